@@ -1,0 +1,121 @@
+# `make help` lists the targets. Everything made goes to $(BUILD).
+BUILD  ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O3
+PYTHON ?= /usr/bin/python3
+export PYTHONDONTWRITEBYTECODE := 1
+
+VERSION := $(shell sed -n 's/^\#define CODLS_VERSION "\(.*\)"/\1/p' src/codls.h)
+MAJOR   := $(firstword $(subst ., ,$(VERSION)))
+
+# The same bits everywhere need -ffp-contract=off; -fno-math-errno lets sqrt be one instruction.
+# They follow CFLAGS so that they win.
+EXACT    := -std=c11 -ffp-contract=off -fno-math-errno
+INCLUDES := -D_GNU_SOURCE -Isrc -Imp-reference
+WARNINGS := -Wall -Wextra -Wconversion
+COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
+
+LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
+TWIN_SOURCES    := $(wildcard mp-reference/*.c)
+COMMAND_SOURCES := $(wildcard $(addprefix src/,$(addsuffix /*.c,util input solve audit explain report cli)))
+TWIN_LIBS       := -lmpfr -lgmp
+COMMAND_LIBS    := -ljansson -lcsv $(TWIN_LIBS) -lm
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+PACKAGES := build-essential pkg-config git libmpfr-dev libgmp-dev libjansson-dev libcsv-dev \
+	libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev libeigen3-dev gfortran valgrind lcov \
+	python3 python3-numpy clang libclang-rt-14-dev clang-format clang-tidy mypy \
+	frama-c-base why3 cvc4 cvc5 z3
+
+# Installs those of the Debian packages $(1) that are missing.
+define install_packages
+	@missing=$$(for p in $(1); do dpkg-query -Wf '$${Status}' $$p 2>/dev/null | grep -q 'ok installed' || echo $$p; done); \
+	if [ -n "$$missing" ]; then \
+	    sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); $$sudo apt-get update && \
+	    $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
+	fi
+endef
+
+# With `make -j deps GOAL`, nothing is compiled before the packages are there.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all lib twin deps demo help clean install install-lib uninstall dist
+.DELETE_ON_ERROR:
+
+all: lib twin $(BUILD)/codls ## Build the library, the twin and the command
+lib: $(BUILD)/libcodls.a $(BUILD)/libcodls.so ## Build the library alone: needs only a C compiler
+twin: $(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so
+
+deps: ## Install the Debian packages for the build, the tests, the proofs and the linters
+	$(call install_packages,$(PACKAGES))
+
+demo: $(BUILD)/codls ## Solve and audit the specification's example
+	$(BUILD)/codls solve docs/examples/example.dat
+	@echo
+	$(BUILD)/codls audit docs/examples/example.dat
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
+
+clean: ## Remove everything made
+	rm -rf $(BUILD)
+
+$(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/libcodls.a $(BUILD)/libcodls.so.$(VERSION): $(call objects,$(LIB_SOURCES))
+$(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so.$(VERSION): $(call objects,$(TWIN_SOURCES))
+$(BUILD)/libcodls_mp.so.$(VERSION): private SHARED_LIBS := $(TWIN_LIBS)
+
+$(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a:
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/libcodls.so.$(VERSION) $(BUILD)/libcodls_mp.so.$(VERSION):
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(MAJOR)) $^ $(SHARED_LIBS) -lm -o $@
+
+$(BUILD)/%.so: $(BUILD)/%.so.$(VERSION)
+	ln -sf $(<F) $@.$(MAJOR)
+	ln -sf $(<F) $@
+
+$(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(COMMAND_LIBS) -o $@
+
+TO := $(DESTDIR)$(PREFIX)
+library_files = $(addprefix lib/lib$(1).,a so so.$(MAJOR) so.$(VERSION)) include/$(1).h lib/pkgconfig/$(1).pc
+
+# $(1) name, $(2) its header's folder, $(3) description, $(4) libraries that its users need
+define install_library
+	install -d "$(TO)/lib/pkgconfig" "$(TO)/include"
+	install -m 644 $(BUILD)/lib$(1).a $(BUILD)/lib$(1).so.$(VERSION) "$(TO)/lib"
+	ln -sf lib$(1).so.$(VERSION) "$(TO)/lib/lib$(1).so.$(MAJOR)"
+	ln -sf lib$(1).so.$(VERSION) "$(TO)/lib/lib$(1).so"
+	install -m 644 $(2)/$(1).h "$(TO)/include"
+	printf '%s\n' 'prefix=$(PREFIX)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
+	    'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -l$(1) $(4)' > "$(TO)/lib/pkgconfig/$(1).pc"
+endef
+
+install-lib: lib ## Install the library alone
+	$(call install_library,codls,src,Rank-deficient linear least squares,-lm)
+
+install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local)
+	$(call install_library,codls_mp,mp-reference,The MPFR twin of codls,$(TWIN_LIBS))
+	install -D $(BUILD)/codls "$(TO)/bin/codls"
+	install -D -m 644 docs/codls.1 "$(TO)/share/man/man1/codls.1"
+	install -D -m 644 -t "$(TO)/share/codls/examples" $(wildcard docs/examples/*.*)
+
+uninstall: ## Remove what install installed
+	cd "$(TO)" && rm -f $(call library_files,codls) $(call library_files,codls_mp) bin/codls \
+	    share/man/man1/codls.1 $(patsubst docs/%,share/codls/%,$(wildcard docs/examples/*.*))
+	rmdir "$(TO)/share/codls/examples" "$(TO)/share/codls" 2>/dev/null || true
+
+dist: ## Make the source archive, build/codls-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ \
+	    --transform 's,^,codls-$(VERSION)/,' Makefile README.md LICENSE .ci .clang-format .clang-tidy \
+	    .gitignore docs mp-reference proofs spec src tests
+
+include tests/checks.mk
+include proofs/proofs.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

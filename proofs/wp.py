@@ -1,0 +1,78 @@
+"""Runs Frama-C's WP on some functions and reads the status of each goal."""
+
+import os
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+# Proved with ColumnStart and IsPadding defined; see spec/layout.h.
+LAYOUT_STAGE = ("column_start", "matrix_column", "client_example", "client_without_arrays")
+
+# NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
+KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
+          "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
+
+# Each prover, with its seconds for a goal, is tried on the functions that still have open goals.
+ATTEMPTS = (("CVC5", 6), ("CVC4", 6), ("CVC5", 60), ("Z3", 10))
+
+GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] (?:Goal|Smoke-test) (?:typed_)?(\S+)(?: : (\w+))?", re.M)
+
+
+@dataclass(frozen=True)
+class Goal:
+    function: str
+    name: str
+    prover: str
+    valid: bool
+
+
+def frama_c(root: Path, arguments: list[str], layout: bool = False) -> str:
+    command = ["frama-c", *KERNEL, *(["-cpp-extra-args=-DPROVE_LAYOUT"] if layout else []), *arguments]
+    run = subprocess.run(command, cwd=root, text=True, check=False, stdout=subprocess.PIPE,
+                         stderr=subprocess.STDOUT,
+                         env={**os.environ, "WHY3CONFIG": str(ROOT / "proofs/why3.conf")})
+    # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
+    if run.returncode != 0 or "Warning" in run.stdout:
+        lines = [line for line in run.stdout.splitlines() if ": Valid" not in line]
+        raise SystemExit("\n".join([" ".join(command), *lines[-40:]]))
+    return run.stdout
+
+
+def defined_functions(root: Path) -> list[str]:
+    return re.findall(r"annotating function (\w+)", frama_c(root, ["proofs/all.c", "-rte"]))
+
+
+def run_wp(root: Path, functions: list[str], options: list[str]) -> str:
+    return frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", "-wp-fct",
+                          ",".join(functions), *options], functions[0] in LAYOUT_STAGE)
+
+
+def attempt(root: Path, functions: list[str], prover: str, seconds: int, cache: Path) -> list[Goal]:
+    output = run_wp(root, functions, ["-wp-prover", prover, "-wp-timeout", str(seconds),
+                                      "-wp-cache", "update", "-wp-cache-dir", str(cache)])
+    goals = []
+    for by, name, status in GOAL.findall(output):
+        owners = [f for f in functions if name.startswith(f.rstrip("_") + "_")]
+        goals.append(Goal(max(owners, key=len), name, "Qed" if by == "CFG" else by, status == "Valid"))
+    total = re.search(r"Proved goals: +(\d+) / (\d+)", output)
+    if not total or (sum(g.valid for g in goals), len(goals)) != tuple(map(int, total.groups())):
+        raise SystemExit(f"the goals that were read are not those that WP counted:\n{output}")
+    return goals
+
+
+def prove(root: Path, functions: list[str], cache: Path,
+          attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
+    """All goals of the functions, which are of one stage."""
+    cache.mkdir(parents=True, exist_ok=True)
+    best: dict[str, Goal] = {}
+    for prover, seconds in attempts:
+        for goal in attempt(root, functions, prover, seconds, cache):
+            if goal.name not in best or not best[goal.name].valid:
+                best[goal.name] = goal
+        functions = sorted({goal.function for goal in best.values() if not goal.valid})
+        if not functions:
+            break
+    return list(best.values())

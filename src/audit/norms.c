@@ -1,0 +1,73 @@
+/* Sizes of the twin's matrices, and the backward error. */
+#include "internal.h"
+
+long double norm_of(mpfr_srcptr x, size_t count)
+{
+    mpfr_t norm;
+    mpfr_init2(norm, AUDIT_BITS);
+    codls_mp_norm(norm, x, count);
+    const long double value = mpfr_get_ld(norm, MPFR_RNDN);
+    mpfr_clear(norm);
+    return value;
+}
+
+long double column_norm(const codls_mp_matrix *a, int j)
+{
+    return norm_of(codls_mp_at(a, 0, j), (size_t)a->rows);
+}
+
+long double frobenius_norm(const codls_mp_matrix *a)
+{
+    return norm_of(a->entries, (size_t)a->rows * (size_t)a->columns);
+}
+
+long double column_distance(const codls_mp_matrix *a, const codls_mp_matrix *b, int j)
+{
+    codls_mp_matrix *difference = codls_mp_new(a->rows, 1, a->bits);
+    for (int i = 0; i < a->rows; i++) {
+        mpfr_sub(codls_mp_at(difference, i, 0), codls_mp_at(a, i, j), codls_mp_at(b, i, j),
+                 MPFR_RNDN);
+    }
+    const long double distance = column_norm(difference, 0);
+    codls_mp_free(difference);
+    return distance;
+}
+
+codls_mp_matrix *transposed_product(const codls_mp_matrix *a, const codls_mp_matrix *x)
+{
+    codls_mp_matrix *product = codls_mp_new(a->columns, x->columns, a->bits);
+    for (int j = 0; j < x->columns; j++) {
+        for (int k = 0; k < a->columns; k++) {
+            mpfr_ptr sum = codls_mp_at(product, k, j);
+            for (int i = 0; i < a->rows; i++) {
+                mpfr_fma(sum, codls_mp_at(a, i, k), codls_mp_at(x, i, j), sum, MPFR_RNDN);
+            }
+        }
+    }
+    return product;
+}
+
+/* nu = (w / |r|) |(A'A + w^2 I)^(-1/2) A' r|, with w = |r| / sqrt(|b|^2 / |A|_F^2 + |x|^2).
+ * A' r lies in the span of V, where that root is diagonal. */
+long double backward_error(const codls_mp_matrix *a, const codls_mp_svd *svd,
+                           const codls_mp_matrix *b, const codls_mp_matrix *x)
+{
+    const long double norm = frobenius_norm(a);
+    codls_mp_matrix *r = codls_mp_residual(a, b, x);
+    codls_mp_matrix *gradient = transposed_product(a, r);
+    codls_mp_matrix *along_v = transposed_product(svd->v, gradient);
+    long double worst = 0;
+    for (int j = 0; j < x->columns && norm > 0; j++) {
+        const long double size = hypotl(column_norm(b, j) / norm, column_norm(x, j));
+        const long double w = share(column_norm(r, j), size);
+        long double nu = 0;
+        for (int k = 0; k < along_v->rows; k++) {
+            nu = hypotl(nu, share(value_at(along_v, k, j), hypotl(value_at(svd->sigma, k, 0), w)));
+        }
+        worst = fmaxl(worst, share(nu, size) / norm);
+    }
+    codls_mp_free(r);
+    codls_mp_free(gradient);
+    codls_mp_free(along_v);
+    return worst;
+}

@@ -1,0 +1,144 @@
+/* The rank, the pivots and SVAL. */
+#include "internal.h"
+
+#include <stdlib.h>
+
+#define PERTURBATIONS 6
+
+/* How near the nearest true singular value is to the threshold, as a ratio of at most 1. */
+static long double nearness(const struct reference *r)
+{
+    const long double above =
+        r->svd_rank > 0 ? r->threshold / reference_sigma(r, r->svd_rank - 1) : 0;
+    return fmaxl(above, share(reference_sigma(r, r->svd_rank), r->threshold));
+}
+
+/* Gives the reason, if no one rank is the right one. */
+static bool find_ambiguity(const struct trial *t)
+{
+    const struct reference *r = t->reference;
+    struct audit *a = t->audit;
+    const char *cause = t->problem->initial ? "QR with these initial columns" : "Pivoted QR";
+    if (nearness(r) >= 1.0L / MARGIN) {
+        snprintf(a->reason, sizeof a->reason,
+                 "A true singular value lies within a factor of %d of the threshold %.3Lg, "
+                 "so the rank is a matter of choice. Put --rcond in a gap of the spectrum.",
+                 MARGIN, r->threshold);
+    } else if (a->twin_rank != a->svd_rank) {
+        snprintf(
+            a->reason, sizeof a->reason,
+            "%s hides the rank: even at %ld bits it gives %d, and the singular values give %d.",
+            cause, a->bits, a->twin_rank, a->svd_rank);
+    } else if (t->ours->rank == a->twin_rank &&
+               t->truncation > MARGIN * r->threshold * r->a->columns + t->dropped) {
+        snprintf(a->reason, sizeof a->reason,
+                 "%s hides the rank: it drops a block R22 of norm %.3Lg, though the next "
+                 "singular value is %.3Lg.",
+                 cause, t->truncation, reference_sigma(r, a->svd_rank));
+    } else if (!r->settled) {
+        snprintf(a->reason, sizeof a->reason,
+                 "The reference still changes at %ld bits: the threshold does not keep "
+                 "rounding noise out of the rank. Raise --rcond.",
+                 a->bits);
+    }
+    return a->reason[0] != '\0';
+}
+
+void judge_rank(const struct trial *t)
+{
+    const struct reference *r = t->reference;
+    struct audit *a = t->audit;
+    const bool ambiguous = find_ambiguity(t);
+    const int first = a->count;
+    if (!a->foreign) {
+        const bool noisy = a->rank > a->twin_rank && t->ours->sval.values[1] <= t->rounding;
+        record(a, "rank_twin", "rank against the twin", abs(a->rank - a->twin_rank), 0,
+               "The solver finds rank %d, and the twin finds %d in the same order of columns.%s",
+               a->rank, a->twin_rank,
+               noisy ? " The threshold is below the rounding errors: raise --rcond." : "");
+    }
+    const int found = a->foreign ? a->twin_rank : a->rank;
+    record(a, "rank_svd", "rank against the SVD", abs(found - a->svd_rank), 0,
+           "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
+           a->svd_rank, r->threshold, found);
+    record(
+        a, "gap", "nearness to the threshold", nearness(r), 1.0L / MARGIN,
+        "The last singular value kept is %.3Lg and the first dropped is %.3Lg; 0 stands for none.",
+        reference_sigma(r, a->svd_rank - 1), reference_sigma(r, a->svd_rank));
+    for (int i = first; i < a->count; i++) {
+        if (ambiguous && a->measures[i].finding == BEYOND) {
+            a->measures[i].finding = DOUBTFUL;
+        }
+    }
+}
+
+/* The estimator's vectors turn freely where two singular values meet, and then no bound holds for
+ * the estimates. So their sensitivity is measured: the most that SVAL moves when R is perturbed
+ * as much as rounding may perturb it, in a few fixed pseudo-random directions. */
+static long double sensitivity(const struct trial *t, long double moved[3])
+{
+    const codls_mp_solution *twin = t->reference->twin;
+    const int order = min_int(twin->rank + 1, min_int(twin->r->rows, twin->r->columns));
+    unsigned short seed[3] = {1, 2, 3};
+    for (int trial = 0; trial < PERTURBATIONS; trial++) {
+        codls_mp_matrix *r = codls_mp_copy(twin->r, twin->r->rows, order, twin->r->bits);
+        mpfr_t change;
+        mpfr_init2(change, LDBL_MANT_DIG);
+        for (int j = 0; j < order; j++) {
+            const long double size = stable_error(t->problem) * column_norm(r, j) / sqrtl(j + 1);
+            for (int i = 0; i <= j; i++) {
+                mpfr_set_ld(change, size * (2 * erand48(seed) - 1), MPFR_RNDN);
+                mpfr_add(codls_mp_at(r, i, j), codls_mp_at(r, i, j), change, MPFR_RNDN);
+            }
+        }
+        codls_mp_matrix *sval = codls_mp_estimates(r, twin->rank);
+        for (int i = 0; i < 3; i++) {
+            moved[i] = fmaxl(moved[i], fabsl(value_at(sval, i, 0) - value_at(twin->sval, i, 0)));
+        }
+        mpfr_clear(change);
+        codls_mp_free(sval);
+        codls_mp_free(r);
+    }
+    long double most = 0;
+    for (int i = 0; i < 3; i++) {
+        most = fmaxl(most, share(fmaxl(0, moved[i] - t->rounding), value_at(twin->sval, i, 0)));
+    }
+    return most;
+}
+
+void judge_estimates(const struct trial *t)
+{
+    const struct reference *r = t->reference;
+    const double *sval = t->ours->sval.values;
+    const long double largest = reference_sigma(r, 0);
+    record(t->audit, "pivots", "pivot shortfall", r->twin->pivot_shortfall, 1,
+           "How far the worst pivot falls short of the longest column, as a part of what rounding "
+           "explains.");
+
+    long double moved[3] = {0};
+    const bool unstable = sensitivity(t, moved) > 0x1p-10L;
+    long double error = 0;
+    for (int i = 0; i < 3; i++) {
+        error = fmaxl(error, fabsl(sval[i] - value_at(r->twin->sval, i, 0)));
+    }
+    const long double allowed = t->dropped + MARGIN * fmaxl(moved[0], fmaxl(moved[1], moved[2]));
+    record(t->audit, "sval_twin", "SVAL against the twin", share(error, largest),
+           unstable ? INFINITY : share(allowed, largest),
+           "The twin's estimates are %.5Lg, %.5Lg and %.5Lg.%s", value_at(r->twin->sval, 0, 0),
+           value_at(r->twin->sval, 1, 0), value_at(r->twin->sval, 2, 0),
+           unstable ? " Near-equal singular values let rounding steer the estimator here." : "");
+
+    /* Each estimate is |x' R| for a unit x, so it lies between the extreme singular values of a
+     * part of A. The first is at least |R(1,1)|, the norm of the first pivot. */
+    const int rank = t->ours->rank;
+    const long double first = r->svd->sigma->rows > 0 ? column_norm(r->twin->r, 0) : 0;
+    const long double least = rank > 0 ? reference_sigma(r, r->a->columns - 1) : 0;
+    const long double excess =
+        fmaxl(fmaxl(0, sval[0] - largest), fmaxl(first - sval[0], least - fmin(sval[1], sval[2])));
+    record(t->audit, "sval_true", "SVAL outside its bounds", share(excess, largest),
+           share(t->rounding, largest),
+           "SVAL is %.5g, %.5g and %.5g; the true values that it stands for are %.5Lg, %.5Lg and "
+           "%.5Lg.",
+           sval[0], sval[1], sval[2], largest, reference_sigma(r, rank - 1),
+           reference_sigma(r, min_int(rank, r->svd->sigma->rows - 1)));
+}

@@ -1,0 +1,21 @@
+/* The command line. */
+#ifndef CODLS_OPTIONS_H
+#define CODLS_OPTIONS_H
+
+#include "../input/problem.h"
+
+enum command { SOLVE, AUDIT, EXPLAIN };
+
+struct options {
+    enum command command;
+    struct problem_options problem;
+    bool json;
+    const char *output;
+    const char *html;
+    const char *solution;
+};
+
+/* Exits on --help, --version and bad usage. */
+struct options options_parse(int argc, char **argv);
+
+#endif

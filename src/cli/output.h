@@ -1,0 +1,18 @@
+/* Files that are written whole or not at all. */
+#ifndef CODLS_OUTPUT_H
+#define CODLS_OUTPUT_H
+
+#include "../util/util.h"
+
+/* The content is gathered in memory, so that nothing on disk changes until it is complete. */
+struct output {
+    FILE *stream;
+    char *bytes;
+    size_t size;
+};
+
+FILE *output_begin(struct output *output);
+/* Puts the content at `path`, or says why it could not, leaving what was there. */
+bool output_commit(struct output *output, const char *path);
+
+#endif

@@ -1,0 +1,72 @@
+/* codls: rank-deficient linear least squares by complete orthogonal factorization.
+ *
+ *     A P = Q [T11 0; 0 0] Z,        X = P Z' [inv(T11) Q1' B; Y].
+ *
+ * Matrices are column-major. The functions keep no state and may run in parallel on separate
+ * arrays. Link with -lcodls -lm. */
+#ifndef CODLS_H
+#define CODLS_H
+
+#define CODLS_VERSION "1.0.0"
+
+/* Returned by codls_solve() alone: its working copies could not be allocated. */
+#define CODLS_NO_MEMORY 2
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Minimises |A X - B| in place, with the arguments of SLICOT's MB02QD.
+ *
+ * job     'L': the solution of minimum norm. 'F': the solution with free elements y.
+ * iniper  'P': the columns flagged in jpvt lead, and the QR factorization is completed.
+ *         'N': jpvt is ignored on entry, and the factorization stops at the rank.
+ *         Both letters may be lower case.
+ * m, n    The shape of A; each >= 0.
+ * nrhs    The number of columns of B and X; >= 0.
+ * rcond   In [0, 1]. With smax and smin the estimated extreme singular values of the leading
+ * svlmax  triangle, a column joins it if smax * rcond < smin and svlmax * rcond <= smin.
+ *         svlmax is finite and >= 0: the norm of a matrix that A is part of, or 0.
+ * a, lda  In: A, with lda >= max(1, m). Out: T11 in the leading rank x rank upper triangle, the
+ *         vectors of Z to its right and those of Q below the diagonal, as LAPACK's DORMRZ and
+ *         DORMQR take them. The rest is R22, triangular for 'P' and full for 'N'.
+ * b, ldb  In: B in m rows, with ldb >= max(1, m, n). Out: X in n rows. If rank = n, rows n+1 to m
+ *         of each column have the norm of its residual. May be null if nrhs = 0.
+ * y       For 'F', the free elements: an (n - rank) x nrhs matrix without padding. Provide
+ *         n * nrhs entries; the rest are not read. May be null for 'L' or nrhs = 0.
+ * jpvt    n entries. In, for 'P': nonzero flags an initial column. Out: column i of A P is column
+ *         jpvt[i-1] of A, both counted from 1.
+ * rank    Out: the order of T11.
+ * sval    Out: smax and smin of the accepted triangle; then smin with the first refused column,
+ *         or smin again if none was refused. At rank 0: |R(1,1)|, 0, |R(1,1)|.
+ * dwork   Out: the least legal ldwork, which is also the fastest; the min(m, n) scalar factors
+ *         of Q; the rank scalar factors of Z. Unused factors are 0.
+ * ldwork  At least codls_workspace_size(m, n, nrhs).
+ *
+ * No two arrays may overlap. Returns INFO:
+ *     0   success;
+ *    -i   argument i is illegal, and nothing was written. The scalars are checked in order,
+ *         then A (-8) and B (-10) for NaN and infinity;
+ *     1   X, sval or T11 is not finite: overflow, or a free element that is not finite. */
+int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, double svlmax,
+                 double *a, int lda, double *b, int ldb, const double *y, int *jpvt, int *rank,
+                 double sval[3], double *dwork, int ldwork);
+
+/* max(min(m, n) + 3 n + 1, 2 min(m, n) + nrhs), the least ldwork.
+ * Returns -1 if a size is negative or the result does not fit an int. */
+int codls_workspace_size(int m, int n, int nrhs);
+
+/* The minimum-norm solution, leaving the inputs intact. a is m x n, b is m x nrhs and x is
+ * n x nrhs, all without padding. A negative rcond stands for max(m, n) * 2^-52. rank may be null.
+ * Returns codls_mb02qd's INFO or CODLS_NO_MEMORY; x and rank are written only on success. */
+int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double rcond, double *x,
+                int *rank);
+
+/* A sentence for any value of INFO. The string is static. */
+const char *codls_info_text(int info);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,113 @@
+/* Column-major matrices. Code on matrices only picks columns and hands them to vector loops. */
+#ifndef CODLS_CORE_MATRIX_H
+#define CODLS_CORE_MATRIX_H
+
+#include "vector.h"
+
+/* A view of the caller's array. Entry (i, j) is at[j * ld + i]. */
+struct matrix {
+    double *at;
+    int rows;
+    int columns;
+    int ld;
+};
+
+/*@ logic integer Span(struct matrix a) = Extent(a.rows, a.columns, a.ld);
+
+    predicate Matrix(struct matrix a) =
+      0 <= a.rows <= a.ld && 0 <= a.columns && \valid(a.at + (0 .. Span(a) - 1));
+
+    predicate Outside(struct matrix a, double *x, integer n) =
+      \separated(a.at + (0 .. Span(a) - 1), x + (0 .. n - 1));
+
+    predicate Kept{K, L}(struct matrix a) = PaddingKept{K, L}(a.at, a.rows, a.columns, a.ld);
+
+    // Each column of B has room for a right-hand side and for a solution.
+    predicate Sides(struct matrix a, struct matrix b) =
+      Matrix(a) && Matrix(b) && 0 < b.rows == \max(a.rows, a.columns) &&
+      Outside(a, b.at, Span(b));
+
+    predicate Batch(struct matrix a, struct matrix b, integer first, integer last) =
+      Sides(a, b) && 0 <= first <= last <= b.columns;
+*/
+
+/* The only product of indices in the core. */
+/*@ requires in_range: 0 <= j && 0 <= ld;
+    terminates \true;
+    assigns \nothing;
+    ensures offset: \result == ColumnStart(j, ld) && 0 <= \result;
+    ensures earlier: \forall integer k; 0 <= k < j ==> ColumnStart(k, ld) + ld <= \result;
+    ensures later: \forall integer k, wide;
+      j < k && ld <= wide ==> \result + ld <= ColumnStart(k, wide);
+*/
+static ptrdiff_t column_start(int j, int ld);
+
+/*@ requires column: 0 < a.rows <= a.ld && 0 <= j < a.columns;
+    terminates \true;
+    assigns \result \from a, j;
+    ensures address: \result == a.at + ColumnStart(j, a.ld);
+    ensures inside: 0 <= ColumnStart(j, a.ld) && ColumnStart(j, a.ld) + a.rows <= Span(a);
+    ensures earlier: \forall integer k;
+      0 <= k < j ==> ColumnStart(k, a.ld) + a.rows <= ColumnStart(j, a.ld);
+    ensures later: \forall integer k;
+      j < k ==> ColumnStart(j, a.ld) + a.rows <= ColumnStart(k, a.ld);
+    ensures no_padding: \forall integer p; IsPadding(p, a.rows, a.ld) ==>
+      p < ColumnStart(j, a.ld) || ColumnStart(j, a.ld) + a.rows <= p;
+*/
+static double *matrix_column(struct matrix a, int j);
+
+/* Whether the leading rows of every column are finite. */
+/*@ requires matrix: Matrix(a) && 0 <= rows <= a.rows;
+    terminates \true;
+    assigns \nothing;
+    ensures exact: \result != 0 <==> FiniteMatrix(a.at, rows, a.columns, a.ld);
+*/
+static bool matrix_is_finite(struct matrix a, int rows);
+
+/* Whether the leading upper triangle of that order is finite. */
+/*@ requires matrix: Matrix(a) && 0 <= order <= \min(a.rows, a.columns);
+    terminates \true;
+    assigns \nothing;
+*/
+static bool matrix_triangle_is_finite(struct matrix a, int order);
+
+/* max |a(i, j)|, or 0. */
+/*@ requires matrix: Matrix(a);
+    terminates \true;
+    assigns \nothing;
+*/
+static double matrix_largest(struct matrix a);
+
+/* Multiplies rows from to to - 1 of column j by factor. */
+/*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= from && to <= a.rows;
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1];
+    ensures padding: Kept{Pre, Post}(a);
+*/
+static void matrix_scale_rows(struct matrix a, int j, int from, int to, double factor);
+
+/*@ requires matrix: Matrix(a) && 0 <= j < k < a.columns;
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1];
+    ensures padding: Kept{Pre, Post}(a);
+*/
+static void matrix_swap_columns(struct matrix a, int j, int k);
+
+/* Copies row i, from column `first` on, into the contiguous x. */
+/*@ requires matrix: Matrix(a) && 0 <= i < a.rows && 0 <= first <= a.columns;
+    requires writable: Writable(x, a.columns - first);
+    terminates \true;
+    assigns x[0 .. a.columns - first - 1];
+*/
+static void matrix_get_row(struct matrix a, int i, int first, double *x);
+
+/* The inverse of matrix_get_row. */
+/*@ requires matrix: Matrix(a) && 0 <= i < a.rows && 0 <= first <= a.columns;
+    requires readable: Readable(x, a.columns - first);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1];
+    ensures padding: Kept{Pre, Post}(a);
+*/
+static void matrix_set_row(struct matrix a, int i, int first, const double *x);
+
+#endif

@@ -1,0 +1,35 @@
+/* An input file as UTF-8 lines, whatever its encoding and line ends were. */
+#ifndef CODLS_TEXT_H
+#define CODLS_TEXT_H
+
+#include "../util/util.h"
+
+/* What the user has said about the files. Zero means: find out. */
+struct read_options {
+    const char *encoding;
+    char delimiter; /* ' ' stands for runs of blanks */
+    char decimal;
+    bool header;      /* the first row holds names, even if they look like numbers */
+    bool after_comma; /* the file before this one had decimal commas */
+    long bits;        /* keep the numbers at this precision too */
+};
+
+struct text {
+    const char *name;
+    char *data; /* ends in NUL and holds no other; lines end in '\n' */
+    char *next; /* the first line that text_line has not returned */
+    long line;  /* the number of the last that it has */
+};
+
+/* The path "-" is standard input. */
+bool text_load(struct text *text, const char *path, const char *encoding);
+bool text_decode(struct text *text, const char *name, const char *bytes, size_t size,
+                 const char *encoding);
+/* The next line, cut off in place; null at the end. */
+char *text_line(struct text *text);
+void text_free(struct text *text);
+
+/* Past any spaces and tabs. */
+char *skip_blanks(const char *p);
+
+#endif

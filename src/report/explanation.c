@@ -1,0 +1,202 @@
+/* The method, step by step, as a document. */
+#include "report.h"
+
+#include <math.h>
+
+/* Shows the leading rows x columns part, or its corner if that is large. */
+static void show_matrix(struct document *d, const char *name, const struct grid *g, int rows,
+                        int columns)
+{
+    if (rows == 0 || columns == 0) {
+        document_paragraph(d, "%s is empty (%d x %d).", name, rows, columns);
+        return;
+    }
+    const int shown_rows = rows > 2 * SHOWN ? SHOWN / 2 : rows;
+    const int shown_columns = columns > SHOWN ? SHOWN / 2 : columns;
+    if (shown_rows < rows || shown_columns < columns) {
+        document_paragraph(d, "%s is %d x %d. It begins:", name, rows, columns);
+    }
+    struct sheet s = {.columns = (size_t)shown_columns + 1, .left = 1};
+    sheet_add(&s, "%s", name);
+    for (int j = 0; j < shown_columns; j++) {
+        g->names ? sheet_add(&s, "%s", g->names[j]) : sheet_add(&s, "%d", j + 1);
+    }
+    for (int i = 0; i < shown_rows; i++) {
+        sheet_add(&s, "%d", i + 1);
+        for (int j = 0; j < shown_columns; j++) {
+            sheet_add(&s, "%.5g", *grid_at(g, i, j) + 0.0); /* no -0 */
+        }
+    }
+    document_table(d, &s);
+}
+
+static void show_norms(struct document *d, const struct problem *p, const struct trace *trace)
+{
+    struct sheet s = {.columns = (size_t)p->a.columns + 1, .left = 1};
+    bool waiting = false;
+    sheet_add(&s, "remaining norms");
+    for (int j = 0; j < p->a.columns; j++) {
+        sheet_add(&s, "column %d", j + 1);
+    }
+    for (int k = 0; k < trace->count; k++) {
+        const struct step *step = &trace->steps[k];
+        sheet_add(&s, "step %d", k + 1);
+        for (int j = 0; j < p->a.columns; j++) {
+            isnan(step->norms[j]) ? sheet_add(&s, "-")
+                                  : sheet_add(&s, "%s%.5g",
+                                              j + 1 == step->column ? "* "
+                                              : step->waiting[j]    ? "<= "
+                                                                    : "",
+                                              step->norms[j]);
+            waiting = waiting || step->waiting[j];
+        }
+    }
+    document_table(d, &s);
+    document_paragraph(d, "A star marks the pivot.%s",
+                       waiting ? " A column marked <= has not been brought up to date: norms only "
+                                 "fall, so its old norm already shows that it cannot win."
+                               : "");
+}
+
+static void add_test(struct sheet *s, const struct step *step, double rcond, double svlmax)
+{
+    sheet_add(s, "%.5g", step->smax);
+    sheet_add(s, "%.5g", step->smin);
+    if (!step->accepted && svlmax * rcond > step->smin) {
+        sheet_add(s, "SVLMAX * RCOND = %.3g > %.3g", svlmax * rcond, step->smin);
+    } else {
+        sheet_add(s, "%.3g %s %.3g", step->smax * rcond, step->accepted ? "<" : ">=", step->smin);
+    }
+    sheet_add(s, "%s", step->accepted ? "accepted" : "refused");
+}
+
+/* A long run is shown at its start, around the rank and at its end. */
+static bool is_shown(int k, int count, int rank)
+{
+    return count <= 3 * SHOWN || k < SHOWN || k >= count - 2 ||
+           (k >= rank - SHOWN / 2 && k <= rank + 1);
+}
+
+static void show_steps(struct document *d, const struct problem *p, const struct answer *answer,
+                       const struct trace *trace)
+{
+    const char *const header[] = {
+        "step", "pivot", "|R(k,k)|", "smax", "smin", "smax * RCOND < smin", ""};
+    struct sheet s = {.columns = sizeof header / sizeof *header, .left = 2};
+    for (size_t j = 0; j < s.columns; j++) {
+        sheet_add(&s, "%s", header[j]);
+    }
+    for (int k = 0; k < trace->count; k++) {
+        const struct step *step = &trace->steps[k];
+        if (is_shown(k, trace->count, answer->rank)) {
+            sheet_add(&s, "%d", k + 1);
+            sheet_add(&s, "%d%s%s%s", step->column, p->a.names ? " " : "",
+                      p->a.names ? p->a.names[step->column - 1] : "",
+                      step->initial ? " (initial)" : "");
+            sheet_add(&s, "%.5g", step->norm);
+            if (step->tested) {
+                add_test(&s, step, answer->rcond, p->svlmax);
+            }
+        } else if (is_shown(k - 1, trace->count, answer->rank)) {
+            sheet_add(&s, "...");
+        }
+        while (s.count % s.columns != 0) {
+            sheet_add(&s, "%s", "");
+        }
+    }
+    document_table(d, &s);
+}
+
+static void explain_qr(struct document *d, const struct problem *p, const struct answer *answer,
+                       const struct trace *trace)
+{
+    document_heading(d, "Factor with pivoting, and decide the rank");
+    if (trace->count == 0) {
+        document_paragraph(d, "A has no entries, so there is no step to take: the rank is 0.");
+        return;
+    }
+    document_paragraph(d, "Step k takes the column that is longest from row k down, and reflects "
+                          "that part onto the diagonal. smax and "
+                          "smin estimate the extreme singular values of the triangle so far. The "
+                          "column counts towards the rank if "
+                          "smax * RCOND < smin and SVLMAX * RCOND <= smin.");
+    if (p->a.columns <= SHOWN) {
+        show_norms(d, p, trace);
+    }
+    show_steps(d, p, answer, trace);
+    document_paragraph(d,
+                       "The rank is %d. Now Q' A P = R = [R11 R12; 0 R22], where R11 has that "
+                       "order and R22 is taken to be 0.",
+                       answer->rank);
+    show_matrix(d, "R", &trace->r, p->a.rows, p->a.columns);
+}
+
+static void explain_z(struct document *d, const struct problem *p, const struct answer *answer,
+                      const struct trace *trace)
+{
+    document_heading(d, "Clear R12");
+    if (answer->rank == p->a.columns || answer->rank == 0) {
+        document_paragraph(d, "R12 is empty, so T11 = R11 and Z = I.");
+        return;
+    }
+    document_paragraph(d, "One reflector from the right for each row, from the last up, gives [R11 "
+                          "R12] = [T11 0] Z.");
+    show_matrix(d, "T11", &trace->t, answer->rank, answer->rank);
+    if (trace->z.values) {
+        show_matrix(d, "Z", &trace->z, p->a.columns, p->a.columns);
+    }
+}
+
+static void explain_null_space(struct document *d, const struct problem *p,
+                               const struct answer *answer, const struct trace *trace)
+{
+    const int count = p->a.columns - answer->rank;
+    document_heading(d, "The null space and the free elements");
+    if (count == 0) {
+        document_paragraph(
+            d, "The rank is N: the solution is unique, and there are no free elements.");
+        return;
+    }
+    document_paragraph(d,
+                       "The last N - RANK = %d columns of P Z' are an orthonormal basis of the "
+                       "null space. Free element i adds that "
+                       "multiple of basis vector i to X. This changes the residual only through "
+                       "R22, and adds its square to |X|^2. %s",
+                       count,
+                       p->free_elements.values ? "Here they are given (JOB F)."
+                                               : "Here they are 0, so X has minimum norm.");
+    if (count > trace->null_basis.columns) {
+        document_paragraph(d, "Only the first %d vectors are formed.", trace->null_basis.columns);
+    }
+    show_matrix(d, "basis", &trace->null_basis, p->a.columns, trace->null_basis.columns);
+}
+
+void report_explanation(struct document *d, const struct problem *p, const struct answer *answer,
+                        const struct trace *trace)
+{
+    document_heading(d, "The problem");
+    report_problem(d, p, answer);
+    show_matrix(d, "A", &p->a, p->a.rows, p->a.columns);
+    show_matrix(d, "B", &p->b, p->b.rows, p->b.columns);
+    explain_qr(d, p, answer, trace);
+    explain_z(d, p, answer, trace);
+    document_heading(d, "Solve");
+    document_paragraph(d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W "
+                          "= Q1' B, and X = P Z' [W; Y], "
+                          "where Y holds the free elements. The residual is the rest of Q' B.");
+    show_matrix(d, "Q1' B", &trace->reachable, answer->rank, p->b.columns);
+    show_matrix(d, "W", &trace->w, answer->rank, p->b.columns);
+    if (p->a.columns <= 3 * SHOWN && p->b.columns <= SHOWN) {
+        report_answer(d, p, answer);
+    } else {
+        show_matrix(d, "X", &answer->x, p->a.columns, p->b.columns);
+        show_matrix(d, "residual norm", &answer->residual_norm, 1, p->b.columns);
+    }
+    explain_null_space(d, p, answer, trace);
+    document_heading(d, "The cost");
+    document_paragraph(d,
+                       "About %.0f multiplications and additions, by the leading terms. The "
+                       "factorization's part grows as M N RANK%s.",
+                       trace->operations,
+                       p->initial ? ", or as M N min(M, N) when INIPER P completes it" : "");
+}

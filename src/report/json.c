@@ -1,0 +1,112 @@
+/* Results as JSON. Numbers read back exactly; one that is not finite is null. */
+#include "report.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static json_t *number(double x)
+{
+    return isfinite(x) ? json_real(x) : json_null();
+}
+
+static json_t *entry(const struct grid *g, int i, int j, bool as_digits)
+{
+    if (!as_digits) {
+        return number(*grid_at(g, i, j));
+    }
+    char *text = entry_text(g, i, j);
+    json_t *string = json_string(text);
+    free(text);
+    return string;
+}
+
+/* The entries of a row or of a column. */
+static json_t *list(const struct grid *g, bool as_digits)
+{
+    json_t *array = json_array();
+    for (int k = 0; k < g->rows * g->columns; k++) {
+        json_array_append_new(array, entry(g, k % g->rows, k / g->rows, as_digits));
+    }
+    return array;
+}
+
+static json_t *rows(const struct grid *g, bool as_digits)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < g->rows; i++) {
+        json_t *row = json_array();
+        for (int j = 0; j < g->columns; j++) {
+            json_array_append_new(row, entry(g, i, j, as_digits));
+        }
+        json_array_append_new(array, row);
+    }
+    return array;
+}
+
+static json_t *integers(const int *values, int count)
+{
+    json_t *array = json_array();
+    for (int k = 0; k < count; k++) {
+        json_array_append_new(array, json_integer(values[k]));
+    }
+    return array;
+}
+
+static json_t *names(const struct grid *g)
+{
+    json_t *array = g->names ? json_array() : NULL;
+    for (int j = 0; g->names && j < g->columns; j++) {
+        json_array_append_new(array, json_string(g->names[j]));
+    }
+    return array;
+}
+
+json_t *json_of_answer(const struct problem *p, const struct answer *a)
+{
+    json_t *object =
+        json_pack("{si si si sf sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns,
+                  "nrhs", p->b.columns, "rcond", a->rcond, "svlmax", p->svlmax, "rank", a->rank,
+                  "sval", list(&a->sval, false), "jpvt", integers(a->jpvt, p->a.columns), "x",
+                  rows(&a->x, false), "residual_norm", list(&a->residual_norm, false), "names",
+                  names(&p->a), "response_names", names(&p->b), "column_exponents",
+                  p->exponents ? integers(p->exponents, p->a.columns) : NULL);
+    if (a->x.precise) {
+        json_object_update_new(object, json_pack("{si so so so}", "bits", (int)a->x.precise->bits,
+                                                 "x_digits", rows(&a->x, true), "sval_digits",
+                                                 list(&a->sval, true), "residual_norm_digits",
+                                                 list(&a->residual_norm, true)));
+    }
+    return object;
+}
+
+void json_add_audit(json_t *object, const struct audit *a)
+{
+    json_t *measures = json_object();
+    for (const struct measure *m = a->measures; m < a->measures + a->count; m++) {
+        json_object_set_new(measures, m->key,
+                            json_pack("{so so ss ss}", "value", number(m->value), "limit",
+                                      number(m->limit), "finding", finding_name(m->finding),
+                                      "sentence", m->sentence));
+    }
+    json_object_update_new(
+        object,
+        json_pack("{ss ss ss si si si so so so so}", "verdict", verdict_name(a->verdict), "reason",
+                  a->reason, "judged", a->foreign ? "solution" : "codls", "reference_bits",
+                  (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
+                  number(a->threshold), "correct_digits", number(a->correct_digits),
+                  "singular_values", list(&a->singular_values, false), "measures", measures));
+}
+
+void json_add_trace(json_t *object, const struct trace *trace)
+{
+    json_t *steps = json_array();
+    for (const struct step *s = trace->steps; s < trace->steps + trace->count; s++) {
+        json_array_append_new(
+            steps, json_pack("{si sb so so* so* sb}", "column", s->column, "initial", s->initial,
+                             "norm", number(s->norm), "smax", s->tested ? number(s->smax) : NULL,
+                             "smin", s->tested ? number(s->smin) : NULL, "accepted", s->accepted));
+    }
+    json_object_update_new(object, json_pack("{so so sf}", "steps", steps, "null_basis",
+                                             rows(&trace->null_basis, false), "operations",
+                                             trace->operations));
+}

@@ -1,0 +1,83 @@
+/* The three figures of a page. */
+#include "plot.h"
+#include "report.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void draw_spectrum(FILE *out, const struct problem *p, const struct answer *answer,
+                          const struct trace *trace, const struct grid *singular_values)
+{
+    const int count = min_int(p->a.rows, p->a.columns);
+    struct grid values = grid_new(count, 3, 0);
+    for (int k = 0; k < count; k++) {
+        const struct step *step = &trace->all_steps[k];
+        *grid_at(&values, k, 0) = step->norm;
+        *grid_at(&values, k, 1) = step->tested ? step->smin : NAN;
+        *grid_at(&values, k, 2) = step->tested ? step->smax : NAN;
+    }
+    const struct plot plot = {
+        "k",
+        "size (log scale)",
+        1,
+        count,
+        {{"true singular value", NULL, singular_values->values, singular_values->rows},
+         {"|R(k,k)|", NULL, grid_at(&values, 0, 0), count},
+         {"estimate smin", NULL, grid_at(&values, 0, 1), count},
+         {"estimate smax", NULL, grid_at(&values, 0, 2), count}},
+        answer->rcond * fmax(answer->sval.values[0], p->svlmax),
+        answer->rank + 0.5,
+        "rank ends here"};
+    fputs("<figure>", out);
+    plot_lines(out, &plot);
+    fprintf(
+        out,
+        "<figcaption>The rank ends where smin falls to the threshold, RCOND times the larger of "
+        "smax and SVLMAX. "
+        "For the picture the factorization is carried on past the rank. %s</figcaption></figure>\n",
+        singular_values->rows > 0
+            ? "True values that the reference cannot tell from 0 are drawn as 0."
+            : "The true singular values of so large a matrix are left to codls audit.");
+    grid_free(&values);
+}
+
+static void draw_trade_off(FILE *out, const struct answer *answer, const struct trace *trace)
+{
+    const struct plot plot = {
+        "rank at which R is cut",
+        "Frobenius norm (log scale)",
+        0,
+        (int)trace->ranks[trace->points - 1],
+        {{"norm of X", trace->ranks, trace->x_norms, trace->points},
+         {"norm of the residual", trace->ranks, trace->residual_norms, trace->points}},
+        NAN,
+        answer->rank,
+        "chosen rank"};
+    fputs("<figure>", out);
+    plot_lines(out, &plot);
+    fputs("<figcaption>The minimum-norm solution at each rank. A column that adds little to the "
+          "fit can add much to X. "
+          "The curves end where R becomes exactly singular.</figcaption></figure>\n",
+          out);
+}
+
+void report_pictures(struct document *d, const struct problem *p, const struct answer *answer,
+                     const struct trace *trace, const struct grid *singular_values)
+{
+    document_heading(d, "Pictures");
+    if (grid_size(&p->a) == 0) {
+        document_paragraph(d, "A has no entries, so there is nothing to draw.");
+        return;
+    }
+    draw_spectrum(d->out, p, answer, trace, singular_values);
+    fputs("<figure>", d->out);
+    plot_heat(d->out, (const struct grid *const[]){&p->a, &trace->r, &trace->t},
+              (const char *const[]){"A", "R = Q' A P", "[T11 0; 0 0]"});
+    fputs("<figcaption>The matrix through the method. White is exactly 0. In a large matrix each "
+          "cell shows the largest "
+          "entry of a block.</figcaption></figure>\n",
+          d->out);
+    if (trace->points > 0) {
+        draw_trade_off(d->out, answer, trace);
+    }
+}
