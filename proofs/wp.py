@@ -1,4 +1,4 @@
-"""Runs Frama-C's WP on some functions and reads the status of each goal."""
+"""Runs Frama-C's WP on a function and reads the status of each goal."""
 
 import os
 import re
@@ -15,10 +15,11 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "client_example", "client_witho
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
-# Each prover, with its seconds for a goal, is tried on the functions that still have open goals.
+# Each prover, with its seconds for a goal, is tried in turn while a function has open goals.
 ATTEMPTS = (("CVC5", 6), ("CVC4", 6), ("CVC5", 60), ("Z3", 10))
 
-GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] (?:Goal|Smoke-test) (?:typed_)?(\S+)(?: : (\w+))?", re.M)
+GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(\S+)(?: : (\w+))?", re.M)
+SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(\S+)", re.M)
 
 
 @dataclass(frozen=True)
@@ -45,34 +46,32 @@ def defined_functions(root: Path) -> list[str]:
     return re.findall(r"annotating function (\w+)", frama_c(root, ["proofs/all.c", "-rte"]))
 
 
-def run_wp(root: Path, functions: list[str], options: list[str]) -> str:
-    return frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", "-wp-fct",
-                          ",".join(functions), *options], functions[0] in LAYOUT_STAGE)
-
-
-def attempt(root: Path, functions: list[str], prover: str, seconds: int, cache: Path) -> list[Goal]:
-    output = run_wp(root, functions, ["-wp-prover", prover, "-wp-timeout", str(seconds),
-                                      "-wp-cache", "update", "-wp-cache-dir", str(cache)])
-    goals = []
-    for by, name, status in GOAL.findall(output):
-        owners = [f for f in functions if name.startswith(f.rstrip("_") + "_")]
-        goals.append(Goal(max(owners, key=len), name, "Qed" if by == "CFG" else by, status == "Valid"))
+def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
+    output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", "-wp-fct", function,
+                            *options], function in LAYOUT_STAGE)
+    goals = [Goal(function, name, "Qed" if by == "CFG" else by, status == "Valid")
+             for by, name, status in GOAL.findall(output)]
+    goals += [Goal(function, name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
     total = re.search(r"Proved goals: +(\d+) / (\d+)", output)
     if not total or (sum(g.valid for g in goals), len(goals)) != tuple(map(int, total.groups())):
         raise SystemExit(f"the goals that were read are not those that WP counted:\n{output}")
     return goals
 
 
-def prove(root: Path, functions: list[str], cache: Path,
+def prove(root: Path, function: str, cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
-    """All goals of the functions, which are of one stage."""
+    """The goals of one function. A smoke test tries for a second to prove false after a
+    precondition, a loop or a call: success would mean a contradictory contract or dead code."""
     cache.mkdir(parents=True, exist_ok=True)
     best: dict[str, Goal] = {}
     for prover, seconds in attempts:
-        for goal in attempt(root, functions, prover, seconds, cache):
+        options = ["-wp-prover", prover, "-wp-timeout", str(seconds), "-wp-cache", "update",
+                   "-wp-cache-dir", str(cache)]
+        if smoke and not best:
+            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "1"]
+        for goal in attempt(root, function, options):
             if goal.name not in best or not best[goal.name].valid:
                 best[goal.name] = goal
-        functions = sorted({goal.function for goal in best.values() if not goal.valid})
-        if not functions:
+        if all(goal.valid or goal.prover == "smoke" for goal in best.values()):
             break
     return list(best.values())

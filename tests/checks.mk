@@ -1,0 +1,109 @@
+# Tests, coverage, fuzzing, linters and the benchmark.
+.PHONY: check check-unit check-sanitizers check-valgrind check-command coverage fuzz lint format \
+	bench bench-reading differences nist evidence
+
+JOBS       ?= $(shell nproc)
+SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
+SUPPORT    := $(wildcard tests/support/*.c)
+UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
+PEER_LIBS  := -lopenblas -ldl
+SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+TEST_FLAGS := -Wall
+export OPENBLAS_NUM_THREADS := 1
+
+$(BUILD)/obj/tests/%.o: WARNINGS := $(TEST_FLAGS)
+
+$(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
+	$(CC) $(CFLAGS) $^ -lcunit $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+
+$(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c,$(SUPPORT))) $(BUILD)/libcodls.a
+	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
+
+check: | $(AFTER_DEPS) ## Run all tests: CUnit, the sanitizers, Valgrind and the command
+	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/differences
+	$(SUBMAKE) --output-sync check-command check-unit check-sanitizers check-valgrind
+
+check-unit: $(BUILD)/unit
+	$(BUILD)/unit
+
+check-sanitizers:
+	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(BUILD)/sanitized/unit $(BUILD)/sanitized/codls
+	$(BUILD)/sanitized/unit cases arguments memory peer twin audit
+	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py solve files reports
+
+check-valgrind: $(BUILD)/unit
+	valgrind -q --error-exitcode=1 $(BUILD)/unit cases arguments memory
+
+check-command: all $(BUILD)/differences
+	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
+
+differences: $(BUILD)/differences ## Show where SLICOT's MB02QD and codls differ
+	@$<
+
+nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets (DATA=../shared/data)
+	@CODLS=$< $(PYTHON) tests/command/nist.py
+
+COVERED := $(BUILD)/covered
+LCOV    := --rc lcov_branch_coverage=1 --quiet
+
+# trace.c includes the core's source; its copy must not count towards the core's coverage.
+coverage: ## Write build/coverage/index.html; require 100% of the core and 95% of other lines
+	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/codls
+	find $(COVERED) -name '*.gcda' -delete
+	$(COVERED)/unit cases arguments memory peer twin audit > $(COVERED)/unit.log
+	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py solve files reports > $(COVERED)/command.log
+	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core -o $(COVERED)/core.info
+	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' \
+	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info
+	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
+	$(PYTHON) tests/tools/coverage_gate.py $(COVERED)/core.info $(COVERED)/rest.info
+
+PARSERS  := TABLE MARKET NIST SLICOT
+FUZZED   := tests/fuzz/fuzz.c $(wildcard src/input/*.c src/util/*.c) mp-reference/matrix.c
+FUZZ_FOR ?= -seed=1 -runs=150000
+
+# The limit on entries is lowered, so that the time goes into parsing and not into zeros.
+$(BUILD)/fuzz/%: $(FUZZED) $(wildcard src/input/*.h src/util/*.h)
+	@mkdir -p $(@D)
+	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(TWIN_LIBS) -o $@
+
+fuzz: $(addprefix fuzz-,$(PARSERS)) ## Fuzz each parser briefly, or with FUZZ_FOR=-max_total_time=300
+.PRECIOUS: $(BUILD)/fuzz/%
+fuzz-%: $(BUILD)/fuzz/%
+	@rm -rf $<.corpus && mkdir $<.corpus
+	$< $(FUZZ_FOR) -max_len=600 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_funcs=0 \
+	    -artifact_prefix=$<- $<.corpus tests/fuzz/seeds
+
+C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
+PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)
+# The core's other files are parts of core.c, and proofs/all.c only includes.
+TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/all.c,$(filter %.c,$(C_FILES)))
+
+lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
+	clang-format --dry-run --Werror $(C_FILES)
+	for cc in gcc clang; do $$cc $(INCLUDES) $(EXACT) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT) || exit; done
+	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
+	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/examples/*.py)
+
+format: ## Format the C sources
+	clang-format -i $(C_FILES)
+
+$(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp
+	$(CXX) -O3 -march=native -DNDEBUG -isystem /usr/include/eigen3 -c $< -o $@
+
+$(BUILD)/bench: tests/bench/bench.c $(call objects,tests/support/random.c tests/support/peers.c) $(BUILD)/eigen_peer.o $(BUILD)/libcodls.a
+	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=native $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
+
+bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (about five minutes)
+	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS $<
+
+bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files and audits
+	$(PYTHON) tests/bench/command.py $<
+
+EVIDENCE_PACKAGES := clang-19 llvm-19 libclang-rt-19-dev cppcheck qemu-user gcc-arm-none-eabi \
+	gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-markdown
+
+evidence: deps ## Write the dossier build/evidence/index.html; installs cross-compilers and clang-19
+	$(call install_packages,$(EVIDENCE_PACKAGES))
+	$(PYTHON) tests/evidence/dossier.py

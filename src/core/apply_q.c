@@ -3,8 +3,8 @@
 VECTORISED static void apply_q_pairs(struct matrix q, const struct two_reflectors *h, int from,
                                      int to, double *a, double *b, double *c, double *d)
 {
-    const double *v0 = matrix_column(q, from);
-    const double *v1 = matrix_column(q, from + 1);
+    const double *v0 = reflector_column(q, from);
+    const double *v1 = reflector_column(q, from + 1);
     int i = from + 2; /* the first row of v0 and v1 */
     struct pair dot = pair_dot(q.rows - i, &v0[i], &v1[i], &a[i], &b[i], &c[i], &d[i]);
     struct pair w = pair_reflect_entries(from, h[0], dot, a, b, c, d);
@@ -19,10 +19,8 @@ VECTORISED static void apply_q_pairs(struct matrix q, const struct two_reflector
         /*@ assert k + 2 <= to; */
         const double *u0 = v0;
         const double *u1 = v1;
-        v0 = matrix_column(q, k);
-        /*@ assert ReadableBeside(v0, a, b, c, d, q.rows); */
-        v1 = matrix_column(q, k + 1);
-        /*@ assert ReadableBeside(v1, a, b, c, d, q.rows); */
+        v0 = reflector_column(q, k);
+        v1 = reflector_column(q, k + 1);
         pair_subtract(2, w, &u0[k], &u1[k], &a[k], &b[k], &c[k], &d[k]);
         i = k + 2;
         dot = pair_subtract_dot(q.rows - i, w, &u0[i], &u1[i], &v0[i], &v1[i], &a[i], &b[i], &c[i],

@@ -29,6 +29,14 @@ static void deferred_downdate(struct factors f, double unit, int from, int k, in
     }
 }
 
+static void deferred_displace(struct factors f, int k, int j)
+{
+    f.square[j] = f.square[k];
+    f.reference[j] = f.reference[k];
+    f.applied[j] = f.applied[k];
+    f.applied[k] = (double)k;
+}
+
 static void deferred_catch_up(struct factors f, double unit, int settled, int k, int j)
 {
     /* The count is found by comparing, not by a cast, which would be safe only for some bits. */
@@ -40,6 +48,7 @@ static void deferred_catch_up(struct factors f, double unit, int settled, int k,
     while ((from > settled) && ((double)from > f.applied[j])) {
         from--;
     }
+    /*@ split from; */
     if (from < k) {
         reflectors_apply(f.a, f.tau, from, k, matrix_column(f.a, j));
         deferred_downdate(f, unit, from, k, j);
@@ -72,6 +81,7 @@ static int deferred_next(struct factors f, int from, int j)
 
 static void deferred_settle_alike(struct factors f, double unit, int from, int k)
 {
+    /*@ split from; */
     int j = deferred_next(f, from, k - 1);
     /*@ loop invariant k <= j <= f.a.columns;
         loop invariant Kept{Pre, Here}(f.a);

@@ -44,6 +44,13 @@ static void deferred_measure(struct factors f, double unit, int k, int j);
 */
 static void deferred_downdate(struct factors f, double unit, int from, int k, int j);
 
+/* Records that column k changes places with column j, which was caught up and is the pivot. */
+/*@ requires state: Factors(f) && Waiting(f, k, j);
+    terminates \true;
+    assigns f.tau[0 .. Room(f.a) - 1];
+*/
+static void deferred_displace(struct factors f, int k, int j);
+
 /* Gives column j what it lacks of the first k reflectors. All have had the first `settled`. */
 /*@ requires state: Factors(f) && Waiting(f, k, j) && 0 <= settled <= k;
     terminates \true;

@@ -21,6 +21,8 @@ static struct condition least_squares(struct matrix a, struct matrix b, const do
 
     const struct qr qr =
         triangularise(a, jpvt, flagged, largest * scale, rcond, svlmax * (rcond * scale), work);
+    /*@ split qr.steps; */
+    /*@ split qr.condition.rank; */
     struct condition decision = qr.condition;
 
     double *tau_z = &work[smaller(a.rows, a.columns)];

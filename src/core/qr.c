@@ -19,23 +19,27 @@ static struct qr qr_start(struct factors f, double largest, double rcond, double
     return (struct qr){{rcond, least, 0.0, 0.0, 0.0, 0.0, 0}, {unit, 0, 0}, initial, 0, truncated};
 }
 
-static struct search qr_pivot(struct factors f, int *jpvt, struct search before, int initial, int k)
+static struct search qr_take_initial(struct factors f, struct search before, int k)
 {
     struct search s = {before.unit, before.settled, k};
-    if (k >= initial) {
-        s = pivot_choose(f, s, k);
-    } else if ((k - s.settled) >= PANEL) {
+    if ((k - s.settled) >= PANEL) {
         deferred_settle(f, s.unit, s.settled, k);
         s.settled = k;
     } else {
         deferred_catch_up(f, s.unit, s.settled, k, k);
     }
+    return s;
+}
+
+static struct search qr_pivot(struct factors f, int *jpvt, struct search before, int initial, int k)
+{
+    const struct search s =
+        (k < initial) ? qr_take_initial(f, before, k) : pivot_choose(f, before, k);
+    /*@ assert Kept{Pre, Here}(f.a); */
     if (s.pivot > k) {
+        deferred_displace(f, k, s.pivot);
+        /*@ assert Kept{Pre, Here}(f.a); */
         permutation_swap(f.a, jpvt, k, s.pivot);
-        f.square[s.pivot] = f.square[k];
-        f.reference[s.pivot] = f.reference[k];
-        f.applied[s.pivot] = f.applied[k];
-        f.applied[k] = (double)k;
     }
     return s;
 }
@@ -77,6 +81,7 @@ VECTORISED static struct qr qr_factor(struct factors f, int *jpvt, struct qr sta
         qr.search = qr_pivot(f, jpvt, qr.search, qr.initial, k);
         qr = qr_reflect(f, qr);
     }
+    /*@ split qr.steps; */
     deferred_settle(f, qr.search.unit, qr.search.settled, qr.steps);
     return qr;
 }

@@ -42,6 +42,15 @@ static struct factors qr_lay_out(struct matrix a, double *work);
 static struct qr qr_start(struct factors f, double largest, double rcond, double least, int initial,
                           bool truncated);
 
+/* Catches up column k, which is an initial one. */
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures in_place: 0 <= \result.settled <= k == \result.pivot;
+*/
+static struct search qr_take_initial(struct factors f, struct search before, int k);
+
 /* Brings the column of step k into place k, caught up. */
 /*@ requires state: Pivoting(f, jpvt) && 0 <= before.settled <= k < Steps(f.a) && 0 <= initial;
     terminates \true;

@@ -33,9 +33,14 @@ static double reflect_entry(int k, double tau, double dot, double *x)
     return w;
 }
 
+static const double *reflector_column(struct matrix q, int k)
+{
+    return matrix_column(q, k);
+}
+
 static void reflectors_apply(struct matrix q, const double *tau, int from, int to, double *x)
 {
-    const double *v = matrix_column(q, from);
+    const double *v = reflector_column(q, from);
     int i = from + 1; /* the first row of v */
     double w = reflect_entry(from, tau[from], vector_dot(q.rows - i, &v[i], &x[i]), x);
     /*@ loop invariant from < k <= to && i == k;
@@ -45,8 +50,7 @@ static void reflectors_apply(struct matrix q, const double *tau, int from, int t
     */
     for (int k = from + 1; k < to; k++) {
         const double *u = v;
-        v = matrix_column(q, k);
-        /*@ assert Readable(v, q.rows) && Apart(v, x, q.rows); */
+        v = reflector_column(q, k);
         x[k] -= w * u[k];
         i = k + 1;
         w = reflect_entry(k, tau[k], vector_subtract_dot(q.rows - i, w, &u[i], &v[i], &x[i]), x);
@@ -57,7 +61,7 @@ static void reflectors_apply(struct matrix q, const double *tau, int from, int t
 static void reflectors_apply_four(struct matrix q, const double *tau, int from, int to, double *a,
                                   double *b, double *c, double *d)
 {
-    const double *v = matrix_column(q, from);
+    const double *v = reflector_column(q, from);
     int i = from + 1;
     struct quad dot = quad_dot(q.rows - i, &v[i], &a[i], &b[i], &c[i], &d[i]);
     struct quad w = quad_reflect_entry(from, tau[from], dot, a, b, c, d);
@@ -69,8 +73,7 @@ static void reflectors_apply_four(struct matrix q, const double *tau, int from, 
     */
     for (int k = from + 1; k < to; k++) {
         const double *u = v;
-        v = matrix_column(q, k);
-        /*@ assert ReadableBeside(v, a, b, c, d, q.rows); */
+        v = reflector_column(q, k);
         quad_subtract(1, w, &u[k], &a[k], &b[k], &c[k], &d[k]);
         i = k + 1;
         dot = quad_subtract_dot(q.rows - i, w, &u[i], &v[i], &a[i], &b[i], &c[i], &d[i]);

@@ -44,6 +44,16 @@ static double reflect_entry(int k, double tau, double dot, double *x);
       \separated(q.at + (0 .. ColumnStart(to - 1, q.ld) + q.rows - 1), x + (0 .. q.rows - 1));
 */
 
+/* The column that holds reflector k. */
+/*@ requires column: Matrix(q) && 0 <= k < \min(q.rows, q.columns);
+    terminates \true;
+    assigns \result \from q, k;
+    ensures readable: Readable(\result, q.rows);
+    ensures apart: \forall integer to, double *x;
+      k < to && Beyond(q, to, x) ==> Apart(\result, x, q.rows);
+*/
+static const double *reflector_column(struct matrix q, int k);
+
 /* Applies reflectors `from` to to - 1, in that order, to x. The update by each shares its pass
  * over x with the dot product for the next. */
 /*@ requires reflectors: Reflectors(q, tau, from, to);

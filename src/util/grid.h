@@ -13,7 +13,9 @@ _Static_assert(LDBL_MANT_DIG >= 64 && LDBL_MAX_EXP >= 16384, "long double must b
 
 /* The limits that docs/command.md states. */
 #define MOST_ORDER 100000000L
+#ifndef MOST_ENTRIES
 #define MOST_ENTRIES (1L << 28)
+#endif
 #define MOST_PRECISE_BYTES (1L << 31)
 
 struct grid {

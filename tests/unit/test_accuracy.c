@@ -1,0 +1,115 @@
+/* Audits the solver on seeded problems of every family, and prints the worst ratio of each measure
+ * to its limit. */
+#include "../support/families.h"
+#include "suites.h"
+
+#include <audit/audit.h>
+
+enum { PROBLEMS = 5280 };
+
+struct worst {
+    const char *title;
+    double ratio;
+    enum family family;
+    int judged;
+};
+
+/* From subnormal to near overflow. B follows A closely enough that X stays finite. */
+static void rescale(struct problem *p)
+{
+    static const int tops[] = {-1045, -1010, -600, -430, 430, 600, 975, 1010};
+    const int top = tops[random_int(0, LENGTH(tops) - 1)];
+    struct grid *const grids[] = {&p->a, &p->b};
+    for (int k = 0; k < 2; k++) {
+        const struct grid all = {(int)grid_size(grids[k]), 1, grids[k]->values};
+        const long double norm = grid_column_norm(&all, 0);
+        const int wanted =
+            k == 0 ? top : min_int(1010, max_int(-1045, top + random_int(-500, 500)));
+        for (int i = 0; i < all.rows && norm > 0; i++) {
+            all.values[i] = ldexp(all.values[i], wanted - ilogbl(norm));
+        }
+    }
+}
+
+static struct problem make(int trial)
+{
+    /* The large sizes reach the strips of Z and the panels of Q; the many sides, the batches. */
+    const bool large = trial % 47 == 0;
+    const int m = large ? random_int(34, 80) : random_int(1, 14);
+    const int n = large ? random_int(34, 80) : random_int(1, 14);
+    struct problem p =
+        family_problem(trial % FAMILIES, m, n, random_int(1, trial % 53 == 0 ? 70 : 6));
+    if (trial % 5 == 0) {
+        rescale(&p);
+    }
+    if (trial % 7 == 0) {
+        p.svlmax = (double)(random_int(1, 50) * grid_column_norm(&p.a, 0));
+    }
+    const char *modes = mode_pairs[trial % 4];
+    if (modes[0] == 'F') {
+        p.free_elements = gaussian_grid(n * p.b.columns, 1);
+    }
+    p.initial = modes[1] == 'P' ? allocate(n, sizeof *p.initial) : NULL;
+    for (int j = 0; j < n && p.initial && trial % 3 == 0; j++) {
+        p.initial[j] = random_int(0, 3) == 0;
+    }
+    return p;
+}
+
+static void note_ratios(struct worst *worst, const struct audit *audit, enum family family)
+{
+    for (int i = 0; i < audit->count; i++) {
+        const struct measure *m = &audit->measures[i];
+        worst[i].title = m->title;
+        worst[i].judged += m->finding == WITHIN || m->finding == BEYOND;
+        if (m->finding != DOUBTFUL && m->value > worst[i].ratio * m->limit) {
+            worst[i].ratio = m->value / m->limit;
+            worst[i].family = family;
+        }
+    }
+}
+
+static void against_the_twin(void)
+{
+    struct worst worst[MOST_MEASURES] = {0};
+    int verdicts[EXIT_AMBIGUOUS + 1] = {0};
+    int other_rank = 0;
+    for (int trial = 0; trial < PROBLEMS; trial++) {
+        random_seed(trial);
+        struct problem p = make(trial);
+        struct answer ours;
+        struct audit audit;
+        CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), EXIT_PASS);
+        audit_run(&audit, &p, &ours, NULL);
+        if (audit.verdict == EXIT_FAIL) {
+            printf("problem %d (%s, %d x %d): %s\n", trial, family_names[trial % FAMILIES],
+                   p.a.rows, p.a.columns, audit.reason);
+        }
+        /* The ranks may differ only if the disputed estimate is within rounding of the threshold. */
+        const double *sval = ours.sval.values;
+        const double disputed = sval[ours.rank > audit.twin_rank ? 1 : 2];
+        CU_ASSERT(ours.rank == audit.twin_rank ||
+                  disputed <= audit.threshold + stable_bound(p.a.rows, p.a.columns) * sval[0]);
+        other_rank += ours.rank != audit.twin_rank;
+        verdicts[audit.verdict]++;
+        note_ratios(worst, &audit, trial % FAMILIES);
+        audit_free(&audit);
+        answer_free(&ours);
+        problem_free(&p);
+    }
+    CU_ASSERT_EQUAL(verdicts[EXIT_FAIL], 0);
+    printf("Of %d problems, %d pass, %d are ambiguous and %d fail. In %d the rank is not the "
+           "twin's.\n\n",
+           PROBLEMS, verdicts[EXIT_PASS], verdicts[EXIT_AMBIGUOUS], verdicts[EXIT_FAIL],
+           other_rank);
+    puts("| measure | problems judged | worst value / limit | in family |\n|---|--:|--:|---|");
+    for (int i = 3; worst[i].title; i++) { /* the first three measures are on the rank */
+        printf("| %s | %d | %.2g | %s |\n", worst[i].title, worst[i].judged, worst[i].ratio,
+               family_names[worst[i].family]);
+    }
+}
+
+CU_TestInfo accuracy_tests[] = {
+    {"[R1 R2 R3 R4 R6 R7 R8 R14 R20] rank, SVAL, X and backward error against the twin",
+     against_the_twin},
+    CU_TEST_INFO_NULL};
