@@ -4,13 +4,6 @@
 
 #include <string.h>
 
-static bool is_number(const char *field)
-{
-    struct decimal number;
-    return number_parse(field, DECIMAL_POINT, &number) ||
-           number_parse(field, DECIMAL_COMMA, &number);
-}
-
 struct census {
     size_t numbers;
     size_t missing; /* marked so, not merely empty */
@@ -22,8 +15,8 @@ static struct census count_fields(const struct records *r, size_t row, size_t fr
     struct census census = {0};
     for (size_t j = from; j < r->rows[row].width; j++) {
         const char *field = records_field(r, row, j);
-        if (*field) {
-            *(is_number(field)           ? &census.numbers
+        if (*field && !records_left_out(r, j)) {
+            *(number_in_any_style(field) ? &census.numbers
               : number_is_missing(field) ? &census.missing
                                          : &census.words) += 1;
         }
@@ -54,7 +47,7 @@ static bool refuse_words(const struct records *r, const char *file)
         row++;
     }
     size_t j = 0;
-    while (is_number(records_field(r, row, j))) {
+    while (records_left_out(r, j) || number_in_any_style(records_field(r, row, j))) {
         j++;
     }
     return refuse(file, r->rows[row].line,
@@ -84,6 +77,19 @@ static bool counts_rows(const struct records *r, size_t first)
     return counts;
 }
 
+/* Whether this row is a second header, as of units, right under the names. With few columns or
+ * blank delimiters the upper row could as well be a title. */
+static bool has_units(const struct records *r, size_t row)
+{
+    if (row == 0 || r->delimiter == ' ' || r->rows[row].width < 3 || r->rows[row].comment) {
+        return false;
+    }
+    const struct census names = count_fields(r, row - 1, 0);
+    const struct census units = count_fields(r, row, 0);
+    return !r->rows[row - 1].comment && r->rows[row - 1].width == r->rows[row].width &&
+           names.words == r->rows[row].width && units.words > 0 && units.numbers == 0;
+}
+
 /* Decides whether the row above the numbers names them. `labels` is set if the first column is
  * known to label the rows. */
 static bool find_header(struct layout *l, const struct records *r, const char *file, bool forced,
@@ -97,11 +103,13 @@ static bool find_header(struct layout *l, const struct records *r, const char *f
     if (r->rows[row].comment || (r->rows[row].width + 1 < l->end_column && !forced)) {
         row = l->first_row - 1;
     }
+    if (has_units(r, row)) {
+        row--;
+    }
     const struct record header = r->rows[row];
     const struct census census = count_fields(r, row, 0);
     const bool one_short = header.width + 1 == l->end_column && !header.comment;
-    const bool padded =
-        header.width < l->end_column && header.first + header.width < r->rows[row + 1].first;
+    const bool padded = header.width < l->end_column && header.width < header.fields;
     l->header_row = row;
     if (one_short && !padded &&
         (*labels || (r->rows[l->first_row].quoted && header.quoted &&
@@ -120,39 +128,46 @@ static bool find_header(struct layout *l, const struct records *r, const char *f
     return true;
 }
 
-/* A row above the numbers is passed over only if it cannot be a damaged row of numbers. */
+/* Whether a row above the numbers could be a damaged row of numbers, and so is no header or title. */
+static bool may_be_data(const struct layout *l, const struct records *r, size_t row)
+{
+    const struct census census = count_fields(r, row, 0);
+    const char *field = records_field(r, row, leading_empty(r, row));
+    const bool full = r->rows[row].width == l->end_column;
+    if (l->named && row == l->header_row) {
+        const bool lone = full && l->end_column - l->first_column == 1;
+        return census.words == 0 || (lone && strspn(field + strspn(field, "+-."), DIGITS) > 0);
+    }
+    if (l->named) {
+        return full && number_in_any_style(field);
+    }
+    return census.words == 0 || census.numbers > census.words || (full && census.numbers > 0);
+}
+
 static bool check_titles(const struct layout *l, const struct records *r, const char *file,
                          bool forced)
 {
     long title = 0;
     for (size_t row = 0; row < l->first_row; row++) {
-        const struct census census = count_fields(r, row, 0);
-        const char *field = records_field(r, row, leading_empty(r, row));
+        if (r->rows[row].comment) {
+            continue;
+        }
         const bool header = l->named && row == l->header_row;
-        const bool lone =
-            l->end_column - l->first_column == 1 && r->rows[row].width == l->end_column;
-        const bool numeric =
-            header ? census.words == 0 || (lone && strspn(field + strspn(field, "+-."), DIGITS) > 0)
-                   : !l->named && (census.words == 0 ||
-                                   (census.numbers > 0 && (census.numbers > census.words ||
-                                                           r->rows[row].width == l->end_column)));
-        if (numeric && !forced && !r->rows[row].comment) {
+        if (!(forced && header) && may_be_data(l, r, row)) {
             size_t j = leading_empty(r, row);
-            while (is_number(records_field(r, row, j))) {
+            while (records_left_out(r, j) || number_in_any_style(records_field(r, row, j))) {
                 j++;
             }
             return refuse(file, r->rows[row].line,
                           "column %zu: '%.40s' is not a number; if this row names the columns, "
-                          "give --header, "
-                          "and if it is a title, put # before it",
+                          "give --header, and if it is a title, put # before it",
                           j + 1, records_field(r, row, j));
         }
-        if (!header && !r->rows[row].comment) {
-            title = r->rows[row].line;
-        }
+        title = header ? title : r->rows[row].line;
     }
     if (title > 0) {
-        notify(file, title, "taken as a title, like any text above it");
+        notify(file, title,
+               "taken as a title or as units, and passed over like any such row above it");
     }
     return true;
 }
@@ -195,6 +210,9 @@ bool layout_find(struct layout *l, const struct records *r, const char *file, bo
     if (labels) {
         notify(file, r->rows[l->header_row].line, "column %zu has no name: taken as row labels",
                ++l->first_column);
+    }
+    if (!l->named && r->rows[l->first_row].fields > l->end_column - l->first_column) {
+        notify(file, r->rows[l->first_row].line, "empty columns at the edge are left out");
     }
     return check_titles(l, r, file, header);
 }

@@ -13,6 +13,9 @@ struct layout {
     size_t header_shift; /* 1 if the header has no field for the row labels */
 };
 
+/* Flags, with a warning, each named column that holds text and no number. May return null. */
+bool *layout_text_columns(const struct records *records, const char *file);
+
 /* `header` says that the first row holds names, whatever they look like. */
 bool layout_find(struct layout *layout, const struct records *records, const char *file,
                  bool header);

@@ -61,6 +61,13 @@ bool number_parse(const char *field, enum number_style style, struct decimal *ou
     return valid && *in == '\0';
 }
 
+bool number_in_any_style(const char *field)
+{
+    struct decimal number;
+    return number_parse(field, DECIMAL_POINT, &number) ||
+           number_parse(field, DECIMAL_COMMA, &number);
+}
+
 const char *number_read(const char *field, enum number_style style, struct decimal *out)
 {
     if (!number_parse(field, style, out)) {

@@ -39,7 +39,7 @@ static char delimiter_of(const char *line, const char *end, bool decimal_comma)
     for (const char *p = skip_blanks(line); p < end; p++) {
         quoted ^= *p == '"';
         seen[(unsigned char)*p] |= !quoted;
-        padded_comma |= !quoted && *p == ',' && (p[1] == '\t' || p[1] == ' ');
+        padded_comma |= !quoted && *p == ',' && p[1] == '\t';
     }
     const char *order = decimal_comma ? ";|\t " : padded_comma ? ";|," : ";|\t, ";
     for (const char *candidate = order; *candidate; candidate++) {
@@ -50,18 +50,14 @@ static char delimiter_of(const char *line, const char *end, bool decimal_comma)
     return 0;
 }
 
-/* Titles may hold anything, so the lines that end in a number vote. */
+/* Titles may hold anything, so the lines with a digit vote. */
 static char find_delimiter(const char *text, bool decimal_comma)
 {
     long votes[256] = {0};
     unsigned char best = 0;
     for (const char *line = text; *line;) {
         const char *end = strchrnul(line, '\n');
-        const char *last = end;
-        while (last > line && strchr(" \t,;|\".", last[-1])) {
-            last--;
-        }
-        if (last > line && strchr(DIGITS, last[-1]) && !is_comment(line)) {
+        if (line + strcspn(line, DIGITS "\n") < end && !is_comment(line)) {
             const unsigned char vote = (unsigned char)delimiter_of(line, end, decimal_comma);
             best = ++votes[vote] >= votes[best] ? vote : best;
         }
@@ -88,8 +84,9 @@ static void take_field(void *bytes, size_t size, void *context)
     *(char *)mempcpy(field, start, size) = '\0';
     r->fields = grow(r->fields, r->field_count, sizeof *r->fields);
     r->fields[r->field_count++] = field;
+    s->row.fields++;
     if (size > 0) {
-        s->row.width = r->field_count - s->row.first;
+        s->row.width = s->row.fields;
     }
 }
 
@@ -181,8 +178,8 @@ bool records_split(struct records *records, struct text *text, char delimiter, b
             if (comment && s.numbered) {
                 continue;
             }
-            s.row = (struct record){text->line, records->field_count, 0, *skip_blanks(line) == '"',
-                                    comment};
+            s.row = (struct record){text->line, records->field_count,      0,
+                                    0,          *skip_blanks(line) == '"', comment};
             s.open = true;
             line = comment ? skip_blanks(line) + 1 : line;
         }
@@ -200,6 +197,7 @@ const char *records_field(const struct records *records, size_t row, size_t j)
 void records_free(struct records *records)
 {
     free(records->rows);
+    free(records->left_out);
     free(records->fields);
     obstack_free(&records->strings, NULL);
 }

@@ -8,10 +8,11 @@
 
 struct record {
     long line;
-    size_t first; /* the index of its first field */
-    size_t width; /* up to its last field that is not empty */
-    bool quoted;  /* it starts with a quote */
-    bool comment; /* it stood behind # or %; kept only before the numbers begin */
+    size_t first;  /* the index of its first field */
+    size_t width;  /* up to its last field that is not empty */
+    size_t fields; /* with the empty ones */
+    bool quoted;   /* it starts with a quote */
+    bool comment;  /* it stood behind # or %; kept only before the numbers begin */
 };
 
 struct records {
@@ -20,6 +21,7 @@ struct records {
     char **fields; /* without quotes and outer blanks */
     size_t field_count;
     char delimiter;
+    bool *left_out; /* by column; may be null */
     struct obstack strings;
 };
 
@@ -29,5 +31,10 @@ bool records_split(struct records *records, struct text *text, char delimiter, b
 /* Field j of a row; "" beyond its width. */
 const char *records_field(const struct records *records, size_t row, size_t j);
 void records_free(struct records *records);
+
+static inline bool records_left_out(const struct records *records, size_t j)
+{
+    return records->left_out && j < records->field_count && records->left_out[j];
+}
 
 #endif

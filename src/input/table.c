@@ -69,7 +69,11 @@ static bool read_row(const struct table *t, size_t row, enum number_style style,
                      int i)
 {
     const struct record record = t->records.rows[row];
+    int column = 0;
     for (size_t j = t->layout.first_column; j < t->layout.end_column; j++) {
+        if (records_left_out(&t->records, j)) {
+            continue;
+        }
         const char *field = records_field(&t->records, row, j);
         struct decimal number;
         const char *fault = number_read(field, style, &number);
@@ -80,7 +84,7 @@ static bool read_row(const struct table *t, size_t row, enum number_style style,
             return refuse(t->file, record.line, "column %zu: '%.40s' %s%s", j + 1, field, fault,
                           style == DECIMAL_COMMA ? " (the decimal mark is a comma here)" : "");
         }
-        grid_set(grid, i, (int)(j - t->layout.first_column), number.text, 1);
+        grid_set(grid, i, column++, number.text, 1);
     }
     return true;
 }
@@ -90,7 +94,10 @@ static bool read_numbers(const struct table *t, enum number_style style, long bi
 {
     const struct records *r = &t->records;
     const struct layout l = t->layout;
-    const long columns = (long)(l.end_column - l.first_column);
+    long columns = 0;
+    for (size_t j = l.first_column; j < l.end_column; j++) {
+        columns += !records_left_out(r, j);
+    }
     long rows = 0;
     for (size_t row = l.first_row; row < r->count; row++) {
         if (!r->rows[row].comment && r->rows[row].width > l.end_column) {
@@ -112,9 +119,10 @@ static bool read_numbers(const struct table *t, enum number_style style, long bi
         }
     }
     grid->names = l.named ? allocate((size_t)columns, sizeof(char *)) : NULL;
-    for (size_t j = 0; l.named && j < (size_t)columns; j++) {
-        grid->names[j] =
-            checked(strdup(records_field(r, l.header_row, l.first_column + j - l.header_shift)));
+    for (size_t j = l.first_column, k = 0; l.named && j < l.end_column; j++) {
+        if (!records_left_out(r, j)) {
+            grid->names[k++] = checked(strdup(records_field(r, l.header_row, j - l.header_shift)));
+        }
     }
     return true;
 }
@@ -123,10 +131,10 @@ bool table_read(struct text *text, struct read_options *options, struct grid *gr
 {
     struct table t = {.file = text->name};
     enum number_style style = options->decimal == ',' ? DECIMAL_COMMA : DECIMAL_POINT;
-    bool ok =
-        records_split(&t.records, text, options->delimiter,
-                      options->decimal == ',' || (options->after_comma && !options->decimal)) &&
-        layout_find(&t.layout, &t.records, t.file, options->header);
+    bool ok = records_split(&t.records, text, options->delimiter,
+                            options->decimal == ',' || (options->after_comma && !options->decimal));
+    t.records.left_out = ok ? layout_text_columns(&t.records, t.file) : NULL;
+    ok = ok && layout_find(&t.layout, &t.records, t.file, options->header);
     if (ok && !options->decimal) {
         ok = (options->delimiter || t.records.delimiter != ',' || check_lone_column(&t)) &&
              find_style(&t, &style);

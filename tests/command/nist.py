@@ -1,0 +1,48 @@
+"""Correct digits on NIST's linear regression sets. Run as a script, prints them as a table."""
+
+import json
+import re
+import subprocess
+from decimal import Decimal
+
+import numpy as np
+
+from harness import CODLS, DATA
+
+# Each set's degree, and whether its model has an intercept.
+MODELS = {"Norris": (1, True), "NoInt1": (1, False), "NoInt2": (1, False), "Longley": (1, True),
+          "Wampler1": (5, True), "Wampler2": (5, True), "Wampler3": (5, True), "Filip": (10, True)}
+
+
+def path(name):
+    return DATA / "nist" / f"{name}.dat"
+
+
+def digits(name, values):
+    """The fewest correct digits among the coefficients; 15 are certified."""
+    certified = [Decimal(word) for word in re.findall(r"^\s+B\d+\s+(\S+)", path(name).read_text(), re.M)]
+    error = max(abs(Decimal(value) / right - 1) for value, right in zip(values, certified, strict=True))
+    return max(0, -float(max(error, Decimal("1e-15")).log10()))
+
+
+def ours(name, *options):
+    degree, intercept = MODELS[name]
+    run = subprocess.run([CODLS, "solve", path(name), "--json", "--degree", str(degree),
+                          *["--intercept"] * intercept, *options], capture_output=True, check=True)
+    answer = json.loads(run.stdout)
+    return digits(name, [row[0] for row in answer.get("x_digits", answer["x"])])
+
+
+def dgelsd(name, scaled):
+    degree, intercept = MODELS[name]
+    table = np.loadtxt(path(name), skiprows=60)
+    a = np.hstack([np.ones((len(table), int(intercept))), *(table[:, 1:] ** k for k in range(1, degree + 1))])
+    scale = np.ldexp(1.0, -np.frexp(np.linalg.norm(a, axis=0))[1]) if scaled else 1
+    return digits(name, np.linalg.lstsq(a * scale, table[:, 0], rcond=None)[0] * scale)
+
+
+if __name__ == "__main__":
+    print("| set | codls | DGELSD | codls, scaled | DGELSD, scaled | codls, 256 bits |\n|---|--:|--:|--:|--:|--:|")
+    for name in MODELS:
+        row = ours(name), dgelsd(name, False), ours(name, "--scale-columns"), dgelsd(name, True), ours(name, "--bits", "256")
+        print(f"| {name} |" + "".join(f" {value:.1f} |" for value in row))

@@ -1,0 +1,97 @@
+"""Other builds of the core, and the installed product."""
+
+import os
+import platform
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from harness import CODLS, EXAMPLES, ROOT, Case
+
+BUILD = CODLS.parent
+ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
+PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_info_text", "mb02qd_"}
+
+
+class Builds(Case):
+    def test_same_bits(self):
+        """[R19] GCC and Clang, -O0 and -O3, each instruction set and eight alignments give the same bits"""
+        self.call("gcc", "-O2", "-ffp-contract=off", "-c", f"-I{ROOT}/src", ROOT / "tests/tools/digest.c", ROOT / "tests/support/random.c")
+
+        def digest(core):
+            self.call("gcc", "digest.o", "random.o", core, "-lm", "-o", "digest")
+            return self.call("./digest").stdout.split()
+
+        expected = digest(BUILD / "libcodls.a")
+        self.assertEqual(expected, expected[:1] * 8)
+        builds = [["-O0"], ["-O3"]]
+        for name in ("avx2", "avx512f") if platform.machine() == "x86_64" else ():
+            if name in Path("/proc/cpuinfo").read_text().split():
+                builds.append(["-O3", f"-m{name}", "-mfma"])
+            else:
+                print(f"skipped: this processor has no {name}")
+        for compiler in "gcc", "clang":
+            for flags in builds:
+                self.call(compiler, *flags, "-std=c11", "-ffp-contract=off", "-DCODLS_NO_CLONES", "-fPIC", "-c", ROOT / "src/core/core.c")
+                self.assertEqual(digest("core.o"), expected, (compiler, flags))
+
+    def test_vectorised(self):
+        """[R19] the default build has vector kernels, and no fused multiply-add"""
+        if platform.machine() != "x86_64":
+            self.skipTest("not x86-64")
+        code = self.call("objdump", "-d", CODLS).stdout
+        for clone, register in ("avx512f", "zmm"), ("avx2", "ymm"):
+            body = re.search(rf"<qr_factor\.{clone}>:\n(.*?)\n\n", code, re.S)[1]
+            self.assertRegex(body, rf"vmulpd .*%{register}")
+        self.assertNotRegex(code, "vfn?m(add|sub)")
+
+    def test_fortran(self):
+        """[R21] a Fortran program links against libcodls alone, and LD_PRELOAD replaces SLICOT"""
+        self.call("gfortran", EXAMPLES / "call.f90", BUILD / "libcodls.a")
+        self.assertEqual(self.call("./a.out").stdout, ANSWER)
+        # With RCOND = 1 the original keeps a column, and we keep none.
+        self.file("one.f90", (EXAMPLES / "call.f90").read_text().replace("2.3d-16", "1d0").replace("'N'", "'P'").replace("jpvt(3)", "jpvt(3) = 0"))
+        self.call("gfortran", "one.f90", "-lslicot")
+        self.assertIn("rank 1", self.call("./a.out").stdout)
+        self.assertIn("rank 0", self.call("./a.out", env={**os.environ, "LD_PRELOAD": str(BUILD / "libcodls.so")}).stdout)
+
+    def symbols(self, *arguments):
+        return set(re.findall(r"^\w+ \w (\S+)", self.call("nm", "-g", "--defined-only", *arguments).stdout, re.M))
+
+    def install_and_audit(self, source):
+        prefix = self.dir / "prefix"
+        self.call("make", "-j2", "install", f"PREFIX={prefix}", "CFLAGS=-O0", cwd=source)
+        self.call("make", "install", "PREFIX=/usr", f"DESTDIR={self.dir}/stage", cwd=source)
+        self.assertIn("prefix=/usr\n", (self.dir / "stage/usr/lib/pkgconfig/codls.pc").read_text())
+        self.call("make", "uninstall", "PREFIX=/usr", f"DESTDIR={self.dir}/stage", cwd=source)
+        self.assertEqual([path for path in (self.dir / "stage").rglob("*") if not path.is_dir()], [])
+        shutil.rmtree(source)
+        self.assertIn("Verdict: pass", self.call(prefix / "bin/codls", "audit", prefix / "share/codls/examples/example.dat").stdout)
+        return prefix
+
+    def test_install_from_archive(self):
+        """[R33] installed from the archive, it serves C, C++, Fortran and Python"""
+        self.call("make", "dist", f"BUILD={self.dir}", cwd=ROOT)
+        archive = next(self.dir.glob("*.tar.gz"))
+        self.call("tar", "xf", archive)
+        prefix = self.install_and_audit(self.dir / archive.name.removesuffix(".tar.gz"))
+        lib, examples = prefix / "lib", prefix / "share/codls/examples"
+        self.assertEqual(self.symbols("-D", lib / "libcodls.so.1"), PUBLIC)
+        self.assertEqual(self.symbols("-D", BUILD / "libcodls.so"), PUBLIC)
+        self.assertEqual(self.symbols(BUILD / "libcodls.a"), PUBLIC)
+        for name in self.symbols("-D", lib / "libcodls_mp.so.1"):
+            self.assertIn(name + "(", (prefix / "include/codls_mp.h").read_text())
+        self.assertLessEqual(set(re.findall(r"NEEDED +(\w+)", self.call("objdump", "-p", lib / "libcodls.so").stdout)), {"libm", "libc"})
+        env = {**os.environ, "PKG_CONFIG_PATH": str(lib / "pkgconfig"), "LD_LIBRARY_PATH": str(lib)}
+        for name in "call.c", "call.cpp", "call.f90", "call_twin.c":
+            command = (examples / name).read_text().splitlines()[0].strip("/*! ")
+            self.assertEqual(self.call("sh", "-c", f"{command} && ./a.out", cwd=examples, env=env).stdout, ANSWER)
+        self.assertEqual(self.call(sys.executable, examples / "call.py", env=env).stdout, ANSWER)
+
+    def test_install_from_git(self):
+        """[R33] installed from a git URL, it audits the example"""
+        if not (ROOT / ".git").exists():
+            self.skipTest("not a git checkout")
+        self.call("git", "clone", "-q", f"file://{ROOT}", "clone")
+        self.assertTrue((self.install_and_audit(self.dir / "clone") / "share/man/man1/codls.1").exists())

@@ -1,0 +1,45 @@
+"""The public data sets."""
+
+import numpy as np
+
+import nist
+from harness import DATA, Case, needs_data
+
+MARKET = DATA / "matrix-market"
+
+
+class Data(Case):
+    @needs_data
+    def test_certified(self):
+        """[R27 R32] NIST's certified coefficients at 256 bits"""
+        for name in nist.MODELS:
+            self.assertGreaterEqual(nist.ours(name, "--bits", "256"), 14, name)
+
+    @needs_data
+    def test_filip(self):
+        """[R30] bad scaling is not taken for low rank in silence"""
+        model = "solve", nist.path("Filip"), "--intercept", "--degree", 10
+        self.assertEqual(self.json(*model)["rank"], 10)
+        self.assertIn("11 with --scale-columns", self.stderr)
+        self.assertEqual(self.json(*model, "--scale-columns")["rank"], 11)
+
+    @needs_data
+    def test_every_matrix_loads(self):
+        """[R27] every Matrix Market file loads, with its rank"""
+        shapes = {"Ragusa16": (24, 24, 18), "a04": (0, 4, 0), "array_symmetric": (3, 3, 3),
+                  "coordinate_skew_symmetric_row": (3, 3, 2), "illc1033": (1033, 320, 320),
+                  "illc1033_rhs1": (1033, 1, 1), "nist_ex1_freeformat": (5, 5, 5)}
+        for name, shape in shapes.items():
+            answer = self.json("solve", MARKET / f"{name}.mtx", MARKET / f"{name}.mtx")
+            self.assertEqual((answer["m"], answer["n"], answer["rank"]), shape)
+
+    @needs_data
+    def test_illc1033(self):
+        """[R1 R26] illc1033 agrees with NumPy"""
+        a = np.zeros((1033, 320))
+        for i, j, value in np.loadtxt(MARKET / "illc1033.mtx", skiprows=2):
+            a[int(i) - 1, int(j) - 1] = value
+        x = np.linalg.lstsq(a, np.loadtxt(MARKET / "illc1033_rhs1.mtx", skiprows=5), rcond=None)[0]
+        found = np.ravel(self.json("solve", MARKET / "illc1033.mtx", MARKET / "illc1033_rhs1.mtx")["x"])
+        # The residual is small, so each solver errs by the backward error times the condition number.
+        self.assertLess(np.linalg.norm(found - x), 2 * 6.2e-13 * np.linalg.cond(a) * np.linalg.norm(x))

@@ -1,0 +1,98 @@
+"""codls audit and codls explain, and their pages."""
+
+import os
+import pty
+import subprocess
+import sys
+from html.parser import HTMLParser
+
+import numpy as np
+
+from harness import CODLS, EXAMPLE, EXAMPLE_X, EXAMPLES, Case
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.attributes, self.text = [], [], []
+        self.feed(path.read_text())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.attributes += attributes
+
+    def handle_data(self, data):
+        self.text.append(data)
+
+
+class Reports(Case):
+    def kahan(self):
+        return self.file("k.csv", self.call(sys.executable, EXAMPLES / "kahan.py").stdout), "--response", 41, "--rcond", 1e-5
+
+    def test_verdicts(self):
+        """[R25 R26] each verdict has its exit status"""
+        audit = self.json("audit", EXAMPLE)
+        self.assertEqual((audit["verdict"], audit["svd_rank"], len(audit["measures"])), ("pass", 2, 13))
+        self.close(audit["singular_values"], np.sqrt([(99 + 6273 ** 0.5) / 2, (99 - 6273 ** 0.5) / 2, 0]))
+        np.savetxt(self.dir / "x", EXAMPLE_X)
+        self.assertIn("Verdict: pass", self.codls("audit", EXAMPLE, "--solution", "x"))
+        np.savetxt(self.dir / "x", EXAMPLE_X.astype(np.float32))
+        self.assertEqual(self.json("audit", EXAMPLE, "--solution", "x", status=1)["verdict"], "fail")
+        self.assertIn("hides the rank", self.json("audit", *self.kahan(), status=3)["reason"])
+        self.assertIn("factor of 4", self.json("audit", EXAMPLE, "--rcond", 0.2, status=3)["reason"])
+        self.refused("x: X is 1 x 1", "audit", EXAMPLE, "--solution", self.file("x", "1\n"))
+
+    def test_scaled_solution(self):
+        """[R25] a solution in the file's units is judged against the scaled problem"""
+        model = EXAMPLES / "quintic.csv", "--response", "y", "--intercept", "--degree", 5, "--scale-columns"
+        self.codls("solve", *model, "-o", "x.csv")
+        self.assertEqual(self.json("audit", *model, "--solution", "x.csv")["verdict"], "pass")
+
+    def test_noise_is_no_pass(self):
+        """[R25] a rank that only rounding errors give does not pass"""
+        table = self.file("t", "1 2 3 1\n4 5 6 0\n7 8 9 0\n1 1 1 1\n")
+        audit = self.json("audit", table, "--response", 4, "--rcond", 1e-30, status=1)
+        self.assertIn("raise --rcond", audit["measures"]["rank_twin"]["sentence"])
+
+    def test_progress(self):
+        """[R25] a long audit shows its progress on a terminal, and nowhere else"""
+        np.savetxt(self.dir / "t", np.random.default_rng(1).normal(size=(200, 101)))
+        ours, theirs = pty.openpty()
+        subprocess.run([CODLS, "audit", "t", "--response", "1"], cwd=self.dir, stdout=subprocess.DEVNULL, stderr=theirs, check=True)
+        os.close(theirs)
+        self.assertRegex(os.read(ours, 4096).decode(), r": \d+ of 100")
+        os.close(ours)
+        self.codls("audit", "t", "--response", 1)
+        self.assertEqual(self.stderr, "")
+
+    def test_explain(self):
+        """[R31] the steps are the solver's, and the basis spans the null space"""
+        answer = self.json("explain", EXAMPLE)
+        self.assertEqual([step["accepted"] for step in answer["steps"]], [True, True, False])
+        self.assertEqual([answer["steps"][1]["smax"], answer["steps"][1]["smin"], answer["steps"][2]["smin"]], answer["sval"])
+        self.close(np.abs(answer["null_basis"]), np.array([[1], [1], [0]]) / 2 ** 0.5)
+        self.assertRegex(self.codls("explain", EXAMPLE), r"1.81e-15 < 2.67 +accepted")
+        self.assertIn("SVLMAX * RCOND = 5 > 2.67", self.codls("explain", EXAMPLE, "--rcond", 0.01, "--svlmax", 500))
+        large = self.codls("explain", *self.kahan())
+        self.assertIn("R is 40 x 40. It begins", large)
+        self.assertLess(large.count("\n"), 150)
+
+    def test_pages(self):
+        """[R29 R31] a page stands alone, has its three plots, and keeps names as text"""
+        name = "<b>&\x1b</script>"
+        table = self.file("<i>.csv", f"{name},z,y\n1,0,2\n3,0,4\n"), "--response", "y"
+        zero = self.file("zero", "0 0 1\n0 0 1\n"), "--response", 3
+        extreme = self.file("extreme", "1e300 0 1\n0 1e-300 1\n"), "--response", 3
+        for command, problem, status in [("audit", [EXAMPLE], 0), ("audit", self.kahan(), 3), ("explain", zero, 0),
+                                         ("explain", extreme, 0), ("explain", table, 0)]:
+            text = self.codls(command, *problem, "--html", "page.html", status=status)
+            page = Page(self.dir / "page.html")
+            self.assertEqual(page.tags.count("svg"), 3)
+            self.assertFalse({"script", "link", "img", "i"} & set(page.tags))
+            for key, value in page.attributes:
+                self.assertNotIn(key, ("src", "href"))
+                self.assertNotRegex(value, r"\b(nan|inf)\b|url\(")
+        self.assertIn(name, page.text)
+        self.assertNotIn("b", page.tags)
+        self.assertIn("<b>&?</script>", text)
+        self.assertEqual(self.json("solve", *table)["names"], [name, "z"])
