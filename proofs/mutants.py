@@ -65,7 +65,7 @@ MUTANTS = [
            "*iniper, *m, *n,", "*iniper, *n, *m,", "call_codls_mb02qd_requires_arrays"),
 ]
 
-ATTEMPTS = (("CVC5", 6), ("CVC4", 6))
+ATTEMPTS = wp.ATTEMPTS[:2]
 
 
 def plant(mutant: Mutant, root: Path) -> None:

@@ -7,6 +7,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
@@ -36,6 +37,13 @@ def compiled_functions(output: Path) -> set[str]:
     return names
 
 
+def prove(function: str, output: Path) -> list[wp.Goal]:
+    start = time.monotonic()
+    goals = wp.prove(wp.ROOT, function, output / "cache", smoke=True)
+    print(f"{function}: {time.monotonic() - start:.0f} s", file=sys.stderr, flush=True)
+    return goals
+
+
 def print_table(functions: list[str], goals: list[wp.Goal]) -> None:
     def row(title: str, chosen: list[wp.Goal]) -> str:
         count = Counter(goal.prover if goal.valid else "open" for goal in chosen)
@@ -57,7 +65,7 @@ def main(output: Path, chosen: list[str]) -> int:
                for name in sorted((compiled_functions(output) | set(chosen)) - set(defined))]
     functions = [name for name in defined if name in chosen or not chosen]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        proofs = pool.map(lambda name: wp.prove(wp.ROOT, name, output / "cache", smoke=True), functions)
+        proofs = pool.map(lambda name: prove(name, output), functions)
         results = [goal for proof in proofs for goal in proof]
     goals = [goal for goal in results if goal.prover != "smoke"]
     smoke = [goal for goal in results if goal.prover == "smoke"]

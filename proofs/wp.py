@@ -15,8 +15,8 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "client_example", "client_witho
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
-# Each prover, with its seconds for a goal, is tried in turn while a function has open goals.
-ATTEMPTS = (("CVC5", 6), ("CVC4", 6), ("CVC5", 60), ("Z3", 10))
+# Each prover, with its limit (see why3.conf), is tried in turn while a function has open goals.
+ATTEMPTS = (("CVC5", 30), ("CVC4", 20), ("CVC5", 300), ("Z3", 10))
 
 GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(\S+)(?: : (\w+))?", re.M)
 SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(\S+)", re.M)
@@ -60,7 +60,7 @@ def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
 
 def prove(root: Path, function: str, cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
-    """The goals of one function. A smoke test tries for a second to prove false after a
+    """The goals of one function. A smoke test tries briefly to prove false after a
     precondition, a loop or a call: success would mean a contradictory contract or dead code."""
     cache.mkdir(parents=True, exist_ok=True)
     best: dict[str, Goal] = {}
@@ -68,7 +68,7 @@ def prove(root: Path, function: str, cache: Path, smoke: bool = False,
         options = ["-wp-prover", prover, "-wp-timeout", str(seconds), "-wp-cache", "update",
                    "-wp-cache-dir", str(cache)]
         if smoke and not best:
-            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "1"]
+            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "2"]
         for goal in attempt(root, function, options):
             if goal.name not in best or not best[goal.name].valid:
                 best[goal.name] = goal

@@ -66,10 +66,11 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
         sval[1] = decision.smin;
         sval[2] = decision.smin_try;
         dwork[0] = (double)codls_workspace_size(m, n, nrhs);
-        info = (vector_is_finite(3, sval) && matrix_is_finite(matrix_b, n) &&
-                matrix_triangle_is_finite(matrix_a, decision.rank))
-                   ? 0
-                   : 1;
+        info = 1;
+        if (vector_is_finite(3, sval) && matrix_is_finite(matrix_b, n) &&
+            matrix_triangle_is_finite(matrix_a, decision.rank)) {
+            info = 0;
+        }
     }
     return info;
 }

@@ -1,11 +1,23 @@
 #include "pair.h"
 
+/* Where the partial sums of each of the eight products start. */
+enum {
+    FIRST_A = 0,
+    FIRST_B = FIRST_A + LANES,
+    FIRST_C = FIRST_B + LANES,
+    FIRST_D = FIRST_C + LANES,
+    SECOND_A = FIRST_D + LANES,
+    SECOND_B = SECOND_A + LANES,
+    SECOND_C = SECOND_B + LANES,
+    SECOND_D = SECOND_C + LANES,
+};
+
 static struct pair pair_dot(int n, const double *v0, const double *v1, const double *a,
                             const double *b, const double *c, const double *d)
 {
     const int peeled = lanes_remainder(n);
     struct pair head = {{0.0, 0.0, 0.0, 0.0}, {0.0, 0.0, 0.0, 0.0}};
-    double lane[8 * LANES] = {0.0};
+    double lane[8 * LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head;
         loop variant peeled - i;
@@ -31,24 +43,22 @@ static struct pair pair_dot(int n, const double *v0, const double *v1, const dou
             loop variant LANES - l;
         */
         for (int l = 0; l < LANES; l++) {
-            lane[l] += v0[i + l] * a[i + l];
-            lane[LANES + l] += v0[i + l] * b[i + l];
-            lane[(2 * LANES) + l] += v0[i + l] * c[i + l];
-            lane[(3 * LANES) + l] += v0[i + l] * d[i + l];
-            lane[(4 * LANES) + l] += v1[i + l] * a[i + l];
-            lane[(5 * LANES) + l] += v1[i + l] * b[i + l];
-            lane[(6 * LANES) + l] += v1[i + l] * c[i + l];
-            lane[(7 * LANES) + l] += v1[i + l] * d[i + l];
+            lane[FIRST_A + l] += v0[i + l] * a[i + l];
+            lane[FIRST_B + l] += v0[i + l] * b[i + l];
+            lane[FIRST_C + l] += v0[i + l] * c[i + l];
+            lane[FIRST_D + l] += v0[i + l] * d[i + l];
+            lane[SECOND_A + l] += v1[i + l] * a[i + l];
+            lane[SECOND_B + l] += v1[i + l] * b[i + l];
+            lane[SECOND_C + l] += v1[i + l] * c[i + l];
+            lane[SECOND_D + l] += v1[i + l] * d[i + l];
         }
     }
-    return (struct pair){{head.first.a + lanes_total(lane),
-                          head.first.b + lanes_total(&lane[LANES]),
-                          head.first.c + lanes_total(&lane[2 * LANES]),
-                          head.first.d + lanes_total(&lane[3 * LANES])},
-                         {head.second.a + lanes_total(&lane[4 * LANES]),
-                          head.second.b + lanes_total(&lane[5 * LANES]),
-                          head.second.c + lanes_total(&lane[6 * LANES]),
-                          head.second.d + lanes_total(&lane[7 * LANES])}};
+    return (struct pair){
+        {head.first.a + lanes_total(&lane[FIRST_A]), head.first.b + lanes_total(&lane[FIRST_B]),
+         head.first.c + lanes_total(&lane[FIRST_C]), head.first.d + lanes_total(&lane[FIRST_D])},
+        {head.second.a + lanes_total(&lane[SECOND_A]), head.second.b + lanes_total(&lane[SECOND_B]),
+         head.second.c + lanes_total(&lane[SECOND_C]),
+         head.second.d + lanes_total(&lane[SECOND_D])}};
 }
 
 static void pair_subtract(int n, struct pair w, const double *restrict u0,
@@ -74,7 +84,7 @@ static struct pair pair_subtract_dot(int n, struct pair w, const double *restric
 {
     const int peeled = lanes_remainder(n);
     struct pair head = {{0.0, 0.0, 0.0, 0.0}, {0.0, 0.0, 0.0, 0.0}};
-    double lane[8 * LANES] = {0.0};
+    double lane[8 * LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head, a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
         loop variant peeled - i;
@@ -110,24 +120,22 @@ static struct pair pair_subtract_dot(int n, struct pair w, const double *restric
             b[i + l] -= (w.first.b * u0[i + l]) + (w.second.b * u1[i + l]);
             c[i + l] -= (w.first.c * u0[i + l]) + (w.second.c * u1[i + l]);
             d[i + l] -= (w.first.d * u0[i + l]) + (w.second.d * u1[i + l]);
-            lane[l] += v0[i + l] * a[i + l];
-            lane[LANES + l] += v0[i + l] * b[i + l];
-            lane[(2 * LANES) + l] += v0[i + l] * c[i + l];
-            lane[(3 * LANES) + l] += v0[i + l] * d[i + l];
-            lane[(4 * LANES) + l] += v1[i + l] * a[i + l];
-            lane[(5 * LANES) + l] += v1[i + l] * b[i + l];
-            lane[(6 * LANES) + l] += v1[i + l] * c[i + l];
-            lane[(7 * LANES) + l] += v1[i + l] * d[i + l];
+            lane[FIRST_A + l] += v0[i + l] * a[i + l];
+            lane[FIRST_B + l] += v0[i + l] * b[i + l];
+            lane[FIRST_C + l] += v0[i + l] * c[i + l];
+            lane[FIRST_D + l] += v0[i + l] * d[i + l];
+            lane[SECOND_A + l] += v1[i + l] * a[i + l];
+            lane[SECOND_B + l] += v1[i + l] * b[i + l];
+            lane[SECOND_C + l] += v1[i + l] * c[i + l];
+            lane[SECOND_D + l] += v1[i + l] * d[i + l];
         }
     }
-    return (struct pair){{head.first.a + lanes_total(lane),
-                          head.first.b + lanes_total(&lane[LANES]),
-                          head.first.c + lanes_total(&lane[2 * LANES]),
-                          head.first.d + lanes_total(&lane[3 * LANES])},
-                         {head.second.a + lanes_total(&lane[4 * LANES]),
-                          head.second.b + lanes_total(&lane[5 * LANES]),
-                          head.second.c + lanes_total(&lane[6 * LANES]),
-                          head.second.d + lanes_total(&lane[7 * LANES])}};
+    return (struct pair){
+        {head.first.a + lanes_total(&lane[FIRST_A]), head.first.b + lanes_total(&lane[FIRST_B]),
+         head.first.c + lanes_total(&lane[FIRST_C]), head.first.d + lanes_total(&lane[FIRST_D])},
+        {head.second.a + lanes_total(&lane[SECOND_A]), head.second.b + lanes_total(&lane[SECOND_B]),
+         head.second.c + lanes_total(&lane[SECOND_C]),
+         head.second.d + lanes_total(&lane[SECOND_D])}};
 }
 
 static struct pair pair_reflect_entries(int k, struct two_reflectors h, struct pair dot, double *a,

@@ -5,10 +5,10 @@ static struct quad quad_dot(int n, const double *v, const double *a, const doubl
 {
     const int peeled = lanes_remainder(n);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    double lane_a[LANES] = {0.0};
-    double lane_b[LANES] = {0.0};
-    double lane_c[LANES] = {0.0};
-    double lane_d[LANES] = {0.0};
+    double lane_a[LANES] = {0};
+    double lane_b[LANES] = {0};
+    double lane_c[LANES] = {0};
+    double lane_d[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head;
         loop variant peeled - i;
@@ -63,10 +63,10 @@ static struct quad quad_subtract_dot(int n, struct quad w, const double *restric
 {
     const int peeled = lanes_remainder(n);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    double lane_a[LANES] = {0.0};
-    double lane_b[LANES] = {0.0};
-    double lane_c[LANES] = {0.0};
-    double lane_d[LANES] = {0.0};
+    double lane_a[LANES] = {0};
+    double lane_b[LANES] = {0};
+    double lane_c[LANES] = {0};
+    double lane_d[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head, a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
         loop variant peeled - i;

@@ -54,7 +54,7 @@ static double vector_largest(int n, const double *x)
 {
     const int peeled = lanes_remainder(n);
     double head = 0.0;
-    double lane[LANES] = {0.0};
+    double lane[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head;
         loop variant peeled - i;
@@ -85,7 +85,7 @@ static double vector_square(int n, const double *x, double unit)
 {
     const int peeled = lanes_remainder(n);
     double head = 0.0;
-    double lane[LANES] = {0.0};
+    double lane[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head;
         loop variant peeled - i;
@@ -114,7 +114,7 @@ static double vector_dot(int n, const double *v, const double *x)
 {
     const int peeled = lanes_remainder(n);
     double head = 0.0;
-    double lane[LANES] = {0.0};
+    double lane[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head;
         loop variant peeled - i;
@@ -155,7 +155,7 @@ static double vector_subtract_dot(int n, double w, const double *restrict u,
 {
     const int peeled = lanes_remainder(n);
     double head = 0.0;
-    double lane[LANES] = {0.0};
+    double lane[LANES] = {0};
     /*@ loop invariant 0 <= i <= peeled;
         loop assigns i, head, x[0 .. n - 1];
         loop variant peeled - i;

@@ -145,8 +145,10 @@ void trace_run(struct trace *trace, const struct problem *p, const struct answer
     if (n <= SHOWN) {
         struct grid transposed = columns_of_z(answer, 0, n);
         trace->z = grid_new(n, n, 0);
-        for (int k = 0; k < n * n; k++) {
-            *grid_at(&trace->z, k / n, k % n) = transposed.values[k];
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                *grid_at(&trace->z, i, j) = *grid_at(&transposed, j, i);
+            }
         }
         grid_free(&transposed);
     }

@@ -57,7 +57,7 @@ static void put_power(struct grid *to, int k, const struct grid *from, int j, in
         *grid_at(to, i, k) = power == 0 ? 1 : pow(*grid_at(from, i, j), power);
         if (to->precise && power == 0) {
             mpfr_set_ui(codls_mp_at(to->precise, i, k), 1, MPFR_RNDN);
-        } else if (to->precise) {
+        } else if (to->precise && from->precise) {
             mpfr_pow_si(codls_mp_at(to->precise, i, k), codls_mp_at(from->precise, i, j), power,
                         MPFR_RNDN);
         }

@@ -13,13 +13,13 @@ static const char style[] =
     "h1{font-size:1.5em;overflow-wrap:anywhere}"
     "h2{font-size:1.15em;margin-top:1.6em;border-bottom:1px solid #ccc;break-after:avoid}"
     ".sheet{overflow-x:auto}"
-    "table{border-collapse:collapse;margin:.8em 0;font-variant-numeric:tabular-nums}"
+    "table{border-collapse:collapse;margin:.8em 0;font-size:.9em;font-variant-numeric:tabular-nums}"
     "td,th{padding:.1em .6em;text-align:right;white-space:nowrap}"
     "th{border-bottom:1px solid #888}.left{text-align:left}tr:nth-child(even){background:#f4f4f4}"
     "b:after{content:':'}figure{margin:1em "
     "0;break-inside:avoid}figcaption{font-size:.9em;color:#444}"
     "svg{width:100%;max-width:760px;font:13px system-ui,sans-serif}"
-    "@media print{body{margin:0;font-size:10pt}tr{break-inside:avoid}}";
+    "@media print{body{margin:0;font-size:10pt}table{font-size:8pt}tr{break-inside:avoid}}";
 
 static void put_text(const struct document *d, const char *text)
 {

@@ -34,9 +34,9 @@ static void show_norms(struct document *d, const struct problem *p, const struct
 {
     struct sheet s = {.columns = (size_t)p->a.columns + 1, .left = 1};
     bool waiting = false;
-    sheet_add(&s, "remaining norms");
+    sheet_add(&s, "norm of column");
     for (int j = 0; j < p->a.columns; j++) {
-        sheet_add(&s, "column %d", j + 1);
+        sheet_add(&s, "%d", j + 1);
     }
     for (int k = 0; k < trace->count; k++) {
         const struct step *step = &trace->steps[k];

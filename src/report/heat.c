@@ -47,7 +47,7 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
             "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#333\"/><text x=\"%d\" "
             "y=\"-9\">%s</text>"
             "<text x=\"%d\" y=\"%d\">columns 1 to %d</text>"
-            "<text transform=\"translate(-8 %d) rotate(-90)\">rows 1 to %d, downwards</text></g>\n",
+            "<text transform=\"translate(-8 %d) rotate(-90)\">rows 1 to %d</text></g>\n",
             left, TOP, SIDE, SIDE, SIDE / 2, title, SIDE / 2, SIDE + 18, g->columns, SIDE / 2,
             g->rows);
 }

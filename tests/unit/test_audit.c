@@ -221,7 +221,7 @@ static void estimate_brackets_exact(void)
             exact_backward_error(&p, &x); /* formed in doubles, so good to a backward error */
         CU_ASSERT(nu <= eta + stable_bound(8, 8) && eta <= sqrt(2) * nu + stable_bound(8, 8));
         codls_mp_svd_free(svd);
-        for (int i = 0; i < LENGTH(wide); i++) {
+        for (int i = 0; i < 3; i++) {
             codls_mp_free(wide[i]);
         }
         grid_free(&x);

@@ -8,6 +8,7 @@ static void expect(struct call *c, int rank, const double *x, double amplificati
     CU_ASSERT(call_run(c, codls_mb02qd));
     CU_ASSERT_EQUAL(c->info, 0);
     CU_ASSERT_EQUAL(c->rank, rank);
+    // NOLINTBEGIN(clang-analyzer-core.CallAndMessage): it cannot see that x has n * nrhs entries
     for (int j = 0; j < c->nrhs; j++) {
         double size = 0;
         for (int i = 0; i < c->n; i++) {
@@ -18,6 +19,7 @@ static void expect(struct call *c, int rank, const double *x, double amplificati
                       amplification * stable_bound(c->m, c->n) * size);
         }
     }
+    // NOLINTEND(clang-analyzer-core.CallAndMessage)
 }
 
 /* In both INIPER modes. `amplification` is about the condition number, or 0 for an exact X. */

@@ -49,7 +49,7 @@ static long dot(int count, const double *x, const double *y)
 /* With G = A'A, the minimum-norm solution is G w for any w with G G w = A' b. */
 static int exact_solution(int m, int n, const double *a, const double *b, codls_mp_matrix *x)
 {
-    double gram[MOST][MOST];
+    double gram[MOST][MOST] = {{0}};
     mpq_t g[MOST][MOST + 1], w[MOST], sum, term;
     mpq_inits(sum, term, NULL);
     for (int k = 0; k < n * n; k++) {
@@ -127,7 +127,7 @@ static void rational_answers(void)
         const int m = random_int(1, MOST);
         const int n = random_int(1, MOST);
         double a[MOST * MOST] = {0};
-        double b[MOST];
+        double b[MOST] = {0};
         for (int k = 0; k < m * n; k++) {
             a[k] = k >= 2 * m && (k / m + trial) % 3 == 0 ? a[k - m] - 2 * a[k - 2 * m]
                                                           : random_int(-3, 3);
