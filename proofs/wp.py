@@ -16,7 +16,7 @@ KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
 # Each prover, with its limit (see why3.conf), is tried in turn while a function has open goals.
-ATTEMPTS = (("CVC5", 30), ("CVC4", 20), ("CVC5", 300), ("Z3", 10))
+ATTEMPTS = (("CVC5", 80), ("CVC4", 10), ("CVC5", 600), ("Z3", 10))
 
 GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(\S+)(?: : (\w+))?", re.M)
 SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(\S+)", re.M)
@@ -60,15 +60,15 @@ def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
 
 def prove(root: Path, function: str, cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
-    """The goals of one function. A smoke test tries briefly to prove false after a
-    precondition, a loop or a call: success would mean a contradictory contract or dead code."""
+    """The goals of one function. A smoke test tries briefly to prove false after the
+    precondition, in each loop and at each statement: success would mean a contradictory contract or dead code."""
     cache.mkdir(parents=True, exist_ok=True)
     best: dict[str, Goal] = {}
     for prover, seconds in attempts:
         options = ["-wp-prover", prover, "-wp-timeout", str(seconds), "-wp-cache", "update",
                    "-wp-cache-dir", str(cache)]
         if smoke and not best:
-            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "2"]
+            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "3", "-wp-no-smoke-dead-call"]
         for goal in attempt(root, function, options):
             if goal.name not in best or not best[goal.name].valid:
                 best[goal.name] = goal

@@ -1,0 +1,44 @@
+"""The guards of the proof and of the dossier."""
+
+import shutil
+import sys
+
+from harness import ROOT, Case
+
+sys.path.append(str(ROOT / "tests/evidence"))
+import traceability
+
+
+class Guards(Case):
+    def test_matrix(self):
+        """[R35] the matrix fails on a requirement without evidence, and on an unknown one"""
+        requirements = "| R1 | one | f: good |\n| R2 | two | |\n"
+        log = "PASS suite: [R2] a test\n"
+        proved = {"f_ensures_good": True}
+        self.assertEqual(traceability.matrix(requirements, log, proved)[1], [])
+        for test_log, goals, fault in [
+                (log.replace("PASS", "SKIP"), proved, "R2 has no evidence"),
+                (log + "PASS suite: [R9] other\n", proved, "a test names the unknown requirement R9"),
+                (log + "PASS suite: other\n", proved, "the test 'other' names no requirement"),
+                (log, {"f_ensures_good": False}, "R1: `f`: good is not proved"),
+                (log, {}, "R1: `f`: good is not proved")]:
+            self.assertEqual(traceability.matrix(requirements, test_log, goals)[1], [fault])
+
+    def test_proof(self):
+        """[R35] the proof fails on an open goal, a missing contract or variant, and a contradiction"""
+        for folder in "src", "spec", "proofs":
+            shutil.copytree(ROOT / folder, self.dir / folder)
+        with open(self.dir / "src/core/core.c", "a") as core:
+            core.write(r"""
+                int bare(int x) { return x / 2; }
+                /*@ terminates \true; assigns \nothing; */ int overflows(int x) { return x + 1; }
+                /*@ terminates \true; assigns \nothing; */ void spins(int x) { /*@ loop assigns \nothing; */ while (x) {} }
+                /*@ requires x < x; terminates \true; assigns \nothing; */ int absurd(int x) { return x; }
+                #ifndef __FRAMAC__
+                int hidden(void) { return 0; }
+                #endif
+            """)
+        output = self.call(sys.executable, "proofs/prove.py", "out", "bare", "overflows", "spins", "absurd", status=1).stdout
+        for fault in ("bare has no contract", "goal overflows_assert_rte_signed_overflow", "goal spins_terminates",
+                      "smoke test absurd", "hidden is not seen", "core.c: '__FRAMAC__'"):
+            self.assertIn(f"FAULT: {fault}", output)

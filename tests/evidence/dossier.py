@@ -1,0 +1,87 @@
+"""Writes build/evidence/ from real runs. The index is written last, and only if all has held."""
+
+import hashlib
+import json
+import re
+import shutil
+from datetime import date
+
+import markdown  # type: ignore[import]
+
+import analysis
+import targets
+import traceability
+from runs import ROOT, WORK, make, run
+
+OUT = ROOT / "build/evidence"
+TOOLS = ["gcc", "clang", "clang-19", "gcc-arm-none-eabi", "gcc-aarch64-linux-gnu", "qemu-user", "frama-c-base",
+         "why3", "cvc4", "cvc5", "z3", "cppcheck", "lcov", "valgrind", "libmpfr-dev", "libslicot-dev", "libopenblas-dev"]
+STYLE = ("body{font:15px/1.45 system-ui,sans-serif;max-width:75em;margin:2em auto;padding:0 1em}"
+         "table{border-collapse:collapse;font-size:.9em}td,th{border:1px solid #ccc;padding:.2em .5em;vertical-align:top}")
+
+
+def logged(name: str, *arguments: str) -> str:
+    output = make(*arguments)
+    (OUT / name).write_text(output)
+    return output
+
+
+def excerpt(pattern: str, log: str) -> str:
+    return "\n\n".join(re.findall(pattern, log, re.M))
+
+
+def identity() -> str:
+    files = sorted(path for folder in ("src", "mp-reference", "spec", "proofs", "tests")
+                   for path in (ROOT / folder).rglob("*") if path.is_file())
+    (OUT / "SHA256SUMS").write_text("".join(
+        f"{hashlib.sha256(path.read_bytes()).hexdigest()}  {path.relative_to(ROOT)}\n"
+        for path in [ROOT / "Makefile", *files]))
+    commit = "a source archive"
+    if (ROOT / ".git").exists():
+        commit = f"commit {run('git', 'rev-parse', 'HEAD').strip()}"
+        commit += " **with uncommitted changes**" if run("git", "status", "--porcelain") else ""
+    return f"Made on {date.today()} from {commit}. [Hashes of the sources](SHA256SUMS)."
+
+
+def main() -> None:
+    for folder in OUT, WORK:
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+    source = identity()
+    misra, cortex, arm = analysis.misra(), targets.cortex_m7(), targets.aarch64()
+    mcdc = analysis.mcdc(OUT / "mcdc")
+    tests = logged("tests.log", "check")
+    proof = logged("proof.log", "prove")
+    coverage = logged("coverage.log", "coverage")
+    shutil.copytree(ROOT / "build/coverage", OUT / "coverage")
+    shutil.copy(ROOT / "docs/soundness.md", OUT)
+    goals = {goal["name"]: goal["valid"] for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
+    matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
+    if faults:
+        raise SystemExit("\n".join(faults))
+
+    table = r"(?:^\|.*\n)+"
+    sections = {
+        "Requirements": f"{matrix}\n\n[The log of the tests](tests.log).",
+        "Proof": "[What is proved, trusted and only tested](soundness.md). [The log](proof.log).\n\n"
+                 + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
+        "Coverage": excerpt(r"^(?:core|other) .*", coverage) + f"\n\n{mcdc}\n\n"
+                    "Reports: [lines and branches](coverage/index.html), [MC/DC](mcdc/index.html).",
+        "Accuracy": excerpt(rf"^Of \d+ problems.*|{table}", tests),
+        "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on the core. The add-on checks only "
+                        f"part of the guidelines; this is no claim of compliance.\n\n{misra}",
+        "Cortex-M7 and the stack": cortex,
+        "AArch64": arm,
+        "Tools": run("dpkg-query", "-Wf", "- ${Package} ${Version}\n", *TOOLS),
+    }
+    text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety and "
+            f"argument checking are proved; rounding errors are tested, not proved.\n\n{source}\n\n"
+            + "".join(f"## {title}\n\n{body}\n\n" for title, body in sections.items()))
+    (OUT / "index.html").write_text(
+        f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>codls: evidence</title>\n'
+        f"<style>{STYLE}</style>\n{markdown.markdown(text, extensions=['tables'])}\n</html>\n")
+    print("Wrote build/evidence/index.html")
+
+
+if __name__ == "__main__":
+    main()
