@@ -1,6 +1,5 @@
 """Runs Eva on proofs/unset.c for a few shapes, and fails on any alarm."""
 
-import os
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -30,7 +29,7 @@ def analyse(shape: tuple[int, int, int]) -> tuple[bool, str]:
 
 
 if __name__ == "__main__":
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(wp.WORKERS) as pool:
         results = list(pool.map(analyse, SHAPES))
     print("\n".join(text for _, text in results))
     sys.exit(0 if all(clean for clean, _ in results) else 1)

@@ -1,7 +1,6 @@
 """Plants one defect at a time in a copy of the core, and shows that it breaks a named goal, which
 is proved without it. Usage: mutants.py OUTPUT_DIR [NUMBER...]"""
 
-import os
 import re
 import shutil
 import sys
@@ -93,7 +92,7 @@ def trial(mutant: Mutant, cache: Path) -> tuple[bool, str]:
 
 def main(output: Path, numbers: list[int]) -> int:
     missed = 0
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(wp.WORKERS) as pool:
         results = pool.map(lambda k: trial(MUTANTS[k - 1], output / "cache"), numbers)
         for number, (caught, text) in zip(numbers, results):
             print(f"{number}. {MUTANTS[number - 1].defect}: {text}", flush=True)

@@ -3,7 +3,6 @@
 With functions named, only their goals are tried."""
 
 import json
-import os
 import re
 import subprocess
 import sys
@@ -64,7 +63,7 @@ def main(output: Path, chosen: list[str]) -> int:
     faults += [f"{name} is not seen by the prover"
                for name in sorted((compiled_functions(output) | set(chosen)) - set(defined))]
     functions = [name for name in defined if name in chosen or not chosen]
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(wp.WORKERS) as pool:
         proofs = pool.map(lambda name: prove(name, output), functions)
         results = [goal for proof in proofs for goal in proof]
     goals = [goal for goal in results if goal.prover != "smoke"]
@@ -79,8 +78,8 @@ def main(output: Path, chosen: list[str]) -> int:
     faults += [f"goal {goal.name} is not proved" for goal in goals if not goal.valid]
 
     print_table(functions, goals)
-    print(f"\n{sum(goal.valid for goal in goals)} of {len(goals)} goals proved in {len(functions)} "
-          f"functions; {len(smoke)} smoke tests; {len(faults)} faults.")
+    print(f"\n{sum(goal.valid for goal in goals)} of {len(goals)} goals proved; "
+          f"functions: {len(functions)}; smoke tests: {len(smoke)}; faults: {len(faults)}.")
     print("".join(f"FAULT: {fault}\n" for fault in faults), end="")
     if not chosen:
         (output / "goals.json").write_text(json.dumps([asdict(goal) for goal in goals]))

@@ -18,6 +18,9 @@ KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed
 # Each prover, with its limit (see why3.conf), is tried in turn while a function has open goals.
 ATTEMPTS = (("CVC5", 80), ("CVC4", 10), ("CVC5", 600), ("Z3", 10))
 
+# One more than the cores, since Frama-C sleeps between a prover's answers.
+WORKERS = (os.cpu_count() or 1) + 1
+
 GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(\S+)(?: : (\w+))?", re.M)
 SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(\S+)", re.M)
 
@@ -32,9 +35,10 @@ class Goal:
 
 def frama_c(root: Path, arguments: list[str], layout: bool = False) -> str:
     command = ["frama-c", *KERNEL, *(["-cpp-extra-args=-DPROVE_LAYOUT"] if layout else []), *arguments]
+    # Frama-C looks for its files from $PWD, not from the working directory.
     run = subprocess.run(command, cwd=root, text=True, check=False, stdout=subprocess.PIPE,
                          stderr=subprocess.STDOUT,
-                         env={**os.environ, "WHY3CONFIG": str(ROOT / "proofs/why3.conf")})
+                         env={**os.environ, "PWD": str(root), "WHY3CONFIG": str(ROOT / "proofs/why3.conf")})
     # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
     if run.returncode != 0 or "Warning" in run.stdout:
         lines = [line for line in run.stdout.splitlines() if ": Valid" not in line]
