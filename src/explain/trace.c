@@ -1,7 +1,7 @@
 /* The core does no I/O and has no hooks. This file includes its source and calls the functions
  * that qr_factor() calls, in the same order, looking at the state in between. The core's bits do
  * not depend on how it is compiled, so these are the solver's own numbers; a test checks that. */
-#define CODLS_NO_CLONES
+#define CODLS_NO_CLONES 1
 #define codls_mb02qd traced_mb02qd
 #define codls_workspace_size traced_workspace_size
 #include "../core/core.c"

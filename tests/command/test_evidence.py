@@ -31,6 +31,7 @@ class Guards(Case):
         with open(self.dir / "src/core/core.c", "a") as core:
             core.write(r"""
                 int bare(int x) { return x / 2; }
+                /*@ assigns \nothing; */ int partial(int x) { return x / 2; }
                 /*@ terminates \true; assigns \nothing; */ int overflows(int x) { return x + 1; }
                 /*@ terminates \true; assigns \nothing; */ void spins(int x) { /*@ loop assigns \nothing; */ while (x) {} }
                 /*@ requires x < x; terminates \true; assigns \nothing; */ int absurd(int x) { return x; }
@@ -38,7 +39,12 @@ class Guards(Case):
                 int hidden(void) { return 0; }
                 #endif
             """)
-        output = self.call(sys.executable, "proofs/prove.py", "out", "bare", "overflows", "spins", "absurd", status=1).stdout
-        for fault in ("bare has no contract", "goal overflows_assert_rte_signed_overflow", "goal spins_terminates",
-                      "smoke test absurd", "hidden is not seen", "core.c: '__FRAMAC__'"):
-            self.assertIn(f"FAULT: {fault}", output)
+        for functions, *faults in [
+                (["bare"], "No 'assigns' specification for function 'bare'"),
+                (["absurd"], "[Failed] Smoke-test typed_absurd"),
+                (["partial", "overflows", "spins"], "partial has no contract with a terminates clause",
+                 "goal overflows_assert_rte_signed_overflow is not", "goal spins_terminates is not",
+                 "hidden is not seen", "core.c: '__FRAMAC__'")]:
+            run = self.call(sys.executable, "proofs/prove.py", "out", *functions, status=1)
+            for fault in faults:
+                self.assertIn(fault, run.stdout + run.stderr)

@@ -35,7 +35,7 @@ INPUT(zero, call_new("FN", 2, 2, 1, VALUES(0, 0, 0, 0), VALUES(1, 2), 0))
 INPUT(no_rows, call_new("FN", 0, 2, 1, NULL, NULL, 0))
 INPUT(singular_p, with_limits(call_new("LP", 2, 2, 1, VALUES(1, 0, 0, 0), VALUES(1, 1), 0), 0, 0))
 INPUT(singular_n, with_limits(call_new("LN", 2, 2, 1, VALUES(1, 0, 0, 0), VALUES(1, 1), 0), 0, 0))
-INPUT(low_rank, call_new("LN", 4, 3, 1, VALUES(3, 4, 0, 0, 0, 2e-20, 0, 0, 0, 0, 1e-20, 1e-20),
+INPUT(low_rank, call_new("LN", 4, 3, 1, VALUES(3, 4, 0, 0, 0, 9e-20, 0, 0, 0, 0, 1e-20, 1e-20),
                          VALUES(3, 4, 0, 7), 0))
 INPUT(full_rank, call_new("LN", 2, 2, 1, VALUES(3, 4, 1, 2), VALUES(1, 1), 0))
 INPUT(nan_rcond, with_limits(scaled_example("LN", 1, 1), NAN, 0))
