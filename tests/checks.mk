@@ -71,8 +71,9 @@ fuzz: $(addprefix fuzz-,$(PARSERS)) ## Fuzz each parser briefly, or with FUZZ_FO
 .PRECIOUS: $(BUILD)/fuzz/%
 fuzz-%: $(BUILD)/fuzz/%
 	@rm -rf $<.corpus && mkdir $<.corpus
-	$< $(FUZZ_FOR) -max_len=600 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_funcs=0 \
-	    -artifact_prefix=$<- $<.corpus tests/fuzz/seeds
+	$< $(FUZZ_FOR) -max_len=600 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_final_stats=1 \
+	    -artifact_prefix=$<- $<.corpus tests/fuzz/seeds > $<.log 2>&1 || { cat $<.log; exit 1; }
+	@echo "$*: $$(grep '^stat::number_of_executed_units' $<.log | tr -dc 0-9) inputs, no finding"
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
 PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)

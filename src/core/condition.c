@@ -5,26 +5,23 @@ static struct two_by_two two_by_two_svd(double f, double g, double h)
     /* The squares of the two values add up to f^2 + g^2 + h^2 and their product is f |h|. That
      * gives their sum and difference, and then the smaller one without cancellation. */
     const double size = fabs(h);
-    struct two_by_two svd = {0.5 * (hypotenuse(f + size, g) + hypotenuse(f - size, g)), 0.0, 1.0,
-                             0.0};
-    if (svd.larger > 0.0) {
-        const double f1 = f / svd.larger;
-        const double g1 = g / svd.larger;
-        const double h1 = h / svd.larger;
-        svd.smaller = (f > size) ? (f1 * size) : (fabs(h1) * f);
+    const double top = 0.5 * (hypotenuse(f + size, g) + hypotenuse(f - size, g));
+    const double f1 = f / top;
+    const double g1 = g / top;
+    const double h1 = h / top;
+    struct two_by_two svd = {top, (f > size) ? (f1 * size) : (fabs(h1) * f), 1.0, 0.0};
 
-        /* (s, c) is at the angle t with tan 2t = q / p. Of the two half-angle formulas, take
-         * the one that adds like signs. */
-        const double p = ((f1 - h1) * (f1 + h1)) + (g1 * g1);
-        const double q = 2.0 * g1 * h1;
-        const double radius = hypotenuse(p, q);
+    /* (s, c) is at the angle t with tan 2t = q / p. Of the two half-angle formulas, take the one
+     * that adds like signs. If p = q = 0 the values are equal, and any angle serves. */
+    const double p = ((f1 - h1) * (f1 + h1)) + (g1 * g1);
+    const double q = 2.0 * g1 * h1;
+    const double radius = hypotenuse(p, q);
+    if (radius > 0.0) {
         const double sum = radius + fabs(p);
-        if (sum > 0.0) {
-            const double tangent = q / sum;
-            const double cosine = sqrt(sum / (2.0 * radius));
-            svd.s = (p >= 0.0) ? cosine : (tangent * cosine);
-            svd.c = (p >= 0.0) ? (tangent * cosine) : cosine;
-        }
+        const double cosine = sqrt(sum / (2.0 * radius));
+        const double sine = (q / sum) * cosine;
+        svd.s = (p >= 0.0) ? cosine : sine;
+        svd.c = (p >= 0.0) ? sine : cosine;
     }
     return svd;
 }

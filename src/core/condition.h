@@ -32,7 +32,7 @@ struct condition {
     int rank;
 };
 
-/* The singular values and left singular vectors of [f g; 0 h], for f >= 0. */
+/* The singular values and left singular vectors of [f g; 0 h], for f > 0. */
 /*@ terminates \true;
     assigns \nothing;
 */

@@ -10,6 +10,7 @@
 struct splitter {
     struct records *records;
     struct record row;
+    char *unused;  /* the rest of records->strings */
     bool open;     /* a row has begun and not ended: a quoted field may span lines */
     bool numbered; /* a row that starts with a number has been seen */
 };
@@ -80,8 +81,9 @@ static void take_field(void *bytes, size_t size, void *context)
     while (size > 0 && start[size - 1] == ' ') {
         size--;
     }
-    char *field = obstack_alloc(&r->strings, (int)size + 1);
-    *(char *)mempcpy(field, start, size) = '\0';
+    char *field = s->unused;
+    s->unused = mempcpy(field, start, size);
+    *s->unused++ = '\0';
     r->fields = grow(r->fields, r->field_count, sizeof *r->fields);
     r->fields[r->field_count++] = field;
     s->row.fields++;
@@ -148,11 +150,6 @@ static int is_never_padding(unsigned char c)
     return 0;
 }
 
-static void *new_chunk(long size)
-{
-    return allocate((size_t)size, 1);
-}
-
 bool records_split(struct records *records, struct text *text, char delimiter, bool decimal_comma)
 {
     if (strncasecmp(text->next, "sep=", 4) == 0 && text->next[4] && text->next[5] == '\n') {
@@ -162,14 +159,15 @@ bool records_split(struct records *records, struct text *text, char delimiter, b
     if (!delimiter) {
         records->delimiter = find_delimiter(text->next, decimal_comma);
     }
-    obstack_specify_allocation(&records->strings, 0, 1, new_chunk, free);
+    /* A field is no longer than its text, and its NUL stands for the delimiter or the line end. */
+    records->strings = allocate(strlen(text->next) + 1, 1);
     struct csv_parser parser;
     csv_init(&parser, CSV_EMPTY_IS_NULL | CSV_REPALL_NL);
     csv_set_delim(&parser, (unsigned char)records->delimiter);
     csv_set_blk_size(&parser, (size_t)1 << 20U);
     csv_set_space_func(&parser, records->delimiter == ' ' ? is_never_padding : is_padding);
 
-    struct splitter s = {.records = records};
+    struct splitter s = {.records = records, .unused = records->strings};
     bool ok = true;
     for (char *line; ok && (line = text_line(text));) {
         if (!s.open) {
@@ -199,5 +197,5 @@ void records_free(struct records *records)
     free(records->rows);
     free(records->left_out);
     free(records->fields);
-    obstack_free(&records->strings, NULL);
+    free(records->strings);
 }

@@ -4,8 +4,6 @@
 
 #include "text.h"
 
-#include <obstack.h>
-
 struct record {
     long line;
     size_t first;  /* the index of its first field */
@@ -22,7 +20,7 @@ struct records {
     size_t field_count;
     char delimiter;
     bool *left_out; /* by column; may be null */
-    struct obstack strings;
+    char *strings;  /* what the fields point into */
 };
 
 /* Splits the rest of the text. A delimiter of 0 is found out; where decimal commas are expected,

@@ -17,7 +17,8 @@ def deepest_stack(call_graph: str) -> tuple[int, list[str]]:
     calls = set(re.findall(r'sourcename: "([^"]+)" targetname: "([^"]+)"', call_graph))
 
     def deepest(name: str) -> tuple[int, list[str]]:
-        below = max((deepest(callee) for caller, callee in calls if caller == name), default=(0, []))
+        chains = [deepest(callee) for caller, callee in calls if caller == name]
+        below = max(chains) if chains else (0, list[str]())
         return sizes.get(name, 0) + below[0], [name.split(":")[-1], *below[1]]
 
     return deepest("codls_mb02qd")
@@ -41,7 +42,7 @@ def cortex_m7() -> str:
 def aarch64() -> str:
     sources = [CORE, ROOT / "tests/tools/digest.c", ROOT / "tests/support/random.c"]
     digests = []
-    for compiler, launcher in ("gcc", []), ("aarch64-linux-gnu-gcc", ["qemu-aarch64"]):
+    for compiler, *launcher in ["gcc"], ["aarch64-linux-gnu-gcc", "qemu-aarch64"]:
         run(compiler, "-O3", *EXACT, "-static", "-Isrc", *sources, "-lm", "-o", WORK / "digest")
         digests.append(run(*launcher, WORK / "digest").split())
     if len({*digests[0], *digests[1]}) != 1:
