@@ -2,6 +2,7 @@
 BUILD  ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O3
+OBJCOPY ?= objcopy
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
 
@@ -64,8 +65,13 @@ $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
+# One object, so that the names which the twin's files share can be made local in the archive too.
+$(BUILD)/twin.o: $(call objects,$(TWIN_SOURCES))
+	$(LD) -r $^ -o $@
+	$(OBJCOPY) --localize-hidden $@
+
 $(BUILD)/libcodls.a $(BUILD)/libcodls.so.$(VERSION): $(call objects,$(LIB_SOURCES))
-$(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so.$(VERSION): $(call objects,$(TWIN_SOURCES))
+$(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so.$(VERSION): $(BUILD)/twin.o
 $(BUILD)/libcodls_mp.so.$(VERSION): private SHARED_LIBS := $(TWIN_LIBS)
 
 $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a:

@@ -80,7 +80,7 @@ class Builds(Case):
         self.assertEqual(self.symbols("-D", lib / "libcodls.so.1"), PUBLIC)
         self.assertEqual(self.symbols("-D", BUILD / "libcodls.so"), PUBLIC)
         self.assertEqual(self.symbols(BUILD / "libcodls.a"), PUBLIC)
-        for name in self.symbols("-D", lib / "libcodls_mp.so.1"):
+        for name in self.symbols("-D", lib / "libcodls_mp.so.1") | self.symbols(lib / "libcodls_mp.a"):
             self.assertIn(name + "(", (prefix / "include/codls_mp.h").read_text())
         self.assertLessEqual(set(re.findall(r"NEEDED +(\w+)", self.call("objdump", "-p", lib / "libcodls.so").stdout)), {"libm", "libc"})
         env = {**os.environ, "PKG_CONFIG_PATH": str(lib / "pkgconfig"), "LD_LIBRARY_PATH": str(lib)}
