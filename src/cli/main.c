@@ -79,7 +79,7 @@ static bool write_page(struct job *job)
     report_pictures(&d, &job->problem, &job->answer, &job->trace, &spectrum);
     document_end(&d);
     grid_free(&spectrum);
-    return output_commit(&output, job->options.html);
+    return output_commit(&output, job->options.piped ? NULL : job->options.html);
 }
 
 static bool write_x(const struct job *job)
@@ -88,7 +88,7 @@ static bool write_x(const struct job *job)
     struct output output;
     write_matrix(output_begin(&output), &job->answer.x,
                  extension && strcasecmp(extension, ".mtx") == 0);
-    return output_commit(&output, job->options.output);
+    return output_commit(&output, job->options.piped ? NULL : job->options.output);
 }
 
 static bool print(const struct job *job)
@@ -103,7 +103,7 @@ static bool print(const struct job *job)
         json_dumpf(object, stdout, 0);
         putchar('\n');
         json_decref(object);
-    } else {
+    } else if (!job->options.piped) {
         write_report(&(struct document){.out = stdout}, job);
     }
     return (fflush(stdout) == 0 && !ferror(stdout)) ||

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { LEAST_BITS = 8, MOST_BITS = 8192, MOST_DEGREE = 100 };
 enum key {
@@ -135,6 +136,16 @@ static bool same_file(const char *path, const char *other)
            a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
+/* Whether the output file is the standard output, which must be written to and not replaced. */
+static bool is_standard_output(const char *path)
+{
+    struct stat file, out;
+    return path &&
+           (strcmp(path, "-") == 0 || (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+                                       file.st_dev == out.st_dev && file.st_ino == out.st_ino &&
+                                       strcmp(path, "/dev/null") != 0));
+}
+
 static void check_whole(const struct argp_state *state, const struct options *o)
 {
     const struct problem_options *p = &o->problem;
@@ -145,7 +156,9 @@ static void check_whole(const struct argp_state *state, const struct options *o)
                             ? "--bits goes with solve; an audit chooses its own precision"
                         : o->command != SOLVE && o->output   ? "-o goes with solve"
                         : o->command != AUDIT && o->solution ? "--solution goes with audit"
-                        : o->command == SOLVE && o->html     ? "--html goes with audit and explain"
+                        : o->piped && o->json
+                            ? "--json and an output file cannot share standard output"
+                        : o->command == SOLVE && o->html ? "--html goes with audit and explain"
                         : p->read.decimal == ',' && p->read.delimiter == ','
                             ? "the comma cannot be both the decimal mark and the delimiter"
                             : NULL;
@@ -224,6 +237,7 @@ static error_t take(int key, char *text, struct argp_state *state)
         take_word(state, o, text);
         break;
     case ARGP_KEY_END:
+        o->piped = is_standard_output(o->output ? o->output : o->html);
         check_whole(state, o);
         break;
     default:

@@ -12,6 +12,7 @@ struct options {
     bool json;
     const char *output;
     const char *html;
+    bool piped; /* that output or page goes to standard output, in place of the report */
     const char *solution;
 };
 

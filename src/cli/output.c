@@ -50,7 +50,9 @@ bool output_commit(struct output *output, const char *path)
     umask(mask);
     struct stat old;
     bool ok;
-    if (stat(path, &old) != 0) {
+    if (!path) {
+        ok = fwrite(output->bytes, 1, output->size, stdout) == output->size;
+    } else if (stat(path, &old) != 0) {
         ok = replace(output, path, 0666 & ~mask);
     } else if (S_ISREG(old.st_mode)) {
         ok = access(path, W_OK) == 0 && replace(output, path, old.st_mode & 0777U);

@@ -12,7 +12,8 @@ struct output {
 };
 
 FILE *output_begin(struct output *output);
-/* Puts the content at `path`, or says why it could not, leaving what was there. */
+/* Puts the content at `path`, or on standard output if that is null. Otherwise says why it could
+ * not, leaving what was there. */
 bool output_commit(struct output *output, const char *path);
 
 #endif

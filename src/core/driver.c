@@ -25,6 +25,7 @@ static struct condition least_squares(struct matrix a, struct matrix b, const do
     /*@ split qr.condition.rank; */
     struct condition decision = qr.condition;
 
+    /* Behind Q's scalar factors, the three arrays of the pivoting are free again. */
     double *tau_z = &work[smaller(a.rows, a.columns)];
     double *scratch = &tau_z[a.columns];
     rz_factor(a, decision.rank, tau_z, scratch);
@@ -62,6 +63,7 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
             least_squares(matrix_a, matrix_b, is_letter(job, 'F', 'f') ? y : NULL, jpvt,
                           is_letter(iniper, 'P', 'p'), rcond, svlmax, &dwork[1]);
         *rank = decision.rank;
+        /* At rank 0, |R(1,1)| is the only estimate of the largest singular value. */
         sval[0] = (decision.rank > 0) ? decision.smax : decision.smax_try;
         sval[1] = decision.smin;
         sval[2] = decision.smin_try;

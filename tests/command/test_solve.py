@@ -98,6 +98,8 @@ class Solve(Case):
         """[R29] -o writes digits that read back exactly"""
         x = self.json("solve", EXAMPLE, "-o", "x.csv")["x"]
         self.assertEqual(np.loadtxt(self.dir / "x.csv", delimiter=",").tolist(), x)
+        for name in "-", "/dev/stdout":
+            self.assertEqual(self.codls("solve", EXAMPLE, "-o", name), (self.dir / "x.csv").read_text())
         self.codls("solve", EXAMPLE, "-o", "x.mtx")
         identity = self.file("i", "1 0 0\n0 1 0\n0 0 1\n")
         self.assertEqual(self.json("solve", identity, "x.mtx")["x"], x)
