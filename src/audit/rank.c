@@ -72,30 +72,62 @@ void judge_rank(const struct trial *t)
     }
 }
 
+/* The triangle that the estimates rest on, with each column moved as far as rounding may move it.
+ * The entries below the diagonal matter: making it triangular again turns the basis in which the
+ * estimator works, by the perturbation over the smallest singular value. */
+static codls_mp_matrix *perturbed_triangle(const struct trial *t, int order, unsigned short seed[3])
+{
+    const codls_mp_solution *twin = t->reference->twin;
+    codls_mp_matrix *r = codls_mp_copy(twin->r, order, order, AUDIT_BITS);
+    if (twin->rank < order) {
+        codls_mp_norm(codls_mp_at(r, twin->rank, twin->rank),
+                      codls_mp_at(twin->r, twin->rank, twin->rank),
+                      (size_t)(twin->r->rows - twin->rank));
+    }
+    MPFR_DECL_INIT(change, LDBL_MANT_DIG);
+    for (int j = 0; j < order; j++) {
+        const long double size = stable_error(t->problem) * column_norm(r, j) / sqrtl(order);
+        for (int i = 0; i < order; i++) {
+            mpfr_set_ld(change, size * (2 * erand48(seed) - 1), MPFR_RNDN);
+            mpfr_add(codls_mp_at(r, i, j), codls_mp_at(r, i, j), change, MPFR_RNDN);
+        }
+    }
+    return r;
+}
+
+/* SVAL for the columns of a in the order in which they stand. */
+static codls_mp_matrix *estimates_in_order(const codls_mp_matrix *a, int rank)
+{
+    int *initial = allocate((size_t)a->columns, sizeof *initial);
+    for (int j = 0; j < a->columns; j++) {
+        initial[j] = 1;
+    }
+    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
+    mpfr_set_ui(rcond, 1, MPFR_RNDN); /* only R is wanted, and rank 0 is the least work */
+    codls_mp_matrix *none = codls_mp_new(a->rows, 0, a->bits);
+    codls_mp_solution *s = codls_mp_solve(
+        a, none, &(codls_mp_options){rcond, .initial = initial, .progress = show_progress});
+    codls_mp_matrix *sval = codls_mp_estimates(s->r, rank);
+    codls_mp_solution_free(s);
+    codls_mp_free(none);
+    free(initial);
+    return sval;
+}
+
 /* The estimator's vectors turn freely where two singular values meet, and then no bound holds for
- * the estimates. So their sensitivity is measured: the most that SVAL moves when R is perturbed
- * as much as rounding may perturb it, in a few fixed pseudo-random directions. */
+ * the estimates. So their sensitivity is measured: `moved` is the most that each moves in a few
+ * fixed pseudo-random directions. Returns the largest of these as a part of the estimate. */
 static long double sensitivity(const struct trial *t, long double moved[3])
 {
     const codls_mp_solution *twin = t->reference->twin;
     const int order = min_int(twin->rank + 1, min_int(twin->r->rows, twin->r->columns));
     unsigned short seed[3] = {1, 2, 3};
     for (int trial = 0; trial < PERTURBATIONS; trial++) {
-        codls_mp_matrix *r = codls_mp_copy(twin->r, twin->r->rows, order, twin->r->bits);
-        mpfr_t change;
-        mpfr_init2(change, LDBL_MANT_DIG);
-        for (int j = 0; j < order; j++) {
-            const long double size = stable_error(t->problem) * column_norm(r, j) / sqrtl(j + 1);
-            for (int i = 0; i <= j; i++) {
-                mpfr_set_ld(change, size * (2 * erand48(seed) - 1), MPFR_RNDN);
-                mpfr_add(codls_mp_at(r, i, j), codls_mp_at(r, i, j), change, MPFR_RNDN);
-            }
-        }
-        codls_mp_matrix *sval = codls_mp_estimates(r, twin->rank);
+        codls_mp_matrix *r = perturbed_triangle(t, order, seed);
+        codls_mp_matrix *sval = estimates_in_order(r, twin->rank);
         for (int i = 0; i < 3; i++) {
             moved[i] = fmaxl(moved[i], fabsl(value_at(sval, i, 0) - value_at(twin->sval, i, 0)));
         }
-        mpfr_clear(change);
         codls_mp_free(sval);
         codls_mp_free(r);
     }

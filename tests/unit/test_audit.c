@@ -177,6 +177,28 @@ static void ambiguous_ranks(void)
     problem_free(&p);
 }
 
+/* Forced, nearly dependent columns span an uncertain space, and smax depends on that space. */
+static void forced_columns(void)
+{
+    for (int trial = 0; trial < 40; trial++) {
+        random_seed(trial);
+        struct problem p = family_problem(VANDERMONDE, 41, 36, 1);
+        p.initial = allocate(36, sizeof *p.initial);
+        for (int j = 0; j < 36; j++) {
+            p.initial[j] = random_int(0, 3) == 0;
+        }
+        struct answer ours;
+        struct audit audit;
+        answer_compute(&ours, &p);
+        audit_run(&audit, &p, &ours, NULL);
+        CU_assertImplementation(audit.verdict != EXIT_FAIL, __LINE__, audit.reason, __FILE__, "",
+                                CU_FALSE);
+        audit_free(&audit);
+        answer_free(&ours);
+        problem_free(&p);
+    }
+}
+
 /* Walden, Karlson and Sun: eta = min(w, sigma_min [A, w (I - r r' / r'r)]), over |A|_F. */
 static double exact_backward_error(const struct problem *p, const struct grid *x)
 {
@@ -258,6 +280,7 @@ CU_TestInfo audit_tests[] = {
      wrong_answers},
     {"[R25] damage to each of our outputs is found", damaged_outputs},
     {"[R25] a close threshold and Kahan's matrix are ambiguous", ambiguous_ranks},
+    {"[R25] ill-conditioned initial columns raise no false alarm", forced_columns},
     {"[R25] the estimate of the backward error brackets the exact one", estimate_brackets_exact},
     {"[R31] the trace has the solver's bits", trace_is_the_solver},
     CU_TEST_INFO_NULL};
