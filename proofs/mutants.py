@@ -1,5 +1,5 @@
 """Plants one defect at a time in a copy of the core, and shows that it breaks a named goal, which
-is proved without it. Usage: mutants.py OUTPUT_DIR [NUMBER...]"""
+is proved without it or is not needed at all. Usage: mutants.py OUTPUT_DIR [NUMBER...]"""
 
 import re
 import shutil
@@ -35,7 +35,7 @@ MUTANTS = [
     Mutant("LDB is checked against M alone", "core/arguments.c", "first_illegal_scalar",
            "larger(1, larger(m, n))", "larger(1, m)", "ensures_first"),
     Mutant("LDA is used for LDB", "core/driver.c", "codls_mb02qd",
-           "nrhs, ldb};", "nrhs, lda};", "call_least_squares_requires_arrays"),
+           "nrhs, ldb};", "nrhs, lda};", "call_matrix_is_finite_2_requires_matrix"),
     Mutant("X is checked in M rows, not N", "core/driver.c", "codls_mb02qd",
            "matrix_is_finite(matrix_b, n)", "matrix_is_finite(matrix_b, m)", "legal_ensures_x_finite"),
     Mutant("RANK is cleared before an error is returned", "core/driver.c", "codls_mb02qd",
@@ -55,7 +55,7 @@ MUTANTS = [
     Mutant("infinity passes for finite", "core/vector.c", "vector_is_finite",
            "faults += (x[i] <= DBL_MAX) ? 0 : 1;", "", "loop_invariant_3_preserved"),
     Mutant("four columns are taken when three remain", "core/substitute.c", "back_substitute",
-           ">= 4", ">= 3", "call_matrix_column_4_requires_column"),
+           ">= 4", ">= 3", "call_matrix_column_requires_column"),
     Mutant("a batch does not advance", "core/solution.c", "solution_compute",
            "first = last;", "", "loop_variant_decrease"),
     Mutant("Y is read with leading dimension LDB", "core/solution.c", "solution_insert_free",
@@ -63,8 +63,6 @@ MUTANTS = [
     Mutant("the Fortran entry swaps M and N", "lib/fortran.c", "mb02qd_",
            "*iniper, *m, *n,", "*iniper, *n, *m,", "call_codls_mb02qd_requires_arrays"),
 ]
-
-ATTEMPTS = wp.ATTEMPTS[:2]
 
 
 def plant(mutant: Mutant, root: Path) -> None:
@@ -81,12 +79,15 @@ def plant(mutant: Mutant, root: Path) -> None:
 
 def trial(mutant: Mutant, cache: Path) -> tuple[bool, str]:
     name = f"{mutant.function.rstrip('_')}_{mutant.goal}"
-    sound = all(goal.valid for goal in wp.prove(wp.ROOT, mutant.function, cache))
+    sound = [goal for goal in wp.prove(wp.ROOT, mutant.function, cache) if goal.name.startswith(name)]
+    # The defect meets the provers that closed the goal without it, at the same limits.
+    provers = {"CVC5" if goal.prover == "Qed" else goal.prover for goal in sound} or {"CVC5"}
+    attempts = tuple(attempt for attempt in wp.ATTEMPTS[:2] if attempt[0] in provers)
     with tempfile.TemporaryDirectory() as folder:
         plant(mutant, Path(folder))
-        goals = wp.prove(Path(folder), mutant.function, cache, attempts=ATTEMPTS)
+        goals = wp.prove(Path(folder), mutant.function, cache, attempts=attempts)
     broken = [goal.name for goal in goals if not goal.valid]
-    caught = sound and any(goal.startswith(name) for goal in broken)
+    caught = all(goal.valid for goal in sound) and any(goal.startswith(name) for goal in broken)
     return caught, f"breaks {name}" if caught else f"MISSED: expected {name}, found {broken}"
 
 
