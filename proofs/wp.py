@@ -53,7 +53,7 @@ def defined_functions(root: Path) -> list[str]:
 def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
     output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", "-wp-fct", function,
                             *options], function in LAYOUT_STAGE)
-    goals = [Goal(function, name, "Qed" if by == "CFG" else by, status == "Valid")
+    goals = [Goal(function, name.replace("__", "_"), "Qed" if by == "CFG" else by, status == "Valid")
              for by, name, status in GOAL.findall(output)]
     goals += [Goal(function, name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
     total = re.search(r"Proved goals: +(\d+) / (\d+)", output)
