@@ -96,7 +96,7 @@ $(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp
 $(BUILD)/bench: tests/bench/bench.c $(call objects,tests/support/random.c tests/support/peers.c) $(BUILD)/eigen_peer.o $(BUILD)/libcodls.a
 	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=native $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
 
-bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (about five minutes)
+bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS $<
 
 bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files and audits

@@ -47,6 +47,7 @@ def main() -> None:
     for folder in OUT, WORK:
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
+    shutil.rmtree(ROOT / "build/proof", ignore_errors=True)  # no goal is taken from a cache
     source = identity()
     misra, cortex, arm = analysis.misra(), targets.cortex_m7(), targets.aarch64()
     mcdc = analysis.mcdc(OUT / "mcdc")
