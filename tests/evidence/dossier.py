@@ -63,7 +63,8 @@ def main() -> None:
 
     table = r"(?:^\|.*\n)+"
     sections = {
-        "Requirements": f"{matrix}\n\n[The log of the tests](tests.log).",
+        "Requirements": "A clause proves what it states, which is often only a part of the requirement; the "
+                        f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
         "Proof": "[What is proved, trusted and only tested](soundness.md). [The log](proof.log).\n\n"
                  + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
         "Coverage": excerpt(r"^(?:core|other) .*", coverage) + f"\n\n{mcdc}\n\n"
