@@ -19,7 +19,7 @@ static const char style[] =
     "b:after{content:':'}figure{margin:1em "
     "0;break-inside:avoid}figcaption{font-size:.9em;color:#444}"
     "svg{width:100%;max-width:760px;font:13px system-ui,sans-serif}"
-    "@media print{body{margin:0;font-size:10pt}table{font-size:8pt}tr{break-inside:avoid}}";
+    "@media print{body{margin:0;font-size:10pt}table{font-size:8pt}.sheet{break-inside:avoid}}";
 
 static void put_text(const struct document *d, const char *text)
 {
