@@ -129,11 +129,16 @@ static void take_word(const struct argp_state *state, struct options *o, const c
     }
 }
 
+static bool same_inode(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 static bool same_file(const char *path, const char *other)
 {
     struct stat a, b;
     return path && other && stat(path, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+           same_inode(&a, &b);
 }
 
 /* Whether the output file is the standard output, which must be written to and not replaced. */
@@ -142,8 +147,7 @@ static bool is_standard_output(const char *path)
     struct stat file, out;
     return path &&
            (strcmp(path, "-") == 0 || (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
-                                       file.st_dev == out.st_dev && file.st_ino == out.st_ino &&
-                                       strcmp(path, "/dev/null") != 0));
+                                       same_inode(&file, &out) && strcmp(path, "/dev/null") != 0));
 }
 
 static void check_whole(const struct argp_state *state, const struct options *o)
@@ -163,15 +167,15 @@ static void check_whole(const struct argp_state *state, const struct options *o)
                             ? "the comma cannot be both the decimal mark and the delimiter"
                             : NULL;
     const char *const inputs[] = {p->files[0], p->files[1], p->free_file, o->solution};
-    int piped = 0;
+    int from_stdin = 0;
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         const bool pipe = inputs[i] && strcmp(inputs[i], "-") == 0;
         if (same_file(pipe ? "/dev/stdin" : inputs[i], o->output ? o->output : o->html)) {
             fault = "the output would overwrite an input file";
         }
-        piped += pipe;
+        from_stdin += pipe;
     }
-    if (fault || piped > 1) {
+    if (fault || from_stdin > 1) {
         argp_error(state, "%s", fault ? fault : "only one file can be standard input");
     }
 }

@@ -36,6 +36,15 @@ static size_t find_numbers(const struct records *r, size_t row, size_t from)
     return row;
 }
 
+/* The first column from j on that is read and holds no number in this row. */
+static size_t past_numbers(const struct records *r, size_t row, size_t j)
+{
+    while (records_left_out(r, j) || number_in_any_style(records_field(r, row, j))) {
+        j++;
+    }
+    return j;
+}
+
 /* Names the first word in the first row that has a number too, or else in the last row. */
 static bool refuse_words(const struct records *r, const char *file)
 {
@@ -46,10 +55,7 @@ static bool refuse_words(const struct records *r, const char *file)
     while (row + 1 < r->count && (r->rows[row].comment || count_fields(r, row, 0).numbers == 0)) {
         row++;
     }
-    size_t j = 0;
-    while (records_left_out(r, j) || number_in_any_style(records_field(r, row, j))) {
-        j++;
-    }
+    const size_t j = past_numbers(r, row, 0);
     return refuse(file, r->rows[row].line,
                   "column %zu: '%.40s' is not a number, and no row holds only numbers", j + 1,
                   records_field(r, row, j));
@@ -154,10 +160,7 @@ static bool check_titles(const struct layout *l, const struct records *r, const 
         }
         const bool header = l->named && row == l->header_row;
         if (!(forced && header) && may_be_data(l, r, row)) {
-            size_t j = leading_empty(r, row);
-            while (records_left_out(r, j) || number_in_any_style(records_field(r, row, j))) {
-                j++;
-            }
+            const size_t j = past_numbers(r, row, leading_empty(r, row));
             return refuse(file, r->rows[row].line,
                           "column %zu: '%.40s' is not a number; if this row names the columns, "
                           "give --header, and if it is a title, put # before it",
