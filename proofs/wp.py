@@ -2,9 +2,13 @@
 
 import os
 import re
+import shutil
 import subprocess
+import tempfile
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -15,8 +19,10 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "client_example", "client_witho
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
-# Each prover, with its limit (see why3.conf), is tried in turn while a function has open goals.
-ATTEMPTS = (("CVC5", 80), ("CVC4", 10), ("CVC5", 600), ("Z3", 10))
+# Each prover is tried in turn while a function has open goals. The limits are amounts of work, not
+# of time: see why3.conf.
+ATTEMPTS = (("CVC5", 3000), ("CVC4", 2000), ("CVC5", 20000), ("Z3", 2000))
+SMOKE_WORK = 80
 
 # One more than the cores, since Frama-C sleeps between a prover's answers.
 WORKERS = (os.cpu_count() or 1) + 1
@@ -62,18 +68,32 @@ def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
     return goals
 
 
+@contextmanager
+def successes_only(cache: Path) -> Iterator[Path]:
+    """A folder for WP's cache, of which only proofs are kept. WP would also remember a prover that
+    crashed or was killed, and never try that goal again."""
+    cache.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=cache.parent) as folder:
+        for entry in cache.iterdir():
+            shutil.copy(entry, folder)
+        yield Path(folder)
+        for entry in Path(folder).iterdir():
+            if re.search(r'"verdict": *"valid"', entry.read_text()):  # not always well-formed JSON
+                entry.replace(cache / entry.name)
+
+
 def prove(root: Path, function: str, cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
     """The goals of one function. A smoke test tries briefly to prove false after the
     precondition, in each loop and at each statement: success would mean a contradictory contract or dead code."""
-    cache.mkdir(parents=True, exist_ok=True)
     best: dict[str, Goal] = {}
-    for prover, seconds in attempts:
-        options = ["-wp-prover", prover, "-wp-timeout", str(seconds), "-wp-cache", "update",
-                   "-wp-cache-dir", str(cache)]
+    for prover, work in attempts:
+        options = ["-wp-prover", prover, "-wp-timeout", str(work), "-wp-cache", "update"]
         if smoke and not best:
-            options += ["-wp-smoke-tests", "-wp-smoke-timeout", "3", "-wp-no-smoke-dead-call"]
-        for goal in attempt(root, function, options):
+            options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]
+        with successes_only(cache / function) as folder:
+            goals = attempt(root, function, [*options, "-wp-cache-dir", str(folder)])
+        for goal in goals:
             if goal.name not in best or not best[goal.name].valid:
                 best[goal.name] = goal
         if all(goal.valid or goal.prover == "smoke" for goal in best.values()):

@@ -1,6 +1,8 @@
 """The guards of the proof and of the dossier."""
 
+import os
 import shutil
+import subprocess
 import sys
 
 from harness import ROOT, Case
@@ -48,3 +50,19 @@ class Guards(Case):
             run = self.call(sys.executable, "proofs/prove.py", "out", *functions, status=1)
             for fault in faults:
                 self.assertIn(fault, run.stdout + run.stderr)
+
+    def test_proof_under_load(self):
+        """[R35] a crashed prover is not remembered, and busy cores do not change the result"""
+        prove = sys.executable, ROOT / "proofs/prove.py", "out", "vector_scale"
+        (self.dir / "broken").mkdir()
+        for prover in "cvc5", "cvc4", "z3":
+            (self.dir / self.file(f"broken/{prover}", "#!/bin/sh\nkill -ABRT $$\n")).chmod(0o755)
+        self.call(*prove, status=1, env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
+        self.assertEqual(list(self.dir.glob("out/cache/*/*")), [])
+        for _ in range(os.cpu_count()):
+            spinner = subprocess.Popen(["timeout", "300", "sh", "-c", "while :; do :; done"])
+            self.addCleanup(spinner.wait)
+            self.addCleanup(spinner.terminate)
+        self.assertIn("faults: 0", self.call(*prove).stdout)
+        self.assertNotEqual(list(self.dir.glob("out/cache/*/*")), [])
+        self.assertNotRegex((ROOT / "proofs/why3.conf").read_text(), "tlimit|-T:")
