@@ -19,13 +19,14 @@ COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -
 LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
 COMMAND_SOURCES := $(wildcard $(addprefix src/,$(addsuffix /*.c,util input solve audit explain report cli)))
+COMMAND_SOURCES += $(wildcard mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
-COMMAND_LIBS    := -ljansson -lcsv $(TWIN_LIBS) -lm
+COMMAND_LIBS    := -ljansson -lcsv -lflint $(TWIN_LIBS) -lm
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-PACKAGES := build-essential pkg-config git libmpfr-dev libgmp-dev libjansson-dev libcsv-dev \
+PACKAGES := build-essential pkg-config git libmpfr-dev libgmp-dev libflint-dev libjansson-dev libcsv-dev \
 	libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev libeigen3-dev gfortran valgrind lcov \
-	python3 python3-numpy clang libclang-rt-14-dev clang-format clang-tidy mypy \
+	python3 python3-numpy gretl-data clang libclang-rt-14-dev clang-format clang-tidy mypy \
 	frama-c-base why3 cvc4 cvc5 z3
 
 # Installs those of the Debian packages $(1) that are missing.

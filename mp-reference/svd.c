@@ -5,25 +5,53 @@
 
 #include <stdlib.h>
 
+/* Clears column k of w below the diagonal, but for the reflector's vector, and reflects c too. */
+static void clear_column(codls_mp_matrix *w, codls_mp_matrix *c, int k)
+{
+    const int m = w->rows;
+    mpfr_t tau;
+    mpfr_init2(tau, w->bits);
+    const struct twin_vector u = twin_column(w, k, k, k + 1, m);
+    twin_reflector(u, tau);
+    for (int j = k + 1; j < w->columns; j++) {
+        twin_reflect(u, tau, twin_column(w, k, j, k + 1, m));
+    }
+    for (int j = 0; j < c->columns; j++) {
+        twin_reflect(u, tau, twin_column(c, k, j, k + 1, m));
+    }
+    mpfr_clear(tau);
+}
+
+/* A tall matrix has the singular values of its triangle, on which the rest costs less (Chan).
+ * Takes w over, and returns that triangle. */
+static codls_mp_matrix *triangle_of(codls_mp_matrix *w, codls_mp_matrix *c,
+                                    codls_mp_progress *progress)
+{
+    const int n = w->columns;
+    codls_mp_matrix *triangle = codls_mp_new(n, n, w->bits);
+    for (int k = 0; k < n; k++) {
+        if (progress) {
+            progress("triangular form", k, n);
+        }
+        clear_column(w, c, k);
+        for (int i = 0; i <= k; i++) {
+            mpfr_set(AT(triangle, i, k), AT(w, i, k), NEAR);
+        }
+    }
+    codls_mp_free(w);
+    return triangle;
+}
+
 /* Leaves the bidiagonal in w, with the vectors of the right reflectors beside it. */
 static void bidiagonalise(codls_mp_matrix *w, codls_mp_matrix *c, codls_mp_matrix *right_tau,
                           codls_mp_progress *progress)
 {
     const int m = w->rows;
-    mpfr_t tau;
-    mpfr_init2(tau, w->bits);
     for (int k = 0; k < right_tau->rows; k++) {
         if (progress) {
             progress("bidiagonal form", k, right_tau->rows);
         }
-        const struct twin_vector u = twin_column(w, k, k, k + 1, m);
-        twin_reflector(u, tau);
-        for (int j = k + 1; j < w->columns; j++) {
-            twin_reflect(u, tau, twin_column(w, k, j, k + 1, m));
-        }
-        for (int j = 0; j < c->columns; j++) {
-            twin_reflect(u, tau, twin_column(c, k, j, k + 1, m));
-        }
+        clear_column(w, c, k);
         if (k + 1 < w->columns) {
             const struct twin_vector v = twin_row(w, k, k + 1, k + 2);
             twin_reflector(v, AT(right_tau, k, 0));
@@ -32,7 +60,6 @@ static void bidiagonalise(codls_mp_matrix *w, codls_mp_matrix *c, codls_mp_matri
             }
         }
     }
-    mpfr_clear(tau);
 }
 
 /* The leading columns of the product of the right reflectors. */
@@ -80,6 +107,9 @@ codls_mp_svd *codls_mp_svd_new(const codls_mp_matrix *a, const codls_mp_matrix *
     codls_mp_matrix *w = codls_mp_copy(a, m, n, a->bits);
     codls_mp_matrix *c = b ? codls_mp_copy(b, m, b->columns, a->bits) : codls_mp_new(m, 0, a->bits);
     codls_mp_matrix *tau = codls_mp_new(order, 1, a->bits);
+    if (m - n > n / 2) {
+        w = triangle_of(w, c, progress);
+    }
     bidiagonalise(w, c, tau, progress);
 
     codls_mp_matrix *v = b ? right_factor(w, tau) : codls_mp_new(0, order, a->bits);

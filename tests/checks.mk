@@ -8,6 +8,7 @@ SUPPORT    := $(wildcard tests/support/*.c)
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+OF_COMMAND := solve exact verdicts files reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -16,7 +17,7 @@ $(BUILD)/obj/tests/%.o: WARNINGS := $(TEST_FLAGS)
 $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $^ -lcunit $(PEER_LIBS) $(COMMAND_LIBS) -o $@
 
-$(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c,$(SUPPORT))) $(BUILD)/libcodls.a
+$(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
 
 check: | $(AFTER_DEPS) ## Run all tests: CUnit, the sanitizers, Valgrind and the command
@@ -28,8 +29,8 @@ check-unit: $(BUILD)/unit
 
 check-sanitizers:
 	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(BUILD)/sanitized/unit $(BUILD)/sanitized/codls
-	$(BUILD)/sanitized/unit cases arguments memory peer twin audit
-	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py solve files reports
+	$(BUILD)/sanitized/unit cases arguments memory peer twin audit verdicts
+	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-valgrind: $(BUILD)/unit
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases arguments memory
@@ -40,7 +41,7 @@ check-command: all $(BUILD)/differences
 differences: $(BUILD)/differences ## Show where SLICOT's MB02QD and codls differ
 	@$<
 
-nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets (DATA=../shared/data)
+nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets
 	@CODLS=$< $(PYTHON) tests/command/nist.py
 
 COVERED := $(BUILD)/covered
@@ -50,8 +51,8 @@ LCOV    := --rc lcov_branch_coverage=1 --quiet
 coverage: ## Write build/coverage/index.html; require 100% of the core and 95% of other lines
 	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/codls
 	find $(COVERED) -name '*.gcda' -delete
-	$(COVERED)/unit cases arguments memory peer twin audit > $(COVERED)/unit.log
-	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py solve files reports > $(COVERED)/command.log
+	$(COVERED)/unit cases arguments memory peer twin audit verdicts > $(COVERED)/unit.log
+	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py $(OF_COMMAND) > $(COVERED)/command.log
 	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core -o $(COVERED)/core.info
 	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' \
 	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info

@@ -1,109 +1,89 @@
-#include "internal.h"
+/* The reference, then the ranks that could be meant, then the measures, then the verdict. */
+#include "audit.h"
 
-#include <stdarg.h>
+#include "ours.h"
+
+#include <math.h>
 #include <stdlib.h>
 
-void record(struct audit *audit, const char *key, const char *title, long double value,
-            long double limit, const char *sentence, ...)
+void audit_find_exact(struct exact_answer *exact, const struct problem *p)
 {
-    struct measure *m = &audit->measures[audit->count++];
-    *m = (struct measure){
-        key, title, (double)value, (double)limit, value <= limit ? WITHIN : BEYOND, ""};
-    if (isinf(limit)) {
-        m->finding = NOT_JUDGED;
-    }
-    va_list values;
-    va_start(values, sentence);
-    vsnprintf(m->sentence, sizeof m->sentence, sentence, values);
-    va_end(values);
+    exact_answer_find(exact, p, (struct exact_request){.budget = PATIENT_WORK, .above_rank = -1});
 }
 
-static long double norm_of_r22(const codls_mp_solution *twin)
+static void keep_results(struct audit *audit, const struct trial *t, const struct comparison *c)
 {
-    long double norm = 0;
-    for (int j = twin->rank; j < twin->r->columns; j++) {
-        norm = hypotl(norm, norm_of(codls_mp_at(twin->r, twin->rank, j),
-                                    (size_t)(twin->r->rows - twin->rank)));
-    }
-    return norm;
+    const struct reference *r = t->reference;
+    audit->bits = r->a->bits;
+    audit->rank = c->target.rank;
+    audit->twin_rank = r->twin->own_rank;
+    audit->svd_rank = r->svd_rank;
+    audit->source = c->target.source;
+    audit->threshold = (double)r->threshold;
+    audit->correct_digits = digits_of(c->error);
+    audit->scaled_digits = digits_of(c->scaled_error);
+    audit->singular_values = singular_values_of(r->svd);
+    audit->reference = grid_of_precise(c->target.x);
+    answer_rescale(&audit->reference, t->problem, 1);
+    answer_rescale(&audit->x, t->problem, 1);
 }
 
-/* |inv(R11) R12|_F: the dropped columns are these combinations of the kept ones, and so inherit
- * that multiple of their errors. It is 0 if nothing is dropped. */
-static long double growth(const codls_mp_solution *twin)
+static double digits_despite_cut(const struct trial *t, const struct subject *subject,
+                                 const struct ranks *ranks, const struct comparison *c)
 {
-    const int rank = min_int(twin->rank, twin->own_rank);
-    long double *w = allocate((size_t)rank, sizeof *w);
-    long double norm = 0;
-    for (int j = rank; j < twin->r->columns && rank < twin->r->rows; j++) {
-        for (int i = rank - 1; i >= 0; i--) {
-            w[i] = value_at(twin->r, i, j);
-            for (int k = i + 1; k < rank; k++) {
-                w[i] -= value_at(twin->r, i, k) * w[k];
-            }
-            w[i] /= value_at(twin->r, i, i);
-            norm = hypotl(norm, w[i]);
-        }
+    const struct exact_answer *exact = t->reference->exact;
+    if (ranks->doubt != CUT_BY_SCALE || !exact->x.values || c->target.source == FROM_EXACT) {
+        return NAN;
     }
-    free(w);
-    return norm;
+    struct comparison whole = compare(t, subject, exact->rank, c->any_solution);
+    target_free(&whole.target);
+    return digits_of(fmaxl(whole.error, whole.scaled_error));
 }
 
-static void give_verdict(struct audit *a)
+void audit_run(struct audit *audit, const struct problem *p, const struct answer *ours,
+               const struct exact_answer *exact, const struct grid *foreign, bool any_solution)
 {
-    const bool ambiguous = a->reason[0] != '\0';
-    a->verdict = ambiguous ? EXIT_AMBIGUOUS : EXIT_PASS;
-    for (int i = 0; i < a->count; i++) {
-        struct measure *m = &a->measures[i];
-        /* Another solver may have chosen any rank in doubt. Ours is judged at the rank it chose. */
-        if (m->finding == BEYOND && ambiguous && a->foreign) {
-            m->finding = DOUBTFUL;
-        }
-        if (m->finding == BEYOND && a->verdict != EXIT_FAIL) {
-            a->verdict = EXIT_FAIL;
-            snprintf(a->reason, sizeof a->reason, "The %s is %.3g, beyond its limit of %.3g.",
-                     m->title, m->value, m->limit);
-        }
+    *audit =
+        (struct audit){.foreign = foreign != NULL,
+                       .any_solution = any_solution,
+                       .x = grid_copy(foreign ? foreign : &ours->x, p->a.columns, p->b.columns)};
+    if (foreign) {
+        answer_rescale(&audit->x, p, -1);
     }
-    if (a->verdict == EXIT_PASS) {
-        snprintf(a->reason, sizeof a->reason,
-                 "The rank is clear, and no measure is beyond its limit.");
-    }
-}
+    struct reference reference;
+    reference_compute(&reference, p, ours, exact);
+    struct trial t = trial_open(p, ours, &reference);
+    const struct ranks ranks = ranks_find(&t);
+    struct subject subject = subject_open(&t, &audit->x);
+    struct comparison c = foreign ? search_ranks(&t, &subject, &ranks, any_solution)
+                                  : compare(&t, &subject, ours->rank, any_solution);
 
-void audit_run(struct audit *audit, const struct problem *problem, const struct answer *ours,
-               const struct grid *foreign)
-{
-    struct reference r;
-    reference_compute(&r, problem, ours);
-    *audit = (struct audit){.foreign = foreign != NULL,
-                            .bits = r.a->bits,
-                            .rank = foreign ? r.svd_rank : ours->rank,
-                            .twin_rank = r.twin->own_rank,
-                            .svd_rank = r.svd_rank,
-                            .threshold = (double)r.threshold,
-                            .singular_values = singular_values_of(r.svd)};
-    struct trial t = {audit, problem, ours, &r, .norm = frobenius_norm(r.a)};
-    /* The second term is for factors that are stored as subnormal numbers. */
-    t.rounding =
-        stable_error(problem) * t.norm + sqrtl((long double)grid_size(&problem->a)) * DBL_TRUE_MIN;
-    t.truncation = fmaxl(norm_of_r22(r.twin), reference_sigma(&r, audit->rank));
-    t.dropped = t.rounding * (1 + growth(r.twin));
-
-    judge_rank(&t);
+    struct measures *measures = &audit->measures;
+    judge_rank(measures, &t, &ranks, foreign);
+    judge_solution(measures, &t, &subject, &c);
     if (!foreign) {
-        judge_estimates(&t);
+        judge_rounding(measures, &t);
+        judge_estimates(measures, &t);
+        judge_factors(measures, &t);
     }
-    judge_solution(&t, foreign ? foreign : &ours->x);
-    if (!foreign) {
-        judge_factors(&t);
-    }
-    give_verdict(audit);
+
+    audit->verdict = verdict_of(measures, &ranks, &c);
+    const struct diagnosis diagnosis =
+        foreign ? diagnose(&t, &subject, &c, foreign) : (struct diagnosis){NO_KNOWN_FLAW, 0};
+    audit->reason = verdict_reason(audit->verdict, measures, &ranks, &subject, &c, diagnosis);
+    keep_results(audit, &t, &c);
+    audit->exact_digits = digits_despite_cut(&t, &subject, &ranks, &c);
     show_progress(NULL, 0, 0);
-    reference_free(&r);
+    target_free(&c.target);
+    subject_close(&subject);
+    trial_close(&t);
+    reference_free(&reference);
 }
 
 void audit_free(struct audit *audit)
 {
+    free(audit->reason);
+    grid_free(&audit->x);
+    grid_free(&audit->reference);
     grid_free(&audit->singular_values);
 }

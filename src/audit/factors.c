@@ -1,7 +1,8 @@
 /* The stored factors, rebuilt in long double. Its 11 or more extra bits keep the error of the
  * check three digits below the limits. Neither Q nor Z is ever formed. */
-#include "internal.h"
+#include "ours.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A reflector as stored: its scalar factor, and `count` entries of v that are `stride` apart. */
@@ -91,19 +92,22 @@ static long double orthogonality(struct stored (*reflector)(const struct answer 
     return bound;
 }
 
-void judge_factors(const struct trial *t)
+void judge_factors(struct measures *measures, const struct trial *t)
 {
     const struct problem *p = t->problem;
     const int steps = min_int(p->a.rows, p->a.columns);
     const int rank = t->ours->rank;
-    record(t->audit, "factor_residual", "residual of the factors",
-           share(factor_residual(p, t->ours), t->norm), t->norm > 0 ? t->rounding / t->norm : 0,
+    record(measures, "factor_residual", "residual of the factors",
+           strictly(share(factor_residual(p, t->ours), t->norm),
+                    t->norm > 0 ? t->rounding / t->norm : 0),
            "How far the stored factors, with R22, are from giving back A P, relative to |A|.");
     /* The sum of squares of a vector of length L errs by at most L roundings, and tau and v by a
      * few more; the defect is four times the relative error in t. */
-    record(t->audit, "q_orthogonality", "orthogonality of Q", orthogonality(of_q, t->ours, steps),
-           4 * (p->a.rows + 12) * 0x1p-53L * steps,
+    record(measures, "q_orthogonality", "orthogonality of Q",
+           strictly(orthogonality(of_q, t->ours, steps), 4 * (p->a.rows + 12) * 0x1p-53L * steps),
            "A bound on |Q'Q - I|, from the defect of each reflector.");
-    record(t->audit, "z_orthogonality", "orthogonality of Z", orthogonality(of_z, t->ours, rank),
-           4 * (p->a.columns - rank + 13) * 0x1p-53L * rank, "The same for Z.");
+    record(measures, "z_orthogonality", "orthogonality of Z",
+           strictly(orthogonality(of_z, t->ours, rank),
+                    4 * (p->a.columns - rank + 13) * 0x1p-53L * rank),
+           "The same for Z.");
 }

@@ -1,9 +1,7 @@
-/* The rank, the pivots and SVAL. */
-#include "internal.h"
+#include "rank.h"
 
+#include <math.h>
 #include <stdlib.h>
-
-#define PERTURBATIONS 6
 
 /* How near the nearest true singular value is to the threshold, as a ratio of at most 1. */
 static long double nearness(const struct reference *r)
@@ -13,164 +11,175 @@ static long double nearness(const struct reference *r)
     return fmaxl(above, share(reference_sigma(r, r->svd_rank), r->threshold));
 }
 
-/* Gives the reason, if no one rank is the right one. */
-static bool find_ambiguity(const struct trial *t)
+/* Scales each row, or each column, by the power of two that brings its largest entry near 1. */
+static void level(struct grid *a, bool rows)
+{
+    const int count = rows ? a->rows : a->columns;
+    const int length = rows ? a->columns : a->rows;
+    for (int k = 0; k < count; k++) {
+        double largest = 0;
+        for (int l = 0; l < length; l++) {
+            largest = fmax(largest, fabs(*grid_at(a, rows ? k : l, rows ? l : k)));
+        }
+        for (int l = 0; l < length && largest > 0; l++) {
+            grid_scale_entry(a, rows ? k : l, rows ? l : k, -ilogb(largest));
+        }
+    }
+}
+
+/* The highest rank that stands clear of the default threshold once the rows, the columns, or both
+ * in either order, are of one size. */
+static int levelled_rank(const struct problem *p)
+{
+    int rank = 0;
+    for (int rows_first = 0; rows_first < 2; rows_first++) {
+        struct problem trial = {.a = grid_copy(&p->a, p->a.rows, p->a.columns),
+                                .rcond = fmin(1, MARGIN * problem_rcond(p))};
+        for (int step = 0; step < 2; step++) {
+            level(&trial.a, step != rows_first);
+            rank = max_int(rank, rank_of(&trial));
+        }
+        grid_free(&trial.a);
+    }
+    return rank;
+}
+
+/* Whether the cut changes nothing: the solution at the SVD's rank is the exact one, to rounding. */
+static bool cut_is_harmless(const struct trial *t, const codls_mp_matrix *x)
+{
+    const codls_mp_matrix *exact = t->reference->exact->x.precise;
+    codls_mp_matrix *error = exact ? difference_of(x, exact) : NULL;
+    bool harmless = exact != NULL;
+    for (int j = 0; harmless && j < x->columns; j++) {
+        harmless = column_norm(error, j) <= stable_error(t->problem) * column_norm(exact, j) &&
+                   weighted_norm(error, j, t->column_norms) <=
+                       stable_error(t->problem) * weighted_norm(exact, j, t->column_norms);
+    }
+    codls_mp_free(error);
+    return harmless;
+}
+
+static bool is_cut_by_scale(const struct trial *t, struct ranks *ranks)
 {
     const struct reference *r = t->reference;
-    struct audit *a = t->audit;
+    const struct exact_answer *exact = r->exact;
+    const int most = exact->rank >= 0 ? exact->rank : r->svd->sigma->rows;
+    if (!ranks->higher || r->svd_rank >= most) {
+        return false;
+    }
+    const int levelled = min_int(most, levelled_rank(t->problem));
+    codls_mp_matrix *x = codls_mp_svd_solve(r->svd, r->svd_rank);
+    const bool cut = levelled > r->svd_rank && !cut_is_harmless(t, x);
+    if (cut) {
+        codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, x);
+        char *text = formatted("The default RCOND cuts the rank to %d only because rows or columns "
+                               "differ in size. ",
+                               r->svd_rank);
+        if (exact->x.values) {
+            append(&text,
+                   "The data has rank %d, where the residual is %.3Lg and not %.3Lg. Use `codls "
+                   "solve --exact`, or give --rcond if the cut is meant.",
+                   exact->rank, frobenius_norm(exact->residual_norm.precise),
+                   frobenius_norm(residual));
+        } else {
+            append(&text,
+                   "Brought to one size, they have rank %d. Give --rcond if the cut is meant.",
+                   levelled);
+        }
+        snprintf(ranks->sentence, sizeof ranks->sentence, "%s", text);
+        free(text);
+        codls_mp_free(residual);
+    }
+    codls_mp_free(x);
+    return cut;
+}
+
+static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t size)
+{
+    const struct reference *r = t->reference;
     const char *cause = t->problem->initial ? "QR with these initial columns" : "Pivoted QR";
     if (nearness(r) >= 1.0L / MARGIN) {
-        snprintf(a->reason, sizeof a->reason,
+        snprintf(sentence, size,
                  "A true singular value lies within a factor of %d of the threshold %.3Lg, "
                  "so the rank is a matter of choice. Put --rcond in a gap of the spectrum.",
                  MARGIN, r->threshold);
-    } else if (a->twin_rank != a->svd_rank) {
-        snprintf(
-            a->reason, sizeof a->reason,
-            "%s hides the rank: even at %ld bits it gives %d, and the singular values give %d.",
-            cause, a->bits, a->twin_rank, a->svd_rank);
-    } else if (t->ours->rank == a->twin_rank &&
-               t->truncation > MARGIN * r->threshold * r->a->columns + t->dropped) {
-        snprintf(a->reason, sizeof a->reason,
-                 "%s hides the rank: it drops a block R22 of norm %.3Lg, though the next "
-                 "singular value is %.3Lg.",
-                 cause, t->truncation, reference_sigma(r, a->svd_rank));
-    } else if (!r->settled) {
-        snprintf(a->reason, sizeof a->reason,
-                 "The reference still changes at %ld bits: the threshold does not keep "
-                 "rounding noise out of the rank. Raise --rcond.",
-                 a->bits);
+        return NEAR_THRESHOLD;
     }
-    return a->reason[0] != '\0';
+    if (r->twin->own_rank != r->svd_rank) {
+        snprintf(
+            sentence, size,
+            "%s hides the rank: even at %ld bits it gives %d, and the singular values give %d.",
+            cause, r->a->bits, r->twin->own_rank, r->svd_rank);
+        return HIDDEN_RANK;
+    }
+    if (t->ours->rank == r->svd_rank &&
+        t->truncation > MARGIN * r->threshold * r->a->columns + t->dropped) {
+        snprintf(sentence, size,
+                 "%s hides the rank: it drops a block R22 of norm about %.2Lg, though the next "
+                 "singular value is %.3Lg.",
+                 cause, t->truncation, reference_sigma(r, r->svd_rank));
+        return LARGE_R22;
+    }
+    if (r->exact->rank >= 0 && r->exact->rank < r->svd_rank) {
+        snprintf(sentence, size,
+                 "The data as written has rank %d. Rounding it to doubles makes that %d at this "
+                 "threshold. Raise --rcond.",
+                 r->exact->rank, r->svd_rank);
+        return NOISE_KEPT;
+    }
+    snprintf(sentence, size,
+             "The reference still changes at %ld bits: the threshold does not keep "
+             "rounding noise out of the rank. Raise --rcond.",
+             r->a->bits);
+    return r->settled ? NO_DOUBT : UNSETTLED;
 }
 
-void judge_rank(const struct trial *t)
+struct ranks ranks_find(const struct trial *t)
 {
     const struct reference *r = t->reference;
-    struct audit *a = t->audit;
-    const bool ambiguous = find_ambiguity(t);
-    const int first = a->count;
-    if (!a->foreign) {
-        const bool noisy = a->rank > a->twin_rank && t->ours->sval.values[1] <= t->rounding;
-        record(a, "rank_twin", "rank against the twin", abs(a->rank - a->twin_rank), 0,
+    const int exact = r->exact->rank >= 0 ? r->exact->rank : r->svd_rank;
+    struct ranks ranks = {
+        .low = min_int(reference_count_above(r, MARGIN * r->threshold),
+                       min_int(r->twin->own_rank, exact)),
+        .high = max_int(reference_count_above(r, r->threshold / MARGIN), r->twin->own_rank),
+        .higher = t->problem->rcond < 0 && t->problem->svlmax == 0};
+    ranks.doubt = find_other_doubt(t, ranks.sentence, sizeof ranks.sentence);
+    if (is_cut_by_scale(t, &ranks)) {
+        ranks.only_scale = ranks.doubt == NO_DOUBT;
+        ranks.doubt = CUT_BY_SCALE;
+    }
+    return ranks;
+}
+
+void judge_rank(struct measures *measures, const struct trial *t, const struct ranks *ranks,
+                bool foreign)
+{
+    const struct reference *r = t->reference;
+    const int ours = t->ours->rank;
+    const int twin = r->twin->own_rank;
+    const long double explained = ranks->doubt == NO_DOUBT ? 0 : INFINITY;
+    if (!foreign) {
+        const bool noisy = ours > twin && t->ours->sval.values[1] <= t->rounding;
+        record(measures, "rank_twin", "rank against the twin",
+               (struct reading){abs(ours - twin), 0, explained},
                "The solver finds rank %d, and the twin finds %d in the same order of columns.%s",
-               a->rank, a->twin_rank,
+               ours, twin,
                noisy ? " The threshold is below the rounding errors: raise --rcond." : "");
     }
-    const int found = a->foreign ? a->twin_rank : a->rank;
-    record(a, "rank_svd", "rank against the SVD", abs(found - a->svd_rank), 0,
+    const int found = foreign ? twin : ours;
+    record(measures, "rank_svd", "rank against the SVD",
+           (struct reading){abs(found - r->svd_rank), 0, explained},
            "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
-           a->svd_rank, r->threshold, found);
-    record(
-        a, "gap", "nearness to the threshold", nearness(r), 1.0L / MARGIN,
-        "The last singular value kept is %.3Lg and the first dropped is %.3Lg; 0 stands for none.",
-        reference_sigma(r, a->svd_rank - 1), reference_sigma(r, a->svd_rank));
-    for (int i = first; i < a->count; i++) {
-        if (ambiguous && a->measures[i].finding == BEYOND) {
-            a->measures[i].finding = DOUBTFUL;
-        }
+           r->svd_rank, r->threshold, found);
+    char *sentence = r->svd_rank > 0 ? formatted("The last singular value kept is %.3Lg, and ",
+                                                 reference_sigma(r, r->svd_rank - 1))
+                                     : formatted("No singular value is kept, and ");
+    if (r->svd_rank < r->svd->sigma->rows) {
+        append(&sentence, "the first dropped is %.3Lg.", reference_sigma(r, r->svd_rank));
+    } else {
+        append(&sentence, "none is dropped.");
     }
-}
-
-/* The triangle that the estimates rest on, with each column moved as far as rounding may move it.
- * The entries below the diagonal matter: making it triangular again turns the basis in which the
- * estimator works, by the perturbation over the smallest singular value. */
-static codls_mp_matrix *perturbed_triangle(const struct trial *t, int order, unsigned short seed[3])
-{
-    const codls_mp_solution *twin = t->reference->twin;
-    codls_mp_matrix *r = codls_mp_copy(twin->r, order, order, AUDIT_BITS);
-    if (twin->rank < order) {
-        codls_mp_norm(codls_mp_at(r, twin->rank, twin->rank),
-                      codls_mp_at(twin->r, twin->rank, twin->rank),
-                      (size_t)(twin->r->rows - twin->rank));
-    }
-    MPFR_DECL_INIT(change, LDBL_MANT_DIG);
-    for (int j = 0; j < order; j++) {
-        const long double size = stable_error(t->problem) * column_norm(r, j) / sqrtl(order);
-        for (int i = 0; i < order; i++) {
-            mpfr_set_ld(change, size * (2 * erand48(seed) - 1), MPFR_RNDN);
-            mpfr_add(codls_mp_at(r, i, j), codls_mp_at(r, i, j), change, MPFR_RNDN);
-        }
-    }
-    return r;
-}
-
-/* SVAL for the columns of a in the order in which they stand. */
-static codls_mp_matrix *estimates_in_order(const codls_mp_matrix *a, int rank)
-{
-    int *initial = allocate((size_t)a->columns, sizeof *initial);
-    for (int j = 0; j < a->columns; j++) {
-        initial[j] = 1;
-    }
-    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
-    mpfr_set_ui(rcond, 1, MPFR_RNDN); /* only R is wanted, and rank 0 is the least work */
-    codls_mp_matrix *none = codls_mp_new(a->rows, 0, a->bits);
-    codls_mp_solution *s = codls_mp_solve(
-        a, none, &(codls_mp_options){rcond, .initial = initial, .progress = show_progress});
-    codls_mp_matrix *sval = codls_mp_estimates(s->r, rank);
-    codls_mp_solution_free(s);
-    codls_mp_free(none);
-    free(initial);
-    return sval;
-}
-
-/* The estimator's vectors turn freely where two singular values meet, and then no bound holds for
- * the estimates. So their sensitivity is measured: `moved` is the most that each moves in a few
- * fixed pseudo-random directions. Returns the largest of these as a part of the estimate. */
-static long double sensitivity(const struct trial *t, long double moved[3])
-{
-    const codls_mp_solution *twin = t->reference->twin;
-    const int order = min_int(twin->rank + 1, min_int(twin->r->rows, twin->r->columns));
-    unsigned short seed[3] = {1, 2, 3};
-    for (int trial = 0; trial < PERTURBATIONS; trial++) {
-        codls_mp_matrix *r = perturbed_triangle(t, order, seed);
-        codls_mp_matrix *sval = estimates_in_order(r, twin->rank);
-        for (int i = 0; i < 3; i++) {
-            moved[i] = fmaxl(moved[i], fabsl(value_at(sval, i, 0) - value_at(twin->sval, i, 0)));
-        }
-        codls_mp_free(sval);
-        codls_mp_free(r);
-    }
-    long double most = 0;
-    for (int i = 0; i < 3; i++) {
-        most = fmaxl(most, share(fmaxl(0, moved[i] - t->rounding), value_at(twin->sval, i, 0)));
-    }
-    return most;
-}
-
-void judge_estimates(const struct trial *t)
-{
-    const struct reference *r = t->reference;
-    const double *sval = t->ours->sval.values;
-    const long double largest = reference_sigma(r, 0);
-    record(t->audit, "pivots", "pivot shortfall", r->twin->pivot_shortfall, 1,
-           "How far the worst pivot falls short of the longest column, as a part of what rounding "
-           "explains.");
-
-    long double moved[3] = {0};
-    const bool unstable = sensitivity(t, moved) > 0x1p-10L;
-    long double error = 0;
-    for (int i = 0; i < 3; i++) {
-        error = fmaxl(error, fabsl(sval[i] - value_at(r->twin->sval, i, 0)));
-    }
-    const long double allowed = t->dropped + MARGIN * fmaxl(moved[0], fmaxl(moved[1], moved[2]));
-    record(t->audit, "sval_twin", "SVAL against the twin", share(error, largest),
-           unstable ? INFINITY : share(allowed, largest),
-           "The twin's estimates are %.5Lg, %.5Lg and %.5Lg.%s", value_at(r->twin->sval, 0, 0),
-           value_at(r->twin->sval, 1, 0), value_at(r->twin->sval, 2, 0),
-           unstable ? " Near-equal singular values let rounding steer the estimator here." : "");
-
-    /* Each estimate is |x' R| for a unit x, so it lies between the extreme singular values of a
-     * part of A. The first is at least |R(1,1)|, the norm of the first pivot. */
-    const int rank = t->ours->rank;
-    const long double first = r->svd->sigma->rows > 0 ? column_norm(r->twin->r, 0) : 0;
-    const long double least = rank > 0 ? reference_sigma(r, r->a->columns - 1) : 0;
-    const long double excess =
-        fmaxl(fmaxl(0, sval[0] - largest), fmaxl(first - sval[0], least - fmin(sval[1], sval[2])));
-    record(t->audit, "sval_true", "SVAL outside its bounds", share(excess, largest),
-           share(t->rounding, largest),
-           "SVAL is %.5g, %.5g and %.5g; the true values that it stands for are %.5Lg, %.5Lg and "
-           "%.5Lg.",
-           sval[0], sval[1], sval[2], largest, reference_sigma(r, rank - 1),
-           reference_sigma(r, min_int(rank, r->svd->sigma->rows - 1)));
+    record(measures, "gap", "nearness to the threshold",
+           (struct reading){nearness(r), 1.0L / MARGIN, INFINITY}, "%s", sentence);
+    free(sentence);
 }

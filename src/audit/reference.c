@@ -1,14 +1,22 @@
-/* Runs the twin and the SVD at rising precision until two runs agree. */
-#include "internal.h"
+/* Runs the twin and the SVD at a precision that a bound shows to suffice, or else at rising
+ * precision until two runs agree. */
+#include "reference.h"
+
+#include <math.h>
+#include <time.h>
 
 #define MOST_BITS 4096
 #define AGREEMENT 0x1p-64L
+/* The SVD errs by a modest multiple of the rounding of the largest value: less than 2^this. */
+#define NOISE_BITS 24
+/* Past so many multiplications, some seconds, the wait is announced. */
+#define LONG_WORK 1e8
 
-/* The SVD errs by a modest multiple of the rounding of the largest value. */
 static long double resolved_sigma(const codls_mp_svd *svd, int k)
 {
     const long double sigma = value_at(svd->sigma, k, 0);
-    return sigma > ldexpl(value_at(svd->sigma, 0, 0), 24 - (int)svd->sigma->bits) ? sigma : 0;
+    return sigma > ldexpl(value_at(svd->sigma, 0, 0), NOISE_BITS - (int)svd->sigma->bits) ? sigma
+                                                                                          : 0;
 }
 
 struct grid singular_values_of(const codls_mp_svd *svd)
@@ -25,10 +33,19 @@ long double reference_sigma(const struct reference *r, int k)
     return k >= 0 && k < r->svd->sigma->rows ? resolved_sigma(r->svd, k) : 0;
 }
 
+int reference_count_above(const struct reference *r, long double level)
+{
+    int count = 0;
+    while (reference_sigma(r, count) > level) {
+        count++;
+    }
+    return count;
+}
+
 static struct reference run(const struct problem *p, const struct answer *ours, long bits)
 {
     struct reference r = {.a = grid_widen(&p->a, bits), .b = grid_widen(&p->b, bits)};
-    codls_mp_matrix *y = p->free_elements.values ? grid_widen(&p->free_elements, bits) : NULL;
+    codls_mp_matrix *y = ours->free_elements.values ? grid_widen(&ours->free_elements, bits) : NULL;
     mpfr_t rcond;
     mpfr_init2(rcond, DBL_MANT_DIG);
     mpfr_set_d(rcond, ours->rcond, MPFR_RNDN);
@@ -43,7 +60,6 @@ static struct reference run(const struct problem *p, const struct answer *ours, 
         r.svd_rank++;
     }
     r.threshold = fmaxl(relative, absolute);
-    r.svd_x = codls_mp_svd_solve(r.svd, r.svd_rank);
     mpfr_clear(rcond);
     codls_mp_free(y);
     return r;
@@ -64,33 +80,83 @@ static bool solutions_agree(const struct reference *r, const codls_mp_matrix *x,
 static bool agree(const struct reference *r, const struct reference *s)
 {
     const codls_mp_solution *twin = r->twin;
+    if (twin->own_rank != s->twin->own_rank || r->svd_rank != s->svd_rank ||
+        column_distance(r->svd->sigma, s->svd->sigma, 0) > AGREEMENT * reference_sigma(r, 0)) {
+        return false;
+    }
+    codls_mp_matrix *x = codls_mp_svd_solve(r->svd, r->svd_rank);
+    codls_mp_matrix *other = codls_mp_svd_solve(s->svd, s->svd_rank);
     /* If the twin refuses a column that we took, its X at our rank may not exist. */
-    return twin->own_rank == s->twin->own_rank && r->svd_rank == s->svd_rank &&
-           column_distance(r->svd->sigma, s->svd->sigma, 0) <= AGREEMENT * reference_sigma(r, 0) &&
-           solutions_agree(r, r->svd_x, s->svd_x) &&
-           (twin->own_rank < twin->rank || solutions_agree(r, twin->x, s->twin->x));
+    const bool same = solutions_agree(r, x, other) &&
+                      (twin->own_rank < twin->rank || solutions_agree(r, twin->x, s->twin->x));
+    codls_mp_free(x);
+    codls_mp_free(other);
+    return same;
 }
 
-void reference_compute(struct reference *r, const struct problem *p, const struct answer *ours)
+/* With nothing dropped, the error of a solution is at most the noise times the square of the
+ * condition number. */
+static bool bound_suffices(const struct reference *r)
 {
-    /* One bit short of a multiple of 64 is where MPFR is fastest. */
+    const int order = r->svd->sigma->rows;
+    const long double condition = reference_sigma(r, 0) / reference_sigma(r, order - 1);
+    return r->svd_rank == order && r->twin->rank == order && r->twin->own_rank == order &&
+           ldexpl(condition * condition, NOISE_BITS - (int)r->a->bits) <= AGREEMENT;
+}
+
+static long first_precision(const struct answer *ours)
+{
     const double *sval = ours->sval.values;
     const long lost = sval[1] > 0 ? ilogb(sval[0]) - ilogb(sval[1]) : 0;
-    long bits = AUDIT_BITS + 64 * ((lost + 32) / 64);
+    const long wanted = 2 * lost + NOISE_BITS + 4;
+    return AUDIT_BITS + 64 * ((wanted < MOST_BITS / 2 ? wanted : lost + 32) / 64);
+}
+
+void reference_compute(struct reference *r, const struct problem *p, const struct answer *ours,
+                       const struct exact_answer *exact)
+{
+    long bits = first_precision(ours);
     *r = run(p, ours, bits);
+    r->settled = bound_suffices(r);
     for (bits += 64; !r->settled && bits <= MOST_BITS; bits = 2 * bits + 1) {
         struct reference finer = run(p, ours, bits);
         finer.settled = agree(&finer, r);
         reference_free(r);
         *r = finer;
     }
+    r->exact = exact;
+}
+
+double reference_seconds(const struct problem *p, const struct answer *ours)
+{
+    /* Multiplications: QR with its norms and the bidiagonal form; then V and the estimator's trials. */
+    const double order = min_int(p->a.rows, p->a.columns);
+    const double runs = ours->rank < order ? 3 : 1;
+    const double work =
+        runs * order * (2.5 * p->a.rows * (p->a.columns + p->b.columns) + 8 * order * p->a.columns);
+    if (work < LONG_WORK) {
+        return 0;
+    }
+    enum { SAMPLE = 400 };
+    codls_mp_matrix *x = codls_mp_new(SAMPLE, SAMPLE, first_precision(ours));
+    for (int k = 0; k < SAMPLE * SAMPLE; k++) {
+        mpfr_set_d(x->entries + k, 3 + k, MPFR_RNDN);
+        mpfr_ui_div(x->entries + k, 1, x->entries + k, MPFR_RNDN);
+    }
+    mpfr_t norm;
+    mpfr_init2(norm, x->bits);
+    const clock_t start = clock();
+    codls_mp_norm(norm, x->entries, (size_t)SAMPLE * SAMPLE);
+    const double each = (double)(clock() - start) / CLOCKS_PER_SEC / (SAMPLE * SAMPLE);
+    mpfr_clear(norm);
+    codls_mp_free(x);
+    return work * each;
 }
 
 void reference_free(struct reference *r)
 {
     codls_mp_free(r->a);
     codls_mp_free(r->b);
-    codls_mp_free(r->svd_x);
     codls_mp_solution_free(r->twin);
     codls_mp_svd_free(r->svd);
 }

@@ -1,163 +1,226 @@
-/* The errors of X: forward, backward and in the null space. */
-#include "internal.h"
+#include "solution.h"
 
-struct worst {
-    long double value;
-    long double limit;
-};
+#include <math.h>
+#include <stdlib.h>
 
-/* Keeps the right-hand side that is nearest to its limit, or furthest beyond. */
-static void consider(struct worst *w, int j, long double value, long double limit)
-{
-    const long double ratio = isinf(limit) ? 0 : share(value, limit);
-    if (j == 0 || !(ratio <= share(w->value, w->limit))) {
-        *w = (struct worst){value, limit};
-    }
-}
+/* A loss of fit below this part of |b| is taken for rounding whatever the sizes of the columns. */
+#define SLIGHT 0x1p-26L
 
-/* Rounding X to doubles costs this much when its entries are subnormal. */
-static long double underflow(const struct trial *t)
-{
-    return sqrtl(t->problem->a.columns) * DBL_TRUE_MIN;
-}
-
-/* How far the matrix that a stable solver solved may lie from the reference's truncated matrix.
- * The twin truncates just as we do; another solver may drop R22 or the small singular values. */
-static long double perturbation(const struct trial *t)
-{
-    return t->dropped + (t->audit->foreign ? t->truncation : 0);
-}
-
-/* 1 / (sigma - 2 size): what a perturbation of that size is multiplied by. */
-static long double amplification(long double sigma, long double size)
-{
-    return sigma > 2 * size ? 1 / (sigma - 2 * size) : INFINITY;
-}
-
-static void judge_forward(const struct trial *t, const codls_mp_matrix *x)
+struct subject subject_open(const struct trial *t, const struct grid *x)
 {
     const struct reference *r = t->reference;
-    struct audit *a = t->audit;
-    const bool by_twin = !a->foreign || t->problem->free_elements.values;
-    const codls_mp_matrix *exact = by_twin ? r->twin->x : r->svd_x;
-    /* Truncated QR rests on the columns of R11, which may be worse conditioned than A. */
-    long double sigma = reference_sigma(r, a->rank - 1);
-    if (by_twin && a->rank < r->svd->sigma->rows) {
-        sigma = fminl(sigma, value_at(r->twin->sval, 1, 0));
-    }
-    const long double size = perturbation(t);
-    const long double gain = a->rank > 0 ? amplification(sigma, size) : 0;
-    codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, exact);
-    struct worst w = {0};
-    long double largest = 0;
+    struct subject s = {.x = grid_widen(x, r->a->bits)};
+    codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, s.x);
+    s.residuals = allocate((size_t)x->columns, sizeof *s.residuals);
     for (int j = 0; j < x->columns; j++) {
-        const long double norm = column_norm(exact, j);
-        const long double side = column_norm(r->b, j);
-        /* Wedin's bound; the factor 2 holds the term for rank deficiency. */
-        const long double bound = gain * (2 * size * norm + stable_error(t->problem) * side +
-                                          size * column_norm(residual, j) * gain);
-        const long double allowed =
-            isinf(gain) ? INFINITY : bound + stable_error(t->problem) * norm + underflow(t);
-        /* Against a solution that is exactly 0 only an absolute error has a meaning. */
-        const long double unit = norm > 0x1p-64L * share(side, t->norm) ? norm : fmaxl(norm, 1);
-        const long double error = column_distance(x, exact, j) / unit;
-        consider(&w, j, isnan(error) ? INFINITY : error, allowed / unit);
-        largest = isnan(error) ? INFINITY : fmaxl(largest, error);
+        s.residuals[j] = column_norm(residual, j);
     }
     codls_mp_free(residual);
-    a->correct_digits = fmin(17, fmax(0, -(double)log10l(largest)));
-    record(a, "forward_error", "error of X", w.value, w.limit,
-           "X has %.1f correct digits, in norm, against %s; the conditioning promises %.1f.",
-           a->correct_digits, by_twin ? "the twin" : "the SVD's minimum-norm solution",
-           fmin(17, fmax(0, -(double)log10l(w.limit))));
+    s.backward_errors = backward_errors(r->a, r->svd, r->b, s.x);
+    return s;
 }
 
-/* The backward error for the truncated matrix, in the twin's bases: [R11 R12; 0 0] P' x = Q' b. */
-static long double truncated_backward_error(const struct trial *t, const codls_mp_matrix *x)
+void subject_close(struct subject *s)
 {
-    const codls_mp_solution *twin = t->reference->twin;
-    codls_mp_matrix *top = codls_mp_copy(twin->r, twin->rank, x->rows, x->bits);
-    codls_mp_matrix *a = codls_mp_copy(top, twin->r->rows, x->rows, x->bits);
-    codls_mp_matrix *permuted = codls_mp_new(x->rows, x->columns, x->bits);
-    for (int j = 0; j < x->columns; j++) {
-        for (int i = 0; i < x->rows; i++) {
-            mpfr_set(codls_mp_at(permuted, i, j), codls_mp_at(x, twin->jpvt[i] - 1, j), MPFR_RNDN);
-        }
-    }
-    codls_mp_svd *svd = codls_mp_svd_new(a, twin->qtb, show_progress);
-    const long double error =
-        backward_error(a, svd, twin->qtb, permuted) * frobenius_norm(a) / t->norm;
-    codls_mp_svd_free(svd);
-    codls_mp_free(top);
-    codls_mp_free(a);
-    codls_mp_free(permuted);
-    return error;
+    codls_mp_free(s->x);
+    free(s->residuals);
+    free(s->backward_errors);
 }
 
-static void judge_backward(const struct trial *t, const codls_mp_matrix *x)
+/* One right-hand side of a comparison. */
+struct side {
+    const struct trial *trial;
+    const struct target *target;
+    int j;
+    struct aim aim;
+    long double b_norm;
+    long double x_norm;
+    long double dropped; /* what truncation may have taken from A */
+    bool any_solution;
+};
+
+/* sqrt(r^2 + e^2) - r: what an error e in A x adds to a least residual r. */
+static long double added(long double r, long double e)
 {
-    const struct reference *r = t->reference;
-    long double flushed = 0;
-    for (int j = 0; j < x->columns; j++) {
-        const long double size = hypotl(share(column_norm(r->b, j), t->norm), column_norm(x, j));
-        flushed = fmaxl(flushed, size > 0 ? underflow(t) / size : 0);
-    }
-    /* A and B are both perturbed, hence sqrt 2. */
-    const long double rounding = sqrtl(2) * (t->norm > 0 ? t->dropped / t->norm : 0) + flushed;
-    const long double truncation = share(t->truncation, t->norm);
-    const long double total = backward_error(r->a, r->svd, r->b, x);
-    record(t->audit, "backward_error", "backward error", total, rounding + truncation,
-           "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is "
-           "for rounding and %.2Lg "
-           "for truncation, the dropping of R22.",
-           rounding, truncation);
-    if (!t->audit->foreign) {
-        const bool matters = truncation > 0x1p-53L;
-        record(t->audit, "rounding_error", "its part from rounding",
-               matters ? truncated_backward_error(t, x) : total,
-               rounding + (matters ? 0 : truncation), "The same, once R22 is dropped from A.");
-    }
+    return share(e * e, hypotl(r, e) + r);
 }
 
-static void judge_null_part(const struct trial *t, const codls_mp_matrix *x)
+/* The residual of X, less that of the target, over |b|. */
+static struct reading read_fit(const struct side *s, long double residual)
 {
-    const struct reference *r = t->reference;
-    const int rank = t->audit->rank;
-    codls_mp_matrix *basis = codls_mp_copy(r->svd->v, x->rows, rank, x->bits);
-    codls_mp_matrix *coordinates = transposed_product(basis, x);
-    codls_mp_matrix *null_part = codls_mp_residual(basis, x, coordinates);
-    const struct grid *y = &t->problem->free_elements;
-    const int count = x->rows - rank;
-    /* The row space of the truncated matrix is this far, in angle, from that of the SVD. */
-    const long double size = t->dropped + t->truncation;
-    const long double angle =
-        rank > 0 && count > 0 ? size * amplification(reference_sigma(r, rank - 1), size) : 0;
-    struct worst w = {0};
-    for (int j = 0; j < x->columns; j++) {
-        long double wanted = 0;
-        for (int i = 0; y->values && i < min_int(count, x->rows - t->ours->rank); i++) {
-            wanted = hypotl(wanted, y->columns == x->columns
-                                        ? *grid_at(y, i, j)
-                                        : y->values[j * (x->rows - t->ours->rank) + i]);
-        }
-        const long double norm = fmaxl(column_norm(x, j), wanted);
-        consider(&w, j, share(fabsl(column_norm(null_part, j) - wanted), norm),
-                 angle + stable_error(t->problem) + (norm > 0 ? underflow(t) / norm : 0));
+    const struct trial *t = s->trial;
+    const long double delta = stable_error(t->problem);
+    const long double least = s->aim.residual;
+    long double terms = s->b_norm;
+    for (int i = 0; i < s->target->x->rows; i++) {
+        terms += t->column_norms[i] * fabsl(value_at(s->target->x, i, s->j));
     }
-    record(t->audit, "null_space", "null-space part of X", w.value, w.limit,
-           "The part of X in the null space, of dimension %d, %s.", count,
-           y->values ? "less the norm of the free elements"
-                     : "which a solution of minimum norm lacks");
+    /* Errors in proportion to each column, as QR makes them, and those of subnormal numbers. */
+    const long double by_columns = delta * terms +
+                                   (t->rounding - delta * t->norm) * (1 + s->aim.norm) +
+                                   t->norm * trial_underflow(t);
+    const long double turn = fminl(1, delta * s->target->scaled_condition) * least;
+    /* Errors in proportion to all of A, as the SVD makes them. They never excuse half of b. */
+    const long double tilt = s->target->rank > 0 ? fminl(1, t->dropped / s->target->sigma) : 0;
+    const long double by_norm = fminl((t->dropped * s->aim.norm + tilt * least) / 4, s->b_norm / 2);
+    const long double slight =
+        s->any_solution ? SLIGHT * s->b_norm : fminl(by_norm, SLIGHT * s->b_norm);
+    const long double by_cut =
+        s->dropped > 0
+            ? 2 * s->dropped * s->aim.norm + fminl(1, share(s->dropped, s->target->sigma)) * least
+            : 0;
+
+    const long double limit =
+        s->aim.other_residual - least + added(least, turn) + by_columns + slight;
+    const long double explained = limit + added(least, turn + by_norm) + by_cut;
+    const long double unit = fmaxl(DBL_MIN, s->b_norm > 0 ? s->b_norm : terms);
+    return (struct reading){fmaxl(0, residual - least) / unit, limit / unit, explained / unit};
+}
+
+/* The error of X, and the part of it that lies in the null space. */
+struct errors {
+    codls_mp_matrix *whole;
+    codls_mp_matrix *null_part;
+};
+
+static struct errors errors_of(const struct trial *t, const struct subject *subject,
+                               const struct target *target, bool any_solution)
+{
+    const codls_mp_matrix *x = subject->x;
+    struct errors e = {.whole = difference_of(x, target->x)};
+    if (target->rank == x->rows) {
+        e.null_part = codls_mp_new(x->rows, x->columns, x->bits);
+        return e;
+    }
+    codls_mp_matrix *basis = codls_mp_copy(t->reference->svd->v, x->rows, target->rank, x->bits);
+    codls_mp_matrix *coordinates = transposed_product(basis, e.whole);
+    e.null_part = codls_mp_residual(basis, e.whole, coordinates);
     codls_mp_free(basis);
     codls_mp_free(coordinates);
-    codls_mp_free(null_part);
+    if (any_solution) { /* the error is then the distance from the nearest solution */
+        codls_mp_matrix *rest = difference_of(e.whole, e.null_part);
+        codls_mp_free(e.whole);
+        codls_mp_free(e.null_part);
+        e = (struct errors){rest, codls_mp_new(x->rows, x->columns, x->bits)};
+    }
+    return e;
 }
 
-void judge_solution(const struct trial *t, const struct grid *x)
+/* The error with the columns brought to one size; and in the file's units, if those are others. */
+static long double scaled_error(const struct side *s, const codls_mp_matrix *error)
 {
-    codls_mp_matrix *wide = grid_widen(x, t->audit->bits);
-    judge_forward(t, wide);
-    judge_backward(t, wide);
-    judge_null_part(t, wide);
-    codls_mp_free(wide);
+    const struct trial *t = s->trial;
+    const codls_mp_matrix *x = s->target->x;
+    const long double size = weighted_norm(x, s->j, t->column_norms);
+    const long double unit = s->aim.zero || size == 0 ? fmaxl(s->b_norm, t->norm * DBL_MIN) : size;
+    long double worst = share(weighted_norm(error, s->j, t->column_norms), unit);
+    if (t->problem->exponents && !s->aim.zero) {
+        long double *units = allocate((size_t)x->rows, sizeof *units);
+        for (int i = 0; i < x->rows; i++) {
+            units[i] = ldexpl(1, t->problem->exponents[i]);
+        }
+        worst = fmaxl(worst, weighted_norm(error, s->j, units) / weighted_norm(x, s->j, units));
+        free(units);
+    }
+    return worst;
+}
+
+static void read_errors(struct reading *readings, const struct side *s, const struct errors *e)
+{
+    const struct trial *t = s->trial;
+    const struct target *target = s->target;
+    const long double size = t->dropped + s->dropped;
+    const long double gain = target->rank > 0 ? amplification(target->sigma, size) : 0;
+    const long double bound = trial_error_bound(t, s->j, size, gain, s->aim.norm, s->aim.residual) +
+                              (s->any_solution && s->b_norm > 0 ? gain * SLIGHT * s->b_norm : 0);
+    /* A solution that is 0 has no digits. There the error is set against the size that b and A suggest. */
+    const long double unit =
+        s->aim.zero ? fmaxl(DBL_MIN, s->b_norm / (t->norm > 0 ? t->norm : 1)) : s->aim.norm;
+    const long double most = s->aim.zero ? SLIGHT : MOST_ERROR;
+    readings[FORWARD] = (struct reading){column_norm(e->whole, s->j) / unit,
+                                         fminl(most, bound / unit), bound / unit};
+    /* Normwise stability bounds no single unknown, so it explains any scaled error. */
+    const bool stable = finding_of(readings[FORWARD]) != BEYOND;
+    readings[SCALED] = (struct reading){scaled_error(s, e->whole), most, stable ? INFINITY : most};
+
+    /* The row space of a stable solver is within the angle size * gain of the true one. With free
+     * elements, the basis that they refer to turns as well. */
+    const long double angle = target->rank < target->x->rows ? size * gain : 0;
+    const long double astray =
+        target->source == FROM_TWIN || isinf(bound)
+            ? bound
+            : (angle + stable_error(t->problem)) * (s->aim.norm + bound) + trial_underflow(t);
+    readings[NULL_PART] = (struct reading){column_norm(e->null_part, s->j) / fmaxl(unit, s->x_norm),
+                                           fminl(most, astray / unit), astray / unit};
+}
+
+struct comparison compare(const struct trial *t, const struct subject *subject, int rank,
+                          bool any_solution)
+{
+    any_solution = any_solution && rank < subject->x->rows;
+    struct comparison c = {target_at(t, rank, any_solution), any_solution, .finding = WITHIN};
+    const struct errors e = errors_of(t, subject, &c.target, any_solution);
+    /* A basic solution is longer than the shortest by up to the growth, and feels R22 that much more. */
+    const long double dropped = c.target.truncation * (any_solution ? 1 + t->growth : 1);
+    struct reading gravest = {0};
+    for (int j = 0; j < subject->x->columns; j++) {
+        const struct side s = {t,
+                               &c.target,
+                               j,
+                               c.target.aims[j],
+                               column_norm(t->reference->b, j),
+                               column_norm(subject->x, j),
+                               dropped,
+                               any_solution};
+        struct reading readings[ASPECTS];
+        readings[FIT] = read_fit(&s, subject->residuals[j]);
+        read_errors(readings, &s, &e);
+        readings[BACKWARD] =
+            strictly(subject->backward_errors[j],
+                     trial_backward_bound(t, j, s.aim.norm) + share(c.target.truncation, t->norm));
+        for (enum aspect k = 0; k < ASPECTS; k++) {
+            if (is_worse(readings[k], c.readings[k])) {
+                c.readings[k] = readings[k];
+                c.worst_fit = k == FIT ? j : c.worst_fit;
+            }
+            gravest = is_worse(readings[k], gravest) ? readings[k] : gravest;
+        }
+        c.error = fmaxl(c.error, readings[FORWARD].value);
+        c.scaled_error = fmaxl(c.scaled_error, readings[SCALED].value);
+        c.promised = fmaxl(c.promised, readings[FORWARD].explained);
+    }
+    c.finding = finding_of(gravest);
+    codls_mp_free(e.whole);
+    codls_mp_free(e.null_part);
+    return c;
+}
+
+void judge_solution(struct measures *measures, const struct trial *t, const struct subject *subject,
+                    const struct comparison *c)
+{
+    const bool empty = subject->x->columns == 0;
+    record(measures, "fit", "loss of fit", c->readings[FIT],
+           "The residual norm is %.6Lg, and that of the reference is %.6Lg. The value is the "
+           "excess, over |b|.",
+           empty ? 0 : subject->residuals[c->worst_fit],
+           empty ? 0 : c->target.aims[c->worst_fit].residual);
+    record(measures, "forward_error", "error of X", c->readings[FORWARD],
+           "X has %.1f correct digits, in norm%s; the conditioning promises %.1f.",
+           digits_of(c->error), c->any_solution ? ", against the nearest solution" : "",
+           digits_of(c->promised));
+    record(measures, "scaled_error", "scaled error of X", c->readings[SCALED],
+           "With the columns of A brought to one size, so that each unknown counts by its part in "
+           "the fit, X has %.1f correct digits.",
+           digits_of(c->scaled_error));
+    record(measures, "null_space", "null-space part of X", c->readings[NULL_PART],
+           c->any_solution
+               ? "The null space has dimension %d. With --any-solution, X may have any part in it."
+               : "The part of the error that lies in the null space, of dimension %d, and so does "
+                 "not show in the fit.",
+           subject->x->rows - c->target.rank);
+    record(
+        measures, "backward_error", "backward error", c->readings[BACKWARD],
+        "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is for "
+        "truncation, the dropping of R22, and the rest for rounding.",
+        share(c->target.truncation, t->norm));
 }

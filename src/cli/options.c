@@ -25,6 +25,9 @@ enum key {
     ENCODING,
     JSON,
     BITS,
+    EXACT,
+    BASIC,
+    ANY_SOLUTION,
     SOLUTION,
     HTML
 };
@@ -75,6 +78,9 @@ static const struct argp_option table[] = {
     {"bits", BITS, "N",
      .doc = "solve: use the twin at N bits, from 8 to 8192; RCOND's default becomes max(M,N) * "
             "2^(1-N)"},
+    {"exact", EXACT, .doc = "solve: the exact rank and solution of the data as written"},
+    {"basic", BASIC, .doc = "solve: the basic solution, with 0 for every column past the rank"},
+    {"any-solution", ANY_SOLUTION, .doc = "audit: accept any X that fits best, whatever its norm"},
     {"solution", SOLUTION, "FILE", .doc = "audit: judge this X instead of ours"},
     {"html", HTML, "FILE", .doc = "audit, explain: also write a page with pictures"},
     {0}};
@@ -150,22 +156,48 @@ static bool is_standard_output(const char *path)
                                        same_inode(&file, &out) && strcmp(path, "/dev/null") != 0));
 }
 
+/* What is wrong with the options as a set, or null. */
+static const char *find_clash(const struct options *o)
+{
+    const struct problem_options *p = &o->problem;
+    const struct {
+        bool found;
+        const char *fault;
+    } clashes[] = {
+        {!p->files[0], "a command and a problem are needed"},
+        {p->files[1] && p->response,
+         "--response picks B from one table; it does not go with two files"},
+        {o->command != SOLVE && p->read.bits,
+         "--bits goes with solve; an audit chooses its own precision"},
+        {o->command != SOLVE && o->exact,
+         "--exact goes with solve; an audit finds the exact solution by itself"},
+        {o->command != SOLVE && o->basic,
+         "--basic goes with solve; to audit such an X, give --any-solution"},
+        {o->command != SOLVE && o->output, "-o goes with solve"},
+        {o->command != AUDIT && o->solution, "--solution goes with audit"},
+        {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
+        {o->command == SOLVE && o->html, "--html goes with audit and explain"},
+        {o->exact && (p->read.bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file ||
+                      p->initial_columns),
+         "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
+         "--svlmax, "
+         "--free or --initial-columns"},
+        {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},
+        {o->piped && o->json, "--json and an output file cannot share standard output"},
+        {p->read.decimal == ',' && p->read.delimiter == ',',
+         "the comma cannot be both the decimal mark and the delimiter"}};
+    for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++) {
+        if (clashes[i].found) {
+            return clashes[i].fault;
+        }
+    }
+    return NULL;
+}
+
 static void check_whole(const struct argp_state *state, const struct options *o)
 {
     const struct problem_options *p = &o->problem;
-    const char *fault = !p->files[0] ? "a command and a problem are needed"
-                        : p->files[1] && p->response
-                            ? "--response picks B from one table; it does not go with two files"
-                        : o->command != SOLVE && p->read.bits
-                            ? "--bits goes with solve; an audit chooses its own precision"
-                        : o->command != SOLVE && o->output   ? "-o goes with solve"
-                        : o->command != AUDIT && o->solution ? "--solution goes with audit"
-                        : o->piped && o->json
-                            ? "--json and an output file cannot share standard output"
-                        : o->command == SOLVE && o->html ? "--html goes with audit and explain"
-                        : p->read.decimal == ',' && p->read.delimiter == ','
-                            ? "the comma cannot be both the decimal mark and the delimiter"
-                            : NULL;
+    const char *fault = find_clash(o);
     const char *const inputs[] = {p->files[0], p->files[1], p->free_file, o->solution};
     int from_stdin = 0;
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
@@ -230,6 +262,15 @@ static error_t take(int key, char *text, struct argp_state *state)
         break;
     case BITS:
         p->read.bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
+        break;
+    case EXACT:
+        o->exact = true;
+        break;
+    case BASIC:
+        o->basic = true;
+        break;
+    case ANY_SOLUTION:
+        o->any_solution = true;
         break;
     case SOLUTION:
         o->solution = text;

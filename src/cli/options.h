@@ -10,6 +10,9 @@ struct options {
     enum command command;
     struct problem_options problem;
     bool json;
+    bool exact;
+    bool basic;
+    bool any_solution;
     const char *output;
     const char *html;
     bool piped; /* that output or page goes to standard output, in place of the report */

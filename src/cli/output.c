@@ -65,3 +65,10 @@ bool output_commit(struct output *output, const char *path)
     free(output->bytes);
     return ok;
 }
+
+bool output_joins_errors(void)
+{
+    struct stat out, errors;
+    return fstat(STDOUT_FILENO, &out) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
+           out.st_dev == errors.st_dev && out.st_ino == errors.st_ino;
+}

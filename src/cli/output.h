@@ -2,7 +2,7 @@
 #ifndef CODLS_OUTPUT_H
 #define CODLS_OUTPUT_H
 
-#include "../util/util.h"
+#include "../util/messages.h"
 
 /* The content is gathered in memory, so that nothing on disk changes until it is complete. */
 struct output {
@@ -15,5 +15,8 @@ FILE *output_begin(struct output *output);
 /* Puts the content at `path`, or on standard output if that is null. Otherwise says why it could
  * not, leaving what was there. */
 bool output_commit(struct output *output, const char *path);
+
+/* Whether standard output and standard error are one file or terminal. */
+bool output_joins_errors(void);
 
 #endif

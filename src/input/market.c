@@ -131,10 +131,13 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
     if (fault) {
         return refuse(m->text->name, m->text->line, "'%.40s' %s", field, fault);
     }
-    if (m->mirror) {
-        grid_set(grid, j, i, number.text, m->mirror);
+    grid_set(grid, i, j, number.text, number.value);
+    if (m->mirror < 0) {
+        number_negate(&number);
     }
-    grid_set(grid, i, j, number.text, 1);
+    if (m->mirror && i != j) {
+        grid_set(grid, j, i, number.text, number.value);
+    }
     return m->mirror >= 0 || i != j || *grid_at(grid, i, j) == 0 ||
            refuse(m->text->name, m->text->line,
                   "the diagonal of a skew-symmetric matrix must be 0");
@@ -176,7 +179,7 @@ bool market_read(struct text *text, long bits, struct grid *grid)
     if (!read_banner(&m) || !read_size(&m, bits, size)) {
         return false;
     }
-    *grid = grid_new((int)size[0], (int)size[1], bits);
+    *grid = grid_for_text((int)size[0], (int)size[1], bits > 0);
     unsigned char *seen = allocate(grid_size(grid) / 8 + 1, 1);
     const bool ok = read_entries(&m, size[2], grid, seen);
     free(seen);

@@ -38,7 +38,7 @@ static size_t copy_integer_part(const char **in, char **out, enum number_style s
 
 bool number_parse(const char *field, enum number_style style, struct decimal *out)
 {
-    if (strlen(field) + 2 > sizeof out->text) {
+    if (strlen(field) + 3 > sizeof out->text) {
         return false;
     }
     const char *in = field;
@@ -73,9 +73,19 @@ const char *number_read(const char *field, enum number_style style, struct decim
     if (!number_parse(field, style, out)) {
         return number_is_missing(field) ? "is a missing or non-finite value" : "is not a number";
     }
-    const double value = strtod(out->text, NULL);
+    const double value = out->value = strtod(out->text, NULL);
     const bool nonzero = strcspn(out->text, "123456789") < strcspn(out->text, "e");
     return isinf(value) || (value == 0 && nonzero) ? "is outside the range of a double" : NULL;
+}
+
+void number_negate(struct decimal *number)
+{
+    char *text = number->text;
+    if (*text != '+' && *text != '-') {
+        memmove(text + 1, text, strlen(text) + 1);
+    }
+    *text = *text == '-' ? '+' : '-';
+    number->value = -number->value;
 }
 
 bool number_is_missing(const char *field)

@@ -16,6 +16,7 @@ enum number_style {
 /* A number in the form that strtod and mpfr_set_str take. Long enough for --bits 8192. */
 struct decimal {
     char text[2560];
+    double value; /* the nearest double; set by number_read */
 };
 
 /* Whether the whole field is a number of that style, of any magnitude. */
@@ -27,6 +28,8 @@ bool number_in_any_style(const char *field);
 /* number_parse, and a check that a double can hold the number. Returns null, or what is wrong as
  * the rest of a sentence about the field. */
 const char *number_read(const char *field, enum number_style style, struct decimal *out);
+
+void number_negate(struct decimal *number);
 
 /* Whether the field is empty or a usual mark for a missing or non-finite value. */
 bool number_is_missing(const char *field);

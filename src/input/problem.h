@@ -5,7 +5,21 @@
 #include "../util/grid.h"
 #include "text.h"
 
+/* The numbers as the files have them, and the model that makes A of them. */
+struct data {
+    struct grid predictors;
+    struct grid response;
+    struct grid weights; /* one positive column, or no values */
+    long *lines;         /* of the rows in their file, or null */
+    bool text_dropped;   /* a file was too large for its text to be kept */
+    bool intercept;
+    int degree; /* 0 if not given */
+};
+
+/* A and B are formed from the data: weighted, scaled, and with the heavy rows first. A problem
+ * that has no data stands for its doubles. */
 struct problem {
+    struct data data;
     struct grid a;
     struct grid b;
     /* JOB = 'F' if it has values: NRHS columns, or one that is packed as MB02QD's Y. */
@@ -15,6 +29,7 @@ struct problem {
     int *exponents;        /* if not null, column j of A has been multiplied by 2^exponents[j] */
     double rcond;          /* negative for the default */
     double svlmax;
+    bool rows_sorted;
 };
 
 struct problem_options {
@@ -36,12 +51,11 @@ void problem_free(struct problem *problem);
 
 /* RCOND as given, or max(M, N) * 2^-52. */
 double problem_rcond(const struct problem *problem);
+/* The same for the twin, whose default is max(M, N) * 2^(1 - bits). */
+void problem_precise_rcond(mpfr_ptr rcond, const struct problem *problem);
 
 /* Reads one matrix, as Matrix Market or as a table. */
 bool matrix_load(const char *path, struct read_options *options, struct grid *grid);
-
-/* Multiplies each column by the power of two that puts its norm in [1/2, 1). Returns the exponents. */
-int *scale_columns(struct grid *a);
 
 /* SLICOT's example format. */
 bool slicot_read(struct text *text, long bits, struct problem *problem);
@@ -50,7 +64,5 @@ bool slicot_read(struct text *text, long bits, struct problem *problem);
 bool design_find_column(const struct grid *table, const char *key, const char *file, int *column);
 /* Moves the response out of `table` into b. */
 bool design_take_response(struct grid *table, const char *key, const char *file, struct grid *b);
-/* Replaces a by a column of ones if `intercept`, then a, its squares, and so on up to `degree`. */
-bool design_expand(struct grid *a, bool intercept, int degree, const char *file);
 
 #endif

@@ -16,7 +16,7 @@ struct list {
     const char *rest;   /* of the current line */
     bool comma_allowed; /* a value has come since the last comma */
     long repeats;       /* how many more times `value` stands */
-    char value[sizeof(struct decimal)];
+    char value[sizeof((struct decimal){0}.text)];
 };
 
 #define REFUSE(list, format, ...)                                                                  \
@@ -108,13 +108,13 @@ static bool read_matrix(struct list *l, const char *record, long rows, long colu
                         struct grid *grid)
 {
     start_record(l, record);
-    *grid = grid_new((int)rows, (int)columns, bits);
+    *grid = grid_for_text((int)rows, (int)columns, bits > 0);
     for (long k = 0; k < rows * columns; k++) {
         struct decimal number;
         if (!next_number(l, &number)) {
             return false;
         }
-        grid_set(grid, (int)(k / columns), (int)(k % columns), number.text, 1);
+        grid_set(grid, (int)(k / columns), (int)(k % columns), number.text, number.value);
     }
     return true;
 }
@@ -122,8 +122,8 @@ static bool read_matrix(struct list *l, const char *record, long rows, long colu
 static bool read_flags(struct list *l, struct problem *p)
 {
     start_record(l, "JPVT");
-    p->initial = allocate((size_t)p->a.columns, sizeof *p->initial);
-    for (int j = 0; j < p->a.columns; j++) {
+    p->initial = allocate((size_t)p->data.predictors.columns, sizeof *p->initial);
+    for (int j = 0; j < p->data.predictors.columns; j++) {
         long flag = 0;
         if (!next_integer(l, &flag)) {
             return false;
@@ -147,15 +147,15 @@ bool slicot_read(struct text *text, long bits, struct problem *p)
                       "read in SLICOT's format, whose first line is a heading; for a table give "
                       "--response, or B in a second file");
     }
-    p->rcond = strtod(rcond.text, NULL);
-    p->svlmax = strtod(svlmax.text, NULL);
+    p->rcond = rcond.value;
+    p->svlmax = svlmax.value;
     if (m < 0 || n < 0 || nrhs < 0 || p->rcond < 0 || p->rcond > 1 || p->svlmax < 0) {
         return REFUSE(&l, "no value may be negative, and RCOND is at most 1");
     }
     const bool ok = grid_fits(m, n, bits, text->name, text->line) &&
                     grid_fits(m > n ? m : n, nrhs, bits, text->name, text->line) &&
-                    read_matrix(&l, "A", m, n, bits, &p->a) &&
-                    read_matrix(&l, "B", m, nrhs, bits, &p->b) &&
+                    read_matrix(&l, "A", m, n, bits, &p->data.predictors) &&
+                    read_matrix(&l, "B", m, nrhs, bits, &p->data.response) &&
                     (!has_free || read_matrix(&l, "Y", n * nrhs, 1, bits, &p->free_elements)) &&
                     (!has_flags || read_flags(&l, p));
     if (ok) {

@@ -84,7 +84,7 @@ static bool read_row(const struct table *t, size_t row, enum number_style style,
             return refuse(t->file, record.line, "column %zu: '%.40s' %s%s", j + 1, field, fault,
                           style == DECIMAL_COMMA ? " (the decimal mark is a comma here)" : "");
         }
-        grid_set(grid, i, column++, number.text, 1);
+        grid_set(grid, i, column++, number.text, number.value);
     }
     return true;
 }
@@ -111,7 +111,7 @@ static bool read_numbers(const struct table *t, enum number_style style, long bi
     if (!grid_fits(rows, columns, bits, t->file, 0)) {
         return false;
     }
-    *grid = grid_new((int)rows, (int)columns, bits);
+    *grid = grid_for_text((int)rows, (int)columns, bits > 0);
     int i = 0;
     for (size_t row = l.first_row; row < r->count; row++) {
         if (!r->rows[row].comment && !read_row(t, row, style, grid, i++)) {

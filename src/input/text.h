@@ -2,7 +2,7 @@
 #ifndef CODLS_TEXT_H
 #define CODLS_TEXT_H
 
-#include "../util/util.h"
+#include "../util/messages.h"
 
 /* What the user has said about the files. Zero means: find out. */
 struct read_options {
@@ -11,7 +11,7 @@ struct read_options {
     char decimal;
     bool header;      /* the first row holds names, even if they look like numbers */
     bool after_comma; /* the file before this one had decimal commas */
-    long bits;        /* keep the numbers at this precision too */
+    long bits;        /* the precision at which the numbers will be wanted, or 0 */
 };
 
 struct text {

@@ -18,6 +18,10 @@ static const char style[] =
     "th{border-bottom:1px solid #888}.left{text-align:left}tr:nth-child(even){background:#f4f4f4}"
     "b:after{content:':'}figure{margin:1em "
     "0;break-inside:avoid}figcaption{font-size:.9em;color:#444}"
+    ".banner{border-left:.6em solid;padding:.7em 1em;margin:1em 0}"
+    ".banner strong{font-size:1.35em}.banner p{margin:.3em 0 0}small{color:#444}"
+    ".pass{border-color:#007a4d;background:#e3f4ec}.fail{border-color:#b3261e;background:#fbe7e5}"
+    ".ambiguous{border-color:#b07400;background:#fdf2d8}"
     "svg{width:100%;max-width:760px;font:13px system-ui,sans-serif}"
     "@media print{body{margin:0;font-size:10pt}table{font-size:8pt}.sheet{break-inside:avoid}}";
 
@@ -27,12 +31,17 @@ static void put_text(const struct document *d, const char *text)
         put_plain(text, d->out);
         return;
     }
-    for (; *text; text++) {
-        if (strchr("&<>\"'", *text)) {
+    /* A page may be sent to a terminal too, so control characters get their visible signs. */
+    while (*text) {
+        const size_t control = control_length(text);
+        if (control) {
+            fprintf(d->out, "&#%d;", (unsigned char)*text < ' ' ? 0x2400 + *text : 0xfffd);
+        } else if (strchr("&<>\"'", *text)) {
             fprintf(d->out, "&#%d;", *text);
         } else {
             putc(*text, d->out);
         }
+        text += control ? control : 1;
     }
 }
 
@@ -60,12 +69,6 @@ static int width_of(const char *text)
         width += ((unsigned char)*text & 0xc0U) != 0x80U;
     }
     return width;
-}
-
-static char *formatted(const char *format, va_list values)
-{
-    char *text = NULL;
-    return checked(vasprintf(&text, format, values) < 0 ? NULL : text);
 }
 
 void document_begin(struct document *d, const char *title, const char *subject)
@@ -118,11 +121,34 @@ void document_paragraph(struct document *d, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    char *text = formatted(format, values);
+    char *text = formatted_list(format, values);
     va_end(values);
     begin_block(d);
     d->html ? put_element(d, "p", text) : put_wrapped(d, text, 0, 0);
     free(text);
+}
+
+void document_aside(struct document *d, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    char *text = formatted_list(format, values);
+    va_end(values);
+    d->html ? put_element(d, "small", text) : put_wrapped(d, text, 0, 0);
+    free(text);
+}
+
+void document_banner(struct document *d, const char *kind, const char *headline, const char *text)
+{
+    if (d->html) {
+        fprintf(d->out, "<div class=\"banner %s\">", kind);
+        put_element(d, "strong", headline);
+        put_element(d, "p", text);
+        fputs("</div>\n", d->out);
+    } else {
+        document_paragraph(d, "%s", headline);
+        document_aside(d, "%s", text);
+    }
 }
 
 void document_item(struct document *d, bool first, const char *term, const char *text)
@@ -142,12 +168,17 @@ void document_item(struct document *d, bool first, const char *term, const char 
     }
 }
 
+void sheet_take(struct sheet *s, char *text)
+{
+    s->cells = grow(s->cells, s->count, sizeof *s->cells);
+    s->cells[s->count++] = text;
+}
+
 void sheet_add(struct sheet *s, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    s->cells = grow(s->cells, s->count, sizeof *s->cells);
-    s->cells[s->count++] = formatted(format, values);
+    sheet_take(s, formatted_list(format, values));
     va_end(values);
 }
 

@@ -2,7 +2,7 @@
 #ifndef CODLS_DOCUMENT_H
 #define CODLS_DOCUMENT_H
 
-#include "../util/util.h"
+#include "../util/messages.h"
 
 struct document {
     FILE *out;
@@ -22,10 +22,16 @@ void document_begin(struct document *d, const char *title, const char *subject);
 void document_end(struct document *d);
 void document_heading(struct document *d, const char *heading);
 void document_paragraph(struct document *d, const char *format, ...) PRINTF(2, 3);
+/* A remark right under the last paragraph. */
+void document_aside(struct document *d, const char *format, ...) PRINTF(2, 3);
+/* What must stand out. `kind` is pass, fail or ambiguous. */
+void document_banner(struct document *d, const char *kind, const char *headline, const char *text);
 /* An item of a list of explained terms. */
 void document_item(struct document *d, bool first, const char *term, const char *text);
 
 void sheet_add(struct sheet *s, const char *format, ...) PRINTF(2, 3);
+/* Adds a string that the sheet will free. */
+void sheet_take(struct sheet *s, char *text);
 /* Writes the sheet and frees it. */
 void document_table(struct document *d, struct sheet *s);
 

@@ -171,14 +171,22 @@ static void explain_null_space(struct document *d, const struct problem *p,
     show_matrix(d, "basis", &trace->null_basis, p->a.columns, trace->null_basis.columns);
 }
 
-void report_explanation(struct document *d, const struct problem *p, const struct answer *answer,
-                        const struct trace *trace)
+void report_explanation(struct document *d, const struct result *r, const struct trace *trace)
 {
+    const struct problem *p = &r->problem;
+    const struct answer *answer = &r->answer;
+    report_warnings(d);
     document_heading(d, "The problem");
-    report_problem(d, p, answer);
+    report_problem(d, r);
+    if (p->rows_sorted) {
+        document_paragraph(
+            d, "The rows differ much in size, so the heavy ones are put first. That does "
+               "not change X, and keeps rounding errors from wiping out the light ones.");
+    }
     show_matrix(d, "A", &p->a, p->a.rows, p->a.columns);
     show_matrix(d, "B", &p->b, p->b.rows, p->b.columns);
     explain_qr(d, p, answer, trace);
+    report_rank_note(d, r);
     explain_z(d, p, answer, trace);
     document_heading(d, "Solve");
     document_paragraph(d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W "
@@ -187,7 +195,7 @@ void report_explanation(struct document *d, const struct problem *p, const struc
     show_matrix(d, "Q1' B", &trace->reachable, answer->rank, p->b.columns);
     show_matrix(d, "W", &trace->w, answer->rank, p->b.columns);
     if (p->a.columns <= 3 * SHOWN && p->b.columns <= SHOWN) {
-        report_answer(d, p, answer);
+        report_answer(d, r);
     } else {
         show_matrix(d, "X", &answer->x, p->a.columns, p->b.columns);
         show_matrix(d, "residual norm", &answer->residual_norm, 1, p->b.columns);

@@ -9,14 +9,29 @@ static json_t *number(double x)
     return isfinite(x) ? json_real(x) : json_null();
 }
 
+/* A file's name need not be UTF-8. Its other bytes then become question marks. */
+static json_t *text(const char *bytes)
+{
+    json_t *string = json_string(bytes);
+    if (!string) {
+        char *ascii = formatted("%s", bytes);
+        for (char *p = ascii; *p; p++) {
+            *p = (unsigned char)*p < 0x80 ? *p : '?';
+        }
+        string = json_string(ascii);
+        free(ascii);
+    }
+    return string;
+}
+
 static json_t *entry(const struct grid *g, int i, int j, bool as_digits)
 {
     if (!as_digits) {
         return number(*grid_at(g, i, j));
     }
-    char *text = entry_text(g, i, j);
-    json_t *string = json_string(text);
-    free(text);
+    char *digits = entry_text(g, i, j);
+    json_t *string = json_string(digits);
+    free(digits);
     return string;
 }
 
@@ -56,21 +71,60 @@ static json_t *names(const struct grid *g)
 {
     json_t *array = g->names ? json_array() : NULL;
     for (int j = 0; g->names && j < g->columns; j++) {
-        json_array_append_new(array, json_string(g->names[j]));
+        json_array_append_new(array, text(g->names[j]));
     }
     return array;
 }
 
-json_t *json_of_answer(const struct problem *p, const struct answer *a)
+static json_t *strings(const struct strings *list)
 {
-    json_t *object =
-        json_pack("{si si si sf sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns,
-                  "nrhs", p->b.columns, "rcond", a->rcond, "svlmax", p->svlmax, "rank", a->rank,
-                  "sval", list(&a->sval, false), "jpvt", integers(a->jpvt, p->a.columns), "x",
-                  rows(&a->x, false), "residual_norm", list(&a->residual_norm, false), "names",
-                  names(&p->a), "response_names", names(&p->b), "column_exponents",
-                  p->exponents ? integers(p->exponents, p->a.columns) : NULL);
-    if (a->x.precise) {
+    json_t *array = json_array();
+    for (size_t k = 0; k < list->count; k++) {
+        json_array_append_new(array, text(list->items[k]));
+    }
+    return array;
+}
+
+static json_t *fractions(const struct result *r)
+{
+    const struct grid *x = &r->answer.x;
+    json_t *array = json_array();
+    for (size_t i = 0; i < (size_t)x->rows; i++) {
+        json_t *row = json_array();
+        for (size_t j = 0; j < (size_t)x->columns; j++) {
+            json_array_append_new(row,
+                                  json_string(r->exact.fractions.items[j * (size_t)x->rows + i]));
+        }
+        json_array_append_new(array, row);
+    }
+    return array;
+}
+
+json_t *json_of_result(const struct result *r)
+{
+    const struct problem *p = &r->problem;
+    const struct answer *a = &r->answer;
+    const bool exact = answer_is_exact(a);
+    json_t *object = json_pack(
+        "{si si si so sf si so so so so so* so* so* so}", "m", p->a.rows, "n", p->a.columns, "nrhs",
+        p->b.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax, "rank", a->rank,
+        "sval", exact ? json_null() : list(&a->sval, false), "jpvt",
+        integers(a->jpvt, p->a.columns), "x", rows(&a->x, false), "residual_norm",
+        list(&a->residual_norm, false), "names", names(&p->a), "response_names", names(&p->b),
+        "column_exponents", p->exponents ? integers(p->exponents, p->a.columns) : NULL, "warnings",
+        strings(warnings()));
+    if (r->note.warning) {
+        json_array_append_new(json_object_get(object, "warnings"), text(r->note.text));
+    }
+    if (r->exact_sought) {
+        json_object_update_new(
+            object, json_pack("{so so}", "exact_rank",
+                              r->exact.rank >= 0 ? json_integer(r->exact.rank) : json_null(),
+                              "dependences", strings(&r->exact.dependences)));
+    }
+    if (exact) {
+        json_object_set_new(object, "x_fractions", fractions(r));
+    } else if (a->x.precise) {
         json_object_update_new(object, json_pack("{si so so so}", "bits", (int)a->x.precise->bits,
                                                  "x_digits", rows(&a->x, true), "sval_digits",
                                                  list(&a->sval, true), "residual_norm_digits",
@@ -81,8 +135,11 @@ json_t *json_of_answer(const struct problem *p, const struct answer *a)
 
 void json_add_audit(json_t *object, const struct audit *a)
 {
+    static const char *const sources[] = {
+        [FROM_EXACT] = "exact", [FROM_SVD] = "svd", [FROM_TWIN] = "twin"};
     json_t *measures = json_object();
-    for (const struct measure *m = a->measures; m < a->measures + a->count; m++) {
+    for (int k = 0; k < a->measures.count; k++) {
+        const struct measure *m = &a->measures.items[k];
         json_object_set_new(measures, m->key,
                             json_pack("{so so ss ss}", "value", number(m->value), "limit",
                                       number(m->limit), "finding", finding_name(m->finding),
@@ -90,11 +147,14 @@ void json_add_audit(json_t *object, const struct audit *a)
     }
     json_object_update_new(
         object,
-        json_pack("{ss ss ss si si si so so so so}", "verdict", verdict_name(a->verdict), "reason",
-                  a->reason, "judged", a->foreign ? "solution" : "codls", "reference_bits",
+        json_pack("{ss ss ss si ss so si si si so so so so so}", "verdict",
+                  verdict_name(a->verdict), "reason", a->reason, "judged",
+                  a->foreign ? "solution" : "codls", "judged_rank", a->rank, "reference",
+                  sources[a->source], "reference_x", rows(&a->reference, false), "reference_bits",
                   (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
                   number(a->threshold), "correct_digits", number(a->correct_digits),
-                  "singular_values", list(&a->singular_values, false), "measures", measures));
+                  "scaled_digits", number(a->scaled_digits), "singular_values",
+                  list(&a->singular_values, false), "measures", measures));
 }
 
 void json_add_trace(json_t *object, const struct trace *trace)

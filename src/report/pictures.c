@@ -61,9 +61,12 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
           out);
 }
 
-void report_pictures(struct document *d, const struct problem *p, const struct answer *answer,
-                     const struct trace *trace, const struct grid *singular_values)
+void report_pictures(struct document *d, const struct result *r, const struct trace *trace,
+                     const struct grid *singular_values, const struct audit *audit)
 {
+    const struct problem *p = &r->problem;
+    const struct answer *answer = &r->answer;
+    (void)audit;
     document_heading(d, "Pictures");
     if (grid_size(&p->a) == 0) {
         document_paragraph(d, "A has no entries, so there is nothing to draw.");

@@ -4,21 +4,36 @@
 
 #include "../audit/audit.h"
 #include "../explain/trace.h"
+#include "../solve/advice.h"
 #include "document.h"
 
 #include <jansson.h>
 
-void report_problem(struct document *d, const struct problem *p, const struct answer *answer);
-void report_answer(struct document *d, const struct problem *p, const struct answer *answer);
-void report_audit(struct document *d, const struct audit *audit);
-void report_explanation(struct document *d, const struct problem *p, const struct answer *answer,
-                        const struct trace *trace);
-/* HTML only. singular_values may be empty. */
-void report_pictures(struct document *d, const struct problem *p, const struct answer *answer,
-                     const struct trace *trace, const struct grid *singular_values);
+/* What every command finds. X is in the user's units. */
+struct result {
+    struct problem problem;
+    struct answer answer;
+    struct exact_answer exact;
+    bool exact_sought;
+    struct rank_note note;
+};
 
-json_t *json_of_answer(const struct problem *p, const struct answer *answer);
-/* These add their keys to the answer's object. */
+void report_problem(struct document *d, const struct result *r);
+/* The rank, SVAL, the pivots and X. */
+void report_answer(struct document *d, const struct result *r);
+/* What the data as written says of the rank, if anything. */
+void report_rank_note(struct document *d, const struct result *r);
+/* For a page. In text they have gone to standard error. */
+void report_warnings(struct document *d);
+
+void report_audit(struct document *d, const struct result *r, const struct audit *audit);
+void report_explanation(struct document *d, const struct result *r, const struct trace *trace);
+/* HTML only. singular_values may be empty. `audit` may be null. */
+void report_pictures(struct document *d, const struct result *r, const struct trace *trace,
+                     const struct grid *singular_values, const struct audit *audit);
+
+json_t *json_of_result(const struct result *r);
+/* These add their keys to that object. */
 void json_add_audit(json_t *object, const struct audit *audit);
 void json_add_trace(json_t *object, const struct trace *trace);
 
@@ -27,7 +42,10 @@ void write_matrix(FILE *out, const struct grid *x, bool matrix_market);
 
 /* Entry (i, j) in digits that read back exactly at its precision. The caller frees it. */
 char *entry_text(const struct grid *g, int i, int j);
-const char *verdict_name(enum exit_status verdict);
+/* The same to so many significant digits. */
+char *entry_rounded(const struct grid *g, int i, int j, int digits);
+
+const char *verdict_name(enum verdict verdict);
 const char *finding_name(enum finding finding);
 
 #endif

@@ -1,65 +1,46 @@
-/* The problem, its answer and its audit as a document; and X as a matrix file. */
+/* The problem and its answer as a document. */
 #include "report.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-char *entry_text(const struct grid *g, int i, int j)
-{
-    if (!g->precise) {
-        return checked(strdup(exact_digits(*grid_at(g, i, j)).text));
-    }
-    const size_t digits = mpfr_get_str_ndigits(10, g->precise->bits);
-    char *text = allocate(digits + 32, 1);
-    mpfr_snprintf(text, digits + 32, "%.*Rg", (int)digits, codls_mp_at(g->precise, i, j));
-    return text;
-}
+/* An exact number is shown as a fraction up to this length, and else to this many digits. */
+enum { LONGEST_FRACTION = 30, EXACT_DIGITS = 25 };
 
-void write_matrix(FILE *out, const struct grid *x, bool matrix_market)
+static void add_method(char **text, const struct problem *p, const struct answer *answer)
 {
-    if (matrix_market) {
-        fprintf(out, "%%%%MatrixMarket matrix array real general\n%d %d\n", x->rows, x->columns);
+    if (answer_is_exact(answer)) {
+        append(text, " Solved exactly, for the data as written.");
+        return;
     }
-    const size_t rows = (size_t)x->rows;
-    const size_t columns = (size_t)x->columns;
-    for (size_t k = 0; k < rows * columns; k++) {
-        char *text = matrix_market ? entry_text(x, (int)(k % rows), (int)(k / rows))
-                                   : entry_text(x, (int)(k / columns), (int)(k % columns));
-        fputs(text, out);
-        /* A row such as 1,5 could be one number with a decimal comma; 1.0,5.0 cannot. */
-        fputs(strpbrk(text, ".e") ? "" : ".0", out);
-        putc(matrix_market || (k + 1) % columns == 0 ? '\n' : ',', out);
-        free(text);
-    }
-}
-
-void report_problem(struct document *d, const struct problem *p, const struct answer *answer)
-{
-    char precision[64] = "";
-    char rcond[64];
-    snprintf(rcond, sizeof rcond, "%.3g", answer->rcond);
-    if (p->a.precise) {
-        snprintf(precision, sizeof precision, " Solved by the twin at %ld bits.",
-                 p->a.precise->bits);
-    }
+    append(text, " JOB %c, INIPER %c, RCOND ", p->free_elements.values ? 'F' : 'L',
+           p->initial ? 'P' : 'N');
     if (p->a.precise && p->rcond < 0) {
-        snprintf(rcond, sizeof rcond, "%d * 2^%ld", max_int(p->a.rows, p->a.columns),
-                 1 - p->a.precise->bits);
+        append(text, "%d * 2^%ld", max_int(p->a.rows, p->a.columns), 1 - p->a.precise->bits);
+    } else {
+        append(text, "%.3g", answer->rcond);
     }
-    document_paragraph(
-        d, "A is %d x %d, B is %d x %d. JOB %c, INIPER %c, RCOND %s, SVLMAX %.3g.%s%s", p->a.rows,
-        p->a.columns, p->b.rows, p->b.columns, p->free_elements.values ? 'F' : 'L',
-        p->initial ? 'P' : 'N', rcond, p->svlmax, precision,
-        p->exponents ? " Columns are scaled by powers of two: X is in the units of the file, all "
-                       "else in the scaled ones."
-                     : "");
+    append(text, ", SVLMAX %.3g.", p->svlmax);
+    if (p->a.precise) {
+        append(text, " Solved by the twin at %ld bits.", p->a.precise->bits);
+    }
 }
 
-static void add_entry(struct sheet *s, const struct grid *g, int i, int j)
+void report_problem(struct document *d, const struct result *r)
 {
-    char *text = entry_text(g, i, j);
-    sheet_add(s, "%s", text);
+    const struct problem *p = &r->problem;
+    char *text =
+        formatted("A is %d x %d, B is %d x %d.", p->a.rows, p->a.columns, p->b.rows, p->b.columns);
+    add_method(&text, p, &r->answer);
+    if (p->exponents) {
+        append(&text,
+               " Columns are scaled by powers of two: X is in the units of the file, all else in "
+               "the scaled ones.");
+    }
+    if (r->answer.basic) {
+        append(&text, " X is the basic solution: 0 for every column past the rank.");
+    }
+    document_paragraph(d, "%s", text);
     free(text);
 }
 
@@ -75,77 +56,79 @@ static struct digits rounded(const struct grid *g, int k, int count)
     return digits;
 }
 
-static void report_x(struct document *d, const struct problem *p, const struct answer *answer)
+static char *x_text(const struct result *r, int i, int j)
 {
-    const struct grid *x = &answer->x;
+    const struct grid *x = &r->answer.x;
+    if (!answer_is_exact(&r->answer)) {
+        return entry_text(x, i, j);
+    }
+    const char *fraction = r->exact.fractions.items[(size_t)j * (size_t)x->rows + (size_t)i];
+    return strlen(fraction) <= LONGEST_FRACTION ? formatted("%s", fraction)
+                                                : entry_rounded(x, i, j, EXACT_DIGITS);
+}
+
+static void report_x(struct document *d, const struct result *r)
+{
+    const struct grid *x = &r->answer.x;
     struct sheet s = {.columns = (size_t)x->columns + 1, .left = 1};
     sheet_add(&s, "X");
     for (int j = 0; j < x->columns; j++) {
-        p->b.names ? sheet_add(&s, "%s", p->b.names[j]) : sheet_add(&s, "b%d", j + 1);
+        sheet_take(&s, grid_column_name(&r->problem.b, j, 'b'));
     }
     for (int i = 0; i < x->rows; i++) {
-        p->a.names ? sheet_add(&s, "%s", p->a.names[i]) : sheet_add(&s, "x%d", i + 1);
+        sheet_take(&s, grid_column_name(&r->problem.a, i, 'x'));
         for (int j = 0; j < x->columns; j++) {
-            add_entry(&s, x, i, j);
+            sheet_take(&s, x_text(r, i, j));
         }
     }
     sheet_add(&s, "residual norm");
     for (int j = 0; j < x->columns; j++) {
-        sheet_add(&s, "%s", rounded(&answer->residual_norm, j, 8).text);
+        sheet_add(&s, "%s", rounded(&r->answer.residual_norm, j, 8).text);
     }
     document_table(d, &s);
 }
 
-void report_answer(struct document *d, const struct problem *p, const struct answer *answer)
+static void report_rank(struct document *d, const struct answer *answer, const struct grid *a)
 {
-    char *pivots = allocate((size_t)p->a.columns + 1, 12);
+    const int n = a->columns;
+    char *pivots = allocate((size_t)n + 1, 12);
     char *end = pivots;
-    for (int j = 0; j < p->a.columns; j++) {
+    for (int j = 0; j < n; j++) {
         end += sprintf(end, " %d", answer->jpvt[j]);
     }
     const struct grid *sval = &answer->sval;
     document_paragraph(d, "rank %d, SVAL %s %s %s, pivots%s", answer->rank,
                        rounded(sval, 0, 5).text, rounded(sval, 1, 5).text, rounded(sval, 2, 5).text,
                        *pivots ? pivots : " none");
+    document_aside(d, "SVAL estimates singular values: the largest, the smallest kept, and %s.",
+                   answer->rank < min_int(a->rows, n) ? "the first dropped"
+                                                      : "that again, as none is dropped");
     free(pivots);
-    if (answer->x.columns > 0) {
-        report_x(d, p, answer);
+}
+
+void report_answer(struct document *d, const struct result *r)
+{
+    if (answer_is_exact(&r->answer)) {
+        document_paragraph(d, "rank %d", r->answer.rank);
+    } else {
+        report_rank(d, &r->answer, &r->problem.a);
+    }
+    if (r->answer.x.columns > 0) {
+        report_x(d, r);
     }
 }
 
-const char *verdict_name(enum exit_status verdict)
+void report_rank_note(struct document *d, const struct result *r)
 {
-    return verdict == EXIT_PASS ? "pass" : verdict == EXIT_FAIL ? "fail" : "ambiguous";
+    if (r->note.text) {
+        document_paragraph(d, "%s%s", r->note.warning ? "Warning: " : "", r->note.text);
+    }
 }
 
-const char *finding_name(enum finding finding)
+void report_warnings(struct document *d)
 {
-    static const char *const names[] = {"ok", "fail", "ambiguous", "not judged"};
-    return names[finding];
-}
-
-void report_audit(struct document *d, const struct audit *audit)
-{
-    document_paragraph(d,
-                       "Judging %s at rank %d, with a reference at %ld bits. The problem is the "
-                       "doubles that the solver "
-                       "was given, not the decimals in the file.",
-                       audit->foreign ? "the given X" : "the answer of codls", audit->rank,
-                       audit->bits);
-    struct sheet s = {.columns = 4, .left = 2};
-    const char *const header[] = {"measure", "finding", "value", "limit"};
-    for (size_t j = 0; j < s.columns; j++) {
-        sheet_add(&s, "%s", header[j]);
+    const struct strings *all = warnings();
+    for (size_t k = 0; d->html && k < all->count; k++) {
+        document_item(d, k == 0, "Warning", all->items[k]);
     }
-    for (const struct measure *m = audit->measures; m < audit->measures + audit->count; m++) {
-        sheet_add(&s, "%s", m->title);
-        sheet_add(&s, "%s", finding_name(m->finding));
-        sheet_add(&s, "%.2g", m->value);
-        isinf(m->limit) ? sheet_add(&s, "none") : sheet_add(&s, "%.2g", m->limit);
-    }
-    document_table(d, &s);
-    for (int i = 0; i < audit->count; i++) {
-        document_item(d, i == 0, audit->measures[i].title, audit->measures[i].sentence);
-    }
-    document_paragraph(d, "Verdict: %s. %s", verdict_name(audit->verdict), audit->reason);
 }

@@ -5,53 +5,68 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Factors a copy of a. b, which has room for X, may have no columns. */
-static int call_library(struct answer *out, const struct grid *a, struct grid *b, const double *y,
-                        double svlmax, const int *initial)
+/* Sets all but the residuals. A null y is JOB = 'L'. */
+static int call_library(struct answer *out, const struct problem *p, const double *y)
 {
-    const int ldwork = codls_workspace_size(a->rows, a->columns, b->columns);
+    const struct grid *a = &p->a;
+    const int ldwork = codls_workspace_size(a->rows, a->columns, p->b.columns);
+    struct grid b = grid_copy(&p->b, max_int(a->rows, a->columns), p->b.columns);
+    out->rcond = problem_rcond(p);
     out->factors = grid_copy(a, a->rows, a->columns);
     out->sval = grid_new(3, 1, 0);
     out->dwork = allocate((size_t)ldwork, sizeof *out->dwork);
     out->jpvt = allocate((size_t)a->columns, sizeof *out->jpvt);
-    if (initial) {
-        memcpy(out->jpvt, initial, (size_t)a->columns * sizeof *initial);
+    if (p->initial) {
+        memcpy(out->jpvt, p->initial, (size_t)a->columns * sizeof *p->initial);
     }
-    const int lda = max_int(1, a->rows);
-    return codls_mb02qd(y ? 'F' : 'L', initial ? 'P' : 'N', a->rows, a->columns, b->columns,
-                        out->rcond, svlmax, out->factors.values, lda, b->values,
-                        max_int(lda, a->columns), y, out->jpvt, &out->rank, out->sval.values,
-                        out->dwork, ldwork);
+    const int info = codls_mb02qd(y ? 'F' : 'L', p->initial ? 'P' : 'N', a->rows, a->columns,
+                                  b.columns, out->rcond, p->svlmax, out->factors.values,
+                                  max_int(1, a->rows), b.values, max_int(1, b.rows), y, out->jpvt,
+                                  &out->rank, out->sval.values, out->dwork, ldwork);
+    out->x = grid_copy(&b, a->columns, b.columns);
+    grid_free(&b);
+    return info;
 }
 
-int rank_of(const struct grid *a, const struct problem *problem, double svlmax, const int *initial)
+int rank_of(const struct problem *trial)
 {
-    struct answer trial = {.rcond = problem_rcond(problem)};
-    call_library(&trial, a, &(struct grid){0}, NULL, svlmax, initial);
-    const int rank = trial.rank;
-    answer_free(&trial);
+    struct problem without_sides = *trial;
+    struct answer answer = {0};
+    without_sides.b = (struct grid){0};
+    call_library(&answer, &without_sides, NULL);
+    const int rank = answer.rank;
+    answer_free(&answer);
     return rank;
 }
 
-/* Checks the shape of the free elements, now that the rank is known. */
-static bool check_free_elements(const struct problem *p, int rank)
+/* The free elements come as a matrix or packed in one column, and the rank says how to cut them. */
+static bool take_free_elements(struct grid *y, const struct problem *p, int rank, long bits)
 {
-    const struct grid *y = &p->free_elements;
+    const struct grid *given = &p->free_elements;
     const int count = p->a.columns - rank;
-    const long needed = (long)count * p->b.columns;
-    if (!p->free_file) {
-        return true;
-    }
+    const int nrhs = p->b.columns;
+    const long needed = (long)count * nrhs;
     if (needed > 0 &&
-        ((y->columns != p->b.columns && y->columns != 1) || (long)grid_size(y) < needed)) {
+        ((given->columns != nrhs && given->columns != 1) || (long)grid_size(given) < needed)) {
         return refuse(p->free_file, 0,
                       "the free elements are %d x %d, but rank %d calls for N - RANK = %d rows and "
                       "NRHS = %d columns",
-                      y->rows, y->columns, rank, count, p->b.columns);
+                      given->rows, given->columns, rank, count, nrhs);
     }
-    if ((long)grid_size(y) > needed) {
+    if (p->free_file && (long)grid_size(given) > needed) {
         notify(p->free_file, 0, "at rank %d only %ld of these %zu free elements are used", rank,
-               needed, grid_size(y));
+               needed, grid_size(given));
+    }
+    *y = grid_new(count, nrhs, bits);
+    for (int j = 0; j < nrhs; j++) {
+        for (int i = 0; i < count; i++) {
+            const int row = given->columns == nrhs ? i : j * count + i;
+            const int column = given->columns == nrhs ? j : 0;
+            *grid_at(y, i, j) = *grid_at(given, row, column);
+            if (y->precise) {
+                grid_get_precise(codls_mp_at(y->precise, i, j), given, row, column);
+            }
+        }
     }
     return true;
 }
@@ -73,46 +88,34 @@ long double residual_norm(const struct problem *p, const struct grid *x, int j)
     return sqrtl(square);
 }
 
-enum exit_status answer_compute(struct answer *answer, const struct problem *p)
+static int solve_in_doubles(struct answer *answer, const struct problem *p)
 {
-    const int n = p->a.columns;
-    const int nrhs = p->b.columns;
-    const struct grid *given = &p->free_elements;
-    *answer = (struct answer){.rcond = problem_rcond(p)};
-    struct grid y = {0};
-    if (given->values) {
-        const int rank = rank_of(&p->a, p, p->svlmax, p->initial);
-        if (!check_free_elements(p, rank)) {
-            return EXIT_BAD_INPUT;
-        }
-        y = grid_copy(given, given->columns == nrhs ? n - rank : (n - rank) * nrhs,
-                      given->columns == nrhs ? nrhs : 1);
+    const int info = call_library(answer, p, answer->free_elements.values);
+    answer->residual_norm = grid_new(1, p->b.columns, 0);
+    for (int j = 0; j < p->b.columns; j++) {
+        answer->residual_norm.values[j] = (double)residual_norm(p, &answer->x, j);
     }
-    struct grid b = grid_copy(&p->b, max_int(p->a.rows, n), nrhs);
-    const int info = call_library(answer, &p->a, &b, y.values, p->svlmax, p->initial);
-    answer->x = grid_copy(&b, n, nrhs);
-    grid_free(&b);
-    grid_free(&y);
+    return info;
+}
+
+int answer_try(struct answer *answer, const struct problem *trial)
+{
+    *answer = (struct answer){0};
+    return solve_in_doubles(answer, trial);
+}
+
+enum outcome answer_compute(struct answer *answer, const struct problem *p)
+{
+    *answer = (struct answer){0};
+    if (p->free_elements.values && !take_free_elements(&answer->free_elements, p, rank_of(p), 0)) {
+        return REFUSED;
+    }
+    const int info = solve_in_doubles(answer, p);
     if (info != 0) {
         complain(NULL, 0, "INFO = %d: %s; rescale the data, raise --rcond or use --bits", info,
                  codls_info_text(info));
-        return EXIT_FAIL;
     }
-    answer->residual_norm = grid_new(1, nrhs, 0);
-    for (int j = 0; j < nrhs; j++) {
-        answer->residual_norm.values[j] = (double)residual_norm(p, &answer->x, j);
-    }
-    return EXIT_PASS;
-}
-
-static struct grid grid_from(const codls_mp_matrix *a)
-{
-    struct grid g = grid_new(a->rows, a->columns, a->bits);
-    for (size_t i = 0; i < grid_size(&g); i++) {
-        mpfr_set(g.precise->entries + i, a->entries + i, MPFR_RNDN);
-        g.values[i] = mpfr_get_d(a->entries + i, MPFR_RNDN);
-    }
-    return g;
+    return info == 0 ? SOLVED : OVERFLOWED;
 }
 
 static struct grid precise_residual_norms(const struct problem *p, const codls_mp_matrix *x)
@@ -124,57 +127,107 @@ static struct grid precise_residual_norms(const struct problem *p, const codls_m
     for (int j = 0; j < x->columns; j++) {
         codls_mp_norm(codls_mp_at(norms, 0, j), codls_mp_at(r, 0, j), (size_t)r->rows);
     }
-    const struct grid result = grid_from(norms);
+    const struct grid result = grid_of_precise(norms);
     codls_mp_free(a);
     codls_mp_free(r);
     codls_mp_free(norms);
     return result;
 }
 
-enum exit_status answer_compute_precisely(struct answer *answer, const struct problem *p)
+enum outcome answer_compute_precisely(struct answer *answer, const struct problem *p)
 {
-    mpfr_t rcond;
-    mpfr_init2(rcond, 53);
-    mpfr_set_d(rcond, p->rcond, MPFR_RNDN);
-    if (p->rcond < 0) {
-        mpfr_set_si_2exp(rcond, max_int(p->a.rows, p->a.columns), 1 - p->a.precise->bits,
-                         MPFR_RNDN);
-    }
+    const long bits = p->a.precise->bits;
+    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
+    problem_precise_rcond(rcond, p);
     *answer = (struct answer){.rcond = mpfr_get_d(rcond, MPFR_RNDN)};
-    codls_mp_options options = {rcond, p->svlmax, p->initial, p->free_elements.precise,
-                                .progress = show_progress};
+    codls_mp_options options = {rcond, p->svlmax, p->initial, .progress = show_progress};
     codls_mp_solution *s = codls_mp_solve(p->a.precise, p->b.precise, &options);
-    if (!s) {
-        /* The free elements are too few. Find the rank, to say how many are needed. */
-        options.free_elements = NULL;
+    const bool ok =
+        !p->free_elements.values || take_free_elements(&answer->free_elements, p, s->rank, bits);
+    if (grid_size(&answer->free_elements) > 0) {
+        options.free_elements = answer->free_elements.precise;
+        codls_mp_solution_free(s);
         s = codls_mp_solve(p->a.precise, p->b.precise, &options);
     }
     show_progress(NULL, 0, 0);
-    const bool ok = check_free_elements(p, s->rank);
     answer->rank = s->rank;
     answer->jpvt = allocate((size_t)p->a.columns, sizeof *answer->jpvt);
     memcpy(answer->jpvt, s->jpvt, (size_t)p->a.columns * sizeof *answer->jpvt);
-    answer->sval = grid_from(s->sval);
-    answer->x = grid_from(s->x);
+    answer->sval = grid_of_precise(s->sval);
+    answer->x = grid_of_precise(s->x);
     answer->residual_norm = precise_residual_norms(p, s->x);
     codls_mp_solution_free(s);
-    mpfr_clear(rcond);
-    return ok ? EXIT_PASS : EXIT_BAD_INPUT;
+    return ok ? SOLVED : REFUSED;
 }
 
-bool answer_rescale(struct grid *x, const struct problem *p, int direction)
+enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *exact,
+                                    const struct problem *p, bool basic)
 {
-    for (int j = 0; p->exponents && j < x->columns; j++) {
-        for (int i = 0; i < x->rows; i++) {
-            grid_scale_entry(x, i, j, direction * p->exponents[i]);
-            if (!x->precise && isinf(*grid_at(x, i, j))) {
-                return refuse(NULL, 0,
-                              "row %d of X overflows when the scaling of its column is applied",
-                              i + 1);
-            }
+    *answer = (struct answer){.basic = basic};
+    *exact = (struct exact_answer){.rank = -1, .work = exact_work(p)};
+    if (exact->work <= PATIENT_WORK) {
+        exact_answer_find(exact, p, (struct exact_request){PATIENT_WORK, -1, basic, true});
+    }
+    if (!exact->x.values) {
+        complain(NULL, 0,
+                 "A is %d x %d: with numbers of this length that is too large for --exact, whose "
+                 "limit is about a minute of work. Use --bits",
+                 p->a.rows, p->a.columns);
+        return REFUSED;
+    }
+    if (p->free_elements.values || p->initial) {
+        notify(NULL, 0, "--exact does not use the file's free elements or initial columns");
+    }
+    answer->rank = exact->rank;
+    answer->jpvt = allocate((size_t)p->a.columns, sizeof *answer->jpvt);
+    memcpy(answer->jpvt, exact->order, (size_t)p->a.columns * sizeof *answer->jpvt);
+    answer->x = grid_of_precise(exact->x.precise);
+    answer->residual_norm = grid_of_precise(exact->residual_norm.precise);
+    return SOLVED;
+}
+
+enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
+{
+    /* The accepted columns, in the order in which they were accepted, with no test of the rank. */
+    const long bits = p->a.precise ? p->a.precise->bits : 0;
+    struct problem part = {.a = grid_new(p->a.rows, answer->rank, bits),
+                           .b = p->b,
+                           .initial = allocate((size_t)answer->rank, sizeof *part.initial)};
+    for (int k = 0; k < answer->rank; k++) {
+        part.initial[k] = 1;
+        for (int i = 0; i < p->a.rows; i++) {
+            grid_copy_entry(&part.a, i, k, &p->a, i, answer->jpvt[k] - 1);
         }
     }
-    return true;
+    struct answer kept;
+    const enum outcome outcome = (bits ? answer_compute_precisely : answer_compute)(&kept, &part);
+    grid_free(&answer->x);
+    answer->x = grid_new(p->a.columns, p->b.columns, bits);
+    for (int j = 0; j < p->b.columns; j++) {
+        for (int k = 0; k < answer->rank; k++) {
+            grid_copy_entry(&answer->x, answer->jpvt[k] - 1, j, &kept.x, k, j);
+        }
+    }
+    grid_free(&answer->residual_norm);
+    answer->residual_norm = kept.residual_norm;
+    kept.residual_norm = (struct grid){0};
+    answer->basic = true;
+    answer_free(&kept);
+    grid_free(&part.a);
+    free(part.initial);
+    return outcome;
+}
+
+int answer_rescale(struct grid *x, const struct problem *p, int direction)
+{
+    int overflowed = 0;
+    for (int i = x->rows - 1; p->exponents && i >= 0; i--) {
+        for (int j = 0; j < x->columns; j++) {
+            grid_scale_entry(x, i, j, direction * p->exponents[i]);
+            overflowed = !x->precise && isinf(*grid_at(x, i, j)) ? i + 1 : overflowed;
+        }
+    }
+    return overflowed;
 }
 
 void answer_free(struct answer *answer)
@@ -184,5 +237,6 @@ void answer_free(struct answer *answer)
     grid_free(&answer->sval);
     grid_free(&answer->x);
     grid_free(&answer->residual_norm);
+    grid_free(&answer->free_elements);
     grid_free(&answer->factors);
 }

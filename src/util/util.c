@@ -1,9 +1,6 @@
 #include "util.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
-#include <time.h>
-#include <unistd.h>
 
 void *checked(void *memory)
 {
@@ -25,57 +22,46 @@ void *grow(void *array, size_t count, size_t size)
     return full ? checked(reallocarray(array, count ? 2 * count : 1, size)) : array;
 }
 
-void put_plain(const char *text, FILE *out)
+char *formatted_list(const char *format, va_list values)
 {
-    for (const unsigned char *p = (const unsigned char *)text; *p; p++) {
-        const bool wide_control = p[0] == 0xc2 && p[1] >= 0x80 && p[1] < 0xa0;
-        putc(*p < ' ' || *p == 0x7f || wide_control ? '?' : *p, out);
-        p += wide_control;
-    }
+    char *text = NULL;
+    return checked(vasprintf(&text, format, values) < 0 ? NULL : text);
 }
 
-static void say(const char *kind, const char *file, long line, const char *format, va_list values)
-{
-    char message[1024];
-    vsnprintf(message, sizeof message, format, values);
-    fputs("codls: ", stderr);
-    if (file) {
-        put_plain(file, stderr);
-        if (line > 0) {
-            fprintf(stderr, ":%ld", line);
-        }
-        fputs(": ", stderr);
-    }
-    fputs(kind, stderr);
-    put_plain(message, stderr);
-    fputc('\n', stderr);
-}
-
-void complain(const char *file, long line, const char *format, ...)
+char *formatted(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    say("", file, line, format, values);
+    char *text = formatted_list(format, values);
     va_end(values);
+    return text;
 }
 
-void notify(const char *file, long line, const char *format, ...)
+void append(char **text, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    say("warning: ", file, line, format, values);
+    char *tail = formatted_list(format, values);
     va_end(values);
+    char *whole = formatted("%s%s", *text ? *text : "", tail);
+    free(*text);
+    free(tail);
+    *text = whole;
 }
 
-void show_progress(const char *stage, int done, int total)
+void strings_take(struct strings *list, char *text)
 {
-    static clock_t shown;
-    if (!stage && shown) {
-        fputs("\r\033[K", stderr);
-    } else if (stage && clock() - shown > CLOCKS_PER_SEC / 5 && isatty(STDERR_FILENO)) {
-        fprintf(stderr, "\r\033[K%s: %d of %d", stage, done, total);
-        shown = clock();
+    list->items = grow(list->items, list->count, sizeof *list->items);
+    list->items[list->count++] = text;
+}
+
+void strings_free(struct strings *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->items[i]);
     }
+    free(list->items);
+    *list = (struct strings){0};
 }
 
 struct digits exact_digits(double x)

@@ -1,7 +1,8 @@
-/* Memory, messages and number formatting for the command. */
+/* Memory, strings and number formatting for the command. */
 #ifndef CODLS_UTIL_H
 #define CODLS_UTIL_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -17,17 +18,19 @@ void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 /* Makes room for element number `count` in an array that grows one element at a time. */
 void *grow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* Writes text with '?' for control characters, which could drive a terminal. */
-void put_plain(const char *text, FILE *out);
+/* As printf, into a string that the caller frees. */
+char *formatted(const char *format, ...) PRINTF(1, 2) __attribute__((returns_nonnull));
+char *formatted_list(const char *format, va_list values) __attribute__((returns_nonnull));
+/* As printf, onto the end of such a string, which may be null. */
+void append(char **text, const char *format, ...) PRINTF(2, 3);
 
-/* Print "codls: FILE:LINE: message" on standard error. A null file or line 0 is left out.
- * refuse returns false, for `return refuse(...)`. */
-void complain(const char *file, long line, const char *format, ...) PRINTF(3, 4);
-void notify(const char *file, long line, const char *format, ...) PRINTF(3, 4);
-#define refuse(...) (complain(__VA_ARGS__), false)
-
-/* Shows the progress of long work if standard error is a terminal. A null stage erases it. */
-void show_progress(const char *stage, int done, int total);
+/* A list that owns its strings. All zero is empty. */
+struct strings {
+    char **items;
+    size_t count;
+};
+void strings_take(struct strings *list, char *text);
+void strings_free(struct strings *list);
 
 /* The fewest digits, from 15 on, that read back as exactly x. */
 struct digits {

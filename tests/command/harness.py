@@ -12,6 +12,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 CODLS = Path(os.environ.get("CODLS", ROOT / "build/codls")).resolve()
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
+NIST = Path(os.environ.get("NIST", "/usr/share/gretl/data/nist"))  # Debian's gretl-data
 EXAMPLES = ROOT / "docs/examples"
 EXAMPLE = EXAMPLES / "example.dat"
 EXAMPLE_X = np.array([[-1, -31], [-1, -31], [-24, -58]]) / 294

@@ -7,29 +7,36 @@ from decimal import Decimal
 
 import numpy as np
 
-from harness import CODLS, DATA
+from harness import CODLS, NIST
 
 # Each set's degree, and whether its model has an intercept.
-MODELS = {"Norris": (1, True), "NoInt1": (1, False), "NoInt2": (1, False), "Longley": (1, True),
-          "Wampler1": (5, True), "Wampler2": (5, True), "Wampler3": (5, True), "Filip": (10, True)}
+MODELS = {"Norris": (1, True), "Pontius": (2, True), "NoInt1": (1, False), "NoInt2": (1, False), "Longley": (1, True),
+          **{f"Wampler{k}": (5, True) for k in range(1, 6)}, "Filip": (10, True)}
 
 
 def path(name):
-    return DATA / "nist" / f"{name}.dat"
+    return NIST / f"{name}.dat"
+
+
+def certified(name):
+    return [Decimal(word) for word in re.findall(r"^\s+B\d+\s+(\S+)", path(name).read_text(), re.M)]
 
 
 def digits(name, values):
     """The fewest correct digits among the coefficients; 15 are certified."""
-    certified = [Decimal(word) for word in re.findall(r"^\s+B\d+\s+(\S+)", path(name).read_text(), re.M)]
-    error = max(abs(Decimal(value) / right - 1) for value, right in zip(values, certified, strict=True))
+    error = max(abs(Decimal(value) / right - 1) for value, right in zip(values, certified(name), strict=True))
     return max(0, -float(max(error, Decimal("1e-15")).log10()))
 
 
-def ours(name, *options):
+def solve(name, *options):
     degree, intercept = MODELS[name]
     run = subprocess.run([CODLS, "solve", path(name), "--json", "--degree", str(degree),
                           *["--intercept"] * intercept, *options], capture_output=True, check=True)
-    answer = json.loads(run.stdout)
+    return json.loads(run.stdout)
+
+
+def ours(name, *options):
+    answer = solve(name, *options)
     return digits(name, [row[0] for row in answer.get("x_digits", answer["x"])])
 
 

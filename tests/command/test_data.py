@@ -1,5 +1,7 @@
 """The public data sets."""
 
+from fractions import Fraction
+
 import numpy as np
 
 import nist
@@ -9,13 +11,18 @@ MARKET = DATA / "matrix-market"
 
 
 class Data(Case):
-    @needs_data
     def test_certified(self):
         """[R27 R32] NIST's certified coefficients at 256 bits"""
         for name in nist.MODELS:
             self.assertGreaterEqual(nist.ours(name, "--bits", "256"), 14, name)
 
-    @needs_data
+    def test_certified_exactly(self):
+        """[R32 R36] --exact rounds to every digit of NIST's certified coefficients"""
+        for name in nist.MODELS:
+            for (fraction,), right in zip(nist.solve(name, "--exact")["x_fractions"], nist.certified(name), strict=True):
+                last_place = Fraction(10) ** right.as_tuple().exponent
+                self.assertLessEqual(abs(Fraction(fraction) - Fraction(right)), last_place / 2, name)
+
     def test_filip(self):
         """[R30] bad scaling is not taken for low rank in silence"""
         model = "solve", nist.path("Filip"), "--intercept", "--degree", 10
@@ -35,7 +42,7 @@ class Data(Case):
 
     @needs_data
     def test_illc1033(self):
-        """[R1 R26] illc1033 agrees with NumPy"""
+        """[R1 R26 R36] illc1033 agrees with NumPy and with its exact solution"""
         a = np.zeros((1033, 320))
         for i, j, value in np.loadtxt(MARKET / "illc1033.mtx", skiprows=2):
             a[int(i) - 1, int(j) - 1] = value
@@ -43,3 +50,5 @@ class Data(Case):
         found = np.ravel(self.json("solve", MARKET / "illc1033.mtx", MARKET / "illc1033_rhs1.mtx")["x"])
         # The residual is small, so each solver errs by the backward error times the condition number.
         self.assertLess(np.linalg.norm(found - x), 2 * 6.2e-13 * np.linalg.cond(a) * np.linalg.norm(x))
+        exact = np.ravel(self.json("solve", MARKET / "illc1033.mtx", MARKET / "illc1033_rhs1.mtx", "--exact")["x"])
+        self.assertLess(np.linalg.norm(found - exact), 6.2e-13 * np.linalg.cond(a) * np.linalg.norm(x))

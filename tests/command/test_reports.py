@@ -32,7 +32,7 @@ class Reports(Case):
     def test_verdicts(self):
         """[R25 R26] each verdict has its exit status"""
         audit = self.json("audit", EXAMPLE)
-        self.assertEqual((audit["verdict"], audit["svd_rank"], len(audit["measures"])), ("pass", 2, 13))
+        self.assertEqual((audit["verdict"], audit["svd_rank"], len(audit["measures"])), ("pass", 2, 16))
         self.close(audit["singular_values"], np.sqrt([(99 + 6273 ** 0.5) / 2, (99 - 6273 ** 0.5) / 2, 0]))
         np.savetxt(self.dir / "x", EXAMPLE_X)
         self.assertIn("Verdict: pass", self.codls("audit", EXAMPLE, "--solution", "x"))
@@ -65,6 +65,14 @@ class Reports(Case):
         self.codls("audit", "t", "--response", 1)
         self.assertEqual(self.stderr, "")
 
+    def test_expected_time(self):
+        """[R25] a long audit says at its start how long it expects to take"""
+        np.savetxt(self.dir / "t", np.random.default_rng(1).normal(size=(400, 401)))
+        with subprocess.Popen([CODLS, "audit", "t", "--response", "1"], cwd=self.dir, stderr=subprocess.PIPE, text=True) as audit:
+            first = audit.stderr.readline()
+            audit.kill()
+        self.assertRegex(first, r"expected to take about \d+ (seconds|minutes)")
+
     def test_explain(self):
         """[R31] the steps are the solver's, and the basis spans the null space"""
         answer = self.json("explain", EXAMPLE)
@@ -92,7 +100,7 @@ class Reports(Case):
             for key, value in page.attributes:
                 self.assertNotIn(key, ("src", "href"))
                 self.assertNotRegex(value, r"\b(nan|inf)\b|url\(")
-        self.assertIn(name, page.text)
+        self.assertIn(name.replace("\x1b", "\u241b"), page.text)
         self.assertNotIn("b", page.tags)
         self.assertIn("<b>&?</script>", text)
         self.assertEqual(self.json("solve", *table)["names"], [name, "z"])

@@ -1,6 +1,6 @@
 /* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST or SLICOT. All go
  * through the decoder and the number parser. What is accepted must be finite. */
-#include <input/problem.h>
+#include <input/model.h>
 #include <input/readers.h>
 #include <math.h>
 #include <stdint.h>
@@ -20,13 +20,13 @@ static bool parse(enum parser parser, struct text *text, size_t size, struct pro
                                    .decimal = size % 7 == 0 ? ',' : 0};
     switch (parser) {
     case TABLE:
-        return table_read(text, &options, &p->a) &&
-               design_take_response(&p->a, "1", "fuzz", &p->b) &&
-               design_expand(&p->a, true, 2, "fuzz");
+        return table_read(text, &options, &p->data.predictors) &&
+               design_take_response(&p->data.predictors, "1", "fuzz", &p->data.response) &&
+               model_form(p, options.bits, "fuzz");
     case MARKET:
-        return market_recognise(text) && market_read(text, options.bits, &p->a);
+        return market_recognise(text) && market_read(text, options.bits, &p->data.predictors);
     case NIST:
-        return nist_recognise(text) && nist_read(text, options.bits, &p->a);
+        return nist_recognise(text) && nist_read(text, options.bits, &p->data.predictors);
     default:
         return slicot_read(text, options.bits, p);
     }
@@ -35,16 +35,17 @@ static bool parse(enum parser parser, struct text *text, size_t size, struct pro
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct text text;
-    struct problem p = {0};
+    struct problem p = {.data = {.intercept = true, .degree = 3}};
     if (text_decode(&text, "fuzz", (const char *)data, size, NULL) &&
         parse(PARSER, &text, size, &p)) {
-        for (size_t i = 0; i < grid_size(&p.a); i++) {
-            if (!isfinite(p.a.values[i])) {
+        for (size_t i = 0; i < grid_size(&p.data.predictors); i++) {
+            if (!isfinite(p.data.predictors.values[i])) {
                 abort();
             }
         }
     }
     problem_free(&p);
     text_free(&text);
+    strings_free(warnings());
     return 0;
 }

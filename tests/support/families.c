@@ -14,7 +14,9 @@ const char *const family_names[FAMILIES] = {"spectrum with a gap",
                                             "Kahan",
                                             "Lauchli",
                                             "large residual",
-                                            "sparse integers"};
+                                            "sparse integers",
+                                            "columns scaled over 13 decades",
+                                            "noisy low rank"};
 
 struct grid gaussian_grid(int m, int n)
 {
@@ -150,10 +152,25 @@ struct problem family_problem(enum family family, int m, int n, int nrhs)
     } else if (family == LARGE_RESIDUAL) {
         p.a = falling(m, n, most, random_int(0, 7), 0);
         noise = 1e6;
+    } else if (family == SCALED_COLUMNS) {
+        p.a = gaussian_grid(m, n); /* scaled below, so that every column counts in B */
+    } else if (family == NOISY_LOW_RANK) {
+        const int decades = random_int(4, 16);
+        p.a = falling(m, n, rank, random_int(0, 1), 0);
+        for (size_t i = 0; i < grid_size(&p.a) && decades < 15; i++) {
+            p.a.values[i] += pow(10, -decades) * random_gaussian() / sqrt(m + n);
+        }
+        p.rcond = decades < 15 ? pow(10, 1.5 - decades) : -1;
     } else {
         p.a = by_formula(family, family == LAUCHLI ? n + 1 : m, n);
         p.rcond = family == SPARSE || random_int(0, 1) ? 1e-11 : -1;
     }
     p.b = right_sides(&p.a, nrhs, noise);
+    for (int j = 0; j < n && family == SCALED_COLUMNS; j++) {
+        const double unit = pow(10, random_int(-6, 7));
+        for (int i = 0; i < m; i++) {
+            *grid_at(&p.a, i, j) *= unit;
+        }
+    }
     return p;
 }

@@ -16,6 +16,8 @@ enum family {
     LAUCHLI,
     LARGE_RESIDUAL,
     SPARSE,
+    SCALED_COLUMNS,
+    NOISY_LOW_RANK,
     FAMILIES
 };
 

@@ -1,6 +1,7 @@
 /* Runs the suites named on the command line, or all. */
 #include "suites.h"
 
+#include <flint/flint.h>
 #include <stdio.h>
 
 /* CUnit's runner speaks of each assertion; this gives one line a test, for `make evidence`. */
@@ -16,20 +17,29 @@ static void report(CU_pTest test, CU_pSuite suite, CU_pFailureRecord failure)
 
 int main(int argc, char **argv)
 {
-    CU_SuiteInfo suites[] = {
-        {"cases", .pTests = cases_tests},       {"arguments", .pTests = arguments_tests},
-        {"memory", .pTests = memory_tests},     {"peer", .pTests = peer_tests},
-        {"twin", .pTests = twin_tests},         {"audit", .pTests = audit_tests},
-        {"accuracy", .pTests = accuracy_tests}, CU_SUITE_INFO_NULL};
+    CU_SuiteInfo suites[] = {{"cases", .pTests = cases_tests},
+                             {"arguments", .pTests = arguments_tests},
+                             {"memory", .pTests = memory_tests},
+                             {"peer", .pTests = peer_tests},
+                             {"twin", .pTests = twin_tests},
+                             {"audit", .pTests = audit_tests},
+                             {"verdicts", .pTests = verdicts_tests},
+                             {"accuracy", .pTests = accuracy_tests},
+                             CU_SUITE_INFO_NULL};
     CU_initialize_registry();
-    for (CU_SuiteInfo *suite = suites; suite->pName; suite++) {
-        bool wanted = argc == 1;
-        for (int i = 1; i < argc; i++) {
-            wanted = wanted || strcmp(argv[i], suite->pName) == 0;
+    for (int i = 1; i < argc; i++) {
+        const CU_SuiteInfo *suite = suites;
+        while (suite->pName && strcmp(argv[i], suite->pName) != 0) {
+            suite++;
         }
-        if (wanted) {
-            CU_register_suites((CU_SuiteInfo[]){*suite, CU_SUITE_INFO_NULL});
+        if (!suite->pName) {
+            fprintf(stderr, "there is no suite '%s'\n", argv[i]);
+            return EXIT_FAILURE;
         }
+        CU_register_suites((CU_SuiteInfo[]){*suite, CU_SUITE_INFO_NULL});
+    }
+    if (argc == 1) {
+        CU_register_suites(suites);
     }
     CU_set_test_complete_handler(report);
     CU_run_all_tests();
@@ -37,5 +47,6 @@ int main(int argc, char **argv)
     const unsigned failed = CU_get_number_of_tests_failed();
     printf("CUnit: %u passed, %u failed\n", run - failed, failed);
     CU_cleanup_registry();
+    flint_cleanup_master();
     return run == 0 || failed > 0;
 }

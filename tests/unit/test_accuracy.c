@@ -1,9 +1,8 @@
 /* Audits the solver on seeded problems of every family, and prints the worst ratio of each measure
  * to its limit. */
 #include "../support/families.h"
+#include "../support/solvers.h"
 #include "suites.h"
-
-#include <audit/audit.h>
 
 enum { PROBLEMS = 5280 };
 
@@ -58,8 +57,8 @@ static struct problem make(int trial)
 
 static void note_ratios(struct worst *worst, const struct audit *audit, enum family family)
 {
-    for (int i = 0; i < audit->count; i++) {
-        const struct measure *m = &audit->measures[i];
+    for (int i = 0; i < audit->measures.count; i++) {
+        const struct measure *m = &audit->measures.items[i];
         worst[i].title = m->title;
         worst[i].judged += m->finding == WITHIN || m->finding == BEYOND;
         if (m->finding != DOUBTFUL && m->value > worst[i].ratio * m->limit) {
@@ -72,16 +71,15 @@ static void note_ratios(struct worst *worst, const struct audit *audit, enum fam
 static void against_the_twin(void)
 {
     struct worst worst[MOST_MEASURES] = {0};
-    int verdicts[EXIT_AMBIGUOUS + 1] = {0};
+    int verdicts[AMBIGUOUS + 1] = {0};
     int other_rank = 0;
     for (int trial = 0; trial < PROBLEMS; trial++) {
         random_seed(trial);
         struct problem p = make(trial);
         struct answer ours;
-        struct audit audit;
-        CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), EXIT_PASS);
-        audit_run(&audit, &p, &ours, NULL);
-        if (audit.verdict == EXIT_FAIL) {
+        CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), SOLVED);
+        struct audit audit = audit_of(&p, &ours, NULL);
+        if (audit.verdict == FAIL) {
             printf("problem %d (%s, %d x %d): %s\n", trial, family_names[trial % FAMILIES],
                    p.a.rows, p.a.columns, audit.reason);
         }
@@ -97,13 +95,17 @@ static void against_the_twin(void)
         answer_free(&ours);
         problem_free(&p);
     }
-    CU_ASSERT_EQUAL(verdicts[EXIT_FAIL], 0);
+    CU_ASSERT_EQUAL(verdicts[FAIL], 0);
     printf("Of %d problems, %d pass, %d are ambiguous and %d fail. In %d the rank is not the "
            "twin's.\n\n",
-           PROBLEMS, verdicts[EXIT_PASS], verdicts[EXIT_AMBIGUOUS], verdicts[EXIT_FAIL],
-           other_rank);
+           PROBLEMS, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL], other_rank);
     puts("| measure | problems judged | worst value / limit | in family |\n|---|--:|--:|---|");
-    for (int i = 3; worst[i].title; i++) { /* the first three measures are on the rank */
+    /* Those before it are ambiguous as soon as they are beyond their limits, so their worst is 1. */
+    int first = 0;
+    while (strcmp(worst[first].title, "backward error") != 0) {
+        first++;
+    }
+    for (int i = first; worst[i].title; i++) {
         printf("| %s | %d | %.2g | %s |\n", worst[i].title, worst[i].judged, worst[i].ratio,
                family_names[worst[i].family]);
     }

@@ -1,83 +1,31 @@
 /* The audit passes what is right and rejects what is wrong. */
 #include "../support/families.h"
+#include "../support/solvers.h"
 #include "suites.h"
 
-#include <audit/audit.h>
 #include <explain/trace.h>
-
-enum method { DGELSD, DGELSY, SINGLE, NORMAL_EQUATIONS };
-enum { ROOM = 100000 };
-
-static void solve_in_single(struct grid *a, struct grid *b, int *jpvt)
-{
-    float *narrow = allocate(grid_size(a) + grid_size(b) + ROOM, sizeof *narrow);
-    float *side = narrow + grid_size(a);
-    for (size_t i = 0; i < grid_size(a) + grid_size(b); i++) {
-        narrow[i] = (float)(i < grid_size(a) ? a->values[i] : b->values[i - grid_size(a)]);
-    }
-    int rank, info;
-    sgelsy_(&a->rows, &a->columns, &b->columns, narrow, &a->rows, side, &b->rows, jpvt,
-            &(float){1e-6F}, &rank, side + grid_size(b), &(int){ROOM}, &info);
-    for (size_t i = 0; i < grid_size(b); i++) {
-        b->values[i] = side[i];
-    }
-    free(narrow);
-}
-
-static struct grid solve_by(enum method method, const struct problem *p, double rcond)
-{
-    const int m = p->a.rows, n = p->a.columns, nrhs = p->b.columns;
-    struct grid a = grid_copy(&p->a, m, n);
-    struct grid b = grid_copy(&p->b, max_int(m, n), nrhs);
-    double *work = allocate(ROOM + n, sizeof *work);
-    int *integers = allocate(ROOM, sizeof *integers);
-    int rank, info = 0;
-    if (method == DGELSD) {
-        dgelsd_(&m, &n, &nrhs, a.values, &m, b.values, &b.rows, work + ROOM, &rcond, &rank, work,
-                &(int){ROOM}, integers, &info);
-    } else if (method == DGELSY) {
-        dgelsy_(&m, &n, &nrhs, a.values, &m, b.values, &b.rows, integers, &rcond, &rank, work,
-                &(int){ROOM}, &info);
-    } else if (method == SINGLE) {
-        solve_in_single(&a, &b, integers);
-    } else {
-        dgemm_("T", "N", &n, &n, &m, &(double){1}, a.values, &m, a.values, &m, &(double){0}, work,
-               &n, 1, 1);
-        dgemm_("T", "N", &n, &nrhs, &m, &(double){1}, a.values, &m, p->b.values, &m, &(double){0},
-               b.values, &b.rows, 1, 1);
-        dposv_("U", &n, &nrhs, work, &n, b.values, &b.rows, &info, 1);
-    }
-    CU_ASSERT_EQUAL(info, 0);
-    const struct grid x = grid_copy(&b, n, nrhs);
-    grid_free(&a);
-    grid_free(&b);
-    free(work);
-    free(integers);
-    return x;
-}
 
 /* Audits, and checks the verdict and that the measure `key`, if any, is beyond its limit. */
 static void expect(const struct problem *p, const struct answer *ours, const struct grid *x,
-                   enum exit_status verdict, const char *key)
+                   enum verdict verdict, const char *key)
 {
-    struct audit audit;
-    audit_run(&audit, p, ours, x);
+    struct audit audit = audit_of(p, ours, x);
     CU_assertImplementation(audit.verdict == verdict, __LINE__, audit.reason, __FILE__, "",
                             CU_FALSE);
     bool beyond = !key;
-    for (int i = 0; i < audit.count && key; i++) {
-        beyond = beyond || (strcmp(audit.measures[i].key, key) == 0 &&
-                            audit.measures[i].value > audit.measures[i].limit);
+    for (int i = 0; i < audit.measures.count && key; i++) {
+        beyond = beyond || (strcmp(audit.measures.items[i].key, key) == 0 &&
+                            audit.measures.items[i].value > audit.measures.items[i].limit);
     }
     CU_assertImplementation(beyond, __LINE__, key, __FILE__, "", CU_FALSE);
     audit_free(&audit);
 }
 
 /* Takes x over. One without values stands for our own answer. */
-static void judge(const struct problem *p, struct grid x, enum exit_status verdict, const char *key)
+static void judge(const struct problem *p, struct grid x, enum verdict verdict, const char *key)
 {
     struct answer ours;
-    CU_ASSERT_EQUAL(answer_compute(&ours, p), EXIT_PASS);
+    CU_ASSERT_EQUAL(answer_compute(&ours, p), SOLVED);
     expect(p, &ours, x.values ? &x : NULL, verdict, key);
     answer_free(&ours);
     grid_free(&x);
@@ -100,7 +48,7 @@ static void stable_solvers(void)
             family_problem(families[trial % 4], m, random_int(1, trial % 11 ? 10 : 40), 2);
         p.rcond = trial % 4 == 2 ? 1e-14 : p.rcond;
         for (enum method method = DGELSD; method <= DGELSY; method++) {
-            judge(&p, solve_by(method, &p, problem_rcond(&p)), EXIT_PASS, NULL);
+            judge(&p, solve_by(method, &p, problem_rcond(&p)), PASS, NULL);
         }
         problem_free(&p);
     }
@@ -110,20 +58,20 @@ static void wrong_answers(void)
 {
     random_seed(26);
     struct problem p = spectral(30, 4, VALUES(1, 1e-2, 1e-4, 1e-6), -1, 0);
-    judge(&p, solve_by(NORMAL_EQUATIONS, &p, 0), EXIT_FAIL, "forward_error");
-    judge(&p, solve_by(DGELSD, &p, 1e-5), EXIT_FAIL, "backward_error"); /* the rank too low */
+    judge(&p, solve_by(NORMAL_EQUATIONS, &p, 0), FAIL, "forward_error");
+    judge(&p, solve_by(DGELSD, &p, 1e-5), FAIL, "backward_error"); /* the rank too low */
     problem_free(&p);
 
     p = spectral(30, 4, VALUES(4, 3, 2, 1), -1, 1);
-    judge(&p, solve_by(SINGLE, &p, 0), EXIT_FAIL, "backward_error");
+    judge(&p, solve_by(SINGLE, &p, 0), FAIL, "backward_error");
     problem_free(&p);
 
     p = spectral(9, 4, VALUES(2, 1, 1e-12, 0), 1e-8, 1);
-    judge(&p, solve_by(DGELSD, &p, 1e-14), EXIT_FAIL, "null_space"); /* the rank too high */
+    judge(&p, solve_by(DGELSD, &p, 1e-14), FAIL, "null_space"); /* the rank too high */
     /* A basic solution: least squares on two columns, and zeros for the others. */
-    struct problem part = {grid_copy(&p.a, 9, 2), grid_copy(&p.b, 9, 2)};
+    struct problem part = {.a = grid_copy(&p.a, 9, 2), .b = grid_copy(&p.b, 9, 2)};
     struct grid basic = solve_by(DGELSD, &part, 0);
-    judge(&p, grid_copy(&basic, 4, 2), EXIT_FAIL, "null_space");
+    judge(&p, grid_copy(&basic, 4, 2), FAIL, "null_space");
     grid_free(&basic);
     problem_free(&part);
     problem_free(&p);
@@ -150,7 +98,7 @@ static void damaged_outputs(void)
         } else {
             a.rank--;
         }
-        expect(&p, &a, NULL, EXIT_FAIL, keys[i]);
+        expect(&p, &a, NULL, FAIL, keys[i]);
         answer_free(&a);
     }
     problem_free(&p);
@@ -163,17 +111,13 @@ static void ambiguous_ranks(void)
     for (int i = 0; i < LENGTH(thresholds); i++) {
         struct problem p = spectral(5, 2, VALUES(1, 1e-6), thresholds[i], 1);
         const bool close = i == 1 || i == 2;
-        judge(&p, (struct grid){0}, close ? EXIT_AMBIGUOUS : EXIT_PASS, close ? "gap" : NULL);
-        judge(&p, solve_by(DGELSD, &p, 1e-6 / 2),
-              i == 0  ? EXIT_FAIL
-              : close ? EXIT_AMBIGUOUS
-                      : EXIT_PASS,
-              NULL);
+        judge(&p, (struct grid){0}, close ? AMBIGUOUS : PASS, close ? "gap" : NULL);
+        judge(&p, solve_by(DGELSD, &p, 1e-6 / 2), i == 0 ? FAIL : close ? AMBIGUOUS : PASS, NULL);
         problem_free(&p);
     }
     struct problem p = {.a = kahan_matrix(40, 0.4), .rcond = 1e-5};
     p.b = right_sides(&p.a, 1, 0);
-    judge(&p, (struct grid){0}, EXIT_AMBIGUOUS, "rank_svd");
+    judge(&p, (struct grid){0}, AMBIGUOUS, "rank_svd");
     problem_free(&p);
 }
 
@@ -188,10 +132,9 @@ static void forced_columns(void)
             p.initial[j] = random_int(0, 3) == 0;
         }
         struct answer ours;
-        struct audit audit;
         answer_compute(&ours, &p);
-        audit_run(&audit, &p, &ours, NULL);
-        CU_assertImplementation(audit.verdict != EXIT_FAIL, __LINE__, audit.reason, __FILE__, "",
+        struct audit audit = audit_of(&p, &ours, NULL);
+        CU_assertImplementation(audit.verdict != FAIL, __LINE__, audit.reason, __FILE__, "",
                                 CU_FALSE);
         audit_free(&audit);
         answer_free(&ours);
@@ -238,7 +181,9 @@ static void estimate_brackets_exact(void)
         codls_mp_matrix *wide[] = {grid_widen(&p.a, AUDIT_BITS), grid_widen(&p.b, AUDIT_BITS),
                                    grid_widen(&x, AUDIT_BITS)};
         codls_mp_svd *svd = codls_mp_svd_new(wide[0], wide[1], NULL);
-        const double nu = (double)backward_error(wide[0], svd, wide[1], wide[2]);
+        long double *estimates = backward_errors(wide[0], svd, wide[1], wide[2]);
+        const double nu = (double)estimates[0];
+        free(estimates);
         const double eta =
             exact_backward_error(&p, &x); /* formed in doubles, so good to a backward error */
         CU_ASSERT(nu <= eta + stable_bound(8, 8) && eta <= sqrt(2) * nu + stable_bound(8, 8));

@@ -1,0 +1,46 @@
+#include "measure.h"
+
+#include <math.h>
+
+enum finding finding_of(struct reading r)
+{
+    return isinf(r.limit)           ? NOT_JUDGED
+           : r.value <= r.limit     ? WITHIN
+           : r.value <= r.explained ? DOUBTFUL
+                                    : BEYOND;
+}
+
+bool is_worse(struct reading reading, struct reading other)
+{
+    static const int gravity[] = {[WITHIN] = 0, [NOT_JUDGED] = 1, [DOUBTFUL] = 2, [BEYOND] = 3};
+    const int difference = gravity[finding_of(reading)] - gravity[finding_of(other)];
+    return difference != 0 ? difference > 0
+                           : share(reading.value, reading.limit) >= share(other.value, other.limit);
+}
+
+void record(struct measures *measures, const char *key, const char *title, struct reading reading,
+            const char *sentence, ...)
+{
+    struct measure *m = &measures->items[measures->count++];
+    *m = (struct measure){
+        key, title, (double)reading.value, (double)reading.limit, finding_of(reading), ""};
+    va_list values;
+    va_start(values, sentence);
+    vsnprintf(m->sentence, sizeof m->sentence, sentence, values);
+    va_end(values);
+}
+
+const struct measure *first_with(const struct measures *measures, enum finding finding)
+{
+    for (int i = 0; i < measures->count; i++) {
+        if (measures->items[i].finding == finding) {
+            return &measures->items[i];
+        }
+    }
+    return NULL;
+}
+
+double digits_of(long double error)
+{
+    return error < 1 ? fmin(17, -(double)log10l(error)) : 0;
+}

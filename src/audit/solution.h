@@ -1,0 +1,39 @@
+/* An X set against the right X at one rank. docs/audit.md derives the limits. */
+#ifndef CODLS_AUDIT_SOLUTION_H
+#define CODLS_AUDIT_SOLUTION_H
+
+#include "target.h"
+
+/* A pass needs two correct digits. */
+#define MOST_ERROR 0.01L
+
+/* The X that is judged, and what can be said of it at no rank in particular. */
+struct subject {
+    codls_mp_matrix *x;
+    long double *residuals;
+    long double *backward_errors;
+};
+
+struct subject subject_open(const struct trial *t, const struct grid *x);
+void subject_close(struct subject *subject);
+
+enum aspect { FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
+
+struct comparison {
+    struct target target;
+    bool any_solution;
+    struct reading readings[ASPECTS]; /* each of the column that is worst in it */
+    int worst_fit;                    /* that column, for FIT */
+    long double error;                /* the largest of all columns, for FORWARD */
+    long double scaled_error;         /* and for SCALED */
+    long double promised;             /* the largest error that the conditioning allows */
+    enum finding finding;             /* the gravest */
+};
+
+struct comparison compare(const struct trial *t, const struct subject *subject, int rank,
+                          bool any_solution);
+
+void judge_solution(struct measures *measures, const struct trial *t, const struct subject *subject,
+                    const struct comparison *comparison);
+
+#endif

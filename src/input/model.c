@@ -1,0 +1,135 @@
+#include "model.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct term model_term(const struct data *data, int k)
+{
+    const int place = k - data->intercept;
+    const int count = data->predictors.columns;
+    return place < 0 ? (struct term){0, 0} : (struct term){place % count, 1 + place / count};
+}
+
+/* Rounded once, and so the same on every machine, which libm's pow is not. */
+static double power_of(double x, int power)
+{
+    if (power <= 2) {
+        return power == 1 ? x : x * x;
+    }
+    MPFR_DECL_INIT(result, DBL_MANT_DIG);
+    mpfr_set_d(result, x, MPFR_RNDN);
+    mpfr_pow_si(result, result, power, MPFR_RNDN);
+    return mpfr_get_d(result, MPFR_RNDN);
+}
+
+static void put_term(struct grid *to, int k, const struct grid *from, struct term term)
+{
+    for (int i = 0; i < to->rows; i++) {
+        *grid_at(to, i, k) =
+            term.power ? power_of(*grid_at(from, i, term.predictor), term.power) : 1;
+        if (to->precise) {
+            mpfr_ptr entry = codls_mp_at(to->precise, i, k);
+            if (term.power) {
+                grid_get_precise(entry, from, i, term.predictor);
+            }
+            mpfr_pow_si(entry, entry, term.power, MPFR_RNDN);
+        }
+    }
+    if (to->names) {
+        to->names[k] =
+            term.power ? grid_column_name(from, term.predictor, 'x') : formatted("intercept");
+        if (term.power > 1) {
+            append(&to->names[k], "^%d", term.power);
+        }
+    }
+}
+
+static struct grid like(const struct grid *g, int columns, long bits, bool named)
+{
+    struct grid result = grid_new(g->rows, columns, bits);
+    result.names = named ? allocate((size_t)columns, sizeof *result.names) : NULL;
+    return result;
+}
+
+struct grid model_precise_copy(const struct grid *g, long bits)
+{
+    struct grid copy = like(g, g->columns, bits, g->names);
+    for (int j = 0; j < g->columns; j++) {
+        put_term(&copy, j, g, (struct term){j, 1});
+    }
+    return copy;
+}
+
+/* The sum of w r^2 is the square norm of a residual whose rows are multiplied by sqrt(w). */
+static void weigh_rows(struct grid *g, const struct grid *weights)
+{
+    mpfr_t root;
+    mpfr_init2(root, g->precise ? g->precise->bits : DBL_MANT_DIG);
+    for (int i = 0; i < weights->rows; i++) {
+        const double factor = sqrt(weights->values[i]);
+        for (int j = 0; j < g->columns; j++) {
+            *grid_at(g, i, j) *= factor;
+        }
+        if (g->precise) {
+            grid_get_precise(root, weights, i, 0);
+            mpfr_sqrt(root, root, MPFR_RNDN);
+            for (int j = 0; j < g->columns; j++) {
+                mpfr_ptr entry = codls_mp_at(g->precise, i, j);
+                mpfr_mul(entry, entry, root, MPFR_RNDN);
+            }
+        }
+    }
+    mpfr_clear(root);
+}
+
+static bool check_finite(const struct grid *g, char letter, const struct data *data,
+                         const char *file)
+{
+    for (size_t k = 0; k < grid_size(g); k++) {
+        if (isinf(g->values[k])) {
+            char *name = grid_column_name(g, (int)(k / (size_t)g->rows), letter);
+            const size_t i = k % (size_t)g->rows;
+            complain(file, data->lines ? data->lines[i] : 0, "%.40s overflows in data row %zu: %s",
+                     name, i + 1,
+                     data->weights.values ? "rescale it or the weights"
+                                          : "lower --degree or rescale the predictor");
+            free(name);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool model_form(struct problem *p, long bits, const char *file)
+{
+    const struct data *data = &p->data;
+    const struct grid *predictors = &data->predictors;
+    const long columns = data->intercept + (long)max_int(data->degree, 1) * predictors->columns;
+    if (!grid_fits(predictors->rows, columns, bits, file, 0) ||
+        !grid_fits(columns, data->response.columns, bits, file, 0)) {
+        return false;
+    }
+    p->a =
+        like(predictors, (int)columns, bits, predictors->names || data->intercept || data->degree);
+    for (int k = 0; k < columns; k++) {
+        put_term(&p->a, k, predictors, model_term(data, k));
+    }
+    p->b = model_precise_copy(&data->response, bits);
+    weigh_rows(&p->a, &data->weights);
+    weigh_rows(&p->b, &data->weights);
+    return check_finite(&p->a, 'x', data, file) && check_finite(&p->b, 'b', data, file);
+}
+
+int *model_scale_columns(struct grid *a)
+{
+    int *exponents = allocate((size_t)a->columns, sizeof *exponents);
+    for (int j = 0; j < a->columns; j++) {
+        frexpl(grid_column_norm(a, j), &exponents[j]);
+        exponents[j] = -exponents[j];
+        for (int i = 0; i < a->rows; i++) {
+            grid_scale_entry(a, i, j, exponents[j]);
+        }
+    }
+    return exponents;
+}

@@ -1,0 +1,117 @@
+#include "exact_answer.h"
+
+#include "dependence.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { EXACT_BITS = 255 };
+#define MOST_DIGITS 0x1p28
+
+/* Infinite if the text was not kept, or the integers would fill the memory. */
+static double digits_per_entry(const struct problem *p)
+{
+    const double entries =
+        (double)(grid_size(&p->a) + grid_size(&p->b) + grid_size(&p->data.weights));
+    if (entries > MOST_WRITTEN_ENTRIES || p->data.text_dropped) {
+        return INFINITY;
+    }
+    const double digits = rational_digits(p);
+    return entries * digits <= MOST_DIGITS ? digits : INFINITY;
+}
+
+/* Forming the normal equations, and then lifting each solution to its K d digits. */
+static double solution_work(const struct problem *p, double digits)
+{
+    const double order = min_int(p->a.rows, p->a.columns);
+    return isinf(digits) ? INFINITY
+                         : order * order * digits *
+                               (max_int(p->a.rows, p->a.columns) + order * digits * p->b.columns);
+}
+
+double exact_work(const struct problem *p)
+{
+    return solution_work(p, digits_per_entry(p));
+}
+
+static struct grid rounded(const fmpq_mat_t exact, bool root)
+{
+    const int rows = (int)fmpq_mat_nrows(exact);
+    codls_mp_matrix *x = codls_mp_new(rows, (int)fmpq_mat_ncols(exact), EXACT_BITS);
+    for (int j = 0; j < x->columns; j++) {
+        for (int i = 0; i < rows; i++) {
+            rational_round(codls_mp_at(x, i, j), fmpq_mat_entry(exact, i, j));
+            if (root) {
+                mpfr_sqrt(codls_mp_at(x, i, j), codls_mp_at(x, i, j), MPFR_RNDN);
+            }
+        }
+    }
+    const struct grid g = grid_of_precise(x);
+    codls_mp_free(x);
+    return g;
+}
+
+static void solve(struct exact_answer *answer, const struct problem *p,
+                  const struct rational_problem *r, const struct exact_basis *basis,
+                  struct exact_request request)
+{
+    fmpq_mat_t x, squares;
+    fmpq_mat_init(x, p->a.columns, p->b.columns);
+    fmpq_mat_init(squares, 1, p->b.columns);
+    exact_solve(x, squares, &r->a, basis, &r->b,
+                &(struct exact_options){p->data.weights.values ? &r->weights : NULL, p->exponents,
+                                        request.basic});
+    answer->x = rounded(x, false);
+    answer->residual_norm = rounded(squares, true);
+    for (int j = 0; j < p->b.columns; j++) {
+        for (int i = 0; i < p->a.columns; i++) {
+            if (p->exponents) {
+                grid_scale_entry(&answer->x, i, j, -p->exponents[i]);
+            }
+            if (request.fractions) {
+                strings_take(&answer->fractions, rational_text(fmpq_mat_entry(x, i, j)));
+            }
+        }
+    }
+    fmpq_mat_clear(x);
+    fmpq_mat_clear(squares);
+}
+
+void exact_answer_find(struct exact_answer *answer, const struct problem *p,
+                       struct exact_request request)
+{
+    *answer = (struct exact_answer){.rank = -1, .work = INFINITY};
+    if ((double)grid_size(&p->a) * min_int(p->a.rows, p->a.columns) > request.budget) {
+        return;
+    }
+    const double digits = digits_per_entry(p);
+    if (isinf(digits)) {
+        return;
+    }
+    answer->work = solution_work(p, digits);
+    struct rational_problem r;
+    struct exact_basis basis;
+    rational_init(&r, p);
+    if (exact_basis_find(&basis, &r.a, request.budget)) {
+        answer->rank = (int)basis.rank;
+        answer->order = allocate((size_t)p->a.columns, sizeof *answer->order);
+        for (int j = 0; j < p->a.columns; j++) {
+            answer->order[j] = (int)basis.columns[j] + 1;
+        }
+        answer->dependences = dependences_of(&basis, &p->a);
+        if (answer->rank > request.above_rank && answer->work <= request.budget) {
+            solve(answer, p, &r, &basis, request);
+        }
+    }
+    exact_basis_clear(&basis);
+    rational_clear(&r);
+}
+
+void exact_answer_free(struct exact_answer *answer)
+{
+    free(answer->order);
+    strings_free(&answer->dependences);
+    strings_free(&answer->fractions);
+    grid_free(&answer->x);
+    grid_free(&answer->residual_norm);
+}

@@ -1,0 +1,69 @@
+#include "messages.h"
+
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+size_t control_length(const char *text)
+{
+    const unsigned char *p = (const unsigned char *)text;
+    return p[0] == 0xc2 && p[1] >= 0x80 && p[1] < 0xa0 ? 2 : *p < ' ' || *p == 0x7f;
+}
+
+void put_plain(const char *text, FILE *out)
+{
+    while (*text) {
+        const size_t control = control_length(text);
+        putc(control ? '?' : *text, out);
+        text += control ? control : 1;
+    }
+}
+
+/* Returns the message with its place, for the caller to free. */
+static char *say(const char *kind, const char *file, long line, const char *format, va_list values)
+{
+    char *place = !file      ? formatted("%s", "")
+                  : line > 0 ? formatted("%s:%ld: ", file, line)
+                             : formatted("%s: ", file);
+    char *message = formatted_list(format, values);
+    char *whole = formatted("codls: %s%s%s", place, kind, message);
+    put_plain(whole, stderr);
+    fputc('\n', stderr);
+    free(whole);
+    append(&place, "%s", message);
+    free(message);
+    return place;
+}
+
+void complain(const char *file, long line, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    free(say("", file, line, format, values));
+    va_end(values);
+}
+
+struct strings *warnings(void)
+{
+    static struct strings all;
+    return &all;
+}
+
+void notify(const char *file, long line, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    strings_take(warnings(), say("warning: ", file, line, format, values));
+    va_end(values);
+}
+
+void show_progress(const char *stage, int done, int total)
+{
+    static clock_t shown;
+    if (!stage && shown) {
+        fputs("\r\033[K", stderr);
+    } else if (stage && clock() - shown > CLOCKS_PER_SEC / 5 && isatty(STDERR_FILENO)) {
+        fprintf(stderr, "\r\033[K%s: %d of %d", stage, done, total);
+        shown = clock();
+    }
+}

@@ -1,0 +1,25 @@
+/* What the command says beside its results: errors, warnings and progress. */
+#ifndef CODLS_MESSAGES_H
+#define CODLS_MESSAGES_H
+
+#include "util.h"
+
+/* Writes text with '?' for control characters, which could drive a terminal. */
+void put_plain(const char *text, FILE *out);
+/* The number of bytes of the control character that starts the text, or 0. */
+size_t control_length(const char *text);
+
+/* Prints "codls: FILE:LINE: message" on standard error. A null file or line 0 is left out.
+ * refuse returns false, for `return refuse(...)`. */
+void complain(const char *file, long line, const char *format, ...) PRINTF(3, 4);
+#define refuse(...) (complain(__VA_ARGS__), false)
+
+/* The same for a warning, which is also kept for the JSON and the page. */
+void notify(const char *file, long line, const char *format, ...) PRINTF(3, 4);
+/* The warnings so far. */
+struct strings *warnings(void);
+
+/* Shows the progress of long work if standard error is a terminal. A null stage erases it. */
+void show_progress(const char *stage, int done, int total);
+
+#endif

@@ -1,0 +1,207 @@
+/* The promises of the verdict, on seeded problems of every family. */
+#include "../support/families.h"
+#include "../support/solvers.h"
+#include "suites.h"
+
+enum { PROBLEMS = 40 * FAMILIES };
+enum damage { SIGN, ONE_ENTRY, NULL_VECTOR, HUGE_MULTIPLE, ONE_COLUMN, DAMAGES };
+
+struct setting {
+    struct problem p;
+    struct answer ours;
+    struct exact_answer exact;
+};
+
+static void setting_open(struct setting *s, int trial)
+{
+    random_seed(1100 + trial);
+    const int most = trial % 17 ? 10 : 30;
+    const int m = random_int(1, most);
+    const int n = random_int(1, most);
+    s->p = family_problem(trial % FAMILIES, m, n, random_int(1, 4));
+    CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p), SOLVED);
+    audit_find_exact(&s->exact, &s->p);
+    CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
+}
+
+static void setting_close(struct setting *s)
+{
+    exact_answer_free(&s->exact);
+    answer_free(&s->ours);
+    problem_free(&s->p);
+}
+
+/* Adds the direction in which A is weakest, so that the fit hardly shows it. */
+static void add_weakest(struct grid *x, int j, const struct problem *p, double factor)
+{
+    struct grid square = grid_copy(&p->a, max_int(p->a.rows, p->a.columns), p->a.columns);
+    codls_mp_matrix *a = grid_widen(&square, AUDIT_BITS);
+    codls_mp_matrix *none = codls_mp_new(a->rows, 0, AUDIT_BITS);
+    codls_mp_svd *svd = codls_mp_svd_new(a, none, NULL);
+    const double length = factor * (double)grid_column_norm(x, j);
+    for (int i = 0; i < x->rows; i++) {
+        *grid_at(x, i, j) += length * (double)value_at(svd->v, i, x->rows - 1);
+    }
+    codls_mp_svd_free(svd);
+    codls_mp_free(a);
+    codls_mp_free(none);
+    grid_free(&square);
+}
+
+static struct grid damaged(const struct grid *right, const struct problem *p, enum damage damage)
+{
+    struct grid x = grid_copy(right, right->rows, right->columns);
+    const int j = random_int(0, x.columns - 1);
+    double *entry = grid_at(&x, random_int(0, x.rows - 1), j);
+    const double factor = pow(10, damage == HUGE_MULTIPLE ? random_int(2, 30) : random_int(-3, 3));
+    if (damage == SIGN || damage == ONE_ENTRY) {
+        *entry *= damage == SIGN ? -1 : 1 + factor;
+    } else if (damage == NULL_VECTOR || (damage == HUGE_MULTIPLE && random_int(0, 1))) {
+        add_weakest(&x, j, p, factor);
+    } else {
+        for (int i = 0; i < x.rows; i++) {
+            *grid_at(&x, i, j) *= damage == ONE_COLUMN ? 0 : factor;
+        }
+    }
+    return x;
+}
+
+/* Whether x lacks two digits of `right`, plainly or with the columns of one size, or fits worse by
+ * more than any rounding could. This shares no code with the audit. */
+static bool matters(const struct grid *x, const struct grid *right, const struct problem *p)
+{
+    bool wrong = false;
+    for (int j = 0; j < x->columns; j++) {
+        long double error[2] = {0}, size[2] = {0}, terms = 0;
+        for (int i = 0; i < x->rows; i++) {
+            const long double weights[2] = {1, grid_column_norm(&p->a, i)};
+            for (int k = 0; k < 2; k++) {
+                error[k] = hypotl(error[k], weights[k] * (*grid_at(x, i, j) -
+                                                          (long double)*grid_at(right, i, j)));
+                size[k] = hypotl(size[k], weights[k] * *grid_at(right, i, j));
+            }
+            terms += weights[1] * fabs(*grid_at(right, i, j));
+        }
+        const long double rounding = 2 * stable_bound(p->a.rows, p->a.columns) * terms;
+        wrong = wrong ||
+                (size[0] > 0 && (error[0] > 0.011L * size[0] || error[1] > 0.011L * size[1])) ||
+                residual_norm(p, x, j) >
+                    residual_norm(p, right, j) + rounding + 1e-4L * grid_column_norm(&p->b, j);
+    }
+    return wrong;
+}
+
+static void damage_never_passes(void)
+{
+    int verdicts[3] = {0};
+    for (int trial = 0; trial < PROBLEMS; trial++) {
+        struct setting s;
+        setting_open(&s, trial);
+        /* Where RCOND cuts the rank, the SVD's solution at that rank is right too. */
+        struct grid cut = solve_by(DGELSD, &s.p, problem_rcond(&s.p));
+        const bool whole = s.exact.rank == s.ours.rank;
+        for (enum damage damage = 0; damage < DAMAGES; damage++) {
+            struct grid x = damaged(whole ? &s.exact.x : &cut, &s.p, damage);
+            if (matters(&x, &s.exact.x, &s.p) && (whole || matters(&x, &cut, &s.p))) {
+                struct audit audit = audit_of(&s.p, &s.ours, &x);
+                verdicts[audit.verdict]++;
+                if (audit.verdict == PASS) {
+                    printf("problem %d (%s) passes with damage %d\n", trial,
+                           family_names[trial % FAMILIES], damage);
+                }
+                audit_free(&audit);
+            }
+            grid_free(&x);
+        }
+        grid_free(&cut);
+        setting_close(&s);
+    }
+    const int total = verdicts[PASS] + verdicts[FAIL] + verdicts[AMBIGUOUS];
+    printf("Of %d damaged answers, %d pass, %d are ambiguous and %d fail.\n", total, verdicts[PASS],
+           verdicts[AMBIGUOUS], verdicts[FAIL]);
+    CU_ASSERT(total > 3 * PROBLEMS && verdicts[PASS] == 0);
+    CU_ASSERT(verdicts[AMBIGUOUS] <= total / 25);
+}
+
+static void good_answers_never_fail(void)
+{
+    static const char *const solvers[] = {"DGELSD", "DGELSY", "ours", "exact"};
+    int verdicts[3] = {0};
+    int unjudged = 0;
+    for (int trial = 0; trial < PROBLEMS; trial++) {
+        struct setting s;
+        setting_open(&s, trial);
+        for (int solver = 0; solver < LENGTH(solvers); solver++) {
+            if (solver == 3 &&
+                s.exact.rank != s.ours.rank) { /* a given RCOND means the lower rank */
+                answer_free(&s.ours);
+                s.p.rcond = -1;
+                answer_compute(&s.ours, &s.p);
+            }
+            struct grid x = solver <= DGELSY ? solve_by(solver, &s.p, problem_rcond(&s.p))
+                                             : grid_copy(&s.exact.x, s.p.a.columns, s.p.b.columns);
+            struct audit audit = audit_of(&s.p, &s.ours, solver == 2 ? NULL : &x);
+            verdicts[audit.verdict]++;
+            unjudged += audit.verdict == PASS && first_with(&audit.measures, NOT_JUDGED);
+            if (audit.verdict == FAIL) {
+                printf("problem %d (%s), %s: %s\n", trial, family_names[trial % FAMILIES],
+                       solvers[solver], audit.reason);
+            }
+            if (audit.verdict == PASS && audit.rank == s.exact.rank) {
+                CU_ASSERT(!matters(&audit.x, &s.exact.x, &s.p));
+            }
+            audit_free(&audit);
+            grid_free(&x);
+        }
+        setting_close(&s);
+    }
+    const int total = LENGTH(solvers) * PROBLEMS;
+    printf("Of %d good answers, %d pass, %d are ambiguous and %d fail. In %d that pass, a measure "
+           "is not judged.\n",
+           total, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL], unjudged);
+    CU_ASSERT_EQUAL(verdicts[FAIL], 0);
+    CU_ASSERT(verdicts[AMBIGUOUS] <= total / 8 && unjudged <= total / 50);
+}
+
+/* The two share no code, and 255 bits leave 50 digits at the worst condition number here. */
+static void exact_agrees_with_twin(void)
+{
+    for (int trial = 0; trial < 300; trial++) {
+        random_seed(36000 + trial);
+        const enum family families[] = {LOW_RANK, SPARSE, SCALED_COLUMNS};
+        const int m = random_int(1, 12);
+        const int n = random_int(1, 12);
+        struct problem p = family_problem(families[trial % 3], m, n, random_int(1, 3));
+        for (int k = 0; k < m * n && trial % 2; k++) { /* units that change which X is shortest */
+            grid_scale_entry(&p.a, k % m, k / m, 3 * (k / m % 4));
+        }
+        struct exact_answer exact;
+        audit_find_exact(&exact, &p);
+        codls_mp_matrix *a = grid_widen(&p.a, 511), *b = grid_widen(&p.b, 511);
+        MPFR_DECL_INIT(rcond, 53);
+        mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);
+        codls_mp_solution *twin = codls_mp_solve(a, b, &(codls_mp_options){rcond});
+        codls_mp_matrix *residual = codls_mp_residual(a, b, twin->x);
+        CU_ASSERT_EQUAL(exact.rank, twin->rank);
+        for (int j = 0; j < b->columns; j++) {
+            const long double side = column_norm(b, j);
+            CU_ASSERT(column_distance(twin->x, exact.x.precise, j) <=
+                      1e-50L * (column_norm(twin->x, j) + side));
+            CU_ASSERT(fabsl(column_norm(residual, j) -
+                            value_at(exact.residual_norm.precise, 0, j)) <= LDBL_EPSILON * side);
+        }
+        codls_mp_solution_free(twin);
+        codls_mp_free(residual);
+        codls_mp_free(a);
+        codls_mp_free(b);
+        exact_answer_free(&exact);
+        problem_free(&p);
+    }
+}
+
+CU_TestInfo verdicts_tests[] = {
+    {"[R25] no damage that matters passes", damage_never_passes},
+    {"[R25] ours, DGELSD, DGELSY and the exact solution never fail", good_answers_never_fail},
+    {"[R23 R36] the exact solution and the twin agree at any shape and rank",
+     exact_agrees_with_twin},
+    CU_TEST_INFO_NULL};
