@@ -1,6 +1,11 @@
 # `make help` lists the targets. Everything made goes to $(BUILD).
 BUILD  ?= build
 PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
 CFLAGS ?= -O3
 OBJCOPY ?= objcopy
 PYTHON ?= /usr/bin/python3
@@ -18,7 +23,7 @@ COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -
 
 LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
-COMMAND_SOURCES := $(wildcard $(addprefix src/,$(addsuffix /*.c,util input solve audit explain report cli)))
+COMMAND_SOURCES := $(wildcard $(addprefix src/,$(addsuffix /*.c,util input table solve audit explain report cli)))
 COMMAND_SOURCES += $(wildcard mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
 COMMAND_LIBS    := -ljansson -lcsv -lflint $(TWIN_LIBS) -lm
@@ -62,6 +67,10 @@ help: ## List the targets
 clean: ## Remove everything made
 	rm -rf $(BUILD)
 
+# The archives hold machine code whatever CFLAGS says, so that any linker takes them, and so that
+# the twin's inner names can be made local. The core is one translation unit, and loses nothing.
+$(call objects,$(LIB_SOURCES) $(TWIN_SOURCES)): EXACT += -fno-lto
+
 $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
@@ -89,33 +98,43 @@ $(BUILD)/%.so: $(BUILD)/%.so.$(VERSION)
 $(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(COMMAND_LIBS) -o $@
 
-TO := $(DESTDIR)$(PREFIX)
-library_files = $(addprefix lib/lib$(1).,a so so.$(MAJOR) so.$(VERSION)) include/$(1).h lib/pkgconfig/$(1).pc
+# Not every shell expands the ~ in PREFIX=~/x.
+home = $(patsubst ~,$(HOME),$(patsubst ~/%,$(HOME)/%,$(1)))
+staged = $(call home,$(DESTDIR))$(call home,$($(1)))
+from_prefix = $(patsubst $(call home,$(PREFIX))/%,$${prefix}/%,$(call home,$($(1))))
+TO_BIN      := $(call staged,BINDIR)
+TO_LIB      := $(call staged,LIBDIR)
+TO_INCLUDE  := $(call staged,INCLUDEDIR)
+TO_MAN      := $(call staged,MANDIR)/man1
+TO_DATA     := $(call staged,DATADIR)/codls
+EXAMPLES    := $(notdir $(wildcard docs/examples/*.*))
 
 # $(1) name, $(2) its header's folder, $(3) description, $(4) libraries that its users need
 define install_library
-	install -d "$(TO)/lib/pkgconfig" "$(TO)/include"
-	install -m 644 $(BUILD)/lib$(1).a $(BUILD)/lib$(1).so.$(VERSION) "$(TO)/lib"
-	ln -sf lib$(1).so.$(VERSION) "$(TO)/lib/lib$(1).so.$(MAJOR)"
-	ln -sf lib$(1).so.$(VERSION) "$(TO)/lib/lib$(1).so"
-	install -m 644 $(2)/$(1).h "$(TO)/include"
-	printf '%s\n' 'prefix=$(PREFIX)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
-	    'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -l$(1) $(4)' > "$(TO)/lib/pkgconfig/$(1).pc"
+	install -D -m 644 -t "$(TO_LIB)" $(BUILD)/lib$(1).a $(BUILD)/lib$(1).so.$(VERSION)
+	ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).so.$(MAJOR)"
+	ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).so"
+	install -D -m 644 -t "$(TO_INCLUDE)" $(2)/$(1).h
+	printf '%s\n' 'prefix=$(call home,$(PREFIX))' 'libdir=$(call from_prefix,LIBDIR)' \
+	    'includedir=$(call from_prefix,INCLUDEDIR)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
+	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -l$(1) $(4)' | \
+	    install -D -m 644 /dev/stdin "$(TO_LIB)/pkgconfig/$(1).pc"
 endef
 
 install-lib: lib ## Install the library alone
 	$(call install_library,codls,src,Rank-deficient linear least squares,-lm)
 
-install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local)
+install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local), or LIBDIR and its kin
 	$(call install_library,codls_mp,mp-reference,The MPFR twin of codls,$(TWIN_LIBS))
-	install -D $(BUILD)/codls "$(TO)/bin/codls"
-	install -D -m 644 docs/codls.1 "$(TO)/share/man/man1/codls.1"
-	install -D -m 644 -t "$(TO)/share/codls/examples" $(wildcard docs/examples/*.*)
+	install -D -t "$(TO_BIN)" $(BUILD)/codls
+	install -D -m 644 -t "$(TO_MAN)" docs/codls.1
+	install -D -m 644 -t "$(TO_DATA)/examples" $(addprefix docs/examples/,$(EXAMPLES))
 
 uninstall: ## Remove what install installed
-	cd "$(TO)" && rm -f $(call library_files,codls) $(call library_files,codls_mp) bin/codls \
-	    share/man/man1/codls.1 $(patsubst docs/%,share/codls/%,$(wildcard docs/examples/*.*))
-	rmdir "$(TO)/share/codls/examples" "$(TO)/share/codls" 2>/dev/null || true
+	rm -f "$(TO_BIN)/codls" "$(TO_MAN)/codls.1" $(foreach file,$(EXAMPLES),"$(TO_DATA)/examples/$(file)") \
+	    $(foreach name,codls codls_mp,"$(TO_INCLUDE)/$(name).h" "$(TO_LIB)/pkgconfig/$(name).pc" \
+	        $(foreach end,a so so.$(MAJOR) so.$(VERSION),"$(TO_LIB)/lib$(name).$(end)"))
+	rmdir "$(TO_DATA)/examples" "$(TO_DATA)" 2>/dev/null || true
 
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)

@@ -8,7 +8,7 @@ SUPPORT    := $(wildcard tests/support/*.c)
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_COMMAND := solve exact verdicts files reports
+OF_COMMAND := solve exact verdicts files tables dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -25,7 +25,8 @@ check: | $(AFTER_DEPS) ## Run all tests: CUnit, the sanitizers, Valgrind and the
 	$(SUBMAKE) --output-sync check-command check-unit check-sanitizers check-valgrind
 
 check-unit: $(BUILD)/unit
-	$(BUILD)/unit
+	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
+	$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md
 
 check-sanitizers:
 	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(BUILD)/sanitized/unit $(BUILD)/sanitized/codls
@@ -35,7 +36,7 @@ check-sanitizers:
 check-valgrind: $(BUILD)/unit
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases arguments memory
 
-check-command: all $(BUILD)/differences
+check-command: all $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
 
 differences: $(BUILD)/differences ## Show where SLICOT's MB02QD and codls differ
@@ -59,12 +60,12 @@ coverage: ## Write build/coverage/index.html; require 100% of the core and 95% o
 	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
 	$(PYTHON) tests/tools/coverage_gate.py $(COVERED)/core.info $(COVERED)/rest.info
 
-PARSERS  := TABLE MARKET NIST SLICOT
-FUZZED   := tests/fuzz/fuzz.c $(wildcard src/input/*.c src/util/*.c) mp-reference/matrix.c
+PARSERS  := TABLE MARKET NIST SLICOT NPY
+FUZZED   := tests/fuzz/fuzz.c $(wildcard src/input/*.c src/table/*.c src/util/*.c) mp-reference/matrix.c
 FUZZ_FOR ?= -seed=1 -runs=150000
 
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
-$(BUILD)/fuzz/%: $(FUZZED) $(wildcard src/input/*.h src/util/*.h)
+$(BUILD)/fuzz/%: $(FUZZED) $(wildcard src/input/*.h src/table/*.h src/util/*.h)
 	@mkdir -p $(@D)
 	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(TWIN_LIBS) -o $@
 

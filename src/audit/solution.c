@@ -60,9 +60,11 @@ static struct reading read_fit(const struct side *s, long double residual)
                                    (t->rounding - delta * t->norm) * (1 + s->aim.norm) +
                                    t->norm * trial_underflow(t);
     const long double turn = fminl(1, delta * s->target->scaled_condition) * least;
-    /* Errors in proportion to all of A, as the SVD makes them. They never excuse half of b. */
+    /* Errors in proportion to all of A, as the SVD makes them. They never excuse half of b,
+     * unless free elements have made X as large as the user liked. */
     const long double tilt = s->target->rank > 0 ? fminl(1, t->dropped / s->target->sigma) : 0;
-    const long double by_norm = fminl((t->dropped * s->aim.norm + tilt * least) / 4, s->b_norm / 2);
+    const long double by_norm = fminl((t->dropped * s->aim.norm + tilt * least) / 4,
+                                      s->target->source == FROM_TWIN ? INFINITY : s->b_norm / 2);
     const long double slight =
         s->any_solution ? SLIGHT * s->b_norm : fminl(by_norm, SLIGHT * s->b_norm);
     const long double by_cut =

@@ -186,7 +186,9 @@ static enum exit_status run(struct job *job)
     const struct options *o = &job->options;
     struct result *r = &job->result;
     struct problem *p = &r->problem;
-    if (!problem_load(p, &o->problem) || (o->solution && !load_solution(job)) ||
+    const char *destination = o->output ? o->output : o->html;
+    if ((destination && !o->piped && !output_check(destination)) || !problem_load(p, &o->problem) ||
+        (o->solution && !load_solution(job)) ||
         (o->command == AUDIT && !grid_fits(p->a.rows, (long)p->a.columns + p->b.columns,
                                            AUDIT_BITS + 64, o->problem.files[0], 0))) {
         return EXIT_BAD_INPUT;

@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "../input/number.h"
+#include "output.h"
 
 #include <argp.h>
 #include <codls.h>
@@ -12,6 +13,9 @@
 enum { LEAST_BITS = 8, MOST_BITS = 8192, MOST_DEGREE = 100 };
 enum key {
     RESPONSE = 256,
+    COLUMNS,
+    WEIGHTS,
+    SKIP_MISSING,
     INTERCEPT,
     DEGREE,
     RCOND,
@@ -41,7 +45,7 @@ static const char description[] =
     "reference, or explain the method.\n\n"
     "PROBLEM is one of\n"
     "  FILE.dat              SLICOT's MB02QD example format, or a NIST StRD file\n"
-    "  A B                   two matrices: CSV, TSV, blank-separated, Matrix Market\n"
+    "  A B                   two matrices: CSV, blank-separated, Matrix Market, .npy\n"
     "  TABLE --response COL  one table, of which COL is B and the rest is A\n"
     "A file named - is standard input."
     "\vExamples:\n"
@@ -56,6 +60,13 @@ static const struct argp_option table[] = {
     {.doc = "The model:"},
     {"response", RESPONSE, "COL",
      .doc = "The table's column that is B, by name or by number from 1"},
+    {"columns", COLUMNS, "A,B",
+     .doc =
+         "The table's columns that form A, in this order (default: all others that hold numbers)"},
+    {"weights", WEIGHTS, "COL",
+     .doc = "Minimise the sum of w r^2, with each w >= 0 from this column"},
+    {"skip-missing", SKIP_MISSING,
+     .doc = "Leave out, and count, the rows that lack a value in a column that is used"},
     {"intercept", INTERCEPT, .doc = "Put a column of ones first"},
     {"degree", DEGREE, "D", .doc = "Use powers 1 to D of each column (D up to 100)"},
     {"scale-columns", SCALE,
@@ -96,12 +107,19 @@ static long integer(const struct argp_state *state, const char *option, const ch
     return value;
 }
 
+static bool underflows(const char *text)
+{
+    struct decimal number;
+    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
+           number_read(text, PLAIN, &number);
+}
+
 static double real(const struct argp_state *state, const char *expected, const char *text,
                    double high)
 {
     struct decimal number;
-    const double value = number_read(text, PLAIN, &number) ? -1 : strtod(number.text, NULL);
-    if (value < 0 || value > high) {
+    const double value = number_parse(text, PLAIN, &number) ? strtod(number.text, NULL) : -1;
+    if (value < 0 || value > high || (*text == '-' && underflows(text))) {
         argp_error(state, "%s, not '%s'", expected, text);
     }
     return value;
@@ -133,11 +151,6 @@ static void take_word(const struct argp_state *state, struct options *o, const c
     } else {
         argp_error(state, "a problem is one file or two; '%s' is a third", word);
     }
-}
-
-static bool same_inode(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
 static bool same_file(const char *path, const char *other)
@@ -182,6 +195,8 @@ static const char *find_clash(const struct options *o)
          "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
          "--svlmax, "
          "--free or --initial-columns"},
+        {!p->read.bits && underflows(p->rcond_text),
+         "this --rcond is too small for a double: give 0, or solve with --bits"},
         {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},
         {o->piped && o->json, "--json and an output file cannot share standard output"},
         {p->read.decimal == ',' && p->read.delimiter == ',',
@@ -220,6 +235,15 @@ static error_t take(int key, char *text, struct argp_state *state)
     case RESPONSE:
         p->response = text;
         break;
+    case COLUMNS:
+        p->columns = text;
+        break;
+    case WEIGHTS:
+        p->weights = text;
+        break;
+    case SKIP_MISSING:
+        p->skip_missing = true;
+        break;
     case INTERCEPT:
         p->intercept = true;
         break;
@@ -230,11 +254,15 @@ static error_t take(int key, char *text, struct argp_state *state)
         p->scale_columns = true;
         break;
     case RCOND:
+        p->rcond_text = text;
         p->rcond = real(state, "--rcond takes a number from 0 to 1", text, 1);
         break;
     case SVLMAX:
         p->svlmax =
             real(state, "--svlmax takes a finite number that is not negative", text, DBL_MAX);
+        if (underflows(text)) {
+            argp_error(state, "--svlmax %s is too small for a double: give 0", text);
+        }
         break;
     case FREE:
         p->free_file = text;
@@ -253,6 +281,10 @@ static error_t take(int key, char *text, struct argp_state *state)
         break;
     case ENCODING:
         p->read.encoding = text;
+        if (!text_knows_encoding(text)) {
+            argp_error(state, "--encoding takes a name from the list of `iconv -l`, not '%s'",
+                       text);
+        }
         break;
     case JSON:
         o->json = true;

@@ -52,7 +52,7 @@ static struct grid like(const struct grid *g, int columns, long bits, bool named
     return result;
 }
 
-struct grid model_precise_copy(const struct grid *g, long bits)
+static struct grid precise_copy(const struct grid *g, long bits)
 {
     struct grid copy = like(g, g->columns, bits, g->names);
     for (int j = 0; j < g->columns; j++) {
@@ -101,6 +101,16 @@ static bool check_finite(const struct grid *g, char letter, const struct data *d
     return true;
 }
 
+/* Whether x1, x2, ... would not be the file's columns 1, 2, ... */
+static bool is_renumbered(const struct grid *g)
+{
+    bool moved = false;
+    for (int j = 0; g->numbers && j < g->columns; j++) {
+        moved = moved || g->numbers[j] != j + 1;
+    }
+    return moved;
+}
+
 bool model_form(struct problem *p, long bits, const char *file)
 {
     const struct data *data = &p->data;
@@ -110,12 +120,12 @@ bool model_form(struct problem *p, long bits, const char *file)
         !grid_fits(columns, data->response.columns, bits, file, 0)) {
         return false;
     }
-    p->a =
-        like(predictors, (int)columns, bits, predictors->names || data->intercept || data->degree);
+    p->a = like(predictors, (int)columns, bits,
+                predictors->names || data->intercept || data->degree || is_renumbered(predictors));
     for (int k = 0; k < columns; k++) {
         put_term(&p->a, k, predictors, model_term(data, k));
     }
-    p->b = model_precise_copy(&data->response, bits);
+    p->b = precise_copy(&data->response, bits);
     weigh_rows(&p->a, &data->weights);
     weigh_rows(&p->b, &data->weights);
     return check_finite(&p->a, 'x', data, file) && check_finite(&p->b, 'b', data, file);

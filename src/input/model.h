@@ -15,9 +15,6 @@ struct term model_term(const struct data *data, int k);
 /* Forms A and B from the problem's data: in doubles, and at that many bits too unless 0. */
 bool model_form(struct problem *problem, long bits, const char *file);
 
-/* The doubles and names of g, with each number also rounded from its text to `bits`, unless 0. */
-struct grid model_precise_copy(const struct grid *g, long bits);
-
 /* Multiplies each column by the power of two that puts its norm in [1/2, 1). Returns the exponents. */
 int *model_scale_columns(struct grid *a);
 

@@ -15,27 +15,23 @@ static bool opens_data(const char *line)
     return strncmp(skip_blanks(line), "Data:", 5) == 0;
 }
 
-bool nist_read(struct text *text, long bits, struct grid *grid)
+bool nist_find_table(struct text *text, long *observations)
 {
     const char *header = NULL;
     for (const char *end = strchr(text->next, '\n'); end; end = strchr(end + 1, '\n')) {
         header = opens_data(end + 1) ? end + 1 : header;
     }
-    long observations = -1;
+    *observations = -1;
     while (header && text->next < header) {
         char *rest = NULL;
         const long count = strtol(text_line(text), &rest, 10);
-        observations = strncmp(skip_blanks(rest), "Observations", 12) == 0 ? count : observations;
+        *observations = strncmp(skip_blanks(rest), "Observations", 12) == 0 ? count : *observations;
     }
-    if (observations < 0) {
+    if (*observations < 0) {
         return refuse(text->name, 0,
                       "a NIST file needs its count of Observations, and then a 'Data:' line above "
                       "the numbers");
     }
     text->next = strchr(text->next, ':') + 1;
-    struct read_options options = {.delimiter = ' ', .decimal = '.', .header = true, .bits = bits};
-    return table_read(text, &options, grid) &&
-           (grid->rows == observations ||
-            refuse(text->name, text->line, "%ld observations are declared, but there are %d",
-                   observations, grid->rows));
+    return true;
 }

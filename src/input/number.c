@@ -61,13 +61,6 @@ bool number_parse(const char *field, enum number_style style, struct decimal *ou
     return valid && *in == '\0';
 }
 
-bool number_in_any_style(const char *field)
-{
-    struct decimal number;
-    return number_parse(field, DECIMAL_POINT, &number) ||
-           number_parse(field, DECIMAL_COMMA, &number);
-}
-
 const char *number_read(const char *field, enum number_style style, struct decimal *out)
 {
     if (!number_parse(field, style, out)) {
@@ -90,9 +83,17 @@ void number_negate(struct decimal *number)
 
 bool number_is_missing(const char *field)
 {
-    static const char *const marks[] = {"",      "na",       "n/a",   "nan",    "null",  "none",
-                                        "inf",   "infinity", "?",     ".",      "#n/a",  "#div/0!",
-                                        "#num!", "#value!",  "#ref!", "#name?", "#null!"};
+    static const char *const marks[] = {"",     "na",   "n/a",      "<na>", "nan", "null",
+                                        "none", "inf",  "infinity", "?",    ".",   "#n/a",
+                                        "#n/d", "#n/b", "#nv",      "#n/v", "#i/t"};
+    /* A spreadsheet's errors are #DIV/0!, #NAME? and their like in every language, and ### for a
+     * column that is too narrow. */
+    const size_t length = strlen(field);
+    if (*field == '#' && length > 2 &&
+        (strspn(field, "#") == length ||
+         (strchr("!?", field[length - 1]) && !strchr(field, ' ')))) {
+        return true;
+    }
     field += *field == '+' || *field == '-';
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
         if (strcasecmp(field, marks[i]) == 0) {

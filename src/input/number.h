@@ -22,9 +22,6 @@ struct decimal {
 /* Whether the whole field is a number of that style, of any magnitude. */
 bool number_parse(const char *field, enum number_style style, struct decimal *out);
 
-/* Whether the field is a number with either decimal mark. */
-bool number_in_any_style(const char *field);
-
 /* number_parse, and a check that a double can hold the number. Returns null, or what is wrong as
  * the rest of a sentence about the field. */
 const char *number_read(const char *field, enum number_style style, struct decimal *out);

@@ -11,6 +11,9 @@ struct data {
     struct grid response;
     struct grid weights; /* one positive column, or no values */
     long *lines;         /* of the rows in their file, or null */
+    bool from_table;     /* rather than from SLICOT's format */
+    size_t rows_read;    /* of which some may have had weight 0 */
+    size_t rows_missing; /* left out by --skip-missing */
     bool text_dropped;   /* a file was too large for its text to be kept */
     bool intercept;
     int degree; /* 0 if not given */
@@ -24,10 +27,11 @@ struct problem {
     struct grid b;
     /* JOB = 'F' if it has values: NRHS columns, or one that is packed as MB02QD's Y. */
     struct grid free_elements;
-    const char *free_file; /* the file given with --free, or null */
-    int *initial;          /* INIPER = 'P' if not null: N flags */
-    int *exponents;        /* if not null, column j of A has been multiplied by 2^exponents[j] */
-    double rcond;          /* negative for the default */
+    const char *free_file;  /* the file given with --free, or null */
+    int *initial;           /* INIPER = 'P' if not null: N flags */
+    int *exponents;         /* if not null, column j of A has been multiplied by 2^exponents[j] */
+    double rcond;           /* negative for the default */
+    const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
     double svlmax;
     bool rows_sorted;
 };
@@ -36,8 +40,12 @@ struct problem_options {
     const char *files[2];
     struct read_options read;
     const char *response;
+    const char *columns;
+    const char *weights;
+    bool skip_missing;
     bool intercept;
-    int degree;    /* 0 if not given */
+    int degree; /* 0 if not given */
+    const char *rcond_text;
     double rcond;  /* negative if not given */
     double svlmax; /* negative if not given */
     const char *free_file;
@@ -54,15 +62,10 @@ double problem_rcond(const struct problem *problem);
 /* The same for the twin, whose default is max(M, N) * 2^(1 - bits). */
 void problem_precise_rcond(mpfr_ptr rcond, const struct problem *problem);
 
-/* Reads one matrix, as Matrix Market or as a table. */
-bool matrix_load(const char *path, struct read_options *options, struct grid *grid);
+/* Reads one matrix, in any of the forms that A may have. */
+bool matrix_load(const char *path, const struct read_options *options, struct grid *grid);
 
 /* SLICOT's example format. */
 bool slicot_read(struct text *text, long bits, struct problem *problem);
-
-/* Finds a column by its name or by its number from 1. */
-bool design_find_column(const struct grid *table, const char *key, const char *file, int *column);
-/* Moves the response out of `table` into b. */
-bool design_take_response(struct grid *table, const char *key, const char *file, struct grid *b);
 
 #endif

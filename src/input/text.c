@@ -1,11 +1,9 @@
 #include "text.h"
 
-#include <errno.h>
+#include <ctype.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define MOST_BYTES ((size_t)1 << 32U)
 
 /* The encoding that the first bytes give away, or null. */
 static const char *marked_encoding(const char *bytes, size_t size)
@@ -46,13 +44,19 @@ static bool convert(const char *encoding, const char *bytes, size_t size, char *
     const bool whole = iconv(converter, &in, &size, &end, &room) != (size_t)-1;
     iconv(converter, NULL, NULL, &end, &room);
     iconv_close(converter);
-    *length = (size_t)(end - out);
-    return whole;
+    /* iconv lets code points past U+10FFFF through, which are not Unicode. */
+    const unsigned char *bytes_out = (const unsigned char *)out;
+    while (*length < (size_t)(end - out) &&
+           !(bytes_out[*length] > 0xf4 ||
+             (bytes_out[*length] == 0xf4 && bytes_out[*length + 1] >= 0x90))) {
+        ++*length;
+    }
+    return whole && out + *length == end;
 }
 
 /* Unifies line ends and the typographic spaces and minus; drops byte-order marks and a DOS
  * end-of-file mark. Stops at a NUL. Returns the line on which it ended. */
-static long tidy(char *data)
+static long tidy(char *data, bool *grouping_spaces)
 {
     static const char *const changes[][2] = {
         {"\r\r\n", "\n"},      {"\r\n", "\n"},    {"\r", "\n"},          {"\f", " "},
@@ -68,6 +72,10 @@ static long tidy(char *data)
         }
         const char c = *(k < count ? changes[k][1] : in);
         in += k < count ? strlen(changes[k][0]) : 1;
+        if (k < count && c == ' ' && out > data && isdigit((unsigned char)out[-1]) &&
+            strspn(in, "0123456789") == 3) {
+            *grouping_spaces = true;
+        }
         *out = c;
         out += c != '\0';
         line += c == '\n';
@@ -76,14 +84,19 @@ static long tidy(char *data)
     return line;
 }
 
-bool text_decode(struct text *text, const char *name, const char *bytes, size_t size,
-                 const char *encoding)
+bool text_knows_encoding(const char *encoding)
 {
+    char out[1];
+    size_t length = 0;
+    return *encoding && convert(encoding, "", 0, out, &length);
+}
+
+bool text_decode(struct text *text, const struct file *file, const char *encoding)
+{
+    const char *name = file->name;
+    const char *bytes = file->bytes;
+    const size_t size = file->size;
     *text = (struct text){.name = name};
-    if (size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\x1f\x8b", 2) == 0)) {
-        return refuse(name, 0,
-                      "this is a workbook or a compressed file: save it as CSV, or unpack it");
-    }
     const char *marked = marked_encoding(bytes, size);
     const char *known = marked ? marked : encoding;
     char *data = allocate(4 * size + 1, 1);
@@ -96,7 +109,7 @@ bool text_decode(struct text *text, const char *name, const char *bytes, size_t 
     }
     data[length] = '\0';
     const bool binary = strlen(data) < length;
-    const long line = tidy(data);
+    const long line = tidy(data, &text->grouping_spaces);
     if (binary || !whole) {
         free(data);
         return binary
@@ -108,31 +121,6 @@ bool text_decode(struct text *text, const char *name, const char *bytes, size_t 
     }
     text->data = text->next = data;
     return true;
-}
-
-bool text_load(struct text *text, const char *path, const char *encoding)
-{
-    const bool piped = strcmp(path, "-") == 0;
-    const char *name = piped ? "standard input" : path;
-    FILE *file = piped ? stdin : fopen(path, "rb");
-    *text = (struct text){.name = name};
-    if (!file) {
-        return refuse(name, 0, "%s", strerror(errno));
-    }
-    char *bytes = NULL;
-    size_t size = 0;
-    for (size_t room = 4096; room <= MOST_BYTES && !feof(file) && !ferror(file); room *= 2) {
-        bytes = checked(realloc(bytes, room));
-        size += fread(bytes + size, 1, room - size, file);
-    }
-    const bool ok = ferror(file)  ? refuse(name, 0, "%s", strerror(errno))
-                    : !feof(file) ? refuse(name, 0, "the file is too large: the limit is 4 GiB")
-                                  : text_decode(text, name, bytes, size, encoding);
-    free(bytes);
-    if (!piped) {
-        fclose(file);
-    }
-    return ok;
 }
 
 char *text_line(struct text *text)

@@ -2,29 +2,31 @@
 #ifndef CODLS_TEXT_H
 #define CODLS_TEXT_H
 
-#include "../util/messages.h"
+#include "file.h"
 
 /* What the user has said about the files. Zero means: find out. */
 struct read_options {
     const char *encoding;
     char delimiter; /* ' ' stands for runs of blanks */
     char decimal;
-    bool header;      /* the first row holds names, even if they look like numbers */
-    bool after_comma; /* the file before this one had decimal commas */
-    long bits;        /* the precision at which the numbers will be wanted, or 0 */
+    bool header;            /* the first row holds names, even if they look like numbers */
+    bool after_comma;       /* the file before this one had decimal commas */
+    char earlier_delimiter; /* and this delimiter */
+    struct strings wanted;  /* the columns that options ask for */
+    long bits;              /* the precision at which the numbers will be wanted, or 0 */
 };
 
 struct text {
     const char *name;
-    char *data; /* ends in NUL and holds no other; lines end in '\n' */
-    char *next; /* the first line that text_line has not returned */
-    long line;  /* the number of the last that it has */
+    char *data;           /* ends in NUL and holds no other; lines end in '\n' */
+    char *next;           /* the first line that text_line has not returned */
+    long line;            /* the number of the last that it has */
+    bool grouping_spaces; /* no-break spaces stood between digits, as only thousands are grouped */
 };
 
-/* The path "-" is standard input. */
-bool text_load(struct text *text, const char *path, const char *encoding);
-bool text_decode(struct text *text, const char *name, const char *bytes, size_t size,
-                 const char *encoding);
+/* A null encoding is found out. */
+bool text_decode(struct text *text, const struct file *file, const char *encoding);
+bool text_knows_encoding(const char *encoding);
 /* The next line, cut off in place; null at the end. */
 char *text_line(struct text *text);
 void text_free(struct text *text);

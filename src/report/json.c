@@ -16,7 +16,7 @@ static json_t *text(const char *bytes)
     if (!string) {
         char *ascii = formatted("%s", bytes);
         for (char *p = ascii; *p; p++) {
-            *p = (unsigned char)*p < 0x80 ? *p : '?';
+            *p = (char)((unsigned char)*p < 0x80 ? *p : '?');
         }
         string = json_string(ascii);
         free(ascii);
@@ -100,6 +100,19 @@ static json_t *fractions(const struct result *r)
     return array;
 }
 
+/* The twin's RCOND may lie below the range of a double, and so of a JSON number. */
+static void add_precise_rcond(json_t *object, const struct problem *p)
+{
+    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
+    char digits[48];
+    problem_precise_rcond(rcond, p);
+    mpfr_snprintf(digits, sizeof digits, "%.17Rg", rcond);
+    json_object_set_new(object, "rcond_digits", json_string(digits));
+    if (!mpfr_zero_p(rcond) && mpfr_get_d(rcond, MPFR_RNDN) == 0) {
+        json_object_set_new(object, "rcond", json_null());
+    }
+}
+
 json_t *json_of_result(const struct result *r)
 {
     const struct problem *p = &r->problem;
@@ -113,6 +126,11 @@ json_t *json_of_result(const struct result *r)
         list(&a->residual_norm, false), "names", names(&p->a), "response_names", names(&p->b),
         "column_exponents", p->exponents ? integers(p->exponents, p->a.columns) : NULL, "warnings",
         strings(warnings()));
+    if (p->data.from_table) {
+        json_object_update_new(object,
+                               json_pack("{sI sI}", "rows_read", (json_int_t)p->data.rows_read,
+                                         "rows_missing", (json_int_t)p->data.rows_missing));
+    }
     if (r->note.warning) {
         json_array_append_new(json_object_get(object, "warnings"), text(r->note.text));
     }
@@ -125,6 +143,7 @@ json_t *json_of_result(const struct result *r)
     if (exact) {
         json_object_set_new(object, "x_fractions", fractions(r));
     } else if (a->x.precise) {
+        add_precise_rcond(object, p);
         json_object_update_new(object, json_pack("{si so so so}", "bits", (int)a->x.precise->bits,
                                                  "x_digits", rows(&a->x, true), "sval_digits",
                                                  list(&a->sval, true), "residual_norm_digits",

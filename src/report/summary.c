@@ -6,6 +6,7 @@
 
 /* An exact number is shown as a fraction up to this length, and else to this many digits. */
 enum { LONGEST_FRACTION = 30, EXACT_DIGITS = 25 };
+enum { MOST_NAMES = 12 };
 
 static void add_method(char **text, const struct problem *p, const struct answer *answer)
 {
@@ -17,6 +18,8 @@ static void add_method(char **text, const struct problem *p, const struct answer
            p->initial ? 'P' : 'N');
     if (p->a.precise && p->rcond < 0) {
         append(text, "%d * 2^%ld", max_int(p->a.rows, p->a.columns), 1 - p->a.precise->bits);
+    } else if (p->a.precise && p->rcond_text && p->rcond < DBL_MIN) {
+        append(text, "%s", p->rcond_text);
     } else {
         append(text, "%.3g", answer->rcond);
     }
@@ -24,6 +27,45 @@ static void add_method(char **text, const struct problem *p, const struct answer
     if (p->a.precise) {
         append(text, " Solved by the twin at %ld bits.", p->a.precise->bits);
     }
+}
+
+static void add_names(char **text, const struct grid *g)
+{
+    for (int j = 0; j < min_int(g->columns, MOST_NAMES); j++) {
+        char *name = g->names ? formatted("%s", g->names[j]) : formatted("%d", g->numbers[j]);
+        append(text, "%s%s", j ? ", " : "", name);
+        free(name);
+    }
+    if (g->columns > MOST_NAMES) {
+        append(text, " and %d more", g->columns - MOST_NAMES);
+    }
+}
+
+/* Which rows and columns of the files were used. */
+static void report_selection(struct document *d, const struct problem *p)
+{
+    const struct data *data = &p->data;
+    const size_t used = (size_t)p->a.rows;
+    const size_t weightless = data->rows_read - data->rows_missing - used;
+    char *text = formatted("Rows used: %zu of %zu", used, data->rows_read);
+    if (data->rows_missing > 0) {
+        append(&text, "; %zu lack%s a value", data->rows_missing,
+               data->rows_missing == 1 ? "s" : "");
+    }
+    if (weightless > 0) {
+        append(&text, "; %zu of weight 0", weightless);
+    }
+    append(&text, ". Columns used: %s", data->predictors.columns > 0 ? "" : "none");
+    add_names(&text, &data->predictors);
+    append(&text, ".");
+    if (data->weights.values) {
+        append(
+            &text,
+            " Each row is multiplied by the square root of its weight%s%s, and so is the residual.",
+            data->weights.names ? " in " : "", data->weights.names ? data->weights.names[0] : "");
+    }
+    document_aside(d, "%s", text);
+    free(text);
 }
 
 void report_problem(struct document *d, const struct result *r)
@@ -42,6 +84,9 @@ void report_problem(struct document *d, const struct result *r)
     }
     document_paragraph(d, "%s", text);
     free(text);
+    if (p->data.from_table) {
+        report_selection(d, p);
+    }
 }
 
 /* A number that need not read back, to so many digits; the twin's may exceed a double's range. */

@@ -41,9 +41,10 @@ struct grid grid_for_text(int rows, int columns, bool always)
 
 struct grid grid_of_precise(const codls_mp_matrix *a)
 {
-    struct grid g = grid_new(a->rows, a->columns, a->bits);
+    struct grid g = grid_new(a->rows, a->columns, 0);
+    g.precise = codls_mp_copy(a, a->rows, a->columns, a->bits);
     for (size_t i = 0; i < grid_size(&g); i++) {
-        mpfr_set(g.precise->entries + i, a->entries + i, MPFR_RNDN);
+
         g.values[i] = mpfr_get_d(a->entries + i, MPFR_RNDN);
     }
     return g;
@@ -124,7 +125,8 @@ long double grid_norm(const struct grid *g)
 
 char *grid_column_name(const struct grid *g, int j, char letter)
 {
-    return g->names ? formatted("%s", g->names[j]) : formatted("%c%d", letter, j + 1);
+    return g->names ? formatted("%s", g->names[j])
+                    : formatted("%c%d", letter, g->numbers ? g->numbers[j] : j + 1);
 }
 
 void grid_free(struct grid *g)
@@ -133,6 +135,7 @@ void grid_free(struct grid *g)
         free(g->names[j]);
     }
     free(g->names);
+    free(g->numbers);
     free(g->values);
     free(g->text_at);
     free(g->pool);

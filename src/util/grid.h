@@ -25,6 +25,7 @@ struct grid {
     double *values;
     codls_mp_matrix *precise; /* or null */
     char **names;             /* of the columns, or null */
+    int *numbers;             /* that the columns have in their file, or null for 1, 2, ... */
     size_t *text_at;          /* for each entry, the place of its text in `pool`, or 0; or null */
     char *pool;
     size_t pool_used;

@@ -89,6 +89,21 @@ class Builds(Case):
             self.assertEqual(self.call("sh", "-c", f"{command} && ./a.out", cwd=examples, env=env).stdout, ANSWER)
         self.assertEqual(self.call(sys.executable, examples / "call.py", env=env).stdout, ANSWER)
 
+    def test_packaging(self):
+        """[R33] LIBDIR, a closed umask, a ~ in PREFIX and link-time optimisation do what packagers expect"""
+        for compiler in "gcc", "clang":
+            home = self.dir / compiler
+            self.call("make", "-j2", "install", f"BUILD={home}/build", f"CC={compiler}", "CFLAGS=-O0 -flto", "PREFIX=~/x",
+                      "LIBDIR=~/x/lib64", cwd=ROOT, env={**os.environ, "HOME": str(home)}, umask=0o077)
+            lib = home / "x/lib64"
+            self.assertEqual([path for path in (home / "x").rglob("*") if not path.stat().st_mode & 0o004], [])
+            flags = self.call("pkg-config", "--libs", "codls", env={**os.environ, "PKG_CONFIG_PATH": str(lib / "pkgconfig")})
+            self.assertIn(f"-L{lib} ", flags.stdout)
+            self.assertEqual(self.symbols(lib / "libcodls.a"), PUBLIC)
+            self.assertEqual(self.symbols(lib / "libcodls_mp.a"), self.symbols(BUILD / "libcodls_mp.a"))
+            self.call(home / "x/bin/codls", "audit", EXAMPLES / "example.dat")
+        self.call("gcc", EXAMPLES / "call_twin.c", f"-I{home}/x/include", lib / "libcodls_mp.a", "-lmpfr", "-lgmp")
+
     def test_install_from_git(self):
         """[R33] installed from a git URL, it audits the example"""
         if not (ROOT / ".git").exists():

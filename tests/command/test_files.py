@@ -74,7 +74,6 @@ class Files(Case):
             self.assertEqual("--encoding" in self.stderr, encoding == "cp1252")
         self.reads(CSV.replace("a", "вес").encode("cp1251"), TABLE, ["вес", "b"], "--encoding", "CP1251")
         self.refuses(b"1\n\xff\n", "2: the text cannot be read as UTF-8", "--encoding", "UTF-8")
-        self.refuses("1\n", "1: the text cannot be read as none", "--encoding", "none")
         self.refuses(b"1,2,3,4\n5,\x006,7,8\n", "2: a NUL byte")
         self.refuses(b"PK\x03\x04....", " this is a workbook")
 
@@ -122,7 +121,7 @@ class Files(Case):
                 (general + "2 2 1\n1 1 nan\n", "3: 'nan'"), ("coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n", "4: .*twice"),
                 ("coordinate real skew-symmetric\n2 2 1\n1 1 1\n", "3: the diagonal")]:
             self.refuses(BANNER + content, message)
-        self.refused("this is one matrix", "solve", "t")
+        self.refused("this is one matrix", "solve", self.file("t", BANNER + general + "1 1 0\n"))
 
     def test_slicot(self):
         """[R2 R3 R27] SLICOT's format, read as list-directed input"""

@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import subprocess
 import sys
 from html.parser import HTMLParser
@@ -23,6 +24,12 @@ class Page(HTMLParser):
 
     def handle_data(self, data):
         self.text.append(data)
+
+
+def decades(svg, pixels):
+    """What the labels of the axis say of these heights."""
+    heights, exponents = np.array(re.findall(r'y="([\d.]+)" text-anchor="end">1e(-?\d+)<', svg), dtype=float).T
+    return np.polyval(np.polyfit(heights - 4, exponents, 1), pixels)
 
 
 class Reports(Case):
@@ -84,6 +91,22 @@ class Reports(Case):
         large = self.codls("explain", *self.kahan())
         self.assertIn("R is 40 x 40. It begins", large)
         self.assertLess(large.count("\n"), 150)
+
+    def test_plotted_values(self):
+        """[R31] the curves, read back through the axes, are the singular values and the norms"""
+        a = np.random.default_rng(2).normal(size=(7, 5)) * 10.0 ** -np.arange(0, 10, 2)
+        b = np.arange(7.0)
+        np.savetxt(self.dir / "t", np.c_[a, b])
+        answer = self.json("explain", "t", "--response", 6, "--html", "p")
+        spectrum, _, trade_off = re.findall(r"<svg.*?</svg>", (self.dir / "p").read_text(), re.S)
+        steps = answer["steps"]
+        q, r = np.linalg.qr(a[:, np.array(answer["jpvt"]) - 1])
+        cuts = [np.linalg.pinv(r[:k], rcond=0) @ (q.T @ b)[:k] for k in range(1, 6)]
+        for svg, curves in [
+                (spectrum, [np.linalg.svd(a)[1], np.abs(np.diag(r)), [s["smin"] for s in steps], [s["smax"] for s in steps]]),
+                (trade_off, [np.linalg.norm(cuts, axis=1), [np.linalg.norm(q @ r @ x - b) for x in cuts]])]:
+            drawn = [[float(point.split(",")[1]) for point in points.split()][-5:] for points in re.findall(r'points="([^"]*)"', svg)]
+            np.testing.assert_allclose(decades(svg, drawn), np.log10(curves), atol=0.02)
 
     def test_pages(self):
         """[R29 R31] a page stands alone, has its three plots, and keeps names as text"""

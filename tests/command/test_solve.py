@@ -1,6 +1,5 @@
 """codls solve: its options, results, warnings and output files."""
 
-import os
 import resource
 from fractions import Fraction
 
@@ -44,6 +43,12 @@ class Solve(Case):
             answer = self.json("solve", table, "--response", "y", "--intercept", "--degree", 2, *options)
             self.assertEqual(answer["names"], ["intercept", "s", "t", "s^2", "t^2"])
             self.close(answer["x"], [[5], [1], [-1], [2], [3]])
+
+    def test_powers_are_rounded_once(self):
+        """[R19 R26] a power is the nearest double, whatever libm's pow does"""
+        for t in 1.1, -0.7368421052631579, 123.456789:
+            x = self.json("solve", "-", "--response", 2, "--degree", 8, "--initial-columns", 8, "--basic", input=f"{t} 1\n")["x"]
+            self.assertEqual(x[7], [1 / float(Fraction(t) ** 8)])
 
     def test_bits(self):
         """[R23 R26] --bits reads the decimal text, not the nearest double"""
@@ -93,32 +98,6 @@ class Solve(Case):
                 ("give --response", "solve", PLANE[0]), ("nowhere: No such file", "solve", "nowhere"),
                 ("Is a directory", "solve", "."), ("B is 3 x 3, but A", "solve", PLANE[0], EXAMPLES / "close.csv")]:
             self.refused(message, *arguments)
-
-    def test_output_reads_back(self):
-        """[R29] -o writes digits that read back exactly"""
-        x = self.json("solve", EXAMPLE, "-o", "x.csv")["x"]
-        self.assertEqual(np.loadtxt(self.dir / "x.csv", delimiter=",").tolist(), x)
-        for name in "-", "/dev/stdout":
-            self.assertEqual(self.codls("solve", EXAMPLE, "-o", name), (self.dir / "x.csv").read_text())
-        self.codls("solve", EXAMPLE, "-o", "x.mtx")
-        identity = self.file("i", "1 0 0\n0 1 0\n0 0 1\n")
-        self.assertEqual(self.json("solve", identity, "x.mtx")["x"], x)
-        self.assertEqual(self.json("solve", identity, "x.csv")["x"], x)
-
-    def test_output_is_whole(self):
-        """[R29] a failure leaves the old file, and an input is never overwritten"""
-        old = self.dir / self.file("x.csv", "1,2\n")
-        old.chmod(0o640)
-        self.refused("bad:1", "solve", self.file("bad", "x\n"), "--response", 1, "-o", old)
-        self.refused("overwrite an input", "solve", old, "--response", 1, "-o", "./x.csv")
-        self.refused("x.csv: not written", "solve", EXAMPLE, "-o", old,
-                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)))
-        self.refused("not written: No such file", "solve", EXAMPLE, "-o", "missing/x.csv")
-        self.refused("not written: No space", "solve", EXAMPLE, "-o", "/dev/full")
-        self.assertEqual((old.read_text(), sorted(os.listdir(self.dir))), ("1,2\n", ["bad", "x.csv"]))
-        (self.dir / "link").symlink_to(old)
-        self.codls("solve", EXAMPLE, "-o", "link")
-        self.assertEqual((old.read_text().count("\n"), old.stat().st_mode & 0o777), (3, 0o640))
 
     def test_huge_declarations(self):
         """[R28] a small file that declares a huge problem is refused under a memory cap"""

@@ -1,51 +1,78 @@
-/* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST or SLICOT. All go
- * through the decoder and the number parser. What is accepted must be finite. */
+/* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST, SLICOT or NPY.
+ * The text formats go through the decoder and the number parser. What is accepted must be finite. */
 #include <input/model.h>
 #include <input/readers.h>
+#include <input/selection.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-enum parser { TABLE, MARKET, NIST, SLICOT };
+enum parser { TABLE, MARKET, NIST, SLICOT, NPY };
 
 #ifndef PARSER
 #define PARSER TABLE
 #endif
 
-static bool parse(enum parser parser, struct text *text, size_t size, struct problem *p)
+static bool open_table(enum parser parser, struct table *table, const struct file *file,
+                       struct text *text, const struct read_options *options)
+{
+    if (parser == TABLE || parser == NIST) {
+        long observations = 0;
+        return (parser == TABLE ||
+                (nist_recognise(text) && nist_find_table(text, &observations))) &&
+               table_read(table, text, options);
+    }
+    struct grid grid = {0};
+    const bool ok = parser == NPY
+                        ? npy_recognise(file) && npy_read(file, options->bits, &grid)
+                        : market_recognise(text) && market_read(text, options->bits, &grid);
+    table_of_matrix(table, grid, file->name);
+    return ok;
+}
+
+/* The table is A and, for some sizes, its second half is B. */
+static bool parse(enum parser parser, const struct file *file, struct problem *p)
 {
     /* The size picks the options, so that every input is a plain file. */
-    struct read_options options = {.header = size % 5 == 0,
-                                   .bits = size % 3 == 0 ? 64 : 0,
-                                   .decimal = size % 7 == 0 ? ',' : 0};
-    switch (parser) {
-    case TABLE:
-        return table_read(text, &options, &p->data.predictors) &&
-               design_take_response(&p->data.predictors, "1", "fuzz", &p->data.response) &&
-               model_form(p, options.bits, "fuzz");
-    case MARKET:
-        return market_recognise(text) && market_read(text, options.bits, &p->data.predictors);
-    case NIST:
-        return nist_recognise(text) && nist_read(text, options.bits, &p->data.predictors);
-    default:
-        return slicot_read(text, options.bits, p);
+    const size_t size = file->size;
+    const struct problem_options o = {.read = {.header = size % 5 == 0,
+                                               .bits = size % 3 == 0 ? 64 : 0,
+                                               .decimal = size % 7 == 0 ? ',' : 0},
+                                      .skip_missing = size % 2 == 0,
+                                      .columns = size % 11 == 0 ? "2" : NULL,
+                                      .weights = size % 13 == 0 ? "3" : NULL};
+    const bool halves = parser == TABLE && size % 4 == 1;
+    const struct file parts[2] = {{file->name, file->bytes, halves ? size / 2 : size},
+                                  {file->name, file->bytes + size / 2, size - size / 2}};
+    struct text texts[2] = {{0}};
+    struct table tables[2] = {{0}};
+    bool ok = true;
+    for (int k = 0; ok && k <= halves; k++) {
+        ok = (parser == NPY || text_decode(&texts[k], &parts[k], NULL)) &&
+             (parser == SLICOT ? slicot_read(&texts[k], o.read.bits, p)
+                               : open_table(parser, &tables[k], &parts[k], &texts[k], &o.read));
     }
+    /* Shapes without entries can be as long as the limit on an order, which only takes time. */
+    ok = ok && tables[0].row_count + (size_t)tables[0].column_count < 10000 &&
+         (!halves || table_pair(&tables[0], &tables[1])) &&
+         (parser == SLICOT ||
+          (select_data(&p->data, &tables[0], halves ? &tables[1] : NULL, halves ? NULL : "1", &o) &&
+           model_form(p, o.read.bits, file->name)));
+    for (int k = 0; k < 2; k++) {
+        text_free(&texts[k]);
+        table_free(&tables[k]);
+    }
+    return ok;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct text text;
-    struct problem p = {.data = {.intercept = true, .degree = 3}};
-    if (text_decode(&text, "fuzz", (const char *)data, size, NULL) &&
-        parse(PARSER, &text, size, &p)) {
-        for (size_t i = 0; i < grid_size(&p.data.predictors); i++) {
-            if (!isfinite(p.data.predictors.values[i])) {
-                abort();
-            }
-        }
+    struct problem p = {.data = {.intercept = true, .degree = 2}};
+    if (parse(PARSER, &(struct file){"fuzz", (char *)data, size}, &p) &&
+        !isfinite(grid_norm(&p.data.predictors) + grid_norm(&p.data.response) + grid_norm(&p.a))) {
+        abort();
     }
     problem_free(&p);
-    text_free(&text);
     strings_free(warnings());
     return 0;
 }

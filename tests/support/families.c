@@ -18,6 +18,17 @@ const char *const family_names[FAMILIES] = {"spectrum with a gap",
                                             "columns scaled over 13 decades",
                                             "noisy low rank"};
 
+/* Rounded once, so that a seed gives the same problem on every machine. */
+static double power(double base, double exponent)
+{
+    MPFR_DECL_INIT(x, DBL_MANT_DIG);
+    MPFR_DECL_INIT(y, DBL_MANT_DIG);
+    mpfr_set_d(x, base, MPFR_RNDN);
+    mpfr_set_d(y, exponent, MPFR_RNDN);
+    mpfr_pow(x, x, y, MPFR_RNDN);
+    return mpfr_get_d(x, MPFR_RNDN);
+}
+
 struct grid gaussian_grid(int m, int n)
 {
     struct grid g = grid_new(m, n, 0);
@@ -61,7 +72,7 @@ struct grid kahan_matrix(int n, double c)
     struct grid a = grid_new(n, n, 0);
     for (int j = 0; j < n; j++) {
         for (int i = 0; i <= j; i++) {
-            *grid_at(&a, i, j) = pow(1 - c * c, i / 2.0) * (i == j ? 1 : -c) * pow(1 - 1e-6, j);
+            *grid_at(&a, i, j) = power(1 - c * c, i / 2.0) * (i == j ? 1 : -c) * power(1 - 1e-6, j);
         }
     }
     return a;
@@ -89,7 +100,7 @@ static struct grid falling(int m, int n, int kept, double decades, double rest)
 {
     struct grid sigma = grid_new(min_int(m, n), 1, 0);
     for (int k = 0; k < sigma.rows; k++) {
-        sigma.values[k] = k < kept ? pow(10, -decades * k / kept) : rest / (1 + k - kept);
+        sigma.values[k] = k < kept ? power(10, -decades * k / kept) : rest / (1 + k - kept);
     }
     const struct grid a = with_spectrum(m, n, sigma.values);
     grid_free(&sigma);
@@ -115,15 +126,15 @@ static struct grid integer_product(int m, int n, int rank)
 static struct grid by_formula(enum family family, int m, int n)
 {
     struct grid a = gaussian_grid(m, n);
-    const double ratio = pow(10, -random_int(1, 30) / (double)(family == GRADED_ROWS ? m : n));
-    const double mu = pow(10, -random_int(1, 12));
+    const double ratio = power(10, -random_int(1, 30) / (double)(family == GRADED_ROWS ? m : n));
+    const double mu = power(10, -random_int(1, 12));
     for (int j = 0; j < n; j++) {
         for (int i = 0; i < m; i++) {
             double *entry = grid_at(&a, i, j);
-            *entry = family == GRADED_ROWS      ? *entry * pow(ratio, i * 7 % m)
-                     : family == GRADED_COLUMNS ? *entry * pow(ratio, j * 7 % n)
+            *entry = family == GRADED_ROWS      ? *entry * power(ratio, i * 7 % m)
+                     : family == GRADED_COLUMNS ? *entry * power(ratio, j * 7 % n)
                      : family == HILBERT        ? 1.0 / (i + j + 1)
-                     : family == VANDERMONDE    ? pow((i + 1.0) / m, j)
+                     : family == VANDERMONDE    ? power((i + 1.0) / m, j)
                      : family == LAUCHLI        ? (i == 0) + mu * (i == j + 1)
                                                 : trunc(*entry / 1.2);
         }
@@ -138,17 +149,17 @@ struct problem family_problem(enum family family, int m, int n, int nrhs)
     struct problem p = {.rcond = -1};
     double noise = random_int(0, 1);
     if (family == GAP) {
-        p.a = falling(m, n, rank, random_int(0, 4), pow(10, -random_int(9, 18)));
+        p.a = falling(m, n, rank, random_int(0, 4), power(10, -random_int(9, 18)));
         p.rcond = 1e-7;
     } else if (family == NO_GAP) {
         p.a = falling(m, n, most, random_int(4, 18), 0);
-        p.rcond = pow(10, -random_int(2, 12));
+        p.rcond = power(10, -random_int(2, 12));
     } else if (family == LOW_RANK) {
         p.a = integer_product(m, n, rank - random_int(0, 1));
         p.rcond = 1e-12;
     } else if (family == KAHAN) {
         p.a = kahan_matrix(n, random_int(2, 6) / 10.0);
-        p.rcond = pow(10, -random_int(1, 10));
+        p.rcond = power(10, -random_int(1, 10));
     } else if (family == LARGE_RESIDUAL) {
         p.a = falling(m, n, most, random_int(0, 7), 0);
         noise = 1e6;
@@ -158,16 +169,16 @@ struct problem family_problem(enum family family, int m, int n, int nrhs)
         const int decades = random_int(4, 16);
         p.a = falling(m, n, rank, random_int(0, 1), 0);
         for (size_t i = 0; i < grid_size(&p.a) && decades < 15; i++) {
-            p.a.values[i] += pow(10, -decades) * random_gaussian() / sqrt(m + n);
+            p.a.values[i] += power(10, -decades) * random_gaussian() / sqrt(m + n);
         }
-        p.rcond = decades < 15 ? pow(10, 1.5 - decades) : -1;
+        p.rcond = decades < 15 ? power(10, 1.5 - decades) : -1;
     } else {
         p.a = by_formula(family, family == LAUCHLI ? n + 1 : m, n);
         p.rcond = family == SPARSE || random_int(0, 1) ? 1e-11 : -1;
     }
     p.b = right_sides(&p.a, nrhs, noise);
     for (int j = 0; j < n && family == SCALED_COLUMNS; j++) {
-        const double unit = pow(10, random_int(-6, 7));
+        const double unit = power(10, random_int(-6, 7));
         for (int i = 0; i < m; i++) {
             *grid_at(&p.a, i, j) *= unit;
         }

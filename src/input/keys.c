@@ -1,0 +1,59 @@
+#include "keys.h"
+
+#include "number.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_LISTED = 12 };
+
+struct strings keys_of(const char *list)
+{
+    struct strings keys = {0};
+    for (const char *end = list; end == list || end[-1];) {
+        const char *start = end + strspn(end, " \t");
+        end = strchrnul(start, ',') + 1;
+        size_t length = (size_t)(end - 1 - start);
+        while (length > 0 && start[length - 1] == ' ') {
+            length--;
+        }
+        strings_take(&keys, checked(strndup(start, length)));
+    }
+    return keys;
+}
+
+int key_matches(char *const *names, int count, const char *key, int *place)
+{
+    int found = 0;
+    for (int pass = 0; names && pass < 2 && found == 0; pass++) {
+        for (int j = 0; j < count; j++) {
+            if ((pass == 0 ? strcmp : strcasecmp)(names[j], key) == 0) {
+                *place = j;
+                found++;
+            }
+        }
+    }
+    return found;
+}
+
+bool key_find(char *const *names, int count, const char *key, const char *file, int *place)
+{
+    const int found = key_matches(names, count, key, place);
+    if (found > 0) {
+        return found == 1 ||
+               refuse(file, 0, "%d columns are named '%.40s': give a number instead", found, key);
+    }
+    long number = 0;
+    if (integer_read(key, &number) && number >= 1 && number <= count) {
+        *place = (int)number - 1;
+        return true;
+    }
+    char *list = formatted("%s", "");
+    for (int j = 0; names && j < min_int(count, MOST_LISTED); j++) {
+        append(&list, "%s%s", j ? ", " : ", or a name: ", names[j]);
+    }
+    complain(file, 0, "there is no column '%.40s': give a number from 1 to %d%s", key, count, list);
+    free(list);
+    return false;
+}

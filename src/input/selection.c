@@ -1,0 +1,245 @@
+#include "selection.h"
+
+#include "../table/suspects.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A part of the data, and the columns that it comes from. */
+struct part {
+    struct table *table;
+    int *columns;
+    int count;
+};
+
+enum { PREDICTORS, RESPONSE, WEIGHTS, PARTS };
+
+static void add_column(struct part *part, int column)
+{
+    part->columns = grow(part->columns, (size_t)part->count, sizeof *part->columns);
+    part->columns[part->count++] = column;
+}
+
+static bool add_named(struct part *part, const char *key)
+{
+    int column = 0;
+    const bool found = table_find(part->table, key, &column);
+    if (found) {
+        add_column(part, column);
+    }
+    return found;
+}
+
+static bool has_column(const struct part *part, const struct table *table, int column)
+{
+    return part->table == table && part->count > 0 && part->columns[0] == column;
+}
+
+/* The columns of numbers that have no other use. Returns whether any was left out for its text. */
+static bool add_rest(struct part *part, const struct part *parts)
+{
+    const struct table *t = part->table;
+    bool text = false;
+    for (int j = 0; j < t->column_count; j++) {
+        const enum column_kind kind = table_column(t, j).kind;
+        if (!parts || !(has_column(&parts[RESPONSE], t, j) || has_column(&parts[WEIGHTS], t, j))) {
+            if (kind == NUMBERS) {
+                add_column(part, j);
+            }
+            report_left_out(t, j);
+            text = text || kind == TEXT;
+        }
+    }
+    return text;
+}
+
+static bool add_listed(struct part *parts, const char *list)
+{
+    struct part *part = &parts[PREDICTORS];
+    const struct table *t = part->table;
+    struct strings keys = table_has_name(t, list) ? (struct strings){0} : keys_of(list);
+    bool ok = keys.count > 0 || add_named(part, list); /* a name may hold a comma */
+    for (size_t k = 0; ok && k < keys.count; k++) {
+        ok = add_named(part, keys.items[k]);
+    }
+    strings_free(&keys);
+    for (int k = 0; ok && k < part->count; k++) {
+        const int j = part->columns[k];
+        if (has_column(&parts[RESPONSE], t, j) || has_column(&parts[WEIGHTS], t, j)) {
+            ok = refuse(t->file, 0, "--columns has column %d, which is the response or the weights",
+                        table_column(t, j).number);
+        }
+    }
+    return ok;
+}
+
+static bool choose_columns(struct part *parts, const char *response,
+                           const struct problem_options *o)
+{
+    const struct table *t = parts[PREDICTORS].table;
+    if ((response && !add_named(&parts[RESPONSE], response)) ||
+        (o->weights && !add_named(&parts[WEIGHTS], o->weights))) {
+        return false;
+    }
+    if (o->weights && has_column(&parts[RESPONSE], t, parts[WEIGHTS].columns[0])) {
+        return refuse(t->file, 0, "one column cannot be both the response and the weights");
+    }
+    if (!response) {
+        add_rest(&parts[RESPONSE], NULL);
+    }
+    if (o->columns) {
+        return add_listed(parts, o->columns);
+    }
+    return !add_rest(&parts[PREDICTORS], parts) || parts[PREDICTORS].count > 0 ||
+           refuse(t->file, 0,
+                  "no predictor is left once the text is left out. codls fits numbers only: turn "
+                  "dates and "
+                  "categories into numbers first, or use R or its kin");
+}
+
+/* The rows in use, as numbers in the tables. */
+struct rows {
+    size_t *numbers;
+    size_t count;
+};
+
+static bool lacks_value(const struct part *parts, size_t row)
+{
+    for (const struct part *part = parts; part < parts + PARTS; part++) {
+        for (int k = 0; k < part->count; k++) {
+            if (table_is_missing(part->table, row, part->columns[k])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static struct rows choose_rows(const struct part *parts, bool skip_missing)
+{
+    const size_t all = parts[PREDICTORS].table->row_count;
+    struct rows rows = {allocate(all, sizeof *rows.numbers), 0};
+    for (size_t row = 0; row < all; row++) {
+        if (!skip_missing || !lacks_value(parts, row)) {
+            rows.numbers[rows.count++] = row;
+        }
+    }
+    return rows;
+}
+
+static bool take(struct grid *grid, const struct part *part, struct rows rows, long bits)
+{
+    return table_take(part->table, rows.numbers, rows.count, part->columns, part->count, bits,
+                      grid);
+}
+
+/* Refuses a negative weight, and drops the rows of weight 0, which say nothing. */
+static bool apply_weights(struct rows *rows, const struct part *part)
+{
+    struct grid weights = {0};
+    bool ok = take(&weights, part, *rows, 0);
+    size_t kept = 0;
+    for (size_t i = 0; ok && i < rows->count; i++) {
+        const size_t row = rows->numbers[i];
+        ok = weights.values[i] >= 0 ||
+             refuse(part->table->file, table_line(part->table, row),
+                    "the weight of data row %zu, %g, is negative", row + 1, weights.values[i]);
+        rows->numbers[kept] = row;
+        kept += weights.values[i] > 0;
+    }
+    rows->count = kept;
+    grid_free(&weights);
+    return ok;
+}
+
+static bool take_parts(struct data *data, const struct part *parts, const struct problem_options *o)
+{
+    const struct table *t = parts[PREDICTORS].table;
+    const long bits = o->read.bits;
+    struct rows rows = choose_rows(parts, o->skip_missing);
+    data->rows_read = t->row_count;
+    data->rows_missing = t->row_count - rows.count;
+    bool ok = !o->weights || apply_weights(&rows, &parts[WEIGHTS]);
+    ok = ok && (rows.count > 0 || t->row_count == 0 ||
+                refuse(t->file, 0,
+                       "no row is left: each of the %zu lacks a value or has weight 0. Choose "
+                       "other --columns",
+                       t->row_count));
+    /* One pass in the order of the file first, so that the first fault in it is the one named. */
+    for (size_t i = 0; ok && i < rows.count; i++) {
+        for (const struct part *part = parts; ok && part < parts + WEIGHTS; part++) {
+            ok = table_check_row(part->table, rows.numbers[i], part->columns, part->count);
+        }
+    }
+    ok = ok && take(&data->predictors, &parts[PREDICTORS], rows, bits) &&
+         take(&data->response, &parts[RESPONSE], rows, bits) &&
+         (!o->weights || take(&data->weights, &parts[WEIGHTS], rows, bits));
+    if (ok) {
+        data->lines = allocate(rows.count, sizeof *data->lines);
+        for (size_t i = 0; i < rows.count; i++) {
+            data->lines[i] = table_line(t, rows.numbers[i]);
+        }
+    }
+    free(rows.numbers);
+    return ok;
+}
+
+/* The numbers in the file of the columns of A, so that those without names can be found there. */
+static int *numbers_of(const struct part *part)
+{
+    int *numbers = allocate((size_t)part->count, sizeof *numbers);
+    for (int k = 0; k < part->count; k++) {
+        numbers[k] = table_column(part->table, part->columns[k]).number;
+    }
+    return numbers;
+}
+
+static bool settle_styles(const struct part *parts)
+{
+    struct part used = {.table = parts[PREDICTORS].table};
+    for (const struct part *part = parts; part < parts + PARTS; part++) {
+        for (int k = 0; k < part->count && part->table == used.table; k++) {
+            add_column(&used, part->columns[k]);
+        }
+    }
+    const struct part *sides = &parts[RESPONSE];
+    const bool ok = table_settle_style(used.table, used.columns, used.count) &&
+                    (sides->table == used.table ||
+                     table_settle_style(sides->table, sides->columns, sides->count));
+    free(used.columns);
+    return ok;
+}
+
+bool select_data(struct data *data, struct table *table, struct table *sides, const char *response,
+                 const struct problem_options *o)
+{
+    struct part parts[PARTS] = {
+        {.table = table}, {.table = sides ? sides : table}, {.table = table}};
+    table->may_skip = parts[RESPONSE].table->may_skip = true;
+    const bool ok =
+        choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o);
+    if (ok) {
+        data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
+        data->from_table = true;
+        warn_of_totals(table, data->lines, &data->predictors, &data->response);
+        if (!o->columns && (response || data->predictors.names)) {
+            warn_of_counters(table, parts[PREDICTORS].columns, parts[PREDICTORS].count);
+        }
+    }
+    for (int k = 0; k < PARTS; k++) {
+        free(parts[k].columns);
+    }
+    return ok;
+}
+
+bool select_all(struct grid *grid, struct table *table, long bits)
+{
+    struct part parts[PARTS] = {{.table = table}};
+    add_rest(parts, NULL);
+    const struct rows rows = choose_rows(parts, false);
+    const bool ok =
+        table_settle_style(table, parts->columns, parts->count) && take(grid, parts, rows, bits);
+    free(rows.numbers);
+    free(parts->columns);
+    return ok;
+}

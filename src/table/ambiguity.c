@@ -1,0 +1,119 @@
+#include "ambiguity.h"
+
+#include "census.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* "1,5" under one name, "1,05" or "1 234,5": one column with decimal commas, or two of integers? */
+static bool check_lone_column(const struct table *t)
+{
+    const struct cells *c = &t->cells;
+    bool suspect = false;
+    for (size_t row = 0; row < t->layout.first_row; row++) {
+        suspect = c->rows[row].width > 0 ? c->rows[row].width == 1 && !c->rows[row].mark : suspect;
+    }
+    bool split = false;
+    for (size_t i = 0; i < t->row_count; i++) {
+        const size_t row = t->rows[i];
+        const char *whole = cell_text(c, row, 0);
+        const char *tail = cell_text(c, row, 1);
+        if (c->rows[row].width > 2 || !is_number(cell_look(c, row, 0)) ||
+            whole[strspn(whole, "+- " DIGITS)] || tail[strspn(tail, DIGITS)]) {
+            return true;
+        }
+        split = split || *tail;
+        suspect =
+            suspect || (tail[0] == '0' && tail[1]) || (strchr(whole, ' ') && !c->rows[row].quoted);
+    }
+    return !(suspect && split) ||
+           refuse(t->file, table_line(t, 0),
+                  "is this one column with decimal commas, or two columns? Give --decimal , "
+                  "--delimiter ';' for one, or --delimiter , for two");
+}
+
+/* The row as it reads with blanks for its delimiter: how many numbers, or 0 if not all are. */
+static size_t numbers_between_blanks(const struct table *t, size_t row)
+{
+    const struct cells *c = &t->cells;
+    size_t size = 1;
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        size += strlen(cell_text(c, row, j)) + 1;
+    }
+    char *line = allocate(size, 1);
+    char *end = line;
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        if (j >= t->layout.first_column && j < t->layout.end_column &&
+            t->columns[j - t->layout.first_column].number > 0) {
+            end = stpcpy(end, cell_text(c, row, j));
+            *end++ = c->delimiter == ',' ? ',' : ' ';
+        }
+    }
+    end[end > line ? -1 : 0] = '\0';
+    size_t count = 0;
+    char *rest = NULL;
+    const char *word = strtok_r(line, " ", &rest);
+    for (; word && look_of(word) != WORD; word = strtok_r(NULL, " ", &rest)) {
+        count++;
+    }
+    free(line);
+    return word ? 0 : count;
+}
+
+/* In "1,5 200,5" and "1 100<tab>2.5", does the blank group thousands, or part two cells? */
+static bool check_grouping(const struct table *t)
+{
+    const struct cells *c = &t->cells;
+    const char *grouped = NULL;
+    for (int j = 0; j < t->column_count && !grouped; j++) {
+        const char *cell = cell_text(c, t->rows[0], t->columns[j].place);
+        grouped = is_number(look_of(cell)) && strchr(cell, ' ') ? cell : NULL;
+    }
+    if (!grouped || t->layout.named) {
+        return true;
+    }
+    const size_t count = numbers_between_blanks(t, t->rows[0]);
+    for (size_t i = 0; i < t->row_count; i++) {
+        if (count == 0 || c->rows[t->rows[i]].quoted ||
+            numbers_between_blanks(t, t->rows[i]) != count) {
+            return true;
+        }
+    }
+    return refuse(t->file, table_line(t, 0),
+                  "does the blank in '%.40s' group thousands, or part two columns? Give "
+                  "--delimiter %s or --delimiter blank",
+                  grouped, c->delimiter == ',' ? "," : "tab");
+}
+
+bool check_delimiter(const struct table *t, bool grouping_spaces)
+{
+    const char delimiter = t->cells.delimiter;
+    return (delimiter != ',' || t->decimal || check_lone_column(t)) &&
+           ((delimiter != ',' && delimiter != '\t') || grouping_spaces || check_grouping(t));
+}
+
+bool check_quotes(const struct table *t)
+{
+    const struct cells *c = &t->cells;
+    for (size_t i = 0; i < t->row_count; i++) {
+        const struct row *r = &c->rows[t->rows[i]];
+        /* Without its quotes, is each of its lines a row of the table's width, with a digit in it? */
+        size_t inside = 0;
+        bool digits = false;
+        for (size_t j = 0; r->more_lines > 0 && j < r->width; j++) {
+            const char *cell = cell_text(c, t->rows[i], j);
+            for (const char *p = strchr(cell, '\n') ? cell : ""; *p; p++) {
+                inside += *p == c->delimiter;
+                digits = digits || strchr(DIGITS, *p);
+            }
+        }
+        if (digits && inside > 0 && inside == (size_t)r->more_lines * (r->fields - 1)) {
+            return refuse(
+                t->file, r->line,
+                "a quote opens here and closes on line %ld, but the lines between look like "
+                "rows: double a quote that is part of a label, and quote the label",
+                r->line + r->more_lines);
+        }
+    }
+    return true;
+}

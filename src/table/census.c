@@ -1,0 +1,80 @@
+#include "census.h"
+
+#include <stdlib.h>
+
+struct census census_of(const struct cells *c, size_t row, const bool *wordy)
+{
+    struct census census = {0};
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        const enum look look = cell_look(c, row, j);
+        census.numbers += is_number(look);
+        census.missing += look == MISSING;
+        census.words += look == WORD && !(wordy && wordy[j]);
+    }
+    return census;
+}
+
+static bool has_numbers(const struct cells *c, size_t row)
+{
+    return !c->rows[row].mark && census_of(c, row, NULL).numbers > 0;
+}
+
+/* Notes may stand in only a few rows. Under a row of words, a column without any number is text. */
+static void add_named_notes(const struct cells *c, bool *wordy)
+{
+    size_t names = c->count;
+    for (size_t row = 0; row < c->count; row++) {
+        const struct census census = census_of(c, row, NULL);
+        names = !c->rows[row].mark && census.numbers == 0 && census.words > 1 ? row : names;
+    }
+    const size_t width = names < c->count ? c->rows[names].width : 0;
+    bool *words = allocate(width, sizeof *words);
+    bool *numbers = allocate(width, sizeof *numbers);
+    for (size_t row = names + 1; row < c->count; row++) {
+        for (size_t j = 0; !c->rows[row].mark && j < width && j < c->rows[row].width; j++) {
+            words[j] = words[j] || cell_look(c, row, j) == WORD;
+            numbers[j] = numbers[j] || is_number(cell_look(c, row, j));
+        }
+    }
+    for (size_t j = 0; j < width; j++) {
+        wordy[j] = wordy[j] || (words[j] && !numbers[j]);
+    }
+    free(words);
+    free(numbers);
+}
+
+bool *census_wordy_columns(const struct cells *c)
+{
+    size_t count = 0;
+    size_t width = 0;
+    for (size_t row = 0; row < c->count; row++) {
+        count += has_numbers(c, row);
+        width = c->rows[row].width > width ? c->rows[row].width : width;
+    }
+    long *balance = allocate(width, sizeof *balance);
+    size_t wanted = count > 1 ? count / 2 : count;
+    for (size_t row = c->count - 1; wanted > 0; row--) {
+        if (has_numbers(c, row)) {
+            wanted--;
+            for (size_t j = 0; j < c->rows[row].width; j++) {
+                balance[j] += (cell_look(c, row, j) == WORD) - is_number(cell_look(c, row, j));
+            }
+        }
+    }
+    bool *wordy = allocate(width + 1, sizeof *wordy);
+    for (size_t j = 0; j < width; j++) {
+        wordy[j] = balance[j] > 0;
+    }
+    free(balance);
+    add_named_notes(c, wordy);
+    return wordy;
+}
+
+size_t leading_empty(const struct cells *c, size_t row)
+{
+    size_t j = 0;
+    while (j < c->rows[row].width && cell_look(c, row, j) == EMPTY) {
+        j++;
+    }
+    return j;
+}
