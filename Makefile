@@ -7,6 +7,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 CFLAGS ?= -O3
+CORE   ?= tuned
 OBJCOPY ?= objcopy
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
@@ -20,6 +21,10 @@ EXACT    := -std=c11 -ffp-contract=off -fno-math-errno
 INCLUDES := -D_GNU_SOURCE -Isrc -Imp-reference
 WARNINGS := -Wall -Wextra -Wconversion
 COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
+
+ifeq ($(filter tuned plain,$(CORE)),)
+$(error CORE is tuned or plain, not '$(CORE)')
+endif
 
 LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
@@ -49,7 +54,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 .PHONY: all lib twin deps demo help clean install install-lib uninstall dist
 .DELETE_ON_ERROR:
 
-all: lib twin $(BUILD)/codls ## Build the library, the twin and the command
+all: lib twin $(BUILD)/codls ## Build the library, the twin and the command; CORE=plain takes the textbook loops
 lib: $(BUILD)/libcodls.a $(BUILD)/libcodls.so ## Build the library alone: needs only a C compiler
 twin: $(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so
 
@@ -74,6 +79,17 @@ $(call objects,$(LIB_SOURCES) $(TWIN_SOURCES)): EXACT += -fno-lto
 $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
+
+# The core is made again when CORE changes. Clang gives the loader's choosers global names, which
+# are no part of the interface.
+$(BUILD)/obj/src/core/core.o: src/core/core.c Makefile $(BUILD)/core-is-$(CORE) | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(COMPILE) $(if $(filter plain,$(CORE)),-DCODLS_PLAIN) -c $< -o $@
+	$(if $(findstring clang,$(shell $(CC) --version)),$(OBJCOPY) -w --localize-symbol='*.resolver' $@)
+
+$(BUILD)/core-is-%:
+	@mkdir -p $(@D)
+	@rm -f $(BUILD)/core-is-* && touch $@
 
 # One object, so that the names which the twin's files share can be made local in the archive too.
 $(BUILD)/twin.o: $(call objects,$(TWIN_SOURCES))

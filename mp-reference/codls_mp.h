@@ -86,6 +86,8 @@ void codls_mp_solution_free(codls_mp_solution *solution);
 
 /* SVAL (3 x 1) for the upper triangle of r, cut at the given rank. */
 codls_mp_matrix *codls_mp_estimates(const codls_mp_matrix *r, int rank);
+/* The two estimates for each leading triangle of the doubles r, up to that order. */
+void codls_mp_estimate_steps(const double *r, int ld, int order, double *smax, double *smin);
 
 /* A = U diag(sigma) V', with K = min(M, N) values in falling order. U is not formed. */
 typedef struct {

@@ -101,3 +101,21 @@ codls_mp_matrix *codls_mp_estimates(const codls_mp_matrix *r, int rank)
     twin_estimator_clear(&e);
     return sval;
 }
+
+void codls_mp_estimate_steps(const double *r, int ld, int order, double *smax, double *smin)
+{
+    enum { BITS = 64 };
+    codls_mp_matrix *column = codls_mp_new(order, 1, BITS);
+    struct twin_estimator e;
+    twin_estimator_init(&e, order, BITS);
+    for (int k = 0; k < order; k++) {
+        for (int i = 0; i <= k; i++) {
+            mpfr_set_d(AT(column, i, 0), r[(size_t)k * (size_t)ld + (size_t)i], NEAR);
+        }
+        twin_estimator_extend(&e, AT(column, 0, 0), AT(column, k, 0));
+        smax[k] = mpfr_get_d(e.smax, NEAR);
+        smin[k] = mpfr_get_d(e.smin, NEAR);
+    }
+    twin_estimator_clear(&e);
+    codls_mp_free(column);
+}

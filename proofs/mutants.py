@@ -19,11 +19,12 @@ class Mutant(NamedTuple):
     right: str
     wrong: str
     goal: str
+    also: tuple[str, str] = ("", "")  # a second change in the same function
 
 
-MUTANTS = [
+UNSAFE = [
     Mutant("a loop runs one entry too far", "core/vector.c", "vector_scale",
-           "i < n; i++", "i <= n; i++", "assert_rte_mem_access"),
+           "i < hi; i++", "i <= hi; i++", "assert_rte_mem_access"),
     Mutant("the workspace is one short", "core/arguments.c", "codls_workspace_size",
            "+ 1LL", "+ 0LL", "ensures_size"),
     Mutant("the workspace bound is computed in int", "core/arguments.c", "codls_workspace_size",
@@ -43,26 +44,61 @@ MUTANTS = [
     Mutant("half of a pivot swap is lost", "core/permutation.c", "permutation_swap",
            "jpvt[k] = kept;", "(void)kept;", "ensures_exchanged"),
     Mutant("an initial column is not moved", "core/permutation.c", "permutation_start",
-           "permutation_swap(a, jpvt, count, j);", "", "loop_invariant_5_preserved"),
+           "initial ? count : j", "j", "loop_invariant_initial_preserved"),
     Mutant("JPVT is taken to start at 0", "core/permutation.c", "permutation_apply",
            "jpvt[i] - 1", "jpvt[i]", "assert_rte_mem_access"),
     Mutant("the last initial column is pivoted", "core/qr.c", "qr_pivot",
-           "(k < initial)", "(k < (initial - 1))", "ensures_initial"),
-    Mutant("a swap takes the padding along", "core/matrix.c", "matrix_swap_columns",
-           "vector_swap(a.rows", "vector_swap(a.ld", "ensures_padding"),
+           "(k < f.initial)", "(k < (f.initial - 1))", "ensures_initial"),
+    Mutant("a column takes the padding along", "core/matrix.c", "matrix_column",
+           "a.rows};", "a.ld};", "ensures_address"),
     Mutant("a column's offset is computed in int", "core/matrix.c", "column_start",
            "(ptrdiff_t)j * ld", "j * ld", "assert_rte_signed_overflow"),
-    Mutant("infinity passes for finite", "core/vector.c", "vector_is_finite",
-           "faults += (x[i] <= DBL_MAX) ? 0 : 1;", "", "loop_invariant_3_preserved"),
-    Mutant("four columns are taken when three remain", "core/substitute.c", "back_substitute",
-           ">= 4", ">= 3", "call_matrix_column_requires_column"),
+    Mutant("infinity passes for finite", "core/vector.c", "is_finite",
+           " && (x <= DBL_MAX)", "", "ensures_exact"),
+    Mutant("four rows are taken when three remain", "core/tuned/substitute.c", "substitute_two",
+           ">= 4", ">= 3", "loop_invariant_preserved"),
     Mutant("a batch does not advance", "core/solution.c", "solution_compute",
-           "first = last;", "", "loop_variant_decrease"),
-    Mutant("Y is read with leading dimension LDB", "core/solution.c", "solution_insert_free",
-           "column_start(j, n - rank)", "column_start(j, b.ld)", "call_vector_copy_requires_arrays"),
+           "first += count;", "", "loop_variant_decrease"),
+    Mutant("Y is read with leading dimension LDB", "core/solution.c", "insert_free",
+           "column_start(j, n - rank)", "column_start(j, b.ld)", "call_copy_free_requires_given"),
     Mutant("the Fortran entry swaps M and N", "lib/fortran.c", "mb02qd_",
            "*iniper, *m, *n,", "*iniper, *n, *m,", "call_codls_mb02qd_requires_arrays"),
 ]
+
+# These pass the safety proof.
+WRONG = [
+    Mutant("an update has the wrong sign", "core/vector.c", "vector_subtract",
+           "target[i] -=", "target[i] +=", "loop_invariant_value_preserved"),
+    Mutant("a reflector loses its tau", "core/reflector.c", "reflector_apply",
+           "w = tau * (x.at[k]", "w = (x.at[k]", "assert_weight"),
+    Mutant("tau has the wrong sign", "core/reflector.c", "reflector_in_scale",
+           "(beta - head) / beta", "(head - beta) / beta", "ensures_value"),
+    Mutant("Z is applied for Z'", "core/apply_z.c", "apply_z_to_vector",
+           "tau.at[k], k, rank", "tau.at[rank - 1 - k], rank - 1 - k, rank", "loop_invariant_value_preserved",
+           ("matrix_get_row(a, k,", "matrix_get_row(a, rank - 1 - k,")),
+    Mutant("the inverse permutation is applied", "core/permutation.c", "permutation_apply",
+           "x.at[jpvt[i] - 1] = scratch.at[i]", "x.at[i] = scratch.at[jpvt[i] - 1]", "loop_invariant_placed_preserved"),
+    Mutant("the last reflector is skipped on B", "core/apply_q.c", "apply_q_to_vector",
+           "k < steps; k++", "k < (steps - 1); k++", "ensures_value"),
+    Mutant("the shortest column is the pivot", "core/qr.c", "longest_column",
+           "norm > longest", "norm < longest", "loop_invariant_value_preserved"),
+    Mutant("A's scale stays on X", "core/solution.c", "insert_free",
+           "a_scale / lifted)", "1.0 / lifted)", "ensures_value"),
+    Mutant("SVAL(2) keeps its scale", "core/driver.c", "report",
+           "c.smin / d.scale", "c.smin", "ensures_value"),
+    Mutant("the diagonal multiplies instead of dividing", "core/substitute.c", "substitute",
+           "x.at[k] / column.at[k]", "x.at[k] * column.at[k]", "assert_step"),
+    Mutant("a reflector of Z misses the row above its own", "core/rz.c", "rz_clear_row",
+           "i < k; i++", "i < (k - 1); i++", "ensures_value"),
+    Mutant("the rank test forgets SVLMAX", "core/condition.c", "condition_test",
+           " && (before.least <= smin)", "", "ensures_value"),
+    Mutant("the estimator's vector is not kept a unit vector", "core/condition.c", "estimate_grow",
+           "vector_scale(x, t.s, 0, k);", "", "ensures_value"),
+    Mutant("the free elements are ignored", "core/solution.c", "copy_free",
+           "(given == NULL) ? 0.0 : given[i - rank]", "0.0", "loop_invariant_value_preserved"),
+]
+
+MUTANTS = UNSAFE + WRONG
 
 
 def plant(mutant: Mutant, root: Path) -> None:
@@ -73,22 +109,27 @@ def plant(mutant: Mutant, root: Path) -> None:
     start = re.search(rf"^\w.*\b{mutant.function}\(", text, re.M)
     if not start:
         raise SystemExit(f"{mutant.function} is not in {mutant.file}")
-    at = text.index(mutant.right, start.end(), text.index("\n}\n", start.end()))
-    path.write_text(text[:at] + mutant.wrong + text[at + len(mutant.right):])
+    for right, wrong in (mutant.right, mutant.wrong), mutant.also:
+        at = text.index(right, start.end(), text.index("\n}\n", start.end()))
+        text = text[:at] + wrong + text[at + len(right):]
+    path.write_text(text)
 
 
 def trial(mutant: Mutant, cache: Path) -> tuple[bool, str]:
     name = f"{mutant.function.rstrip('_')}_{mutant.goal}"
-    sound = [goal for goal in wp.prove(wp.ROOT, mutant.function, cache) if goal.name.startswith(name)]
+    proof = wp.VALUES if mutant in WRONG else wp.TUNED if "tuned" in mutant.file else wp.PLAIN
+    sound = [goal for goal in wp.prove(wp.ROOT, proof, mutant.function, cache) if goal.name.startswith(name)]
     # The defect meets the provers that closed the goal without it, at the same limits.
-    provers = {"CVC5" if goal.prover == "Qed" else goal.prover for goal in sound} or {"CVC5"}
-    attempts = tuple(attempt for attempt in wp.ATTEMPTS[:2] if attempt[0] in provers)
+    provers = sorted({goal.prover for goal in sound} - {"Qed"} | {proof.provers[0]})
     with tempfile.TemporaryDirectory() as folder:
         plant(mutant, Path(folder))
-        goals = wp.prove(Path(folder), mutant.function, cache, attempts=attempts)
+        goals = wp.prove(Path(folder), proof, mutant.function, cache, attempts=(tuple(provers),))
+        if mutant in WRONG and not all(goal.valid for goal in wp.prove(Path(folder), wp.PLAIN, mutant.function, cache)):
+            return False, "NOT SAFE: the safety proof already fails"
     broken = [goal.name for goal in goals if not goal.valid]
     caught = all(goal.valid for goal in sound) and any(goal.startswith(name) for goal in broken)
-    return caught, f"breaks {name}" if caught else f"MISSED: expected {name}, found {broken}"
+    text = f"{'safe, but ' * (mutant in WRONG)}breaks {name}"
+    return caught, text if caught else f"MISSED: expected {name}, found {broken}"
 
 
 def main(output: Path, numbers: list[int]) -> int:

@@ -1,7 +1,7 @@
 # The proofs. docs/soundness.md says what they show.
 .PHONY: prove prove-eva prove-mutants
 
-prove: $(if $(ONLY),,prove-eva) ## Prove the core with Frama-C; ONLY='f g' tries just those functions
+prove: $(if $(ONLY),,prove-eva) ## Prove the core with Frama-C and Why3; ONLY='f g.mlw' tries just those
 	@$(PYTHON) proofs/prove.py $(BUILD)/proof $(ONLY)
 
 prove-eva:

@@ -12,39 +12,67 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# Stands for the ACSL lemmas where the name of a function is expected.
+LEMMAS = "lemmas"
+
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "client_example", "client_without_arrays")
+LAYOUT_STAGE = ("column_start", "matrix_column", "rz_weights", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
-# Each prover is tried in turn while a function has open goals. The limits are amounts of work, not
-# of time: see why3.conf.
-ATTEMPTS = (("CVC5", 3000), ("CVC4", 2000), ("CVC5", 20000), ("Z3", 2000))
-SMOKE_WORK = 80
+# The limits are amounts of work, not of time: see why3.conf.
+WORK = 3000
+SMOKE_WORK = 60
 
 # One more than the cores, since Frama-C sleeps between a prover's answers.
 WORKERS = (os.cpu_count() or 1) + 1
 
-GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(\S+)(?: : (\w+))?", re.M)
-SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(\S+)", re.M)
+GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(?:real_values_)?(\S+)(?: : (\w+))?", re.M)
+SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(?:real_values_)?(\S+)", re.M)
+
+
+@dataclass(frozen=True)
+class Proof:
+    """One pass over one build. The first prover has a go alone, and others join only while goals are open."""
+    name: str
+    macros: tuple[str, ...]
+    provers: tuple[str, ...]
+
+
+SAFETY = ("CVC5", "CVC4", "Patient")
+PLAIN = Proof("plain", ("CODLS_PLAIN",), SAFETY)
+TUNED = Proof("tuned", (), SAFETY)
+VALUES = Proof("values", ("CODLS_PLAIN", "PROVE_VALUES"), ("Swift", "Algebra", "Steady"))
 
 
 @dataclass(frozen=True)
 class Goal:
+    proof: str
     function: str
     name: str
     prover: str
     valid: bool
 
 
-def frama_c(root: Path, arguments: list[str], layout: bool = False) -> str:
-    command = ["frama-c", *KERNEL, *(["-cpp-extra-args=-DPROVE_LAYOUT"] if layout else []), *arguments]
-    # Frama-C looks for its files from $PWD, not from the working directory.
-    run = subprocess.run(command, cwd=root, text=True, check=False, stdout=subprocess.PIPE,
-                         stderr=subprocess.STDOUT,
-                         env={**os.environ, "PWD": str(root), "WHY3CONFIG": str(ROOT / "proofs/why3.conf")})
+@contextmanager
+def provers() -> Iterator[dict[str, str]]:
+    """An environment in which Why3 finds our provers. It needs absolute paths to their drivers."""
+    data = subprocess.check_output(["why3", "--print-datadir"], text=True).strip()
+    with tempfile.TemporaryDirectory() as folder:
+        for path in ROOT / "proofs/why3.conf", *ROOT.glob("proofs/*.drv"):
+            text = path.read_text().replace("WHY3_DATA", data).replace('"./', f'"{folder}/')
+            (Path(folder) / path.name).write_text(text)
+        yield {**os.environ, "WHY3CONFIG": f"{folder}/why3.conf"}
+
+
+def frama_c(root: Path, arguments: list[str], macros: tuple[str, ...] = ()) -> str:
+    command = ["frama-c", *KERNEL, "-cpp-extra-args=" + " ".join(f"-D{macro}" for macro in macros), *arguments]
+    with provers() as env:
+        # Frama-C looks for its files from $PWD, not from the working directory.
+        run = subprocess.run(command, cwd=root, text=True, check=False, stdout=subprocess.PIPE,
+                             stderr=subprocess.STDOUT, env={**env, "PWD": str(root)})
     # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
     if run.returncode != 0 or "Warning" in run.stdout:
         lines = [line for line in run.stdout.splitlines() if ": Valid" not in line]
@@ -52,16 +80,19 @@ def frama_c(root: Path, arguments: list[str], layout: bool = False) -> str:
     return run.stdout
 
 
-def defined_functions(root: Path) -> list[str]:
-    return re.findall(r"annotating function (\w+)", frama_c(root, ["proofs/all.c", "-rte"]))
+def defined_functions(root: Path, proof: Proof) -> list[str]:
+    return re.findall(r"annotating function (\w+)", frama_c(root, ["proofs/all.c", "-rte"], proof.macros))
 
 
-def attempt(root: Path, function: str, options: list[str]) -> list[Goal]:
-    output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", "-wp-fct", function,
-                            *options], function in LAYOUT_STAGE)
-    goals = [Goal(function, name.replace("__", "_"), "Qed" if by == "CFG" else by, status == "Valid")
+def attempt(root: Path, proof: Proof, function: str, options: list[str]) -> list[Goal]:
+    if proof == VALUES:
+        options = [*options, "-wp-model", "+real", "-wp-driver", "proofs/values.driver"]
+    subject = ["-wp-prop=@lemma"] if function == LEMMAS else ["-wp-fct", function]
+    output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", *subject, *options],
+                     proof.macros + ("PROVE_LAYOUT",) * (function in LAYOUT_STAGE))
+    goals = [Goal(proof.name, function, name.replace("__", "_"), "Qed" if by == "CFG" else by, status == "Valid")
              for by, name, status in GOAL.findall(output)]
-    goals += [Goal(function, name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
+    goals += [Goal(proof.name, function, name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
     total = re.search(r"Proved goals: +(\d+) / (\d+)", output)
     if not total or (sum(g.valid for g in goals), len(goals)) != tuple(map(int, total.groups())):
         raise SystemExit(f"the goals that were read are not those that WP counted:\n{output}")
@@ -82,20 +113,22 @@ def successes_only(cache: Path) -> Iterator[Path]:
                 entry.replace(cache / entry.name)
 
 
-def prove(root: Path, function: str, cache: Path, smoke: bool = False,
-          attempts: tuple[tuple[str, int], ...] = ATTEMPTS) -> list[Goal]:
-    """The goals of one function. A smoke test tries briefly to prove false after the
-    precondition, in each loop and at each statement: success would mean a contradictory contract or dead code."""
+def prove(root: Path, proof: Proof, function: str, cache: Path, smoke: bool = False,
+          attempts: tuple[tuple[str, ...], ...] = (), work: int = WORK) -> list[Goal]:
+    """The goals of one function. A smoke test tries briefly to prove false after the precondition, in
+    each loop and at each statement: success would mean a contradictory contract or dead code."""
     best: dict[str, Goal] = {}
-    for prover, work in attempts:
-        options = ["-wp-prover", prover, "-wp-timeout", str(work), "-wp-cache", "update"]
-        if smoke and not best:
-            options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]
-        with successes_only(cache / function) as folder:
-            goals = attempt(root, function, [*options, "-wp-cache-dir", str(folder)])
-        for goal in goals:
-            if goal.name not in best or not best[goal.name].valid:
-                best[goal.name] = goal
-        if all(goal.valid or goal.prover == "smoke" for goal in best.values()):
-            break
+    team = proof.provers
+    if function in LAYOUT_STAGE:
+        team = (team[0], "CVC4") if function.startswith("client") else ("Algebra", "CVC5", "CVC4")
+    with successes_only(cache / f"{proof.name}-{function}") as folder:
+        for chosen in attempts or (team[:1], team[:2], team):
+            options = ["-wp-prover", ",".join(chosen), "-wp-timeout", str(work), "-wp-cache", "update"]
+            if smoke and not best:
+                options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]
+            for goal in attempt(root, proof, function, [*options, "-wp-cache-dir", str(folder)]):
+                if goal.name not in best or not best[goal.name].valid:
+                    best[goal.name] = goal
+            if all(goal.valid or goal.prover == "smoke" for goal in best.values()):
+                break
     return list(best.values())

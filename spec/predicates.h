@@ -4,6 +4,17 @@
 
 #include "layout.h"
 
+/* Each function is proved twice. For safety, doubles are IEEE numbers, and what EXACTLY says is not
+ * there. For its values, with PROVE_VALUES, they are real numbers. */
+#ifdef PROVE_VALUES
+#include "values.h"
+#define EXACTLY(...) (__VA_ARGS__)
+/*@ predicate IsFinite(double x) = -0x1.fffffffffffffp+1023 <= x <= 0x1.fffffffffffffp+1023; */
+#else
+#define EXACTLY(...) (0 == 0)
+/*@ predicate IsFinite(double x) = \is_finite(x); */
+#endif
+
 /* Arrays. Extent is the number of doubles from the first entry of an m x n matrix to its last:
  * the last column is only m long. */
 /*@ logic integer Extent(integer m, integer n, integer ld) =
@@ -21,7 +32,7 @@
       (\forall double *p; \at(*p, K) == \at(*p, L)) &&
       (\forall int *p; p != info || info == \null ==> \at(*p, K) == \at(*p, L));
 
-    predicate Finite(double *x, integer n) = \forall integer i; 0 <= i < n ==> \is_finite(x[i]);
+    predicate Finite(double *x, integer n) = \forall integer i; 0 <= i < n ==> IsFinite(x[i]);
 
     predicate FiniteMatrix(double *a, integer m, integer n, integer ld) =
       m > 0 ==> \forall integer j; 0 <= j < n ==> Finite(a + ColumnStart(j, ld), m);
@@ -54,8 +65,8 @@
       m < 0 ? i == 3 :
       n < 0 ? i == 4 :
       nrhs < 0 ? i == 5 :
-      !(\is_finite(rcond) && 0 <= rcond <= 1) ? i == 6 :
-      !(\is_finite(svlmax) && 0 <= svlmax) ? i == 7 :
+      !(IsFinite(rcond) && 0 <= rcond <= 1) ? i == 6 :
+      !(IsFinite(svlmax) && 0 <= svlmax) ? i == 7 :
       lda < \max(1, m) ? i == 9 :
       ldb < \max(1, \max(m, n)) ? i == 11 :
       ldwork < LeastWorkspace(m, n, nrhs) ? i == 17 : i == 0;

@@ -1,5 +1,5 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
-.PHONY: check check-unit check-sanitizers check-valgrind check-command coverage fuzz lint format \
+.PHONY: check check-unit check-sanitizers check-valgrind check-command check-plain coverage fuzz lint format \
 	bench bench-reading differences nist evidence
 
 JOBS       ?= $(shell nproc)
@@ -8,6 +8,7 @@ SUPPORT    := $(wildcard tests/support/*.c)
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+OF_CORE    := cases arguments memory peer
 OF_COMMAND := solve exact verdicts files tables dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
@@ -20,17 +21,34 @@ $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.
 $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
 
-check: | $(AFTER_DEPS) ## Run all tests: CUnit, the sanitizers, Valgrind and the command
+check: | $(AFTER_DEPS) ## Run all tests, on both builds: CUnit, the sanitizers, Valgrind and the command
 	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/differences
-	$(SUBMAKE) --output-sync check-command check-unit check-sanitizers check-valgrind
+	$(SUBMAKE) --output-sync check-command check-unit check-sanitizers check-valgrind check-plain
 
 check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
-	$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md
+	$(if $(filter tuned,$(CORE)),$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md)
+
+# The same programs, with the plain core linked in place of the library's.
+PLAIN_CORE := $(BUILD)/plain/core.o
+$(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h
+	@mkdir -p $(@D)
+	$(COMPILE) -DCODLS_PLAIN -c src/core/core.c -o $@
+
+$(BUILD)/plain/unit: $(call objects,$(UNIT))
+$(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
+$(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
+	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) -lcunit $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+
+check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
+	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status
+	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit $(OF_CORE:peer=) > /dev/null
+	CODLS=$(BUILD)/plain/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-sanitizers:
-	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(BUILD)/sanitized/unit $(BUILD)/sanitized/codls
-	$(BUILD)/sanitized/unit cases arguments memory peer twin audit verdicts
+	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(addprefix $(BUILD)/sanitized/,unit plain/unit codls)
+	$(BUILD)/sanitized/unit $(OF_CORE) twin audit verdicts
+	$(BUILD)/sanitized/plain/unit $(OF_CORE)
 	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-valgrind: $(BUILD)/unit
@@ -48,13 +66,13 @@ nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets
 COVERED := $(BUILD)/covered
 LCOV    := --rc lcov_branch_coverage=1 --quiet
 
-# trace.c includes the core's source; its copy must not count towards the core's coverage.
-coverage: ## Write build/coverage/index.html; require 100% of the core and 95% of other lines
-	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/codls
+coverage: ## Write build/coverage/index.html; require 100% of both builds of the core and 95% of other lines
+	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/plain/unit $(COVERED)/codls
 	find $(COVERED) -name '*.gcda' -delete
-	$(COVERED)/unit cases arguments memory peer twin audit verdicts > $(COVERED)/unit.log
+	$(COVERED)/unit $(OF_CORE) twin audit verdicts > $(COVERED)/unit.log
+	$(COVERED)/plain/unit $(OF_CORE) > $(COVERED)/plain.log
 	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py $(OF_COMMAND) > $(COVERED)/command.log
-	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core -o $(COVERED)/core.info
+	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core --directory $(COVERED)/plain -o $(COVERED)/core.info
 	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' \
 	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info
 	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
@@ -84,10 +102,12 @@ TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/all.c,$(filter %.
 
 lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
 	clang-format --dry-run --Werror $(C_FILES)
-	for cc in gcc clang; do $$cc $(INCLUDES) $(EXACT) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT) || exit; done
+	for cc in gcc clang; do $$cc $(INCLUDES) $(EXACT) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT) && \
+	    $$cc $(EXACT) $(WARNINGS) -Werror -fsyntax-only -DCODLS_PLAIN src/core/core.c || exit; done
+	clang-tidy --quiet src/core/core.c -- -DCODLS_PLAIN -std=c11 -fno-caret-diagnostics
 	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/examples/*.py)
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
 
 format: ## Format the C sources
 	clang-format -i $(C_FILES)

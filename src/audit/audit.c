@@ -80,6 +80,21 @@ void audit_run(struct audit *audit, const struct problem *p, const struct answer
     reference_free(&reference);
 }
 
+char *audit_rank_doubt(const struct problem *p, const struct answer *ours)
+{
+    struct exact_answer exact;
+    audit_find_exact(&exact, p);
+    struct reference reference;
+    reference_compute(&reference, p, ours, &exact);
+    struct trial t = trial_open(p, ours, &reference);
+    const struct ranks ranks = ranks_find(&t);
+    show_progress(NULL, 0, 0);
+    trial_close(&t);
+    reference_free(&reference);
+    exact_answer_free(&exact);
+    return ranks.doubt == NO_DOUBT ? NULL : formatted("%s", ranks.sentence);
+}
+
 void audit_free(struct audit *audit)
 {
     free(audit->reason);

@@ -30,6 +30,9 @@ void audit_run(struct audit *audit, const struct problem *problem, const struct 
                const struct exact_answer *exact, const struct grid *foreign, bool any_solution);
 void audit_free(struct audit *audit);
 
+/* The sentence in which an audit would doubt our rank, or null. The caller frees it. */
+char *audit_rank_doubt(const struct problem *problem, const struct answer *ours);
+
 /* The rank and the solution of the data as written, as far as an audit can afford them. */
 void audit_find_exact(struct exact_answer *exact, const struct problem *problem);
 

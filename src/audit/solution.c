@@ -160,7 +160,9 @@ struct comparison compare(const struct trial *t, const struct subject *subject, 
                           bool any_solution)
 {
     any_solution = any_solution && rank < subject->x->rows;
-    struct comparison c = {target_at(t, rank, any_solution), any_solution, .finding = WITHIN};
+    struct comparison c = {.target = target_at(t, rank, any_solution),
+                           .finding = WITHIN,
+                           .any_solution = any_solution};
     const struct errors e = errors_of(t, subject, &c.target, any_solution);
     /* A basic solution is longer than the shortest by up to the growth, and feels R22 that much more. */
     const long double dropped = c.target.truncation * (any_solution ? 1 + t->growth : 1);

@@ -20,14 +20,14 @@ void subject_close(struct subject *subject);
 enum aspect { FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
 
 struct comparison {
+    long double error;        /* the largest of all columns, for FORWARD */
+    long double scaled_error; /* and for SCALED */
+    long double promised;     /* the largest error that the conditioning allows */
     struct target target;
-    bool any_solution;
     struct reading readings[ASPECTS]; /* each of the column that is worst in it */
     int worst_fit;                    /* that column, for FIT */
-    long double error;                /* the largest of all columns, for FORWARD */
-    long double scaled_error;         /* and for SCALED */
-    long double promised;             /* the largest error that the conditioning allows */
     enum finding finding;             /* the gravest */
+    bool any_solution;
 };
 
 struct comparison compare(const struct trial *t, const struct subject *subject, int rank,

@@ -13,6 +13,8 @@
 
 /* An explanation's page has the true singular values if M N min(M, N) is at most this: a minute. */
 #define MOST_SVD_WORK 5e8
+/* An explanation checks the rank against them up to this: a few seconds. */
+#define MOST_CHECK_WORK 1e7
 
 struct job {
     struct options options;
@@ -63,13 +65,18 @@ static void write_report(struct document *d, const struct job *job)
     }
 }
 
+static double svd_work(const struct grid *a)
+{
+    return (double)grid_size(a) * (min_int(a->rows, a->columns) + 20);
+}
+
 static struct grid spectrum_for_page(const struct job *job)
 {
     const struct grid *a = &job->result.problem.a;
     if (job->options.command == AUDIT) {
         return grid_copy(&job->audit.singular_values, job->audit.singular_values.rows, 1);
     }
-    if ((double)grid_size(a) * (min_int(a->rows, a->columns) + 20) > MOST_SVD_WORK) {
+    if (svd_work(a) > MOST_SVD_WORK) {
         return (struct grid){0};
     }
     codls_mp_matrix *wide = grid_widen(a, AUDIT_BITS);
@@ -115,7 +122,7 @@ static bool print(const struct job *job)
         if (job->options.command == AUDIT) {
             json_add_audit(object, &job->audit);
         } else if (job->options.command == EXPLAIN) {
-            json_add_trace(object, &job->trace);
+            json_add_trace(object, &job->result, &job->trace);
         }
         json_dumpf(object, stdout, 0);
         putchar('\n');
@@ -202,6 +209,10 @@ static enum exit_status run(struct job *job)
         audit_run(&job->audit, p, &r->answer, &r->exact, o->solution ? &job->foreign : NULL,
                   o->any_solution);
     }
+    r->rank_checked = o->command == EXPLAIN && svd_work(&p->a) <= MOST_CHECK_WORK;
+    if (r->rank_checked) {
+        r->rank_doubt = audit_rank_doubt(p, &r->answer);
+    }
     if (o->command == EXPLAIN || o->html) {
         trace_run(&job->trace, p, &r->answer);
     }
@@ -242,6 +253,7 @@ int main(int argc, char **argv)
     grid_free(&job.foreign);
     audit_free(&job.audit);
     trace_free(&job.trace);
+    free(job.result.rank_doubt);
     flint_cleanup_master();
     mpfr_free_cache();
     return (int)status;

@@ -1,75 +1,44 @@
 #include "apply_z.h"
 
-static void apply_z_one(int k, double tau, int rank, int width, const double *v, struct matrix b,
-                        int j)
+/* Z' x = ... Z(1) Z(0) x. */
+/*@ requires target: Matrix(a) && Beside(a, x) && a.columns <= x.length;
+    requires factors: Vector(tau) && Apart(tau, x) && tau.length <= Steps(a);
+    requires scratch: Beside(a, v) && Apart(x, v) && Apart(tau, v) && v.length == a.columns;
+    terminates \true;
+    assigns x.at[0 .. x.length - 1], v.at[0 .. v.length - 1];
+    ensures value: EXACTLY(VEC(x) == \old(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, VEC(x))));
+*/
+static void apply_z_to_vector(struct matrix a, struct vector tau, struct vector x, struct vector v)
 {
-    double *x = matrix_column(b, j);
-    const double w = reflect_entry(k, tau, vector_dot(width, v, &x[rank]), x);
-    vector_subtract(width, w, v, &x[rank]);
-}
-
-static void apply_z_four(int k, struct two_reflectors h, int rank, int width, const double *v,
-                         struct matrix b, int j)
-{
-    double *x0 = matrix_column(b, j);
-    double *x1 = matrix_column(b, j + 1);
-    double *x2 = matrix_column(b, j + 2);
-    double *x3 = matrix_column(b, j + 3);
-    const struct pair dot =
-        pair_dot(width, v, &v[width], &x0[rank], &x1[rank], &x2[rank], &x3[rank]);
-    const struct pair w = pair_reflect_entries(k, h, dot, x0, x1, x2, x3);
-    pair_subtract(width, w, v, &v[width], &x0[rank], &x1[rank], &x2[rank], &x3[rank]);
-}
-
-static void apply_z_pair(int k, struct two_reflectors h, int rank, int width, const double *v,
-                         struct matrix b, int first, int last)
-{
-    int j = first;
-    /*@ loop invariant first <= j <= last;
-        loop invariant Kept{Pre, Here}(b);
-        loop assigns j, b.at[0 .. Span(b) - 1];
-        loop variant last - j;
+    const int rank = tau.length;
+    /*@ loop invariant 0 <= k <= rank;
+        loop invariant value: EXACTLY(VEC(x) ==
+          Reflected(Transposed(\at(MAT(a), Pre)), \at(VEC(tau), Pre), rank, k, a.columns, \at(VEC(x), Pre)));
+        loop assigns k, x.at[0 .. x.length - 1], v.at[0 .. v.length - 1];
+        loop variant rank - k;
     */
-    while (j < last) {
-        if ((last - j) >= 4) {
-            apply_z_four(k, h, rank, width, v, b, j);
-            j += 4;
-        } else {
-            apply_z_one(k, h.first_tau, rank, width, v, b, j);
-            apply_z_one(k + 1, h.second_tau, rank, width, &v[width], b, j);
-            j++;
-        }
+    for (int k = 0; k < rank; k++) {
+        /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
+        matrix_get_row(a, k, 0, v);
+        /*@ assert kept: EXACTLY(Equal(VEC(x), \at(VEC(x), LoopCurrent)) && tau.at[k] == Entry(\at(VEC(tau), Pre), k)); */
+        reflector_apply(v, tau.at[k], k, rank, a.columns, x);
     }
 }
 
-VECTORISED static void apply_z(struct matrix a, const double *tau, int rank, struct matrix b,
-                               int first, int last, double *scratch)
+static void apply_z(struct matrix a, struct vector tau, struct matrix b, int first, int last,
+                    struct vector scratch)
 {
-    const int width = a.columns - rank;
-    int k = 0;
-    /*@ loop invariant 0 <= k <= rank;
-        loop invariant Kept{Pre, Here}(b);
-        loop assigns k, b.at[0 .. Span(b) - 1], scratch[0 .. 2 * a.columns - 1];
-        loop variant rank - k;
+    const struct vector v = {scratch.at, a.columns};
+    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
+        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==> Equal(COLUMN(b, l),
+          \at(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, COLUMN(b, l)), Pre)));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
+        loop assigns j, b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
+        loop variant last - j;
     */
-    while ((k < rank) && (width > 0)) {
-        matrix_get_row(a, k, rank, scratch);
-        if ((rank - k) >= 2) {
-            matrix_get_row(a, k + 1, rank, &scratch[width]);
-            const struct two_reflectors h = {tau[k], tau[k + 1], 0.0,
-                                             vector_dot(width, scratch, &scratch[width])};
-            apply_z_pair(k, h, rank, width, scratch, b, first, last);
-            k += 2;
-        } else {
-            /*@ loop invariant first <= j <= last;
-                loop invariant Kept{Pre, Here}(b);
-                loop assigns j, b.at[0 .. Span(b) - 1];
-                loop variant last - j;
-            */
-            for (int j = first; j < last; j++) {
-                apply_z_one(k, tau[k], rank, width, scratch, b, j);
-            }
-            k++;
-        }
+    for (int j = first; j < last; j++) {
+        /*@ assert kept: EXACTLY(MAT_KEPT(a) && VEC_KEPT(tau)); */
+        apply_z_to_vector(a, tau, matrix_column(b, j), v);
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(b, j)); */
     }
 }

@@ -13,10 +13,9 @@
 
 #include "scaling.h"
 
-/* The larger singular value belongs to (s, c), the smaller to (-c, s). */
-struct two_by_two {
-    double larger;
-    double smaller;
+/* A unit vector (s, c), and the norm that it gives. */
+struct turn {
+    double sigma;
     double s;
     double c;
 };
@@ -32,21 +31,61 @@ struct condition {
     int rank;
 };
 
-/* The singular values and left singular vectors of [f g; 0 h], for f > 0. */
+/* (s, c) at the angle t with tan 2t = q / p. Its sigma is not used. */
 /*@ terminates \true;
     assigns \nothing;
+    ensures value: EXACTLY(Halves(\result.s, \result.c, p, q));
 */
-static struct two_by_two two_by_two_svd(double f, double g, double h);
+static struct turn half_angle(double p, double q);
 
-/* Tries the next column (w; gamma). If it passes the rank test, the rank grows by one and the
- * two vectors grow with it. */
-/*@ requires column: Readable(w, before.rank) && before.rank < INT_MAX;
-    requires vectors: Writable(x_max, before.rank + 1) && Writable(x_min, before.rank + 1);
+/* The larger singular value of [f g; 0 h], with its left singular vector. */
+/*@ requires positive: EXACTLY(f > 0);
     terminates \true;
-    assigns x_max[0 .. before.rank], x_min[0 .. before.rank];
-    ensures grows: before.rank <= \result.rank <= before.rank + 1;
+    assigns \nothing;
+    ensures value: EXACTLY(TURNS(\result, f, g, h) && \result.sigma > 0);
+    ensures singular: EXACTLY(IsSingular(\result.s, \result.c, f, g, h));
 */
-static struct condition condition_extend(struct condition before, const double *w, double gamma,
-                                         double *x_max, double *x_min);
+static struct turn larger_value(double f, double g, double h);
+
+/* The same for the smaller one. */
+/*@ requires positive: EXACTLY(f > 0);
+    terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(TURNS(\result, f, g, h));
+    ensures zero: EXACTLY(\result.sigma > 0 <==> h != 0);
+*/
+static struct turn smaller_value(double f, double g, double h);
+
+/* x becomes (s x; c). */
+/*@ requires entry: Vector(x) && 0 <= k < x.length;
+    terminates \true;
+    assigns x.at[0 .. k];
+    ensures value: EXACTLY(VEC(x) == Grown(\old(VEC(x)), t.s, t.c, k));
+*/
+static void estimate_grow(struct vector x, int k, struct turn t);
+
+/* The rank test, on the estimates for one more column. */
+/*@ requires rank: before.rank < INT_MAX;
+    terminates \true;
+    assigns \nothing;
+    ensures grows: before.rank <= \result.rank <= before.rank + 1;
+    ensures value: EXACTLY(DECISION(\result) == Tested(DECISION(before), smax, smin));
+*/
+static struct condition condition_test(struct condition before, double smax, double smin);
+
+/* Tries the next column (w; gamma). If it passes the rank test, the rank grows by one. */
+/*@ requires column: Range(w, 0, before.rank);
+    requires vectors: Vector(x_max) && Vector(x_min) && Apart(x_max, x_min);
+    requires room: before.rank < x_max.length && before.rank < x_min.length;
+    requires positive: EXACTLY(Sound(DECISION(before)));
+    terminates \true;
+    assigns x_max.at[0 .. before.rank], x_min.at[0 .. before.rank];
+    ensures grows: before.rank <= \result.rank <= before.rank + 1;
+    ensures positive: EXACTLY(Sound(DECISION(\result)));
+    ensures value: EXACTLY(Extended(DECISION(before), \old(VEC(x_max)), \old(VEC(x_min)), \old(VEC(w)), gamma,
+                                    DECISION(\result), VEC(x_max), VEC(x_min)));
+*/
+static struct condition condition_extend(struct condition before, struct vector w, double gamma,
+                                         struct vector x_max, struct vector x_min);
 
 #endif

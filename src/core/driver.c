@@ -1,46 +1,113 @@
 #include "driver.h"
 
-static struct qr triangularise(struct matrix a, int *jpvt, bool flagged, double largest,
-                               double rcond, double least, double *work)
+/* Permutes and factors A, which is in scale: A P = Q [R11 R12; 0 R22]. Sets `qr` and `initial`. */
+/*@ requires arrays: Factorable(a, jpvt, work);
+    requires test: EXACTLY(rcond >= 0);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
+    ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged) && \result.scale == scale;
+    ensures value: EXACTLY(Triangularised(\old(MAT(a)), TRIANGLE(\result), DECISION(\result.qr.condition),
+                                          \result.qr.steps, rcond, least));
+*/
+static struct decomposition triangularise(struct matrix a, int *jpvt, bool flagged, double rcond,
+                                          double least, double scale, double *work)
 {
+    const int n = a.columns;
+    const struct vector tau = {work, smaller(a.rows, n)};
+    double *rest = &work[tau.length];
     const int initial = permutation_start(a, jpvt, flagged);
-    const struct factors f = qr_lay_out(a, work);
-    const struct qr qr = qr_factor(f, jpvt, qr_start(f, largest, rcond, least, initial, !flagged));
+    const struct vector x_max = {rest, n};
+    const struct vector x_min = {&x_max.at[n], n};
+    const struct vector spare = {&x_min.at[n], n};
+    const struct factors f = {a, jpvt, tau, x_max, x_min, spare, initial, !flagged};
+    /*@ assert layout: Factors(f); */
+    const struct qr qr = qr_factor(f, rcond, least);
     /*@ assert flagged != 0 ==> \forall integer column;
           Flagged{Pre}(jpvt, column) ==> NotInTail(jpvt, initial, a.columns, column);
     */
-    return qr;
-}
-
-static struct condition least_squares(struct matrix a, struct matrix b, const double *y, int *jpvt,
-                                      bool flagged, double rcond, double svlmax, double *work)
-{
-    const double largest = matrix_largest(a);
-    const double scale = scaling_for_data(largest);
-    scaling_apply(a, scale);
-
-    const struct qr qr =
-        triangularise(a, jpvt, flagged, largest * scale, rcond, svlmax * (rcond * scale), work);
     /*@ split qr.steps; */
     /*@ split qr.condition.rank; */
-    struct condition decision = qr.condition;
+    /*@ ghost Decided: ; */
+    /* Behind Q's scalar factors, the workspace is free again. */
+    return (struct decomposition){a,  jpvt,  tau,    {rest, qr.condition.rank}, {&rest[n], 2 * n},
+                                  qr, scale, initial};
+}
 
-    /* Behind Q's scalar factors, the three arrays of the pivoting are free again. */
-    double *tau_z = &work[smaller(a.rows, a.columns)];
-    double *scratch = &tau_z[a.columns];
-    rz_factor(a, decision.rank, tau_z, scratch);
+/* scale * A P = Q [T11 0; 0 0] Z, but for R22. */
+/*@ requires arrays: Factorable(a, jpvt, work);
+    requires test: EXACTLY(rcond >= 0);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
+    ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
+    ensures value: EXACTLY(DECOMPOSED(\old(MAT(a)), \result, rcond, svlmax));
+*/
+static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, double rcond,
+                                      double svlmax, double *work)
+{
+    const double scale = scaling_apply(a);
+    const double least = scaling_threshold(svlmax, rcond, scale);
+    const struct decomposition d = triangularise(a, jpvt, flagged, rcond, least, scale, work);
+    /*@ assert order: EXACTLY(Bijective(ORDER(d), a.columns)); */
+    /*@ ghost Triangular: ; */
+    rz_factor(a, d.tau_z, d.scratch);
+    /*@ assert factors: EXACTLY(Equal(VEC(d.tau_q), \at(VEC(d.tau_q), Triangular))); */
+    return d;
+}
 
-    if ((b.rows > 0) && (b.columns > 0)) {
-        const struct decomposition d = {a, work, tau_z, jpvt, scale, qr.steps, decision.rank};
-        solution_compute(d, b, y, scratch);
+/* The method, on arguments that have been checked. */
+/*@ requires arrays: Factorable(a, jpvt, work) && Matrix(b) && b.rows == \max(a.rows, a.columns);
+    requires disjoint: Outside(a, b.at, Span(b)) && Outside(b, work, Room(a));
+    requires free: FreeElements(y, a.columns, b) && FreeBeside(y, a.columns, b, work, Room(a)) &&
+                   FreeBeside(y, a.columns, b, a.at, Span(a));
+    requires test: EXACTLY(rcond >= 0);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], b.at[0 .. Span(b) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
+    ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
+    ensures padding: Kept{Pre, Post}(b);
+    ensures factors: EXACTLY(Outcome(\old(MAT(a)), FACTORS(\result), DECISION(\result.qr.condition), \result.initial,
+                                     \result.scale, rcond, svlmax));
+    ensures solution: EXACTLY(\forall integer j; 0 <= j < b.columns ==>
+      IsSolution(\old(MAT(a)), FACTORS(\result), \old(COLUMN(b, j)), Free{Pre}(y, a.columns - \result.tau_z.length, j), COLUMN(b, j)));
+*/
+static struct decomposition least_squares(struct matrix a, struct matrix b, const double *y,
+                                          int *jpvt, bool flagged, double rcond, double svlmax,
+                                          double *work)
+{
+    const struct decomposition d = decompose(a, jpvt, flagged, rcond, svlmax, work);
+    /*@ assert sides: EXACTLY(MAT_KEPT(b) && FREE_KEPT(y, d, b)); */
+    if (b.rows > 0) {
+        solution_compute(d, b, y);
     }
+    /*@ ghost Solved: ; */
+    scaling_undo(a, d.tau_z.length, d.qr.steps, 1.0 / d.scale);
+    /*@ assert solutions: EXACTLY(EqualMatrices(MAT(b), \at(MAT(b), Solved))); */
+    /*@ assert factors: EXACTLY(Equal(VEC(d.tau_q), \at(VEC(d.tau_q), Solved)) && Equal(VEC(d.tau_z), \at(VEC(d.tau_z), Solved))); */
+    return d;
+}
 
-    scaling_undo(a, decision.rank, qr.steps, scale);
-    decision.smax /= scale;
-    decision.smin /= scale;
-    decision.smax_try /= scale;
-    decision.smin_try /= scale;
-    return decision;
+/* RANK, SVAL in A's own scale, and the workspace's size. At rank 0, |R(1,1)| is the only estimate of the largest singular value. */
+/*@ requires state: Decomposition(d) && Matrix(b);
+    requires writable: \valid(rank) && Writable(sval, 3) && Writable(size, 1);
+    requires disjoint: \separated(rank, d.jpvt + (0 .. d.a.columns - 1)) && \separated(size, sval + (0 .. 2)) &&
+      Elsewhere(d, b, sval, 3) && Elsewhere(d, b, size, 1);
+    terminates \true;
+    assigns *rank, sval[0 .. 2], *size;
+    ensures numbers: PrefixKept{Pre, Post}(d.jpvt, d.a.columns);
+    ensures written: *rank == d.qr.condition.rank && *size == (double)workspace;
+    ensures value: EXACTLY(Reported(DECISION(d.qr.condition), d.scale, sval[0], sval[1], sval[2]));
+    ensures matrices: EXACTLY(MAT_KEPT(d.a) && MAT_KEPT(b));
+    ensures factors: EXACTLY(VEC_KEPT(d.tau_q) && VEC_KEPT(d.tau_z));
+    ensures order: EXACTLY(EqualOrders(ORDER(d), \old(ORDER(d))));
+*/
+static void report(struct decomposition d, int *rank, double *sval, double *size,
+                   int workspace) /*@ ghost (struct matrix b) */
+{
+    const struct condition c = d.qr.condition;
+    *rank = c.rank;
+    sval[0] = ((c.rank > 0) ? c.smax : c.smax_try) / d.scale;
+    sval[1] = c.smin / d.scale;
+    sval[2] = c.smin_try / d.scale;
+    *size = (double)workspace;
 }
 
 int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, double svlmax,
@@ -59,18 +126,16 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
     } else if (!matrix_is_finite(matrix_b, m)) {
         info = -10;
     } else {
-        const struct condition decision =
+        const struct decomposition d =
             least_squares(matrix_a, matrix_b, is_letter(job, 'F', 'f') ? y : NULL, jpvt,
                           is_letter(iniper, 'P', 'p'), rcond, svlmax, &dwork[1]);
-        *rank = decision.rank;
-        /* At rank 0, |R(1,1)| is the only estimate of the largest singular value. */
-        sval[0] = (decision.rank > 0) ? decision.smax : decision.smax_try;
-        sval[1] = decision.smin;
-        sval[2] = decision.smin_try;
-        dwork[0] = (double)codls_workspace_size(m, n, nrhs);
+        /*@ assert y_kept: Same{Pre, Here}(y, FreeExtent(job, n, nrhs)); */
+        report(d, rank, sval, dwork, codls_workspace_size(m, n, nrhs)) /*@ ghost (matrix_b) */;
+        /*@ assert lead: UsesInitialColumns(iniper) ==> InitialColumnsLead{Pre, Here}(jpvt, n); */
+        /*@ assert flagged: \forall integer k; 0 <= k < d.initial && k < n ==> UsesInitialColumns(iniper) && Flagged{Pre}(jpvt, jpvt[k]); */
         info = 1;
-        if (vector_is_finite(3, sval) && matrix_is_finite(matrix_b, n) &&
-            matrix_triangle_is_finite(matrix_a, decision.rank)) {
+        if (vector_is_finite((struct vector){sval, 3}, 3) && matrix_is_finite(matrix_b, n) &&
+            matrix_triangle_is_finite(matrix_a, *rank)) {
             info = 0;
         }
     }

@@ -8,41 +8,31 @@
 #include "solution.h"
 
 /*@ predicate Factorable(struct matrix a, int *jpvt, double *work) =
-      Matrix(a) && Numbers(jpvt, a.columns) && Writable(work, Room(a)) && Outside(a, work, Room(a));
+      Matrix(a) && Numbers(jpvt, a.columns) && Writable(work, Room(a)) && Outside(a, work, Room(a)) &&
+      Room(a) <= INT_MAX;
 
-    predicate Factored{K, L}(struct matrix a, int *jpvt, integer flagged) =
-      Kept{K, L}(a) && Permutation{L}(jpvt, a.columns) &&
-      (flagged != 0 ==> InitialColumnsLead{K, L}(jpvt, a.columns));
-*/
+    predicate Elsewhere(struct decomposition d, struct matrix b, double *x, integer n) =
+      Outside(d.a, x, n) && Outside(b, x, n) && \separated(x + (0 .. n - 1), d.tau_q.at + (0 .. Room(d.a) - 1));
 
-/* Permutes and factors A, which is in scale: A P = Q [R11 R12; 0 R22]. */
-/*@ requires arrays: Factorable(a, jpvt, work);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
-    ensures factored: Factored{Pre, Post}(a, jpvt, flagged);
-    ensures rank: 0 <= \result.condition.rank <= \result.steps <= Steps(a);
+    // d is a decomposition in these arrays. The initial columns lead, and only they are not free pivots.
+    predicate Factored{K, L}(struct decomposition d, struct matrix a, int *jpvt, double *work, integer flagged) =
+      d.a == a && d.jpvt == jpvt && d.tau_q.at == work && Decomposition{L}(d) && Kept{K, L}(a) &&
+      d.qr.steps == (flagged != 0 ? Steps(a) : d.qr.condition.rank) && (flagged == 0 ==> d.initial == 0) &&
+      (flagged != 0 ==> InitialColumnsLead{K, L}(jpvt, a.columns) &&
+                        \forall integer k; 0 <= k < d.initial ==> Flagged{K}(jpvt, \at(jpvt[k], L)));
 */
-static struct qr triangularise(struct matrix a, int *jpvt, bool flagged, double largest,
-                               double rcond, double least, double *work);
-
-/* The method, on arguments that have been checked. Returns the rank decision, in A's own scale. */
-/*@ requires arrays: Factorable(a, jpvt, work) && Matrix(b) && b.rows == \max(a.rows, a.columns);
-    requires disjoint: Outside(a, b.at, Span(b)) && Outside(b, work, Room(a));
-    requires free: b.columns > 0 ==> FreeElements(y, a.columns, b);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], b.at[0 .. Span(b) - 1], jpvt[0 .. a.columns - 1],
-            work[0 .. Room(a) - 1];
-    ensures factored: Factored{Pre, Post}(a, jpvt, flagged);
-    ensures padding: Kept{Pre, Post}(b);
-    ensures rank: 0 <= \result.rank <= Steps(a);
-*/
-static struct condition least_squares(struct matrix a, struct matrix b, const double *y, int *jpvt,
-                                      bool flagged, double rcond, double svlmax, double *work);
 
 /* Shorthand for the contract below. */
 #define FIRST_ILLEGAL(i) FirstIllegal(i, job, iniper, m, n, nrhs, rcond, svlmax, lda, ldb, ldwork)
 #define A_SIZE Extent(m, n, lda)
 #define B_SIZE Extent(\max(m, n), nrhs, ldb)
+#define GIVEN_A \old(Mat(a, m, n, lda))
+#define SIDE(j) Column(Mat(b, \max(m, n), nrhs, ldb), j)
+#define GIVEN_Y(j) Free{Pre}(job == 'F' || job == 'f' ? y : (const double *)\null, n - *rank, j)
+#define STEPS (iniper == 'P' || iniper == 'p' ? \min(m, n) : *rank)
+#define OUTPUTS                                                                                    \
+    Outputs(m, n, Mat(a, m, n, lda), Order(jpvt, n), Vec(dwork + 1, \min(m, n)),                   \
+            Vec(dwork + 1 + \min(m, n), *rank), STEPS, *rank)
 
 /*@ requires arrays: FIRST_ILLEGAL(0) ==>
       ArraysUsable(a, A_SIZE, b, B_SIZE, y, FreeExtent(job, n, nrhs), jpvt, n, rank, sval, dwork,
@@ -81,6 +71,15 @@ static struct condition least_squares(struct matrix a, struct matrix b, const do
       ensures a_padding: PaddingKept{Pre, Post}(a, m, n, lda);
       ensures b_padding: PaddingKept{Pre, Post}(b, \max(m, n), nrhs, ldb);
       ensures y_kept: Same{Pre, Post}(y, FreeExtent(job, n, nrhs));
+
+      // The theorem, for the plain build. spec/theorem.mlw spells out each predicate.
+      ensures factors: EXACTLY(HasFactors(GIVEN_A, OUTPUTS));
+      ensures solution: EXACTLY(\forall integer j; 0 <= j < nrhs ==>
+        IsSolution(GIVEN_A, OUTPUTS, \old(SIDE(j)), GIVEN_Y(j), SIDE(j)));
+      ensures pivots: EXACTLY(\forall integer k; 0 <= k <= STEPS && k < \min(m, n) &&
+        !(UsesInitialColumns(iniper) && Flagged{Pre}(jpvt, jpvt[k])) ==> IsPivot(GIVEN_A, OUTPUTS, k));
+      ensures nothing_dropped: EXACTLY(!UsesInitialColumns(iniper) && rcond == 0.0 ==> NothingDropped(GIVEN_A, OUTPUTS));
+      ensures estimates: EXACTLY(HasEstimates(GIVEN_A, OUTPUTS, rcond, svlmax, sval[0], sval[1], sval[2]));
 
     complete behaviors;
     disjoint behaviors;

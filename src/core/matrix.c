@@ -5,90 +5,69 @@ static ptrdiff_t column_start(int j, int ld)
     return (ptrdiff_t)j * ld;
 }
 
-static double *matrix_column(struct matrix a, int j)
+static struct vector matrix_column(struct matrix a, int j)
 {
-    return &a.at[column_start(j, a.ld)];
+    return (struct vector){&a.at[column_start(j, a.ld)], a.rows};
 }
 
-VECTORISED static bool matrix_is_finite(struct matrix a, int rows)
+static bool matrix_is_finite(struct matrix a, int rows)
 {
-    bool finite = true;
-    if (rows > 0) {
-        /*@ loop invariant 0 <= j <= a.columns;
-            loop invariant finite != 0 <==> FiniteMatrix(a.at, rows, j, a.ld);
-            loop assigns j, finite;
-            loop variant a.columns - j;
-        */
-        for (int j = 0; j < a.columns; j++) {
-            if (!vector_is_finite(rows, matrix_column(a, j))) {
-                finite = false;
-            }
-        }
+    int j = (rows > 0) ? 0 : a.columns;
+    /*@ loop invariant 0 <= j <= a.columns && FiniteMatrix(a.at, rows, j, a.ld);
+        loop invariant rows > 0 || j == a.columns;
+        loop assigns j;
+        loop variant a.columns - j;
+    */
+    while ((j < a.columns) && vector_is_finite(matrix_column(a, j), rows)) {
+        j++;
     }
-    return finite;
+    return j == a.columns;
 }
 
-VECTORISED static bool matrix_triangle_is_finite(struct matrix a, int order)
+static bool matrix_triangle_is_finite(struct matrix a, int order)
 {
     int j = 0;
     /*@ loop invariant 0 <= j <= order;
         loop assigns j;
         loop variant order - j;
     */
-    while ((j < order) && vector_is_finite(j + 1, matrix_column(a, j))) {
+    while ((j < order) && vector_is_finite(matrix_column(a, j), j + 1)) {
         j++;
     }
     return j == order;
 }
 
-VECTORISED static double matrix_largest(struct matrix a)
+static void matrix_scale_column(struct matrix a, int j, double factor, int lo, int hi)
 {
-    double largest = 0.0;
-    if (a.rows > 0) {
-        /*@ loop invariant 0 <= j <= a.columns;
-            loop assigns j, largest;
-            loop variant a.columns - j;
-        */
-        for (int j = 0; j < a.columns; j++) {
-            largest = greater(vector_largest(a.rows, matrix_column(a, j)), largest);
-        }
-    }
-    return largest;
-}
-
-static void matrix_scale_rows(struct matrix a, int j, int from, int to, double factor)
-{
-    if ((factor != 1.0) && (from < to)) {
-        vector_scale(to - from, factor, &matrix_column(a, j)[from]);
+    if (lo < hi) {
+        vector_scale(matrix_column(a, j), factor, lo, hi);
     }
 }
 
-static void matrix_swap_columns(struct matrix a, int j, int k)
-{
-    if (a.rows > 0) {
-        vector_swap(a.rows, matrix_column(a, j), matrix_column(a, k));
-    }
-}
-
-static void matrix_get_row(struct matrix a, int i, int first, double *x)
+static void matrix_get_row(struct matrix a, int i, int first, struct vector x)
 {
     /*@ loop invariant first <= j <= a.columns;
-        loop assigns j, x[0 .. a.columns - first - 1];
+        loop invariant value: EXACTLY(\forall integer l; first <= l < j ==> x.at[l] == Entry(Column(\at(MAT(a), Pre), l), i));
+        loop assigns j, x.at[0 .. x.length - 1];
         loop variant a.columns - j;
     */
     for (int j = first; j < a.columns; j++) {
-        x[j - first] = matrix_column(a, j)[i];
+        x.at[j] = matrix_column(a, j).at[i];
     }
 }
 
-static void matrix_set_row(struct matrix a, int i, int first, const double *x)
+static void matrix_set_row(struct matrix a, int i, int first, struct vector x)
 {
-    /*@ loop invariant first <= j <= a.columns;
-        loop invariant Kept{Pre, Here}(a);
+    /*@ loop invariant first <= j <= a.columns && Kept{Pre, Here}(a);
+        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+          Equal(COLUMN(a, l), With(Column(\at(MAT(a), Pre), l), i, Entry(\at(VEC(x), Pre), l))));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(a, first, j));
         loop assigns j, a.at[0 .. Span(a) - 1];
         loop variant a.columns - j;
     */
     for (int j = first; j < a.columns; j++) {
-        matrix_column(a, j)[i] = x[j - first];
+        /*@ assert source: EXACTLY(x.at[j] == Entry(\at(VEC(x), Pre), j)); */
+        vector_set(matrix_column(a, j), i, x.at[j]);
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(a, j)); */
     }
 }

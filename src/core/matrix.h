@@ -2,7 +2,7 @@
 #ifndef CODLS_CORE_MATRIX_H
 #define CODLS_CORE_MATRIX_H
 
-#include "vector.h"
+#include "sums.h"
 
 /* A view of the caller's array. Entry (i, j) is at[j * ld + i]. */
 struct matrix {
@@ -13,12 +13,15 @@ struct matrix {
 };
 
 /*@ logic integer Span(struct matrix a) = Extent(a.rows, a.columns, a.ld);
+    logic integer Steps(struct matrix a) = \min(a.rows, a.columns);
 
     predicate Matrix(struct matrix a) =
       0 <= a.rows <= a.ld && 0 <= a.columns && \valid(a.at + (0 .. Span(a) - 1));
 
     predicate Outside(struct matrix a, double *x, integer n) =
       \separated(a.at + (0 .. Span(a) - 1), x + (0 .. n - 1));
+
+    predicate Beside(struct matrix a, struct vector x) = Vector(x) && Outside(a, x.at, x.length);
 
     predicate Kept{K, L}(struct matrix a) = PaddingKept{K, L}(a.at, a.rows, a.columns, a.ld);
 
@@ -27,8 +30,8 @@ struct matrix {
       Matrix(a) && Matrix(b) && 0 < b.rows == \max(a.rows, a.columns) &&
       Outside(a, b.at, Span(b));
 
-    predicate Batch(struct matrix a, struct matrix b, integer first, integer last) =
-      Sides(a, b) && 0 <= first <= last <= b.columns;
+    predicate Batch(struct matrix b, integer first, integer last) =
+      Matrix(b) && 0 < b.rows && 0 <= first <= last <= b.columns;
 */
 
 /* The only product of indices in the core. */
@@ -45,7 +48,7 @@ static ptrdiff_t column_start(int j, int ld);
 /*@ requires column: 0 < a.rows <= a.ld && 0 <= j < a.columns;
     terminates \true;
     assigns \result \from a, j;
-    ensures address: \result == a.at + ColumnStart(j, a.ld);
+    ensures address: \result.at == a.at + ColumnStart(j, a.ld) && \result.length == a.rows;
     ensures inside: 0 <= ColumnStart(j, a.ld) && ColumnStart(j, a.ld) + a.rows <= Span(a);
     ensures earlier: \forall integer k;
       0 <= k < j ==> ColumnStart(k, a.ld) + a.rows <= ColumnStart(j, a.ld);
@@ -54,7 +57,7 @@ static ptrdiff_t column_start(int j, int ld);
     ensures no_padding: \forall integer p; IsPadding(p, a.rows, a.ld) ==>
       p < ColumnStart(j, a.ld) || ColumnStart(j, a.ld) + a.rows <= p;
 */
-static double *matrix_column(struct matrix a, int j);
+static struct vector matrix_column(struct matrix a, int j);
 
 /* Whether the leading rows of every column are finite. */
 /*@ requires matrix: Matrix(a) && 0 <= rows <= a.rows;
@@ -65,49 +68,38 @@ static double *matrix_column(struct matrix a, int j);
 static bool matrix_is_finite(struct matrix a, int rows);
 
 /* Whether the leading upper triangle of that order is finite. */
-/*@ requires matrix: Matrix(a) && 0 <= order <= \min(a.rows, a.columns);
+/*@ requires matrix: Matrix(a) && 0 <= order <= Steps(a);
     terminates \true;
     assigns \nothing;
 */
 static bool matrix_triangle_is_finite(struct matrix a, int order);
 
-/* max |a(i, j)|, or 0. */
-/*@ requires matrix: Matrix(a);
-    terminates \true;
-    assigns \nothing;
-*/
-static double matrix_largest(struct matrix a);
-
-/* Multiplies rows from to to - 1 of column j by factor. */
-/*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= from && to <= a.rows;
+/* Multiplies rows lo to hi - 1 of column j by factor. */
+/*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= lo <= hi <= a.rows;
     terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(Equal(COLUMN(a, j), Scaled(\old(COLUMN(a, j)), factor, lo, hi)));
+    ensures others: EXACTLY(OTHERS_KEPT(a, j, j + 1));
 */
-static void matrix_scale_rows(struct matrix a, int j, int from, int to, double factor);
+static void matrix_scale_column(struct matrix a, int j, double factor, int lo, int hi);
 
-/*@ requires matrix: Matrix(a) && 0 <= j < k < a.columns;
+/* Copies row i, from column `first` on, into the same entries of the contiguous x. */
+/*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
     terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    assigns x.at[0 .. x.length - 1];
+    ensures value: EXACTLY(first == 0 ==> Equal(VEC(x), \old(ROW(a, i))));
+    ensures kept: EXACTLY(MAT_KEPT(a));
 */
-static void matrix_swap_columns(struct matrix a, int j, int k);
-
-/* Copies row i, from column `first` on, into the contiguous x. */
-/*@ requires matrix: Matrix(a) && 0 <= i < a.rows && 0 <= first <= a.columns;
-    requires writable: Writable(x, a.columns - first);
-    terminates \true;
-    assigns x[0 .. a.columns - first - 1];
-*/
-static void matrix_get_row(struct matrix a, int i, int first, double *x);
+static void matrix_get_row(struct matrix a, int i, int first, struct vector x);
 
 /* The inverse of matrix_get_row. */
-/*@ requires matrix: Matrix(a) && 0 <= i < a.rows && 0 <= first <= a.columns;
-    requires readable: Readable(x, a.columns - first);
+/*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
     terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(first == 0 ==> \forall integer l; Equal(ROW(a, l), l == i ? \old(VEC(x)) : \old(ROW(a, l))));
 */
-static void matrix_set_row(struct matrix a, int i, int first, const double *x);
+static void matrix_set_row(struct matrix a, int i, int first, struct vector x);
 
 #endif

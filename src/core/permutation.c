@@ -5,41 +5,66 @@ static void permutation_swap(struct matrix a, int *jpvt, int j, int k)
     const int kept = jpvt[j];
     jpvt[j] = jpvt[k];
     jpvt[k] = kept;
-    matrix_swap_columns(a, j, k);
+    if ((j < k) && (a.rows > 0)) {
+        vector_swap(matrix_column(a, j), matrix_column(a, k));
+    }
+}
+
+/* Gives column j its number, and exchanges it with column `to`. */
+/*@ requires matrix: Matrix(a) && 0 <= to <= j < a.columns;
+    requires numbered: Numbers(jpvt, a.columns) && Permutation(jpvt, j);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. j];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures numbered: Permutation(jpvt, j + 1);
+    ensures moved: \forall integer l; 0 <= l <= j ==> jpvt[l] == (l == to ? j + 1 : l == j ? \old(jpvt[to]) : \old(jpvt[l]));
+    ensures value: EXACTLY(\forall mat given; \old(Arranged(given, MAT(a), jpvt, j, a.columns)) ==> Arranged(given, MAT(a), jpvt, j + 1, a.columns));
+*/
+static void permutation_enter(struct matrix a, int *jpvt, int to, int j)
+{
+    jpvt[j] = j + 1;
+    permutation_swap(a, jpvt, to, j);
+    /*@ assert moved: \forall integer l; 0 <= l <= j ==> jpvt[l] == (l == to ? j + 1 : l == j ? \at(jpvt[to], Pre) : \at(jpvt[l], Pre)); */
 }
 
 static int permutation_start(struct matrix a, int *jpvt, bool flagged)
 {
     int count = 0;
-    /*@ loop invariant 0 <= count <= j <= a.columns;
+    /*@ loop invariant 0 <= count <= j <= a.columns && (flagged == 0 ==> count == 0);
         loop invariant Kept{Pre, Here}(a);
-        loop invariant Permutation(jpvt, j);
-        loop invariant \forall integer i; j <= i < a.columns ==> jpvt[i] == \at(jpvt[i], Pre);
-        loop invariant flagged != 0 ==> FlaggedFirst{Pre, Here}(jpvt, count, j);
+        loop invariant numbered: Permutation(jpvt, j);
+        loop invariant waiting: \forall integer i; j <= i < a.columns ==> (jpvt[i] != 0 <==> Flagged{Pre}(jpvt, i + 1));
+        loop invariant initial: \forall integer i; flagged != 0 && 0 <= i < j ==> (i < count <==> Flagged{Pre}(jpvt, jpvt[i]));
+        loop invariant rising: \forall integer i, k; 0 <= i < k < count ==> jpvt[i] < jpvt[k];
+        loop invariant value: EXACTLY(Arranged(\at(MAT(a), Pre), MAT(a), jpvt, j, a.columns));
         loop assigns j, count, a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1];
         loop variant a.columns - j;
     */
     for (int j = 0; j < a.columns; j++) {
         const bool initial = flagged && (jpvt[j] != 0);
-        jpvt[j] = j + 1;
-        if (initial) {
-            if (count < j) {
-                permutation_swap(a, jpvt, count, j);
-            }
-            count++;
-        }
+        permutation_enter(a, jpvt, initial ? count : j, j);
+        count += initial ? 1 : 0;
     }
     return count;
 }
 
-static void permutation_apply(int n, const int *jpvt, double *x, double *scratch)
+static void permutation_apply(int n, const int *jpvt, struct vector x, struct vector scratch)
 {
-    vector_copy(n, x, scratch);
     /*@ loop invariant 0 <= i <= n;
-        loop assigns i, x[0 .. n - 1];
+        loop invariant copied: EXACTLY(\forall integer l; 0 <= l < i ==> scratch.at[l] == \at(x.at[l], Pre));
+        loop assigns i, scratch.at[0 .. n - 1];
         loop variant n - i;
     */
     for (int i = 0; i < n; i++) {
-        x[jpvt[i] - 1] = scratch[i];
+        scratch.at[i] = x.at[i];
+    }
+    /*@ loop invariant 0 <= i <= n;
+        loop invariant placed: EXACTLY(\forall integer l; 0 <= l < i ==> x.at[jpvt[l] - 1] == \at(x.at[l], Pre));
+        loop assigns i, x.at[0 .. n - 1];
+        loop variant n - i;
+    */
+    for (int i = 0; i < n; i++) {
+        /*@ assert source: EXACTLY(scratch.at[i] == Entry(\at(VEC(x), Pre), i)); */
+        x.at[jpvt[i] - 1] = scratch.at[i];
     }
 }

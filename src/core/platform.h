@@ -1,4 +1,4 @@
-/* All that the core takes from outside: three functions of libm and two hints to the compiler. */
+/* All that the core takes from outside: three functions of libm. */
 #ifndef CODLS_CORE_PLATFORM_H
 #define CODLS_CORE_PLATFORM_H
 
@@ -11,39 +11,28 @@
 #error "codls checks for NaN and relies on the order of its sums: do not use -ffast-math"
 #endif
 
-/* These contracts are trusted. They promise no value, so no proof depends on one. sqrt is given
- * nothing negative, and so never sets errno. Declaring the functions here (C11 7.1.4) lets
- * the core build where there is no <math.h>. */
+/* These contracts are trusted. sqrt is given nothing negative, and so never sets errno. Declaring
+ * the functions here (C11 7.1.4) lets the core build where there is no <math.h>. */
 
-/*@ terminates \true;
+/*@ requires not_negative: EXACTLY(x >= 0);
+    terminates \true;
     assigns \result \from x;
+    ensures root: EXACTLY(IsRoot(\result, x));
 */
 double sqrt(double x);
 
 /*@ terminates \true;
     assigns \result \from x;
+    ensures size: EXACTLY(\result >= 0 && (\result == x || \result == -x));
 */
 double fabs(double x);
 
+/* A zero may have either sign, so nothing is assumed for y = 0. */
 /*@ terminates \true;
     assigns \result \from x, y;
+    ensures size: EXACTLY(\result == x || \result == -x);
+    ensures sign: EXACTLY((y > 0 ==> \result >= 0) && (y < 0 ==> \result <= 0));
 */
 double copysign(double x, double y);
-
-/* VECTORISED compiles a function, with all that it calls, once for each instruction set; the
- * loader picks one. The arithmetic, and so every bit of the result, is the same in each. */
-#if defined(__x86_64__) && defined(__gnu_linux__) && defined(__OPTIMIZE__) &&                      \
-    !defined(__clang__) && !defined(CODLS_NO_CLONES)
-#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
-#else
-#define VECTORISED
-#endif
-
-/* KEEP_LOOP stops GCC from unrolling a short loop before it has made vector instructions of it. */
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-#define KEEP_LOOP _Pragma("GCC unroll 1")
-#else
-#define KEEP_LOOP
-#endif
 
 #endif

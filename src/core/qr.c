@@ -1,87 +1,150 @@
 #include "qr.h"
 
-static struct factors qr_lay_out(struct matrix a, double *work)
+/* The first of the columns from k on that are longest from row k down. */
+/*@ requires matrix: Matrix(a) && 0 <= k < Steps(a);
+    terminates \true;
+    assigns \nothing;
+    ensures candidate: k <= \result < a.columns;
+    ensures value: EXACTLY(Longest(MAT(a), \result, k, a.rows, a.columns));
+*/
+static int longest_column(struct matrix a, int k)
 {
-    double *square = &work[smaller(a.rows, a.columns)];
-    double *reference = &square[a.columns];
-    return (struct factors){a, work, square, reference, &reference[a.columns]};
-}
-
-static struct qr qr_start(struct factors f, double largest, double rcond, double least, int initial,
-                          bool truncated)
-{
-    const double unit = scaling_for_squares(largest * largest);
-    const int steps = smaller(f.a.rows, f.a.columns);
-    if (steps > 0) {
-        vector_clear(steps, f.tau);
-        pivot_measure(f, unit, 0);
+    int pivot = k;
+    double longest = vector_norm(matrix_column(a, k), k, a.rows);
+    /*@ loop invariant k <= pivot < j <= a.columns;
+        loop invariant norm: EXACTLY(IsLength(longest, MAT(a), pivot, k, a.rows));
+        loop invariant value: EXACTLY(Longest(MAT(a), pivot, k, a.rows, j));
+        loop assigns j, pivot, longest;
+        loop variant a.columns - j;
+    */
+    for (int j = k + 1; j < a.columns; j++) {
+        const double norm = vector_norm(matrix_column(a, j), k, a.rows);
+        /*@ assert norm: EXACTLY(IsLength(norm, MAT(a), j, k, a.rows)); */
+        if (norm > longest) {
+            longest = norm;
+            pivot = j;
+        }
     }
-    return (struct qr){{rcond, least, 0.0, 0.0, 0.0, 0.0, 0}, {unit, 0, 0}, initial, 0, truncated};
+    return pivot;
 }
 
-static struct search qr_take_initial(struct factors f, struct search before, int k)
+/* Brings the column of step k into place k. */
+/*@ requires state: Pivoting(f) && 0 <= k < Steps(f.a);
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures permutation: Permutation(f.jpvt, f.a.columns);
+    ensures initial: FreeColumnsMoved{Pre, Post}(f);
+    ensures value: EXACTLY(Picked(\old(STORED(f)), STORED(f), k));
+    ensures vectors: EXACTLY(VEC_KEPT(f.x_max) && VEC_KEPT(f.x_min));
+*/
+static void qr_pivot(struct factors f, int k)
 {
-    struct search s = {before.unit, before.settled, k};
-    if ((k - s.settled) >= PANEL) {
-        deferred_settle(f, s.unit, s.settled, k);
-        s.settled = k;
-    } else {
-        deferred_catch_up(f, s.unit, s.settled, k, k);
+    const int pivot = (k < f.initial) ? k : longest_column(f.a, k);
+    permutation_swap(f.a, f.jpvt, k, pivot);
+    /*@ assert factors: EXACTLY(VEC_KEPT(f.tau)); */
+    /*@ assert swapped: EXACTLY(Swapped(\at(MAT(f.a), Pre), \at(ORDER(f), Pre), MAT(f.a), ORDER(f), k, pivot, f.a.columns)); */
+}
+
+/* Puts column k, which will have gamma on the diagonal, to the rank test. After one refusal the rank stands. */
+/*@ requires state: Factors(f) && 0 <= before.rank <= k < Steps(f.a);
+    requires positive: EXACTLY(Sound(DECISION(before)));
+    terminates \true;
+    assigns f.x_max.at[0 .. k], f.x_min.at[0 .. k];
+    ensures grows: before.rank <= \result.rank <= (before.rank == k ? k + 1 : before.rank);
+    ensures kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau));
+    ensures positive: EXACTLY(Sound(DECISION(\result)));
+    ensures value: EXACTLY(Judged(DECISION(before), \old(VEC(f.x_max)), \old(VEC(f.x_min)), \old(COLUMN(f.a, k)),
+                                  gamma, k, DECISION(\result), VEC(f.x_max), VEC(f.x_min)));
+*/
+static struct condition qr_test(struct factors f, struct condition before, int k, double gamma)
+{
+    return (before.rank == k)
+               ? condition_extend(before, matrix_column(f.a, k), gamma, f.x_max, f.x_min)
+               : before;
+}
+
+/* Makes the reflector of column k, and applies it to the columns after it. */
+/*@ requires matrix: Matrix(a) && 0 <= k < Steps(a);
+    requires planned: EXACTLY(PLANS(h, COLUMN(a, k), k, k + 1, a.rows));
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(Eliminated(\old(MAT(a)), MAT(a), h.beta, h.tau, k, a.rows, a.columns));
+*/
+static void qr_eliminate(struct matrix a, int k, struct reflector h)
+{
+    const struct vector v = matrix_column(a, k);
+    reflector_store(h, v, k, k + 1, a.rows);
+    /*@ ghost Stored: ; */
+    /*@ assert others: EXACTLY(OTHERS_KEPT(a, k, k + 1)); */
+    /*@ loop invariant k < j <= a.columns && Kept{Pre, Here}(a);
+        loop invariant done: EXACTLY(\forall integer l; k < l < j ==> Equal(COLUMN(a, l),
+          Reflect(\at(VEC(v), Stored), h.tau, k, k + 1, a.rows, Column(\at(MAT(a), Pre), l))));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(a, k, j));
+        loop invariant reflector: EXACTLY(Equal(VEC(v), \at(VEC(v), Stored)));
+        loop assigns j, a.at[0 .. Span(a) - 1];
+        loop variant a.columns - j;
+    */
+    for (int j = k + 1; j < a.columns; j++) {
+        reflector_apply(v, h.tau, k, k + 1, a.rows, matrix_column(a, j));
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(a, j)); */
     }
-    return s;
 }
 
-static struct search qr_pivot(struct factors f, int *jpvt, struct search before, int initial, int k)
+/* One step, for a column that is in place. A truncated factorization leaves a refused column as it is. */
+/*@ requires state: Factors(f) && 0 <= before.condition.rank <= before.steps < Steps(f.a);
+    requires stopped: f.truncated != 0 ==> before.condition.rank == before.steps;
+    requires positive: EXACTLY(Sound(DECISION(before.condition)));
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures rank: 0 <= \result.condition.rank <= \result.steps;
+    ensures steps: before.steps <= \result.steps <= before.steps + 1 &&
+      \result.steps == (f.truncated != 0 ? \result.condition.rank : before.steps + 1);
+    ensures positive: EXACTLY(Sound(DECISION(\result.condition)));
+    ensures value: EXACTLY(\forall mat a, real rcond, least;
+      \old(Ready(a, STORED(f), DECISION(before.condition), VEC(f.x_max), VEC(f.x_min), before.steps, rcond, least)) ==>
+      Progress(a, STORED(f), DECISION(\result.condition), VEC(f.x_max), VEC(f.x_min), before.steps + 1, \result.steps, rcond, least));
+*/
+static struct qr qr_step(struct factors f, struct qr before)
 {
-    const struct search s =
-        (k < initial) ? qr_take_initial(f, before, k) : pivot_choose(f, before, k);
-    /*@ assert Kept{Pre, Here}(f.a); */
-    if (s.pivot > k) {
-        deferred_displace(f, k, s.pivot);
-        /*@ assert Kept{Pre, Here}(f.a); */
-        permutation_swap(f.a, jpvt, k, s.pivot);
-    }
-    return s;
-}
-
-static struct qr qr_reflect(struct factors f, struct qr before)
-{
-    struct qr qr = before;
     const int k = before.steps;
-    const int below = f.a.rows - k - 1;
-    double *column = matrix_column(f.a, k);
-    const struct reflector h = reflector_plan(column[k], below, &column[k + 1]);
-    if (qr.condition.rank == k) {
-        /* Factored columns need no norms, which leaves room for the estimator's two vectors. */
-        qr.condition = condition_extend(qr.condition, column, h.beta, f.square, f.reference);
-    }
-    if ((qr.condition.rank > k) || !qr.truncated) {
-        reflector_store(h, below, &column[k + 1]);
-        column[k] = h.beta;
-        f.tau[k] = h.tau;
-        qr.steps = k + 1;
+    const struct reflector h = reflector_plan(matrix_column(f.a, k), k, k + 1, f.a.rows);
+    struct qr qr = {qr_test(f, before.condition, k, h.beta), k};
+    if ((qr.condition.rank > k) || !f.truncated) {
+        /*@ ghost Tested: ; */
+        qr_eliminate(f.a, k, h);
+        /*@ ghost Eliminated: ; */
+        /*@ assert factors: EXACTLY(VEC_KEPT(f.tau)); */
+        vector_set(f.tau, k, h.tau);
+        /*@ assert matrix: EXACTLY(EqualMatrices(MAT(f.a), \at(MAT(f.a), Eliminated))); */
+        /*@ assert x_max: EXACTLY(Equal(VEC(f.x_max), \at(VEC(f.x_max), Tested))); */
+        /*@ assert x_min: EXACTLY(Equal(VEC(f.x_min), \at(VEC(f.x_min), Tested))); */
+        qr.steps++;
     }
     return qr;
 }
 
-VECTORISED static struct qr qr_factor(struct factors f, int *jpvt, struct qr start)
+static struct qr qr_factor(struct factors f, double rcond, double least)
 {
-    const int most = smaller(f.a.rows, f.a.columns);
-    struct qr qr = start;
-    /*@ loop invariant 0 <= qr.steps <= k <= most;
-        loop invariant Progress(f, qr) && qr.initial == start.initial;
+    struct qr qr = {{rcond, least, 0.0, 0.0, 0.0, 0.0, 0}, 0};
+    vector_clear(f.tau, 0, f.tau.length);
+    /*@ assert matrix: EXACTLY(MAT_KEPT(f.a)); */
+    /*@ loop invariant 0 <= qr.condition.rank <= qr.steps <= k <= Steps(f.a);
+        loop invariant qr.steps == (f.truncated != 0 ? qr.condition.rank : k);
         loop invariant Kept{Pre, Here}(f.a);
-        loop invariant Permutation(jpvt, f.a.columns);
-        loop invariant FreeColumnsMoved{Pre, Here}(jpvt, start.initial, f.a.columns);
-        loop assigns k, qr, f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1],
-                     jpvt[0 .. f.a.columns - 1];
-        loop variant most - k;
+        loop invariant Permutation(f.jpvt, f.a.columns);
+        loop invariant FreeColumnsMoved{Pre, Here}(f);
+        loop invariant positive: EXACTLY(Sound(DECISION(qr.condition)));
+        loop invariant value: EXACTLY(\forall mat a; \at(Permuted(a, ORDER(f), MAT(f.a), f.a.columns), Pre) ==>
+          Progress(a, STORED(f), DECISION(qr.condition), VEC(f.x_max), VEC(f.x_min), k, qr.steps, rcond, least));
+        loop assigns k, qr, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
+        loop variant Steps(f.a) - k;
     */
-    for (int k = start.steps; (k < most) && (k == qr.steps); k++) {
-        qr.search = qr_pivot(f, jpvt, qr.search, qr.initial, k);
-        qr = qr_reflect(f, qr);
+    for (int k = 0; (k < f.tau.length) && (k == qr.steps); k++) {
+        qr_pivot(f, k);
+        qr = qr_step(f, qr);
     }
-    /*@ split qr.steps; */
-    deferred_settle(f, qr.search.unit, qr.search.settled, qr.steps);
     return qr;
 }

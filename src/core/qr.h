@@ -1,88 +1,61 @@
-/* QR factorization with column pivoting, deciding the rank as it goes: A P = Q [R11 R12; 0 R22]. */
+/* QR factorization with column pivoting, deciding the rank as it goes: A P = Q [R11 R12; 0 R22].
+ *
+ * Step k brings a longest remaining column into place k, puts it to the rank test, and reflects it
+ * onto the diagonal. Its reflector H(k) is stored below the diagonal, and Q = H(0) H(1) ... */
 #ifndef CODLS_CORE_QR_H
 #define CODLS_CORE_QR_H
 
 #include "condition.h"
 #include "permutation.h"
-#include "pivot.h"
+#include "reflector.h"
 
-struct qr {
-    struct condition condition;
-    struct search search;
-    int initial;    /* this many leading columns are taken as they stand */
-    int steps;      /* the number of reflectors made */
-    bool truncated; /* whether to stop at the first refused column */
+/* What a factorization works on. The vectors lie in the caller's workspace. */
+struct factors {
+    struct matrix a;
+    int *jpvt;
+    struct vector tau;   /* the min(m, n) scalar factors of Q */
+    struct vector x_max; /* the estimator's two vectors, with room for n entries */
+    struct vector x_min;
+    struct vector spare; /* n more */
+    int initial;         /* this many leading columns are taken as they stand */
+    bool truncated;      /* whether to stop at the first refused column */
 };
 
-/*@ predicate Progress(struct factors f, struct qr qr) =
-      0 <= qr.condition.rank <= qr.steps <= Steps(f.a) && 0 <= qr.search.settled <= qr.steps &&
-      0 <= qr.initial;
+/* How far it has come. */
+struct qr {
+    struct condition condition;
+    int steps; /* the number of reflectors made */
+};
 
-    predicate Pivoting(struct factors f, int *jpvt) =
-      Factors(f) && Numbers(jpvt, f.a.columns) && Permutation(jpvt, f.a.columns);
+/*@ logic integer Room(struct matrix a) = Steps(a) + 3 * a.columns;
 
-    predicate FreeColumnsMoved{K, L}(int *jpvt, integer initial, integer n) =
-      PrefixKept{K, L}(jpvt, initial) && TailShuffled{K, L}(jpvt, initial, n);
+    predicate Factors(struct factors f) =
+      Matrix(f.a) && Writable(f.tau.at, Room(f.a)) && Outside(f.a, f.tau.at, Room(f.a)) &&
+      f.tau.length == Steps(f.a) && 0 <= f.initial &&
+      f.x_max.at == f.tau.at + Steps(f.a) && f.x_max.length == f.a.columns &&
+      f.x_min.at == f.x_max.at + f.a.columns && f.x_min.length == f.a.columns &&
+      f.spare.at == f.x_min.at + f.a.columns && f.spare.length == f.a.columns;
+
+    predicate Pivoting(struct factors f) =
+      Factors(f) && Numbers(f.jpvt, f.a.columns) && Permutation(f.jpvt, f.a.columns);
+
+    predicate FreeColumnsMoved{K, L}(struct factors f) =
+      PrefixKept{K, L}(f.jpvt, f.initial) && TailShuffled{K, L}(f.jpvt, f.initial, f.a.columns);
 */
 
-/* Lays the arrays of a factorization out in `work`. */
-/*@ requires arrays: Matrix(a) && Writable(work, Room(a)) && Outside(a, work, Room(a));
+/* `least` is SVLMAX * RCOND. The scalar factors past the last step are 0. */
+/*@ requires state: Pivoting(f);
+    requires test: EXACTLY(rcond >= 0);
     terminates \true;
-    assigns \nothing;
-    ensures laid_out: Factors(\result) && \result.a == a && \result.tau == work;
-*/
-static struct factors qr_lay_out(struct matrix a, double *work);
-
-/* The state before the first step. `largest` is max |a(i, j)| and `least` is SVLMAX * RCOND. */
-/*@ requires state: Factors(f) && 0 <= initial;
-    terminates \true;
-    assigns f.tau[0 .. Room(f.a) - 1];
-    ensures started: Progress(f, \result) && \result.initial == initial;
-*/
-static struct qr qr_start(struct factors f, double largest, double rcond, double least, int initial,
-                          bool truncated);
-
-/* Catches up column k, which is an initial one. */
-/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1];
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
     ensures padding: Kept{Pre, Post}(f.a);
-    ensures in_place: 0 <= \result.settled <= k == \result.pivot;
+    ensures rank: 0 <= \result.condition.rank <= \result.steps <= Steps(f.a);
+    ensures steps: \result.steps == (f.truncated != 0 ? \result.condition.rank : Steps(f.a));
+    ensures permutation: Permutation(f.jpvt, f.a.columns);
+    ensures initial: FreeColumnsMoved{Pre, Post}(f);
+    ensures value: EXACTLY(\forall mat a; Permuted(a, \old(ORDER(f)), \old(MAT(f.a)), f.a.columns) ==>
+      Triangularised(a, STORED(f), DECISION(\result.condition), \result.steps, rcond, least));
 */
-static struct search qr_take_initial(struct factors f, struct search before, int k);
-
-/* Brings the column of step k into place k, caught up. */
-/*@ requires state: Pivoting(f, jpvt) && 0 <= before.settled <= k < Steps(f.a) && 0 <= initial;
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1], jpvt[0 .. f.a.columns - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
-    ensures settled: 0 <= \result.settled <= k;
-    ensures permutation: Permutation(jpvt, f.a.columns);
-    ensures initial: FreeColumnsMoved{Pre, Post}(jpvt, initial, f.a.columns);
-*/
-static struct search qr_pivot(struct factors f, int *jpvt, struct search before, int initial,
-                              int k);
-
-/* Puts the next column, which is in place, to the rank test, and makes its reflector. A
- * truncated factorization leaves a refused column as it is, and does not count the step. */
-/*@ requires state: Factors(f) && Progress(f, before) && before.steps < Steps(f.a);
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
-    ensures progress: Progress(f, \result) && \result.initial == before.initial;
-    ensures one_step: before.steps <= \result.steps <= before.steps + 1;
-*/
-static struct qr qr_reflect(struct factors f, struct qr before);
-
-/* Takes the remaining steps and catches up R12 and R22. */
-/*@ requires state: Pivoting(f, jpvt) && Progress(f, start);
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau[0 .. Room(f.a) - 1], jpvt[0 .. f.a.columns - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
-    ensures progress: Progress(f, \result);
-    ensures permutation: Permutation(jpvt, f.a.columns);
-    ensures initial: FreeColumnsMoved{Pre, Post}(jpvt, start.initial, f.a.columns);
-*/
-static struct qr qr_factor(struct factors f, int *jpvt, struct qr start);
+static struct qr qr_factor(struct factors f, double rcond, double least);
 
 #endif

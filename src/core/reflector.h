@@ -1,8 +1,10 @@
-/* Householder reflectors H = I - tau (1; v) (1; v)', which map (alpha; x) to (beta; 0). */
+/* Householder reflectors H = I - tau u u'.
+ *
+ * u is 1 in entry k, v in entries lo to hi - 1, and 0 elsewhere. H maps a vector that has alpha in
+ * entry k and x in those entries to one that has beta and 0. For Q, lo is k + 1. For Z it is the rank. */
 #ifndef CODLS_CORE_REFLECTOR_H
 #define CODLS_CORE_REFLECTOR_H
 
-#include "quad.h"
 #include "scaling.h"
 
 struct reflector {
@@ -12,69 +14,42 @@ struct reflector {
     double ratio;
 };
 
-/* Finds the reflector and writes nothing, so that the rank test may still refuse the column. */
-/*@ requires readable: Readable(x, n);
+/*@ predicate Reflection(struct vector x, integer k, integer lo, integer hi) =
+      Range(x, lo, hi) && 0 <= k < lo;
+*/
+
+/* The reflector for alpha = head / unit and |x| = tail / unit. */
+/*@ requires positive: EXACTLY(unit > 0 && tail > 0);
     terminates \true;
     assigns \nothing;
+    ensures value: EXACTLY(\result.unit == unit &&
+                           Mirrors(\result.beta, \result.tau, unit, \result.ratio, head, tail));
 */
-static struct reflector reflector_plan(double alpha, int n, const double *x);
+static struct reflector reflector_in_scale(double head, double tail, double unit);
 
-/* Turns x into v. */
-/*@ requires writable: Writable(x, n);
+/* Finds the reflector and writes nothing, so that the rank test may still refuse the column. */
+/*@ requires range: Reflection(x, k, lo, hi);
     terminates \true;
-    assigns x[0 .. n - 1];
+    assigns \nothing;
+    ensures value: EXACTLY(PLANS(\result, VEC(x), k, lo, hi));
 */
-static void reflector_store(struct reflector h, int n, double *x);
+static struct reflector reflector_plan(struct vector x, int k, int lo, int hi);
 
-/* H x = x - w (1; v) with w = tau (1; v)' x. Given the part v' x of that product, updates the
- * entry x[k] that meets the 1, and returns w. */
-/*@ requires writable: \valid(x + k);
+/* Puts beta in place of alpha, and v where x would be 0. */
+/*@ requires range: Reflection(x, k, lo, hi);
+    requires planned: EXACTLY(PLANS(h, VEC(x), k, lo, hi));
     terminates \true;
-    assigns x[k];
+    assigns x.at[0 .. x.length - 1];
+    ensures value: EXACTLY(Annihilates(VEC(x), h.beta, h.tau, k, lo, hi, \old(VEC(x))));
 */
-static double reflect_entry(int k, double tau, double dot, double *x);
+static void reflector_store(struct reflector h, struct vector x, int k, int lo, int hi);
 
-/* Reflector k of Q has its 1 in row k, and its v below that in column k of q. */
-/*@ predicate Reflectors(struct matrix q, double *tau, integer from, integer to) =
-      Matrix(q) && 0 <= from < to <= \min(q.rows, q.columns) && Readable(tau, to);
-
-    // x is in another array, or in a later column.
-    predicate Beyond(struct matrix q, integer to, double *x) =
-      Outside(q, x, q.rows) ||
-      \separated(q.at + (0 .. ColumnStart(to - 1, q.ld) + q.rows - 1), x + (0 .. q.rows - 1));
-*/
-
-/* The column that holds reflector k. */
-/*@ requires column: Matrix(q) && 0 <= k < \min(q.rows, q.columns);
+/* x = H x = x - w u, with w = tau u' x. */
+/*@ requires ranges: Reflection(x, k, lo, hi) && Range(v, lo, hi) && Apart(x, v);
     terminates \true;
-    assigns \result \from q, k;
-    ensures readable: Readable(\result, q.rows);
-    ensures apart: \forall integer to, double *x;
-      k < to && Beyond(q, to, x) ==> Apart(\result, x, q.rows);
+    assigns x.at[0 .. x.length - 1];
+    ensures value: EXACTLY(VEC(x) == Reflect(\old(VEC(v)), tau, k, lo, hi, \old(VEC(x))));
 */
-static const double *reflector_column(struct matrix q, int k);
-
-/* Applies reflectors `from` to to - 1, in that order, to x. The update by each shares its pass
- * over x with the dot product for the next. */
-/*@ requires reflectors: Reflectors(q, tau, from, to);
-    requires target: Writable(x, q.rows) && Beyond(q, to, x);
-    terminates \true;
-    assigns x[0 .. q.rows - 1];
-*/
-static void reflectors_apply(struct matrix q, const double *tau, int from, int to, double *x);
-
-/* reflectors_apply on four vectors. */
-/*@ requires reflectors: Reflectors(q, tau, from, to);
-    requires targets: FourWritable(a, b, c, d, q.rows);
-    requires disjoint: Beyond(q, to, a) && Beyond(q, to, b) && Beyond(q, to, c) && Beyond(q, to, d);
-    terminates \true;
-    assigns a[0 .. q.rows - 1], b[0 .. q.rows - 1], c[0 .. q.rows - 1], d[0 .. q.rows - 1];
-*/
-static void reflectors_apply_four(struct matrix q, const double *tau, int from, int to, double *a,
-                                  double *b, double *c, double *d);
-
-/* This many reflectors are applied to a vector while it is in the cache; together they must
- * stay in the second-level cache. */
-#define PANEL 16
+static void reflector_apply(struct vector v, double tau, int k, int lo, int hi, struct vector x);
 
 #endif

@@ -1,157 +1,91 @@
 #include "rz.h"
 
-static void rz_reflect_entries(struct matrix a, int k, double tau, int top, int height, double *w)
-{
-    double *entries = &matrix_column(a, k)[top];
-    /*@ loop invariant 0 <= i <= height;
-        loop assigns i, entries[0 .. height - 1], w[0 .. height - 1];
-        loop variant height - i;
-    */
-    for (int i = 0; i < height; i++) {
-        w[i] = reflect_entry(i, tau, w[i], entries);
-    }
-}
+/*@ predicate RowScratch(struct matrix a, struct vector x) = Beside(a, x) && x.length == a.columns;
+*/
 
-static void rz_sweep_column(double u0, double u1, double v0, double v1,
-                            const double *restrict weight, double *restrict x, double *restrict dot)
+/* Makes Z(k), and leaves a copy of its row in v. Returns its scalar factor. */
+/*@ requires rows: Matrix(a) && 0 <= k < rank <= Steps(a) && RowScratch(a, v);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(Annihilates(VEC(v), Entry(VEC(v), k), \result, k, rank, a.columns, \old(ROW(a, k))));
+    ensures rows: EXACTLY(\forall integer l; ROW(a, l) == (l == k ? VEC(v) : \old(ROW(a, l))));
+*/
+static double rz_make_reflector(struct matrix a, int rank, int k, struct vector v)
 {
-    /*@ loop invariant 0 <= i <= STRIP;
-        loop assigns i, x[0 .. STRIP - 1], dot[0 .. 2 * STRIP - 1];
-        loop variant STRIP - i;
-    */
-    for (int i = 0; i < STRIP; i++) {
-        x[i] -= (weight[i] * u0) + (weight[STRIP + i] * u1);
-        dot[i] += x[i] * v0;
-        dot[STRIP + i] += x[i] * v1;
-    }
-}
-
-static double rz_sweep(struct matrix a, int rank, int top, int k, double *w)
-{
-    const int done = smaller(k + 2, rank - 1);
-    double weight[2 * STRIP];
-    double dot[2 * STRIP];
-    double cross = 0.0;
-    vector_clear(2 * STRIP, dot);
-    vector_copy(2 * STRIP, w, weight);
-    /*@ loop invariant rank <= j <= a.columns;
-        loop invariant Kept{Pre, Here}(a);
-        loop assigns j, cross, dot[0 .. 2 * STRIP - 1], a.at[0 .. Span(a) - 1];
-        loop variant a.columns - j;
-    */
-    for (int j = rank; j < a.columns; j++) {
-        double *column = matrix_column(a, j);
-        cross += column[k] * column[k - 1];
-        rz_sweep_column(column[done], column[done - 1], column[k], column[k - 1], weight,
-                        &column[top], dot);
-    }
-    vector_copy(2 * STRIP, dot, w);
-    return cross;
-}
-
-static void rz_catch_up(struct matrix a, int rank, const double *tau, int top)
-{
-    /* The first pass has nothing to subtract, and the products from the last are not used. */
-    double w[2 * STRIP];
-    vector_clear(2 * STRIP, w);
-    double cross = rz_sweep(a, rank, top, rank - 1, w);
-    /*@ loop invariant top + STRIP - 2 <= k < rank;
-        loop invariant Kept{Pre, Here}(a);
-        loop assigns k, cross, a.at[0 .. Span(a) - 1], w[0 .. 2 * STRIP - 1];
-        loop variant k;
-    */
-    for (int k = rank - 1; k >= (top + STRIP); k -= 2) {
-        rz_reflect_entries(a, k, tau[k], top, STRIP, w);
-        if (k > (top + STRIP)) {
-            vector_subtract(STRIP, cross, w, &w[STRIP]);
-            rz_reflect_entries(a, k - 1, tau[k - 1], top, STRIP, &w[STRIP]);
-        } else {
-            vector_clear(STRIP, &w[STRIP]);
-        }
-        cross = rz_sweep(a, rank, top, k - 2, w);
-    }
-}
-
-static void rz_multiply(struct matrix a, int rank, int top, int height, const double *v, double *w)
-{
-    vector_clear(height, w);
-    int j = rank;
-    /*@ loop invariant rank <= j <= a.columns;
-        loop assigns j, w[0 .. height - 1];
-        loop variant a.columns - j;
-    */
-    while (j < a.columns) {
-        const double *part = &v[j - rank];
-        if ((a.columns - j) >= 4) {
-            quad_combine(height, (struct quad){part[0], part[1], part[2], part[3]},
-                         &matrix_column(a, j)[top], &matrix_column(a, j + 1)[top],
-                         &matrix_column(a, j + 2)[top], &matrix_column(a, j + 3)[top], w);
-            j += 4;
-        } else {
-            vector_subtract(height, -part[0], &matrix_column(a, j)[top], w);
-            j++;
-        }
-    }
-}
-
-static void rz_subtract(struct matrix a, int rank, int top, int height, const double *v,
-                        const double *w)
-{
-    int j = rank;
-    /*@ loop invariant rank <= j <= a.columns;
-        loop invariant Kept{Pre, Here}(a);
-        loop assigns j, a.at[0 .. Span(a) - 1];
-        loop variant a.columns - j;
-    */
-    while (j < a.columns) {
-        const double *part = &v[j - rank];
-        if ((a.columns - j) >= 4) {
-            quad_subtract(height, (struct quad){part[0], part[1], part[2], part[3]}, w,
-                          &matrix_column(a, j)[top], &matrix_column(a, j + 1)[top],
-                          &matrix_column(a, j + 2)[top], &matrix_column(a, j + 3)[top]);
-            j += 4;
-        } else {
-            vector_subtract(height, part[0], w, &matrix_column(a, j)[top]);
-            j++;
-        }
-    }
-}
-
-static double rz_clear_row(struct matrix a, int rank, int top, int k, double *scratch)
-{
-    const int width = a.columns - rank;
-    const int height = k - top;
-    double *v = scratch;
-    double *w = &scratch[width];
-    double *diagonal = &matrix_column(a, k)[k];
-    matrix_get_row(a, k, rank, v);
-    const struct reflector h = reflector_plan(*diagonal, width, v);
-    reflector_store(h, width, v);
-    *diagonal = h.beta;
-    matrix_set_row(a, k, rank, v);
-
-    rz_multiply(a, rank, top, height, v, w);
-    rz_reflect_entries(a, k, h.tau, top, height, w);
-    rz_subtract(a, rank, top, height, v, w);
+    matrix_get_row(a, k, 0, v);
+    const struct reflector h = reflector_plan(v, k, rank, a.columns);
+    reflector_store(h, v, k, rank, a.columns);
+    /*@ ghost Stored: ; */
+    /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
+    matrix_set_row(a, k, 0, v);
+    /*@ assert copy: EXACTLY(Equal(VEC(v), \at(VEC(v), Stored))); */
     return h.tau;
 }
 
-VECTORISED static void rz_factor(struct matrix a, int rank, double *tau, double *scratch)
+/* Applies Z(k) to row i, by way of x. */
+/*@ requires rows: Matrix(a) && 0 <= i < k < rank <= Steps(a);
+    requires vectors: RowScratch(a, v) && RowScratch(a, x) && Apart(x, v);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], x.at[0 .. x.length - 1];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures kept: EXACTLY(VEC_KEPT(v));
+    ensures value: EXACTLY(\forall integer l; ROW(a, l) ==
+      (l == i ? Reflect(\old(VEC(v)), tau, k, rank, a.columns, \old(ROW(a, l))) : \old(ROW(a, l))));
+*/
+static void rz_reflect_row(struct matrix a, int rank, int k, struct vector v, double tau, int i,
+                           struct vector x)
 {
-    vector_clear(rank, tau);
+    matrix_get_row(a, i, 0, x);
+    /*@ assert reflector: EXACTLY(VEC_KEPT(v)); */
+    reflector_apply(v, tau, k, rank, a.columns, x);
+    /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
+    matrix_set_row(a, i, 0, x);
+}
+
+/* Clears row k of R12, and returns the scalar factor of Z(k). */
+/*@ requires rows: Matrix(a) && 0 <= k < rank <= Steps(a);
+    requires vectors: RowScratch(a, v) && RowScratch(a, x) && Apart(x, v);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1], x.at[0 .. x.length - 1];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(RowCleared(\old(MAT(a)), MAT(a), \result, k, rank, a.columns));
+*/
+static double rz_clear_row(struct matrix a, int rank, int k, struct vector v, struct vector x)
+{
+    const double tau = rz_make_reflector(a, rank, k, v);
+    /*@ loop invariant 0 <= i <= k && Kept{Pre, Here}(a);
+        loop invariant reflector: EXACTLY(VEC(v) == \at(VEC(v), LoopEntry));
+        loop invariant value: EXACTLY(\forall integer l; ROW(a, l) ==
+          (l == k ? VEC(v) : 0 <= l < i ? Reflect(VEC(v), tau, k, rank, a.columns, \at(ROW(a, l), Pre)) : \at(ROW(a, l), Pre)));
+        loop assigns i, a.at[0 .. Span(a) - 1], x.at[0 .. x.length - 1];
+        loop variant k - i;
+    */
+    for (int i = 0; i < k; i++) {
+        rz_reflect_row(a, rank, k, v, tau, i, x);
+    }
+    return tau;
+}
+
+static void rz_factor(struct matrix a, struct vector tau, struct vector scratch)
+{
+    const int rank = tau.length;
+    const struct vector v = {scratch.at, a.columns};
+    const struct vector x = {&scratch.at[a.columns], a.columns};
+    vector_clear(tau, 0, rank);
+    /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
     if (rank < a.columns) {
-        /*@ loop invariant -1 <= k < rank;
-            loop invariant Kept{Pre, Here}(a);
-            loop assigns k, a.at[0 .. Span(a) - 1], tau[0 .. rank - 1],
-                         scratch[0 .. a.columns - 1];
+        /*@ loop invariant -1 <= k < rank && Kept{Pre, Here}(a);
+            loop invariant value: EXACTLY(Cleared(\at(MAT(a), Pre), MAT(a), VEC(tau), k + 1, rank, a.columns));
+            loop assigns k, a.at[0 .. Span(a) - 1], tau.at[0 .. rank - 1], scratch.at[0 .. scratch.length - 1];
             loop variant k;
         */
         for (int k = rank - 1; k >= 0; k--) {
-            const int top = k - (k % STRIP);
-            if (((k - top) == (STRIP - 1)) && (k < (rank - 1))) {
-                rz_catch_up(a, rank, tau, top);
-            }
-            tau[k] = rz_clear_row(a, rank, top, k, scratch);
+            const double factor = rz_clear_row(a, rank, k, v, x);
+            /*@ ghost Cleared: ; */
+            /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
+            vector_set(tau, k, factor);
+            /*@ assert matrix: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), Cleared))); */
         }
     }
 }

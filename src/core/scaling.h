@@ -1,5 +1,6 @@
 /* Powers of two that keep the work inside the range of a double. Multiplying by one is exact
- * unless the product is subnormal, so ordinary data is never scaled and extreme data barely. */
+ * unless the product is subnormal, so ordinary data is never scaled, and large data as little as
+ * can be. In exact arithmetic any positive scale would do. */
 #ifndef CODLS_CORE_SCALING_H
 #define CODLS_CORE_SCALING_H
 
@@ -15,6 +16,7 @@
 /* The factor by which to scale the terms of a sum of squares that came to `square` unscaled. */
 /*@ terminates \true;
     assigns \nothing;
+    ensures positive: EXACTLY(\result > 0);
 */
 static double scaling_for_squares(double square);
 
@@ -22,28 +24,57 @@ static double scaling_for_squares(double square);
  * last bit differs between libraries. */
 /*@ terminates \true;
     assigns \nothing;
+    ensures value: EXACTLY(IsHypotenuse(\result, x, y));
 */
 static double hypotenuse(double x, double y);
 
-/* The factor, from 2^-54 to 2^450, for data whose largest entry has this size. */
+/* The same for the length of a vector. */
+/*@ requires range: Range(x, lo, hi);
+    terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(IsRoot(\result, Dot(VEC(x), VEC(x), lo, hi)));
+*/
+static double vector_norm(struct vector x, int lo, int hi);
+
+/* The factor for `count` numbers up to `largest` in size. It keeps their norm from overflowing, and
+ * leaves room for growth too, as far as that keeps `smallest` a normal number. */
 /*@ terminates \true;
     assigns \nothing;
+    ensures positive: EXACTLY(\result > 0);
 */
-static double scaling_for_data(double largest);
+static double scaling_for_data(double largest, double smallest, double count);
 
+/* The factor for a right-hand side of m rows, which a matrix of norm `divisor` will divide. */
+/*@ requires range: Range(b, 0, m);
+    terminates \true;
+    assigns \nothing;
+    ensures positive: EXACTLY(\result > 0);
+*/
+static double scaling_for_side(struct vector b, int m, double divisor);
+
+/* SVLMAX * RCOND in that scale. */
+/*@ terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(IsThreshold(\result, svlmax, rcond, scale));
+*/
+static double scaling_threshold(double svlmax, double rcond, double scale);
+
+/* Brings A into range, and returns the factor. */
 /*@ requires matrix: Matrix(a);
     terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(\result > 0 && Multiple(\old(MAT(a)), MAT(a), \result, a.rows, a.columns));
 */
-static void scaling_apply(struct matrix a, double factor);
+static double scaling_apply(struct matrix a);
 
-/* Undoes scaling_apply on T11 and R22, after `steps` reflectors of Q were made. The vectors of
- * Q and Z have no scale. */
-/*@ requires matrix: Matrix(a) && 0 <= rank <= steps <= \min(a.rows, a.columns);
+/* Multiplies T11 and R22 by `factor`, after `steps` reflectors of Q were made. The vectors of Q
+ * and Z have no scale. */
+/*@ requires matrix: Matrix(a) && 0 <= rank <= steps <= Steps(a);
     terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(Unscaled(\old(MAT(a)), MAT(a), factor, rank, steps, a.rows, a.columns));
 */
 static void scaling_undo(struct matrix a, int rank, int steps, double factor);
 

@@ -8,78 +8,56 @@
 #include "apply_q.h"
 #include "apply_z.h"
 #include "permutation.h"
+#include "qr.h"
 #include "substitute.h"
 
 #define BATCH 64
 
-/* scale * A P = Q [T11 0; 0 0] Z. */
+/* scale * A P = Q [T11 0; 0 0] Z, but for R22. */
 struct decomposition {
     struct matrix a;
-    const double *tau_q;
-    const double *tau_z;
-    const int *jpvt;
+    int *jpvt;
+    struct vector tau_q;
+    struct vector tau_z;   /* as long as the rank */
+    struct vector scratch; /* 2 n entries that hold nothing */
+    struct qr qr;
     double scale;
-    int steps; /* the number of reflectors in Q */
-    int rank;  /* the number of reflectors in Z */
+    int initial;
 };
 
-/*@ predicate Decomposed(struct decomposition d, struct matrix b, double *scratch) =
-      Sides(d.a, b) && 0 <= d.rank <= d.steps <= \min(d.a.rows, d.a.columns) &&
-      Readable(d.tau_q, d.steps) && Readable(d.tau_z, d.rank) &&
-      Numbers(d.jpvt, d.a.columns) && Permutation(d.jpvt, d.a.columns) &&
-      Writable(scratch, 2 * d.a.columns) && Outside(b, scratch, 2 * d.a.columns);
+/*@ // The three vectors lie in this order in the workspace.
+    predicate Decomposition(struct decomposition d) =
+      Matrix(d.a) && Numbers(d.jpvt, d.a.columns) && Permutation(d.jpvt, d.a.columns) &&
+      0 <= d.qr.condition.rank == d.tau_z.length <= d.qr.steps <= d.tau_q.length == Steps(d.a) &&
+      Writable(d.tau_q.at, Room(d.a)) && Outside(d.a, d.tau_q.at, Room(d.a)) &&
+      d.tau_z.at == d.tau_q.at + Steps(d.a) && d.scratch.at == d.tau_z.at + d.a.columns &&
+      d.scratch.length == 2 * d.a.columns;
+
+    predicate Solvable(struct decomposition d, struct matrix b) =
+      Decomposition(d) && Sides(d.a, b) && Outside(b, d.tau_q.at, Room(d.a));
 
     // y is null, or holds N * NRHS numbers.
+    logic integer FreeSpan(double *y, integer n, struct matrix b) =
+      y == \null || n == 0 || b.columns == 0 ? 0 : ColumnStart(b.columns, n);
+
     predicate FreeElements(double *y, integer n, struct matrix b) =
-      y == \null || n == 0 ||
-      \valid_read(y + (0 .. ColumnStart(b.columns, n) - 1)) &&
-      Outside(b, y, ColumnStart(b.columns, n));
-*/
+      \valid_read(y + (0 .. FreeSpan(y, n, b) - 1)) && Outside(b, y, FreeSpan(y, n, b));
 
-/* Scales right-hand side j, of m rows, into range. Returns the factor. */
-/*@ requires column: Matrix(b) && 0 < b.rows && 0 <= m <= b.rows && 0 <= j < b.columns;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    predicate FreeBeside(double *y, integer n, struct matrix b, double *x, integer length) =
+      \separated(y + (0 .. FreeSpan(y, n, b) - 1), x + (0 .. length - 1));
 */
-static double solution_scale(struct matrix b, int j, int m);
-
-/* Column j holds inv(T11) Q1' B divided by `unscale`. Puts the free elements, or zeros, below
- * that, and brings both parts to one scale that is safe for Z'. Returns that scale. */
-/*@ requires column: Matrix(b) && 0 < b.rows && 0 <= rank <= n <= b.rows && 0 <= j < b.columns;
-    requires free: FreeElements(y, n, b);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1];
-    ensures padding: Kept{Pre, Post}(b);
-*/
-static double solution_insert_free(struct matrix b, int j, int n, int rank, const double *y,
-                                   double unscale);
-
-/* Permutes and unscales solution j. */
-/*@ requires state: Decomposed(d, b, scratch) && 0 <= j < b.columns;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], scratch[0 .. 2 * d.a.columns - 1];
-    ensures padding: Kept{Pre, Post}(b);
-*/
-static void solution_finish(struct decomposition d, struct matrix b, int j, double scale,
-                            double *scratch);
-
-/*@ requires state: Decomposed(d, b, scratch) && FreeElements(y, d.a.columns, b);
-    requires batch: 0 <= first <= last <= b.columns && last - first <= BATCH;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], scratch[0 .. 2 * d.a.columns - 1];
-    ensures padding: Kept{Pre, Post}(b);
-*/
-static void solution_of_batch(struct decomposition d, struct matrix b, int first, int last,
-                              const double *y, double *scratch);
 
 /* Overwrites B with X. A null y stands for zeros. */
-/*@ requires state: Decomposed(d, b, scratch) && FreeElements(y, d.a.columns, b);
+/*@ requires state: Solvable(d, b) && FreeElements(y, d.a.columns, b);
+    requires disjoint: FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
+    requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length) && d.scale > 0);
     terminates \true;
-    assigns b.at[0 .. Span(b) - 1], scratch[0 .. 2 * d.a.columns - 1];
+    assigns b.at[0 .. Span(b) - 1], d.scratch.at[0 .. d.scratch.length - 1];
     ensures padding: Kept{Pre, Post}(b);
+    ensures kept: EXACTLY(FACTORS_KEPT(d));
+    ensures value: EXACTLY(\forall integer j; 0 <= j < b.columns ==>
+      ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
 */
-static void solution_compute(struct decomposition d, struct matrix b, const double *y,
-                             double *scratch);
+static void solution_compute(struct decomposition d, struct matrix b, const double *y);
 
 #endif

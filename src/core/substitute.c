@@ -1,68 +1,43 @@
 #include "substitute.h"
 
-static struct quad substitute_entry(int k, double diagonal, double *a, double *b, double *c,
-                                    double *d)
-{
-    const struct quad x = {a[k] / diagonal, b[k] / diagonal, c[k] / diagonal, d[k] / diagonal};
-    a[k] = x.a;
-    b[k] = x.b;
-    c[k] = x.c;
-    d[k] = x.d;
-    return x;
-}
-
-static void substitute(struct matrix t, int rank, double *x)
+/* x = inv(T11) x, by columns of T11 from the last. */
+/*@ requires triangle: Matrix(t) && 0 <= rank <= Steps(t);
+    requires target: Beside(t, x) && rank <= x.length;
+    requires regular: EXACTLY(Regular(MAT(t), rank));
+    terminates \true;
+    assigns x.at[0 .. x.length - 1];
+    ensures value: EXACTLY(Substituted(\old(MAT(t)), 0, rank, \old(VEC(x)), VEC(x)));
+*/
+static void substitute(struct matrix t, int rank, struct vector x)
 {
     /*@ loop invariant -1 <= k < rank;
-        loop assigns k, x[0 .. rank - 1];
+        loop invariant value: EXACTLY(Substituted(\at(MAT(t), Pre), k + 1, rank, \at(VEC(x), Pre), VEC(x)));
+        loop assigns k, x.at[0 .. x.length - 1];
         loop variant k;
     */
     for (int k = rank - 1; k >= 0; k--) {
-        const double *column = matrix_column(t, k);
-        x[k] /= column[k];
-        vector_subtract(k, x[k], column, x);
+        const struct vector column = matrix_column(t, k);
+        const double unknown = x.at[k] / column.at[k];
+        /*@ assert entries: EXACTLY(MAT_KEPT(t) && x.at[k] == Entry(VEC(x), k) && column.at[k] == Entry(COLUMN(t, k), k)); */
+        vector_set(x, k, unknown);
+        /*@ assert kept: EXACTLY(Equal(VEC(column), Column(\at(MAT(t), Pre), k))); */
+        vector_subtract(x, unknown, column, 0, k);
+        /*@ assert step: EXACTLY(VEC(x) == SubstitutionStep(\at(MAT(t), Pre), k, \at(VEC(x), LoopCurrent))); */
     }
 }
 
-static void substitute_four(struct matrix t, int rank, double *a, double *b, double *c, double *d)
+static void back_substitute(struct matrix a, int rank, struct matrix b, int first, int last)
 {
-    int k = rank - 1;
-    /*@ loop invariant -1 <= k < rank;
-        loop assigns k, a[0 .. rank - 1], b[0 .. rank - 1], c[0 .. rank - 1], d[0 .. rank - 1];
-        loop variant k;
-    */
-    while (k > 0) {
-        const int i = k - 1;
-        const double *right = matrix_column(t, k);
-        const double *left = matrix_column(t, i);
-        const struct quad below = substitute_entry(k, right[k], a, b, c, d);
-        quad_subtract(1, below, &right[i], &a[i], &b[i], &c[i], &d[i]);
-        const struct quad above = substitute_entry(i, left[i], a, b, c, d);
-        pair_subtract(i, (struct pair){below, above}, right, left, a, b, c, d);
-        k -= 2;
-    }
-    if (k == 0) {
-        (void)substitute_entry(0, matrix_column(t, 0)[0], a, b, c, d);
-    }
-}
-
-VECTORISED static void back_substitute(struct matrix a, int rank, struct matrix b, int first,
-                                       int last)
-{
-    int j = first;
-    /*@ loop invariant first <= j <= last;
-        loop invariant Kept{Pre, Here}(b);
+    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
+        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+          Substituted(\at(MAT(a), Pre), 0, rank, \at(COLUMN(b, l), Pre), COLUMN(b, l)));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
         loop assigns j, b.at[0 .. Span(b) - 1];
         loop variant last - j;
     */
-    while (j < last) {
-        if ((last - j) >= 4) {
-            substitute_four(a, rank, matrix_column(b, j), matrix_column(b, j + 1),
-                            matrix_column(b, j + 2), matrix_column(b, j + 3));
-            j += 4;
-        } else {
-            substitute(a, rank, matrix_column(b, j));
-            j++;
-        }
+    for (int j = first; j < last; j++) {
+        /*@ assert kept: EXACTLY(MAT_KEPT(a)); */
+        substitute(a, rank, matrix_column(b, j));
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(b, j)); */
     }
 }

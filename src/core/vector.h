@@ -1,19 +1,22 @@
-/* Loops over contiguous vectors.
- *
- * A sum of n terms takes the first n mod LANES in order, and deals the others into LANES partial
- * sums. The source thus fixes the order of every addition, and a compiler can use vector
- * registers of any width without changing a bit. */
+/* Vectors, and the loops that change them. A loop works on entries lo to hi - 1. */
 #ifndef CODLS_CORE_VECTOR_H
 #define CODLS_CORE_VECTOR_H
 
 #include "platform.h"
 
-#define LANES 8
+/* A view of the caller's memory. */
+struct vector {
+    double *at;
+    int length;
+};
 
 /*@ predicate Readable(double *x, integer n) = 0 <= n && \valid_read(x + (0 .. n - 1));
     predicate Writable(double *x, integer n) = 0 <= n && \valid(x + (0 .. n - 1));
-    predicate Apart(double *x, double *y, integer n) =
-      \separated(x + (0 .. n - 1), y + (0 .. n - 1));
+
+    predicate Vector(struct vector x) = Writable(x.at, x.length);
+    predicate Range(struct vector x, integer lo, integer hi) = Vector(x) && 0 <= lo <= hi <= x.length;
+    predicate Apart(struct vector x, struct vector y) =
+      \separated(x.at + (0 .. x.length - 1), y.at + (0 .. y.length - 1));
 */
 
 /*@ terminates \true;
@@ -30,96 +33,53 @@ static int larger(int i, int k);
 
 /*@ terminates \true;
     assigns \nothing;
+    ensures greatest: EXACTLY(\result == (x > y ? x : y));
 */
 static double greater(double x, double y);
 
 /*@ terminates \true;
     assigns \nothing;
-    ensures exact: \result != 0 <==> \is_finite(x);
+    ensures exact: \result != 0 <==> IsFinite(x);
 */
 static bool is_finite(double x);
 
-/*@ requires length: 0 <= n;
+/* x(k) = value. */
+/*@ requires entry: Vector(x) && 0 <= k < x.length;
     terminates \true;
-    assigns \nothing;
-    ensures remainder: \result == n % LANES;
+    assigns x.at[k];
+    ensures value: EXACTLY(Equal(VEC(x), With(\old(VEC(x)), k, value)));
 */
-static int lanes_remainder(int n);
+static void vector_set(struct vector x, int k, double value);
 
-/* Adds up the partial sums, pairwise. */
-/*@ requires readable: Readable(lane, LANES);
+/* x = 0. */
+/*@ requires range: Range(x, lo, hi);
     terminates \true;
-    assigns \nothing;
+    assigns x.at[lo .. hi - 1];
+    ensures value: EXACTLY(Equal(VEC(x), Spliced(\old(VEC(x)), Zeros(0), lo, hi)));
 */
-static double lanes_total(const double *lane);
-
-/*@ requires readable: Readable(x, n);
-    terminates \true;
-    assigns \nothing;
-    ensures exact: \result != 0 <==> Finite(x, n);
-*/
-static bool vector_is_finite(int n, const double *x);
-
-/* max |x[i]|, or 0. */
-/*@ requires readable: Readable(x, n);
-    terminates \true;
-    assigns \nothing;
-*/
-static double vector_largest(int n, const double *x);
-
-/* |unit x|^2. The power of two `unit` keeps the squares in range. */
-/*@ requires readable: Readable(x, n);
-    terminates \true;
-    assigns \nothing;
-*/
-static double vector_square(int n, const double *x, double unit);
-
-/* v' x. */
-/*@ requires readable: Readable(v, n) && Readable(x, n);
-    terminates \true;
-    assigns \nothing;
-*/
-static double vector_dot(int n, const double *v, const double *x);
-
-/* x -= w u. */
-/*@ requires arrays: Readable(u, n) && Writable(x, n) && Apart(u, x, n);
-    terminates \true;
-    assigns x[0 .. n - 1];
-*/
-static void vector_subtract(int n, double w, const double *restrict u, double *restrict x);
-
-/* vector_subtract and then vector_dot, in one pass over x. */
-/*@ requires arrays: Readable(u, n) && Readable(v, n) && Writable(x, n);
-    requires disjoint: Apart(u, x, n) && Apart(v, x, n);
-    terminates \true;
-    assigns x[0 .. n - 1];
-*/
-static double vector_subtract_dot(int n, double w, const double *restrict u,
-                                  const double *restrict v, double *restrict x);
+static void vector_clear(struct vector x, int lo, int hi);
 
 /* x *= factor. */
-/*@ requires writable: Writable(x, n);
+/*@ requires range: Range(x, lo, hi);
     terminates \true;
-    assigns x[0 .. n - 1];
+    assigns x.at[lo .. hi - 1];
+    ensures value: EXACTLY(Equal(VEC(x), Scaled(\old(VEC(x)), factor, lo, hi)));
 */
-static void vector_scale(int n, double factor, double *x);
+static void vector_scale(struct vector x, double factor, int lo, int hi);
 
-/*@ requires writable: Writable(x, n);
+/* x -= w u. */
+/*@ requires ranges: Range(x, lo, hi) && Range(u, lo, hi) && Apart(x, u);
     terminates \true;
-    assigns x[0 .. n - 1];
+    assigns x.at[lo .. hi - 1];
+    ensures value: EXACTLY(Equal(VEC(x), Minus(\old(VEC(x)), w, \old(VEC(u)), lo, hi)));
 */
-static void vector_clear(int n, double *x);
+static void vector_subtract(struct vector x, double w, struct vector u, int lo, int hi);
 
-/*@ requires arrays: Readable(from, n) && Writable(to, n) && Apart(from, to, n);
+/*@ requires vectors: Vector(x) && Vector(y) && x.length == y.length && Apart(x, y);
     terminates \true;
-    assigns to[0 .. n - 1];
+    assigns x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];
+    ensures value: EXACTLY(Equal(VEC(x), \old(VEC(y))) && Equal(VEC(y), \old(VEC(x))));
 */
-static void vector_copy(int n, const double *restrict from, double *restrict to);
-
-/*@ requires arrays: Writable(x, n) && Writable(y, n) && Apart(x, y, n);
-    terminates \true;
-    assigns x[0 .. n - 1], y[0 .. n - 1];
-*/
-static void vector_swap(int n, double *restrict x, double *restrict y);
+static void vector_swap(struct vector x, struct vector y);
 
 #endif

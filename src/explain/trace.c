@@ -1,110 +1,63 @@
-/* The core does no I/O and has no hooks. This file includes its source and calls the functions
- * that qr_factor() calls, in the same order, looking at the state in between. The core's bits do
- * not depend on how it is compiled, so these are the solver's own numbers; a test checks that. */
-#define CODLS_NO_CLONES 1
-#define codls_mb02qd traced_mb02qd
-#define codls_workspace_size traced_workspace_size
-#include "../core/core.c"
-
 #include "trace.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-struct run {
-    struct grid a; /* scaled, then factored */
-    double *work;
-    int *jpvt;
-    double scale;
-    struct qr qr;
-    struct step *steps;
-    int count;
-};
-
-static struct matrix view(const struct grid *g)
+/* Later reflectors keep the length of a column from row k down, so R tells what step k saw. */
+static double length_from(const struct grid *r, int k, int j)
 {
-    return (struct matrix){g->values, g->rows, g->columns, g->rows};
-}
-
-static void note_norms(struct step *step, const struct run *run, struct factors f, int k)
-{
-    for (int j = 0; j < f.a.columns && f.a.columns <= SHOWN; j++) {
-        const int column = run->jpvt[j] - 1;
-        /* The pivot's own square was not carried along by the swap. */
-        step->norms[column] = j < k ? NAN
-                              : j == k
-                                  ? step->norm
-                                  : sqrt(fmax(0, f.square[j])) / run->qr.search.unit / run->scale;
-        step->waiting[column] = j > k && f.applied[j] < k;
+    long double square = 0;
+    for (int i = k; i < r->rows; i++) {
+        square += (long double)*grid_at(r, i, j) * *grid_at(r, i, j);
     }
+    return (double)sqrtl(square);
 }
 
-static void take_step(struct run *run, struct factors f, int k)
+/* The solver keeps only the estimates that decided the rank, which are SVAL. The twin's estimator
+ * finds the others from R, and they differ from the solver's by rounding. */
+static void find_estimates(struct step *steps, int tested, const struct grid *r,
+                           const struct answer *answer)
 {
-    struct qr *qr = &run->qr;
-    struct step *step = &run->steps[run->count++];
-    qr->search = qr_pivot(f, run->jpvt, qr->search, qr->initial, k);
-    const double *column = matrix_column(f.a, k);
-    step->column = run->jpvt[k];
-    step->initial = k < qr->initial;
-    step->tested = qr->condition.rank == k;
-    step->norm =
-        fabs(reflector_plan(column[k], f.a.rows - k - 1, &column[k + 1]).beta) / run->scale;
-    note_norms(step, run, f, k);
-    *qr = qr_reflect(f, *qr);
-    step->accepted = qr->condition.rank > k;
-    step->smax = qr->condition.smax_try / run->scale;
-    step->smin = qr->condition.smin_try / run->scale;
-}
-
-static struct run factor(const struct problem *p, double rcond, bool truncated)
-{
-    const int n = p->a.columns;
-    const int most = min_int(p->a.rows, n);
-    struct run run = {.a = grid_copy(&p->a, p->a.rows, n),
-                      .work =
-                          allocate((size_t)codls_workspace_size(p->a.rows, n, 0), sizeof(double)),
-                      .jpvt = allocate((size_t)n, sizeof(int)),
-                      .steps = allocate((size_t)most, sizeof(struct step))};
-    const struct matrix a = view(&run.a);
-    const double largest = matrix_largest(a);
-    run.scale = scaling_for_data(largest);
-    scaling_apply(a, run.scale);
-    if (p->initial) {
-        memcpy(run.jpvt, p->initial, (size_t)n * sizeof(int));
+    const int rank = answer->rank;
+    struct grid triangle = grid_copy(r, tested, tested);
+    struct grid estimates = grid_new(tested, 2, 0);
+    if (rank < tested) {
+        *grid_at(&triangle, rank, rank) = steps[rank].norm;
     }
-    const int initial = permutation_start(a, run.jpvt, p->initial != NULL);
-    const struct factors f = qr_lay_out(a, run.work);
-    run.qr = qr_start(f, largest * run.scale, rcond, p->svlmax * (rcond * run.scale), initial,
-                      truncated);
-    for (int k = 0; k < most && k == run.qr.steps; k++) {
-        take_step(&run, f, k);
+    codls_mp_estimate_steps(triangle.values, tested, tested, grid_at(&estimates, 0, 0),
+                            grid_at(&estimates, 0, 1));
+    for (int k = 0; k < tested; k++) {
+        const double *sval = answer->sval.values;
+        steps[k].tested = true;
+        steps[k].smax = k == max_int(rank - 1, 0) ? sval[0] : *grid_at(&estimates, k, 0);
+        steps[k].smin = k >= rank - 1 ? sval[k - rank + 2] : *grid_at(&estimates, k, 1);
     }
-    deferred_settle(f, run.qr.search.unit, run.qr.search.settled, run.qr.steps);
-    return run;
+    grid_free(&triangle);
+    grid_free(&estimates);
 }
 
-static void run_free(struct run *run)
+static int step_count(const struct problem *p, const struct answer *answer)
 {
-    grid_free(&run->a);
-    free(run->work);
-    free(run->jpvt);
+    return min_int(q_steps(p, answer) + 1, min_int(p->a.rows, p->a.columns));
 }
 
-/* Columns `first` on of Z', `count` of them. */
-static struct grid columns_of_z(const struct answer *answer, int first, int count)
+static struct step *find_steps(const struct problem *p, const struct answer *answer,
+                               const struct grid *r)
 {
-    const struct grid *f = &answer->factors;
-    struct grid z = grid_new(f->columns, count, 0);
-    double *scratch = allocate(2 * (size_t)f->columns, sizeof *scratch);
-    for (int j = 0; j < count; j++) {
-        *grid_at(&z, first + j, j) = 1;
+    const int count = step_count(p, answer);
+    struct step *steps = allocate((size_t)count, sizeof *steps);
+    for (int k = 0; k < count; k++) {
+        struct step *step = &steps[k];
+        step->column = answer->jpvt[k];
+        step->initial = p->initial && p->initial[step->column - 1];
+        step->accepted = k < answer->rank;
+        step->norm = length_from(r, k, k);
+        for (int j = 0; j < r->columns && r->columns <= SHOWN; j++) {
+            step->norms[answer->jpvt[j] - 1] = j < k ? NAN : length_from(r, k, j);
+        }
     }
-    apply_z(view(f), answer->dwork + 1 + min_int(f->rows, f->columns), answer->rank, view(&z), 0,
-            count, scratch);
-    free(scratch);
-    return z;
+    find_estimates(steps, min_int(count, answer->rank + 1), r, answer);
+    return steps;
 }
 
 /* Multiplications and additions, to leading order: QR, Z, and then Q', T11 and Z' on B. */
@@ -115,90 +68,118 @@ static double count_operations(double m, double n, double steps, double rank, do
            nrhs * (4 * m * steps - 2 * steps * steps + rank * rank + 4 * rank * (n - rank));
 }
 
-static void trace_solve(struct trace *trace, const struct problem *p, const struct answer *answer)
+static struct grid form_t(const struct answer *answer)
 {
-    const struct matrix a = view(&answer->factors);
-    trace->reachable = grid_copy(&p->b, max_int(a.rows, a.columns), p->b.columns);
-    if (answer->rank > 0) {
-        apply_q(a, answer->dwork + 1, answer->rank, view(&trace->reachable), 0, p->b.columns);
+    struct grid t = grid_new(answer->factors.rows, answer->factors.columns, 0);
+    for (int j = 0; j < answer->rank; j++) {
+        for (int i = 0; i <= j; i++) {
+            *grid_at(&t, i, j) = *grid_at(&answer->factors, i, j);
+        }
     }
-    trace->w = grid_copy(&trace->reachable, trace->reachable.rows, p->b.columns);
-    if (answer->rank > 0) {
-        back_substitute(a, answer->rank, view(&trace->w), 0, p->b.columns);
+    return t;
+}
+
+static struct grid form_z(const struct answer *answer)
+{
+    const int n = answer->factors.columns;
+    struct grid transposed = form_columns_of_z(answer, 0, n);
+    struct grid z = grid_new(n, n, 0);
+    for (int j = 0; j < n; j++) {
+        for (int i = 0; i < n; i++) {
+            *grid_at(&z, i, j) = *grid_at(&transposed, j, i);
+        }
     }
+    grid_free(&transposed);
+    return z;
+}
+
+/* P x, and x is freed. */
+static struct grid permuted(struct grid x, const int *jpvt)
+{
+    struct grid y = grid_new(x.rows, x.columns, 0);
+    for (int j = 0; j < x.columns; j++) {
+        for (int i = 0; i < x.rows; i++) {
+            *grid_at(&y, jpvt[i] - 1, j) = *grid_at(&x, i, j);
+        }
+    }
+    grid_free(&x);
+    return y;
+}
+
+/* The library's minimum-norm solution for the leading `rank` rows of a trapezoid and of c. Its
+ * columns are taken as they stand, so Q is I. */
+static struct grid solve_rows(const struct grid *trapezoid, int columns, const struct grid *c,
+                              int rank)
+{
+    struct problem rows = {.a = grid_copy(trapezoid, rank, columns),
+                           .b = grid_copy(c, rank, c->columns),
+                           .initial = allocate((size_t)columns, sizeof(int))};
+    for (int k = 0; k < rank; k++) {
+        rows.initial[k] = 1;
+    }
+    struct answer answer;
+    answer_try(&answer, &rows);
+    const struct grid x = grid_copy(&answer.x, columns, c->columns);
+    answer_free(&answer);
+    problem_free(&rows);
+    return x;
 }
 
 void trace_run(struct trace *trace, const struct problem *p, const struct answer *answer)
 {
-    const int m = p->a.rows;
     const int n = p->a.columns;
     const int rank = answer->rank;
-    struct run run = factor(p, answer->rcond, !p->initial);
-    *trace = (struct trace){run.steps, run.count, grid_new(m, n, 0), grid_new(m, n, 0),
-                            .operations = count_operations(m, n, run.qr.steps, rank, p->b.columns)};
-    for (int j = 0; j < n; j++) {
-        for (int i = 0; i < (j < run.qr.steps ? j + 1 : m); i++) {
-            *grid_at(&trace->r, i, j) = *grid_at(&run.a, i, j) / run.scale;
-            *grid_at(&trace->t, i, j) = j < rank ? *grid_at(&answer->factors, i, j) : 0;
-        }
-    }
-    if (n <= SHOWN) {
-        struct grid transposed = columns_of_z(answer, 0, n);
-        trace->z = grid_new(n, n, 0);
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < n; i++) {
-                *grid_at(&trace->z, i, j) = *grid_at(&transposed, j, i);
-            }
-        }
-        grid_free(&transposed);
-    }
-    trace->null_basis = columns_of_z(answer, rank, min_int(n - rank, SHOWN));
-    for (int j = 0; j < trace->null_basis.columns; j++) {
-        permutation_apply(n, answer->jpvt, grid_at(&trace->null_basis, 0, j), run.work);
-    }
-    run_free(&run);
-    trace_solve(trace, p, answer);
+    *trace = (struct trace){
+        .count = step_count(p, answer),
+        .r = form_r(p, answer),
+        .t = form_t(answer),
+        .z = n <= SHOWN ? form_z(answer) : (struct grid){0},
+        .null_basis =
+            permuted(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)), answer->jpvt),
+        .reachable = form_reflected_sides(p, answer),
+        .operations = count_operations(p->a.rows, n, q_steps(p, answer), rank, p->b.columns)};
+    trace->steps = find_steps(p, answer, &trace->r);
+    trace->of_q = reflections_of_q(p, answer, &trace->r);
+    trace->of_z = reflections_of_z(p, answer, &trace->r);
+    trace->w = solve_rows(&trace->t, rank, &trace->reachable, rank);
 }
 
-/* Solves at the given rank from a complete factorization. */
-static void add_point(struct trace *trace, const struct problem *p, const struct run *run, int rank)
+static void add_point(struct trace *trace, const struct problem *p, struct grid x, int rank)
 {
-    const int n = p->a.columns;
-    struct grid a = grid_copy(&run->a, p->a.rows, n);
-    struct grid x = grid_copy(&p->b, max_int(p->a.rows, n), p->b.columns);
-    double *tau_z = allocate(3 * (size_t)n, sizeof *tau_z);
-    rz_factor(view(&a), rank, tau_z, tau_z + n);
-    const struct decomposition d = {view(&a), run->work, tau_z, run->jpvt, run->scale, rank, rank};
-    solution_compute(d, view(&x), NULL, tau_z + n);
-    struct grid solution = grid_copy(&x, n, x.columns);
-    long double x_norm = 0;
-    long double r_norm = 0;
+    long double residual = 0;
     for (int j = 0; j < x.columns; j++) {
-        x_norm = hypotl(x_norm, grid_column_norm(&solution, j));
-        r_norm = hypotl(r_norm, residual_norm(p, &solution, j));
+        residual = hypotl(residual, residual_norm(p, &x, j));
     }
     trace->ranks[trace->points] = rank;
-    trace->x_norms[trace->points] = (double)x_norm;
-    trace->residual_norms[trace->points++] = (double)r_norm;
-    grid_free(&a);
+    trace->x_norms[trace->points] = (double)grid_norm(&x);
+    trace->residual_norms[trace->points++] = (double)residual;
     grid_free(&x);
-    grid_free(&solution);
-    free(tau_z);
 }
 
 void trace_complete(struct trace *trace, const struct problem *p, const struct answer *answer)
 {
-    struct run run = factor(p, 0, false);
-    trace->all_steps = run.steps;
+    /* With INIPER = 'P' the factorization goes on to the end, whatever the rank. */
+    int *no_flags = allocate((size_t)p->a.columns, sizeof *no_flags);
+    const struct problem trial = {.a = p->a, .initial = p->initial ? p->initial : no_flags};
+    struct answer whole;
+    answer_try(&whole, &trial);
+    struct grid r = form_r(&trial, &whole);
+    trace->all_steps = find_steps(&trial, &whole, &r);
+
+    struct problem with_sides = trial;
+    with_sides.b = p->b;
+    struct grid c = form_reflected_sides(&with_sides, &whole);
     /* Evenly spaced ranks, the last, and the chosen one with its neighbours. */
-    const int last = run.qr.condition.rank;
-    const int stride = last / (MOST_CURVE_POINTS - 6) + 1;
-    for (int rank = 0; rank <= last && run.count > 0 && p->b.columns > 0; rank++) {
-        if (rank % stride == 0 || rank == last || abs(rank - answer->rank) <= 1) {
-            add_point(trace, p, &run, rank);
+    const int stride = whole.rank / (MOST_CURVE_POINTS - 6) + 1;
+    for (int rank = 0; rank <= whole.rank && grid_size(&p->a) > 0 && c.columns > 0; rank++) {
+        if (rank % stride == 0 || rank == whole.rank || abs(rank - answer->rank) <= 1) {
+            add_point(trace, p, permuted(solve_rows(&r, r.columns, &c, rank), whole.jpvt), rank);
         }
     }
-    run_free(&run);
+    grid_free(&r);
+    grid_free(&c);
+    answer_free(&whole);
+    free(no_flags);
 }
 
 void trace_free(struct trace *trace)
@@ -208,6 +189,8 @@ void trace_free(struct trace *trace)
     grid_free(&trace->r);
     grid_free(&trace->t);
     grid_free(&trace->z);
+    reflections_free(&trace->of_q);
+    reflections_free(&trace->of_z);
     grid_free(&trace->null_basis);
     grid_free(&trace->reachable);
     grid_free(&trace->w);

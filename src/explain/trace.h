@@ -1,11 +1,10 @@
-/* The solver's run, observed between its steps. */
+/* The solver's run, read back from its outputs: the pivots, the stored reflectors and SVAL. */
 #ifndef CODLS_TRACE_H
 #define CODLS_TRACE_H
 
-#include "../solve/answer.h"
+#include "reflections.h"
 
-/* Matrices up to this order are shown whole. */
-enum { SHOWN = 8, MOST_CURVE_POINTS = 48 };
+enum { MOST_CURVE_POINTS = 48 };
 
 struct step {
     int column; /* the pivot's number in A, from 1 */
@@ -15,18 +14,18 @@ struct step {
     double norm; /* of what is left of the pivot: |R(k,k)| */
     double smax;
     double smin;
-    /* If N <= SHOWN, by column of A: the norms as the solver holds them when it has chosen the
-     * pivot; NaN for a factored column. That of a waiting column is an upper bound. */
+    /* If N <= SHOWN, by column of A: what is left of each; NaN for a factored column. */
     double norms[SHOWN];
-    bool waiting[SHOWN];
 };
 
 struct trace {
     struct step *steps; /* as the solver took them */
     int count;
-    struct grid r;          /* Q' A P */
-    struct grid t;          /* [T11 0; 0 0] */
-    struct grid z;          /* if N <= SHOWN */
+    struct grid r; /* Q' A P */
+    struct grid t; /* [T11 0; 0 0] */
+    struct grid z; /* if N <= SHOWN */
+    struct reflections of_q;
+    struct reflections of_z;
     struct grid null_basis; /* up to SHOWN orthonormal vectors */
     struct grid reachable;  /* Q1' B, in the leading rows */
     struct grid w;          /* inv(T11) Q1' B, likewise */

@@ -2,6 +2,7 @@
 #include "report.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Shows the leading rows x columns part, or its corner if that is large. */
 static void show_matrix(struct document *d, const char *name, const struct grid *g, int rows,
@@ -33,7 +34,6 @@ static void show_matrix(struct document *d, const char *name, const struct grid 
 static void show_norms(struct document *d, const struct problem *p, const struct trace *trace)
 {
     struct sheet s = {.columns = (size_t)p->a.columns + 1, .left = 1};
-    bool waiting = false;
     sheet_add(&s, "norm of column");
     for (int j = 0; j < p->a.columns; j++) {
         sheet_add(&s, "%d", j + 1);
@@ -42,20 +42,32 @@ static void show_norms(struct document *d, const struct problem *p, const struct
         const struct step *step = &trace->steps[k];
         sheet_add(&s, "step %d", k + 1);
         for (int j = 0; j < p->a.columns; j++) {
-            isnan(step->norms[j]) ? sheet_add(&s, "-")
-                                  : sheet_add(&s, "%s%.5g",
-                                              j + 1 == step->column ? "* "
-                                              : step->waiting[j]    ? "<= "
-                                                                    : "",
-                                              step->norms[j]);
-            waiting = waiting || step->waiting[j];
+            isnan(step->norms[j])
+                ? sheet_add(&s, "-")
+                : sheet_add(&s, "%s%.5g", j + 1 == step->column ? "* " : "", step->norms[j]);
         }
     }
     document_table(d, &s);
-    document_paragraph(d, "A star marks the pivot.%s",
-                       waiting ? " A column marked <= has not been brought up to date: norms only "
-                                 "fall, so its old norm already shows that it cannot win."
-                               : "");
+    document_paragraph(d, "A star marks the pivot.");
+}
+
+static void show_reflections(struct document *d, const struct reflections *all, bool of_q)
+{
+    for (const struct reflection *h = all->each; h < all->each + all->count; h++) {
+        char *v = formatted("%.5g", h->v.values[0] + 0.0);
+        for (int i = 1; i < h->v.columns; i++) {
+            char *longer = formatted("%s, %.5g", v, h->v.values[i] + 0.0);
+            free(v);
+            v = longer;
+        }
+        document_paragraph(d, "%c%d = I - tau v v' clears %s %d, with tau = %.5g and v = (%s).%s",
+                           of_q ? 'H' : 'Z', h->k, of_q ? "column" : "row", h->k, h->tau, v,
+                           h->tau == 0 ? " There is nothing to clear, so it is I." : "");
+        char *name = formatted("after %c%d", of_q ? 'H' : 'Z', h->k);
+        show_matrix(d, name, &h->after, h->after.rows, h->after.columns);
+        free(name);
+        free(v);
+    }
 }
 
 static void add_test(struct sheet *s, const struct step *step, double rcond, double svlmax)
@@ -124,11 +136,25 @@ static void explain_qr(struct document *d, const struct problem *p, const struct
         show_norms(d, p, trace);
     }
     show_steps(d, p, answer, trace);
+    show_reflections(d, &trace->of_q, true);
     document_paragraph(d,
                        "The rank is %d. Now Q' A P = R = [R11 R12; 0 R22], where R11 has that "
                        "order and R22 is taken to be 0.",
                        answer->rank);
     show_matrix(d, "R", &trace->r, p->a.rows, p->a.columns);
+}
+
+static void explain_doubt(struct document *d, const struct result *r)
+{
+    if (r->rank_doubt) {
+        document_banner(d, "ambiguous", "The rank is doubtful.", r->rank_doubt);
+    } else if (!r->rank_checked) {
+        document_paragraph(d, "The estimates can miss a small singular value. To check the rank of "
+                              "so large a matrix, run codls audit.");
+    } else if (grid_size(&r->problem.a) > 0) {
+        document_paragraph(
+            d, "The true singular values leave no doubt about the rank at this threshold.");
+    }
 }
 
 static void explain_z(struct document *d, const struct problem *p, const struct answer *answer,
@@ -141,6 +167,7 @@ static void explain_z(struct document *d, const struct problem *p, const struct 
     }
     document_paragraph(d, "One reflector from the right for each row, from the last up, gives [R11 "
                           "R12] = [T11 0] Z.");
+    show_reflections(d, &trace->of_z, false);
     show_matrix(d, "T11", &trace->t, answer->rank, answer->rank);
     if (trace->z.values) {
         show_matrix(d, "Z", &trace->z, p->a.columns, p->a.columns);
@@ -186,6 +213,7 @@ void report_explanation(struct document *d, const struct result *r, const struct
     show_matrix(d, "A", &p->a, p->a.rows, p->a.columns);
     show_matrix(d, "B", &p->b, p->b.rows, p->b.columns);
     explain_qr(d, p, answer, trace);
+    explain_doubt(d, r);
     report_rank_note(d, r);
     explain_z(d, p, answer, trace);
     document_heading(d, "Solve");

@@ -3,7 +3,13 @@
 
 #include <math.h>
 
-enum { SIDE = 180, PITCH = 226, LEFT = 46, TOP = 26, MOST_CELLS = 60, DECADES = 18, KEY = 702 };
+enum { SIDE = 180, PITCH = 226, LEFT = 46, TOP = 26, MOST_CELLS = 60, MARKS = 4, KEY = 702 };
+
+/* The decimal exponents that the colours span. */
+struct span {
+    double low;
+    double high;
+};
 
 static double block_largest(const struct grid *g, int i, int j, int rows, int columns)
 {
@@ -16,10 +22,26 @@ static double block_largest(const struct grid *g, int i, int j, int rows, int co
     return largest;
 }
 
-/* depth runs from 0, the largest, to 1. The square root spends more colours on large entries. */
+/* Takes in the cells of a panel. */
+static struct span widened(struct span span, const struct grid *g)
+{
+    const int rows = min_int(g->rows, MOST_CELLS);
+    const int columns = min_int(g->columns, MOST_CELLS);
+    for (int j = 0; j < columns; j++) {
+        for (int i = 0; i < rows; i++) {
+            const double size = fmin(block_largest(g, i, j, rows, columns), DBL_MAX);
+            if (size > 0) {
+                span = (struct span){fmin(span.low, log10(size)), fmax(span.high, log10(size))};
+            }
+        }
+    }
+    return span;
+}
+
+/* depth runs from 0, the largest, to 1, the smallest. */
 static void draw_cell(FILE *out, double x, double y, double width, double height, double depth)
 {
-    const double t = sqrt(fmin(1, fmax(0, depth)));
+    const double t = fmin(1, fmax(0, depth));
     fprintf(out,
             "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" "
             "fill=\"hsl(%.0f,70%%,%.0f%%)\"/>",
@@ -27,7 +49,7 @@ static void draw_cell(FILE *out, double x, double y, double width, double height
 }
 
 static void draw_panel(FILE *out, const struct grid *g, const char *title, int left,
-                       double top_decade)
+                       struct span span)
 {
     const int rows = min_int(g->rows, MOST_CELLS);
     const int columns = min_int(g->columns, MOST_CELLS);
@@ -38,7 +60,7 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
             const double size = block_largest(g, i, j, rows, columns);
             if (size > 0) {
                 draw_cell(out, left + j * width, TOP + i * height, width, height,
-                          (top_decade - log10(size)) / DECADES);
+                          (span.high - log10(size)) / (span.high - span.low));
             }
         }
     }
@@ -54,24 +76,27 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
 
 void plot_heat(FILE *out, const struct grid *const grids[3], const char *const titles[3])
 {
-    double largest = 0;
+    struct span span = {INFINITY, -INFINITY};
     for (int k = 0; k < 3; k++) {
-        largest = fmax(largest, block_largest(grids[k], 0, 0, 1, 1));
+        span = widened(span, grids[k]);
     }
-    const double top_decade = largest > 0 ? ceil(log10(fmin(largest, DBL_MAX))) : 0;
+    if (span.low >= span.high) { /* one size, or none */
+        span.high = isfinite(span.high) ? span.high : 0;
+        span.low = span.high - 1;
+    }
     fputs("<svg viewBox=\"0 0 770 236\" role=\"img\" aria-label=\"heat maps\" "
           "shape-rendering=\"crispEdges\">\n",
           out);
     for (int k = 0; k < 3; k++) {
-        draw_panel(out, grids[k], titles[k], LEFT - 20 + k * PITCH, top_decade);
+        draw_panel(out, grids[k], titles[k], LEFT - 20 + k * PITCH, span);
     }
     const double height = (double)SIDE / MOST_CELLS;
     for (int i = 0; i < MOST_CELLS; i++) {
         draw_cell(out, KEY - 14, TOP + i * height, 12, height, (i + 0.5) / MOST_CELLS);
     }
-    for (int k = 0; k <= DECADES; k += 3) {
-        fprintf(out, "<text x=\"%d\" y=\"%d\">1e%d</text>\n", KEY + 3, TOP + 4 + k * SIDE / DECADES,
-                (int)top_decade - k);
+    for (int k = 0; k <= MARKS; k++) {
+        fprintf(out, "<text x=\"%d\" y=\"%d\">%.2Lg</text>\n", KEY + 3, TOP + 4 + k * SIDE / MARKS,
+                powl(10, span.high - k * (span.high - span.low) / MARKS));
     }
     fprintf(out, "<text x=\"%d\" y=\"%d\">|entry|</text></svg>\n", KEY - 14, TOP - 12);
 }

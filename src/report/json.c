@@ -176,7 +176,18 @@ void json_add_audit(json_t *object, const struct audit *a)
                   list(&a->singular_values, false), "measures", measures));
 }
 
-void json_add_trace(json_t *object, const struct trace *trace)
+static json_t *reflectors(const struct reflections *all)
+{
+    json_t *array = json_array();
+    for (const struct reflection *h = all->each; h < all->each + all->count; h++) {
+        json_array_append_new(array,
+                              json_pack("{si so so so}", "k", h->k, "tau", number(h->tau), "v",
+                                        list(&h->v, false), "after", rows(&h->after, false)));
+    }
+    return array;
+}
+
+void json_add_trace(json_t *object, const struct result *r, const struct trace *trace)
 {
     json_t *steps = json_array();
     for (const struct step *s = trace->steps; s < trace->steps + trace->count; s++) {
@@ -185,7 +196,9 @@ void json_add_trace(json_t *object, const struct trace *trace)
                              "norm", number(s->norm), "smax", s->tested ? number(s->smax) : NULL,
                              "smin", s->tested ? number(s->smin) : NULL, "accepted", s->accepted));
     }
-    json_object_update_new(object, json_pack("{so so sf}", "steps", steps, "null_basis",
-                                             rows(&trace->null_basis, false), "operations",
-                                             trace->operations));
+    json_object_update_new(object, json_pack("{so so so ss? so sf}", "steps", steps, "q_reflectors",
+                                             reflectors(&trace->of_q), "z_reflectors",
+                                             reflectors(&trace->of_z), "rank_doubt", r->rank_doubt,
+                                             "null_basis", rows(&trace->null_basis, false),
+                                             "operations", trace->operations));
 }

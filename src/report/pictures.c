@@ -6,8 +6,10 @@
 #include <stdlib.h>
 
 static void draw_spectrum(FILE *out, const struct problem *p, const struct answer *answer,
-                          const struct trace *trace, const struct grid *singular_values)
+                          const struct trace *trace, const struct grid *singular_values,
+                          const struct audit *audit)
 {
+    const double own = answer->rcond * fmax(answer->sval.values[0], p->svlmax);
     const int count = min_int(p->a.rows, p->a.columns);
     struct grid values = grid_new(count, 3, 0);
     for (int k = 0; k < count; k++) {
@@ -25,16 +27,24 @@ static void draw_spectrum(FILE *out, const struct problem *p, const struct answe
          {"|R(k,k)|", NULL, grid_at(&values, 0, 0), count},
          {"estimate smin", NULL, grid_at(&values, 0, 1), count},
          {"estimate smax", NULL, grid_at(&values, 0, 2), count}},
-        answer->rcond * fmax(answer->sval.values[0], p->svlmax),
+        audit ? audit->threshold : own,
         answer->rank + 0.5,
         "rank ends here"};
     fputs("<figure>", out);
     plot_lines(out, &plot);
+    fputs("<figcaption>", out);
+    if (audit) {
+        fprintf(out,
+                "The dashed line is the audit's threshold, %.3g, which comes from the largest true "
+                "singular value. ",
+                audit->threshold);
+    }
     fprintf(
         out,
-        "<figcaption>The rank ends where smin falls to the threshold, RCOND times the larger of "
-        "smax and SVLMAX. "
+        "%s %.3g: RCOND times the larger of SVAL(1) and SVLMAX. The rank ends where smin falls to "
+        "it. "
         "For the picture the factorization is carried on past the rank. %s</figcaption></figure>\n",
+        audit ? "The solver's own threshold is" : "The dashed line is the solver's threshold,", own,
         singular_values->rows > 0
             ? "True values that the reference cannot tell from 0 are drawn as 0."
             : "The true singular values of so large a matrix are left to codls audit.");
@@ -66,13 +76,12 @@ void report_pictures(struct document *d, const struct result *r, const struct tr
 {
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
-    (void)audit;
     document_heading(d, "Pictures");
     if (grid_size(&p->a) == 0) {
         document_paragraph(d, "A has no entries, so there is nothing to draw.");
         return;
     }
-    draw_spectrum(d->out, p, answer, trace, singular_values);
+    draw_spectrum(d->out, p, answer, trace, singular_values, audit);
     fputs("<figure>", d->out);
     plot_heat(d->out, (const struct grid *const[]){&p->a, &trace->r, &trace->t},
               (const char *const[]){"A", "R = Q' A P", "[T11 0; 0 0]"});

@@ -16,6 +16,8 @@ struct result {
     struct exact_answer exact;
     bool exact_sought;
     struct rank_note note;
+    bool rank_checked; /* against the singular values, for an explanation */
+    char *rank_doubt;  /* what that found, or null */
 };
 
 void report_problem(struct document *d, const struct result *r);
@@ -35,7 +37,7 @@ void report_pictures(struct document *d, const struct result *r, const struct tr
 json_t *json_of_result(const struct result *r);
 /* These add their keys to that object. */
 void json_add_audit(json_t *object, const struct audit *audit);
-void json_add_trace(json_t *object, const struct trace *trace);
+void json_add_trace(json_t *object, const struct result *r, const struct trace *trace);
 
 /* X as a matrix file that reads back exactly. */
 void write_matrix(FILE *out, const struct grid *x, bool matrix_market);

@@ -48,7 +48,8 @@ static const struct row rows[] = {
     {1000, 1000, 1000, 1, GAUSSIAN}, {1000, 1000, 1000, 100, GAUSSIAN},
     {1000, 1000, 500, 1, GAUSSIAN},  {1000, 1000, 20, 1, GAUSSIAN},
     {1000, 1000, 1000, 1, GRADED},   {1000, 1000, 1000, 1, EQUAL_NORM},
-    {2000, 2000, 2000, 1, GAUSSIAN}, {2000, 2000, 1000, 1, GAUSSIAN},
+    {900, 900, 450, 1, GAUSSIAN},    {2000, 2000, 2000, 1, GAUSSIAN},
+    {2000, 2000, 1000, 1, GAUSSIAN},
 };
 
 /* Ten times each of M, N and the rank in turn, and then both M and N. */
@@ -212,24 +213,38 @@ static double operations(struct row row)
            row.nrhs * (4 * m * r - r * r + 4 * r * (n - r));
 }
 
-/* Independent multiplications and additions in registers: the most that code without FMA gets. */
+/* Independent multiplications and additions in registers: the most that code without FMA gets. The
+ * vectors must be the processor's own, or the compiler would keep them in memory. */
+#if defined(__AVX512F__)
+#define VECTOR_BYTES 64
+#elif defined(__AVX__)
+#define VECTOR_BYTES 32
+#else
+#define VECTOR_BYTES 16
+#endif
+
 __attribute__((noinline)) static double peak_rate(void)
 {
-    typedef double lanes __attribute__((vector_size(64)));
+    typedef double lanes __attribute__((vector_size(VECTOR_BYTES)));
+    enum { CHAINS = 14, ROUNDS = 200000 };
     double best = 0;
-    for (int trial = 0; trial < 20; trial++) {
-        lanes x[12];
-        for (int k = 0; k < 12; k++) {
+    for (int trial = 0; trial < 400; trial++) {
+        lanes x[CHAINS];
+        const lanes factor = (lanes){0} + (1 + 0x1p-40 * random_uniform());
+        for (int k = 0; k < CHAINS; k++) {
             x[k] = (lanes){0} + random_uniform();
         }
         const double start = now();
-        for (int i = 0; i < 1000000; i++) {
-            for (int k = 0; k < 12; k++) {
-                x[k] = x[k] * 0.75 + 1.0;
+        for (int i = 0; i < ROUNDS; i++) {
+#pragma GCC unroll 7
+            for (int k = 0; k < CHAINS; k += 2) {
+                x[k] *= factor;
+                x[k + 1] += factor;
             }
         }
-        best = fmax(best, 1e6 * 12 * 16 / (now() - start));
-        for (int k = 0; k < 12; k++) {
+        best =
+            fmax(best, (double)ROUNDS * CHAINS * VECTOR_BYTES / sizeof(double) / (now() - start));
+        for (int k = 0; k < CHAINS; k++) {
             volatile lanes used = x[k];
             (void)used;
         }

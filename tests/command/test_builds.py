@@ -1,5 +1,6 @@
 """Other builds of the core, and the installed product."""
 
+import ctypes
 import os
 import platform
 import re
@@ -7,44 +8,87 @@ import shutil
 import sys
 from pathlib import Path
 
+import numpy
 from harness import CODLS, EXAMPLES, ROOT, Case
 
 BUILD = CODLS.parent
 ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
 PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_info_text", "mb02qd_"}
+EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fPIC"]
+
+
+def solve(routine, iniper, a, b):
+    (m, n), nrhs = a.shape, b.shape[1]
+    a, b = numpy.array(a, order="F"), numpy.array(b, order="F")
+    jpvt, rank, sval, dwork = numpy.zeros(n, "i"), ctypes.c_int(), numpy.zeros(3), numpy.zeros(4 * n + nrhs + 1)
+    info = routine(ord("L"), iniper, m, n, nrhs, ctypes.c_double(1e-11), ctypes.c_double(0), a.ctypes, m, b.ctypes, len(b), None,
+                   jpvt.ctypes, ctypes.byref(rank), sval.ctypes, dwork.ctypes, len(dwork))
+    assert info == 0
+    return rank.value, list(jpvt), b[:n]
 
 
 class Builds(Case):
     def test_same_bits(self):
-        """[R19] GCC and Clang, -O0 and -O3, each instruction set and eight alignments give the same bits"""
+        """[R19] in each build, GCC and Clang, -O0 and -O3, each instruction set and eight alignments give the same bits"""
         self.call("gcc", "-O2", "-ffp-contract=off", "-c", f"-I{ROOT}/src", ROOT / "tests/tools/digest.c", ROOT / "tests/support/random.c")
 
         def digest(core):
             self.call("gcc", "digest.o", "random.o", core, "-lm", "-o", "digest")
             return self.call("./digest").stdout.split()
 
-        expected = digest(BUILD / "libcodls.a")
-        self.assertEqual(expected, expected[:1] * 8)
+        ours = []
         builds = [["-O0"], ["-O3"]]
         for name in ("avx2", "avx512f") if platform.machine() == "x86_64" else ():
             if name in Path("/proc/cpuinfo").read_text().split():
                 builds.append(["-O3", f"-m{name}", "-mfma"])
             else:
                 print(f"skipped: this processor has no {name}")
-        for compiler in "gcc", "clang":
-            for flags in builds:
-                self.call(compiler, *flags, "-std=c11", "-ffp-contract=off", "-DCODLS_NO_CLONES", "-fPIC", "-c", ROOT / "src/core/core.c")
-                self.assertEqual(digest("core.o"), expected, (compiler, flags))
+        for core in [], ["-DCODLS_PLAIN"]:
+            digests = []
+            for compiler in "gcc", "clang":
+                for flags in [["-O3"], *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
+                    self.call(compiler, *flags, *core, *EXACT, "-c", ROOT / "src/core/core.c")
+                    digests += digest("core.o")
+            self.assertEqual(len(set(digests)), 1, (core, digests))
+            ours.append(digests[0])
+        self.assertIn(digest(BUILD / "libcodls.a")[0], ours)
+
+    def test_builds_agree(self):
+        """[R41] the plain and the tuned build find the same rank and pivots, and the same X within rounding"""
+        solvers = []
+        for name, core in ("tuned", []), ("plain", ["-DCODLS_PLAIN"]):
+            self.call("gcc", "-O1", "-DCODLS_NO_CLONES", *core, *EXACT, "-shared", ROOT / "src/core/core.c", "-lm", "-o", f"{name}.so")
+            solvers.append(ctypes.CDLL(str(self.dir / f"{name}.so")).codls_mb02qd)
+        random = numpy.random.default_rng(41)
+        for trial in range(400):
+            m, n = (int(size) for size in random.integers(1, 260 if trial % 8 == 0 else 50, 2))
+            rank = int(random.integers(1, min(m, n) + 1))
+            # Random lengths of columns have no near-ties before the rank, and the gap at the rank is wide.
+            a = numpy.linalg.qr(random.normal(size=(m, rank)))[0] @ numpy.linalg.qr(random.normal(size=(n, rank)))[0].T
+            a *= random.uniform(0.5, 2, n)
+            b = random.normal(size=(max(m, n), 5))
+            (rank_1, pivots_1, x_1), (rank_2, pivots_2, x_2) = (solve(solver, b"NP"[trial % 2], a, b) for solver in solvers)
+            self.assertEqual((rank_1, rank_2, pivots_1[:rank]), (rank, rank, pivots_2[:rank]))
+            # The condition number is at most 4, and each build is backward stable.
+            self.assertLess(numpy.linalg.norm(x_1 - x_2), 2 * (4 + 4 ** 2) * (m * n + 40) * 2.0 ** -53 * 2 * numpy.linalg.norm(b))
 
     def test_vectorised(self):
-        """[R19] the default build has vector kernels, and no fused multiply-add"""
+        """[R19] with GCC and with Clang, an optimised core has vector kernels to choose from, and no fused multiply-add"""
         if platform.machine() != "x86_64":
             self.skipTest("not x86-64")
-        code = self.call("objdump", "-d", CODLS).stdout
-        for clone, register in ("avx512f", "zmm"), ("avx2", "ymm"):
-            body = re.search(rf"<qr_factor\.{clone}>:\n(.*?)\n\n", code, re.S)[1]
-            self.assertRegex(body, rf"vmulpd .*%{register}")
-        self.assertNotRegex(code, "vfn?m(add|sub)")
+        for compiler in "gcc", "clang":
+            self.call(compiler, "-O3", *EXACT, "-c", ROOT / "src/core/core.c")
+            code = self.call("objdump", "-d", "core.o").stdout
+            for clone, register in ("avx512f", "zmm"), ("avx2", "ymm"):
+                bodies = "".join(re.findall(rf"<\w+\.{clone}[.\d]*>:\n(.*?)\n\n", code, re.S))
+                self.assertTrue(re.search(rf"vmulpd .*%{register}", bodies), (compiler, clone))
+            self.assertFalse(re.search("vfn?m(add|sub)", code))
+
+    def test_thread_sanitizer(self):
+        """[R33] under the thread sanitizer the loader chooses no kernel, which would crash the program at its start"""
+        for compiler in "gcc", "clang":
+            self.call(compiler, "-O1", "-fsanitize=thread", *EXACT, "-c", ROOT / "src/core/core.c")
+            self.assertNotRegex(self.call("nm", "core.o").stdout, r" i |resolver")
 
     def test_fortran(self):
         """[R21] a Fortran program links against libcodls alone, and LD_PRELOAD replaces SLICOT"""

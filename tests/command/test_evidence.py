@@ -41,15 +41,28 @@ class Guards(Case):
                 int hidden(void) { return 0; }
                 #endif
             """)
+        with open(self.dir / "proofs/math/sums.mlw", "a") as sums:
+            sums.write("module More axiom free: false end\n")
         for functions, *faults in [
                 (["bare"], "No 'assigns' specification for function 'bare'"),
                 (["absurd"], "[Failed] Smoke-test typed_absurd"),
                 (["partial", "overflows", "spins"], "partial has no contract with a terminates clause",
                  "goal overflows_assert_rte_signed_overflow is not", "goal spins_terminates is not",
-                 "hidden is not seen", "core.c: '__FRAMAC__'")]:
+                 "hidden is not seen", "core.c: '__FRAMAC__'", "sums.mlw: 'axiom'")]:
             run = self.call(sys.executable, "proofs/prove.py", "out", *functions, status=1)
             for fault in faults:
                 self.assertIn(fault, run.stdout + run.stderr)
+
+    def test_facts(self):
+        """[R35] the proof fails on a false lemma, and on a fact for WP that the model has not proved"""
+        for folder in "src", "spec", "proofs":
+            shutil.copytree(ROOT / folder, self.dir / folder)
+        identities = self.dir / "proofs/math/identities.mlw"
+        identities.write_text(identities.read_text().replace("a *. c +. b *. c }", "a *. c -. b *. c }"))
+        run = self.call(sys.executable, "proofs/prove.py", "out", "identities.mlw", status=1)
+        self.assertIn("goal distribute_ is not proved", run.stdout)
+        run = self.call(sys.executable, "-c", "import guards; print(*guards.unproved_facts([]))", cwd=self.dir / "proofs")
+        self.assertIn("the fact solution_holds is not proved", run.stdout)
 
     def test_proof_under_load(self):
         """[R35] a crashed prover is not remembered, and busy cores do not change the result"""

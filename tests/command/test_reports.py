@@ -92,6 +92,46 @@ class Reports(Case):
         self.assertIn("R is 40 x 40. It begins", large)
         self.assertLess(large.count("\n"), 150)
 
+    def test_reflectors(self):
+        """[R31] each reflector shown is orthogonal, and takes the matrix before it to the one after it"""
+        random = np.random.default_rng(15)
+        for m, n, rank, options in (6, 4, 4, []), (7, 6, 3, []), (3, 8, 3, []), (6, 5, 3, ["--initial-columns", "2,4"]):
+            a = random.normal(size=(m, rank)) @ random.normal(size=(rank, n))
+            np.savetxt(self.dir / "t", np.c_[a, np.ones(m)])
+            problem = "t", "--response", n + 1, "--rcond", 1e-10, *options
+            answer, solved = self.json("explain", *problem), self.json("solve", *problem)
+            self.assertEqual((answer["rank"], answer["jpvt"], answer["rank_doubt"]), (rank, solved["jpvt"], None))
+            self.assertEqual([len(answer[key]) for key in ("q_reflectors", "z_reflectors")], [min(m, n) if options else rank, rank * (rank < n)])
+            rounding = (m * n + 40) * 2.0 ** -52
+            order = list(range(1, n + 1))
+            for h in *answer["q_reflectors"], *answer["z_reflectors"]:
+                k, mirror = h["k"] - 1, np.eye(len(h["v"])) - h["tau"] * np.outer(h["v"], h["v"])
+                np.testing.assert_allclose(mirror @ mirror, np.eye(len(mirror)), atol=rounding)
+                if h in answer["q_reflectors"]:
+                    j = order.index(answer["jpvt"][k])
+                    order[j], order[k] = order[k], order[j]
+                    a[:, [j, k]] = a[:, [k, j]]
+                    a = mirror @ a
+                else:
+                    a, order = a[:rank, [order.index(column) for column in answer["jpvt"]]] @ mirror, answer["jpvt"]
+                np.testing.assert_allclose(h["after"], a, atol=rounding * np.linalg.norm(a))
+        self.assertRegex(self.codls("explain", self.file("t", "3 1 1\n4 2 1\n"), "--response", 3),
+                         r"tau = 1.6 and v = \(1, 0.5\).\s+after H1 +a1 +a2\s+1 +-5 +-2.2\s+2 +0 +0.4")
+
+    def test_doubt_and_threshold(self):
+        """[R31] explain doubts Kahan's rank; a page draws the threshold that it states, in colours that span the data"""
+        self.assertIn("The rank is doubtful", self.codls("explain", *self.kahan()))
+        self.assertNotIn("doubtful", self.codls("explain", EXAMPLE))
+        threshold = self.json("audit", *self.kahan(), "--html", "p", status=3)["threshold"]
+        page = (self.dir / "p").read_text()
+        self.assertIn(f"the audit's threshold, {threshold:.3g},", page)
+        spectrum = re.search(r"<svg.*?</svg>", page, re.S)[0]
+        level = re.search(r'<path d="M[\d.]+ ([\d.]+)L[^>]*"7 4"', spectrum)[1]
+        self.assertAlmostEqual(float(decades(spectrum, float(level))), np.log10(threshold), delta=0.02)
+        self.codls("explain", self.file("t", "30 0 1\n0 0.2 1\n"), "--response", 3, "--html", "p")
+        heat = re.findall(r"<svg.*?</svg>", (self.dir / "p").read_text(), re.S)[1]
+        self.assertEqual(re.findall(r">([\d.]+)<", heat), ["30", "8.6", "2.4", "0.7", "0.2"])
+
     def test_plotted_values(self):
         """[R31] the curves, read back through the axes, are the singular values and the norms"""
         a = np.random.default_rng(2).normal(size=(7, 5)) * 10.0 ** -np.arange(0, 10, 2)

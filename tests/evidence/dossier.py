@@ -11,7 +11,7 @@ import markdown  # type: ignore[import]
 import analysis
 import targets
 import traceability
-from runs import ROOT, WORK, make, run
+from runs import BUILDS, ROOT, WORK, make, run
 
 OUT = ROOT / "build/evidence"
 TOOLS = ["gcc", "clang", "clang-19", "gcc-arm-none-eabi", "gcc-aarch64-linux-gnu", "qemu-user", "frama-c-base",
@@ -49,14 +49,18 @@ def main() -> None:
         folder.mkdir(parents=True)
     shutil.rmtree(ROOT / "build/proof", ignore_errors=True)  # no goal is taken from a cache
     source = identity()
-    misra, cortex, arm = analysis.misra(), targets.cortex_m7(), targets.aarch64()
-    mcdc = analysis.mcdc(OUT / "mcdc")
+    misra = analysis.misra()
+    cortex = "\n\n".join(map(targets.cortex_m7, BUILDS))
+    arm = "\n\n".join(map(targets.aarch64, BUILDS))
+    mcdc = "\n\n".join(f"[{analysis.mcdc(build, OUT / f'mcdc-{build}')}](mcdc-{build}/index.html)" for build in BUILDS)
     tests = logged("tests.log", "check")
     proof = logged("proof.log", "prove")
     coverage = logged("coverage.log", "coverage")
     shutil.copytree(ROOT / "build/coverage", OUT / "coverage")
     shutil.copy(ROOT / "docs/soundness.md", OUT)
-    goals = {goal["name"]: goal["valid"] for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
+    shutil.copy(ROOT / "spec/theorem.mlw", OUT / "theorem.txt")
+    goals = {f"{goal['proof']}/{goal['name']}": goal["valid"]
+             for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
     matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
     if faults:
         raise SystemExit("\n".join(faults))
@@ -65,19 +69,20 @@ def main() -> None:
     sections = {
         "Requirements": "A clause proves what it states, which is often only a part of the requirement; the "
                         f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
-        "Proof": "[What is proved, trusted and only tested](soundness.md). [The log](proof.log).\n\n"
+        "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). [The log](proof.log).\n\n"
                  + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
         "Coverage": excerpt(r"^(?:core|other) .*", coverage) + f"\n\n{mcdc}\n\n"
-                    "Reports: [lines and branches](coverage/index.html), [MC/DC](mcdc/index.html).",
+                    "[The report on lines and branches](coverage/index.html).",
         "Accuracy": excerpt(rf"^Of \d+ problems.*|{table}", tests),
-        "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on the core. The add-on checks only "
+        "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on both builds of the core. The add-on checks only "
                         f"part of the guidelines; this is no claim of compliance.\n\n{misra}",
         "Cortex-M7 and the stack": cortex,
         "AArch64": arm,
         "Tools": run("dpkg-query", "-Wf", "- ${Package} ${Version}\n", *TOOLS),
     }
     text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety and "
-            f"argument checking are proved; rounding errors are tested, not proved.\n\n{source}\n\n"
+            "argument checking are proved for the plain and the tuned build. That X is the least-squares solution "
+            f"is proved for the plain build, in exact arithmetic. Rounding errors are tested, not proved.\n\n{source}\n\n"
             + "".join(f"## {title}\n\n{body}\n\n" for title, body in sections.items()))
     (OUT / "index.html").write_text(
         f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>codls: evidence</title>\n'

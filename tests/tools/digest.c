@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST = 90, PROBLEMS = 120, ROOM = (MOST + 3) * MOST + 8 };
+enum { MOST = 240, USUAL = 90, PROBLEMS = 120, ROOM = (MOST + 3) * MOST + 8 };
 
 static uint64_t hash;
 
@@ -33,8 +33,8 @@ static void solve_one(int number, int shift)
     double *b = blocks[1] + 3 * shift % 8;
     double *y = blocks[2] + 5 * shift % 8;
     double *dwork = blocks[3] + 7 * shift % 8;
-    const int m = random_int(1, MOST);
-    const int n = random_int(1, MOST);
+    const int m = random_int(1, number % 11 < 2 ? MOST : USUAL);
+    const int n = random_int(1, number % 11 == 0 ? MOST : USUAL);
     const int nrhs = random_int(0, number % 5 ? 9 : 70);
     const int lda = m + random_int(0, 3);
     const int ldb = m > n ? m : n;

@@ -227,5 +227,5 @@ CU_TestInfo audit_tests[] = {
     {"[R25] a close threshold and Kahan's matrix are ambiguous", ambiguous_ranks},
     {"[R25] ill-conditioned initial columns raise no false alarm", forced_columns},
     {"[R25] the estimate of the backward error brackets the exact one", estimate_brackets_exact},
-    {"[R31] the trace has the solver's bits", trace_is_the_solver},
+    {"[R31] the trace has the solver's pivots, decisions and SVAL", trace_is_the_solver},
     CU_TEST_INFO_NULL};

@@ -1,0 +1,138 @@
+/* The choice of the pivot: the column with the largest remaining norm, the first among equals.
+ *
+ * A remaining norm can only fall, so that of a waiting column is an upper bound. Only a column
+ * whose bound beats the best current norm has to be caught up. */
+
+/* When more than one column in this many is a rival, catching up all of them in fours is cheaper
+ * than catching up the rivals singly. */
+#define CROWDED 8
+
+struct search {
+    double unit; /* the scale in which the squares are held */
+    int settled; /* every column has had this many reflectors */
+    int pivot;
+};
+
+/* The first column from k on with the largest square, current or not. */
+/*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
+    terminates \true;
+    assigns \nothing;
+    ensures candidate: k <= \result < f.a.columns;
+*/
+static int pivot_favourite(struct factors f, int k)
+{
+    const double top = vector_largest(f.x_max, k, f.a.columns);
+    int j = k;
+    /*@ loop invariant k <= j < f.a.columns;
+        loop assigns j;
+        loop variant f.a.columns - j;
+    */
+    while ((j < (f.a.columns - 1)) && (SQUARES(f)[j] < top)) {
+        j++;
+    }
+    return j;
+}
+
+/* The number of columns from k on whose square exceeds `best`. */
+/*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
+    terminates \true;
+    assigns \nothing;
+*/
+static int pivot_count_rivals(struct factors f, int k, double best)
+{
+    int rivals = 0;
+    /*@ loop invariant k <= j <= f.a.columns && 0 <= rivals <= j;
+        loop assigns j, rivals;
+        loop variant f.a.columns - j;
+    */
+    for (int j = k; j < f.a.columns; j++) {
+        rivals += (SQUARES(f)[j] > best) ? 1 : 0;
+    }
+    return rivals;
+}
+
+/* Whether the square of column j beats that of the pivot so far. */
+/*@ requires state: Factors(f) && 0 <= j < f.a.columns && 0 <= pivot < f.a.columns;
+    terminates \true;
+    assigns \nothing;
+*/
+static bool pivot_is_beaten(struct factors f, int pivot, int j)
+{
+    return (SQUARES(f)[j] >= SQUARES(f)[pivot]) &&
+           ((j < pivot) || (SQUARES(f)[j] > SQUARES(f)[pivot]));
+}
+
+/* Finds the pivot of step k by the squares as they are held, and catches it up. */
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;
+*/
+static struct search pivot_search(struct factors f, struct search before, int k)
+{
+    struct search s = {before.unit, before.settled, pivot_favourite(f, k)};
+    deferred_catch_up(f, s.unit, s.settled, k, s.pivot);
+    if (((k - s.settled) >= PANEL) ||
+        (pivot_count_rivals(f, k, SQUARES(f)[s.pivot]) > ((f.a.columns - k) / CROWDED))) {
+        deferred_settle(f, s.unit, s.settled, k);
+        s.settled = k;
+        s.pivot = pivot_favourite(f, k);
+    } else {
+        /*@ loop invariant k <= j <= f.a.columns && k <= s.pivot < f.a.columns;
+            loop invariant Kept{Pre, Here}(f.a);
+            loop assigns j, s.pivot, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+            loop variant f.a.columns - j;
+        */
+        for (int j = k; j < f.a.columns; j++) {
+            if (pivot_is_beaten(f, s.pivot, j)) {
+                deferred_catch_up(f, s.unit, s.settled, k, j);
+                s.pivot = pivot_is_beaten(f, s.pivot, j) ? j : s.pivot;
+            }
+        }
+    }
+    return s;
+}
+
+/* Sums all squares from column k on in a new scale. All columns must be caught up. */
+/*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
+    terminates \true;
+    assigns f.tau.at[0 .. Room(f.a) - 1];
+*/
+VECTORISED static void pivot_measure(struct factors f, double unit, int k)
+{
+    /*@ loop invariant k <= j <= f.a.columns;
+        loop assigns j, f.tau.at[0 .. Room(f.a) - 1];
+        loop variant f.a.columns - j;
+    */
+    for (int j = k; j < f.a.columns; j++) {
+        deferred_measure(f, unit, k, j);
+    }
+}
+
+/* pivot_search, repeated in a finer scale when even the largest square is close to underflow. */
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;
+*/
+static struct search pivot_choose(struct factors f, struct search before, int k)
+{
+    struct search s = pivot_search(f, before, k);
+    /* The scales are 2^-600, 1 and 2^600, so there are at most two changes. */
+    /*@ loop invariant 0 <= change <= 2 && 0 <= s.settled <= k <= s.pivot < f.a.columns;
+        loop invariant Kept{Pre, Here}(f.a);
+        loop assigns change, s, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+        loop variant 2 - change;
+    */
+    for (int change = 0;
+         (change < 2) && (SQUARES(f)[s.pivot] < SQUARE_LOW) && (s.unit < SQUARE_STEP); change++) {
+        deferred_settle(f, s.unit, s.settled, k);
+        s.settled = k;
+        s.unit *= SQUARE_STEP;
+        pivot_measure(f, s.unit, k);
+        s.pivot = pivot_favourite(f, k);
+    }
+    return s;
+}
