@@ -56,7 +56,7 @@ UNSAFE = [
     Mutant("infinity passes for finite", "core/vector.c", "is_finite",
            " && (x <= DBL_MAX)", "", "ensures_exact"),
     Mutant("four rows are taken when three remain", "core/tuned/substitute.c", "substitute_two",
-           ">= 4", ">= 3", "loop_invariant_preserved"),
+           ">= 4", ">= 3", "call_matrix_column_requires_column"),
     Mutant("a batch does not advance", "core/solution.c", "solution_compute",
            "first += count;", "", "loop_variant_decrease"),
     Mutant("Y is read with leading dimension LDB", "core/solution.c", "insert_free",

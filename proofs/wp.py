@@ -41,7 +41,7 @@ class Proof:
     provers: tuple[str, ...]
 
 
-SAFETY = ("CVC5", "CVC4", "Patient")
+SAFETY = ("CVC5", "CVC4")
 PLAIN = Proof("plain", ("CODLS_PLAIN",), SAFETY)
 TUNED = Proof("tuned", (), SAFETY)
 VALUES = Proof("values", ("CODLS_PLAIN", "PROVE_VALUES"), ("Swift", "Algebra", "Steady"))
@@ -122,7 +122,7 @@ def prove(root: Path, proof: Proof, function: str, cache: Path, smoke: bool = Fa
     if function in LAYOUT_STAGE:
         team = (team[0], "CVC4") if function.startswith("client") else ("Algebra", "CVC5", "CVC4")
     with successes_only(cache / f"{proof.name}-{function}") as folder:
-        for chosen in attempts or (team[:1], team[:2], team):
+        for chosen in attempts or [team[:count + 1] for count in range(len(team))]:
             options = ["-wp-prover", ",".join(chosen), "-wp-timeout", str(work), "-wp-cache", "update"]
             if smoke and not best:
                 options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]

@@ -45,7 +45,7 @@ class Guards(Case):
             sums.write("module More axiom free: false end\n")
         for functions, *faults in [
                 (["bare"], "No 'assigns' specification for function 'bare'"),
-                (["absurd"], "[Failed] Smoke-test typed_absurd"),
+                (["absurd"], "[Failed] Smoke-test typed_real_values_absurd"),
                 (["partial", "overflows", "spins"], "partial has no contract with a terminates clause",
                  "goal overflows_assert_rte_signed_overflow is not", "goal spins_terminates is not",
                  "hidden is not seen", "core.c: '__FRAMAC__'", "sums.mlw: 'axiom'")]:
