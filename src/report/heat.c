@@ -22,15 +22,15 @@ static double block_largest(const struct grid *g, int i, int j, int rows, int co
     return largest;
 }
 
-/* Takes in the cells of a panel. */
-static struct span widened(struct span span, const struct grid *g)
+/* Takes in the cells of a panel that are larger than `least`. */
+static struct span widened(struct span span, const struct grid *g, double least)
 {
     const int rows = min_int(g->rows, MOST_CELLS);
     const int columns = min_int(g->columns, MOST_CELLS);
     for (int j = 0; j < columns; j++) {
         for (int i = 0; i < rows; i++) {
             const double size = fmin(block_largest(g, i, j, rows, columns), DBL_MAX);
-            if (size > 0) {
+            if (size > least) {
                 span = (struct span){fmin(span.low, log10(size)), fmax(span.high, log10(size))};
             }
         }
@@ -78,7 +78,8 @@ void plot_heat(FILE *out, const struct grid *const grids[3], const char *const t
 {
     struct span span = {INFINITY, -INFINITY};
     for (int k = 0; k < 3; k++) {
-        span = widened(span, grids[k]);
+        /* The first panel is the data. In the others, rounding errors must not use up the colours. */
+        span = widened(span, grids[k], k == 0 ? 0 : 0x1p-40 * pow(10, span.high));
     }
     if (span.low >= span.high) { /* one size, or none */
         span.high = isfinite(span.high) ? span.high : 0;

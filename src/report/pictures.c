@@ -85,7 +85,8 @@ void report_pictures(struct document *d, const struct result *r, const struct tr
     fputs("<figure>", d->out);
     plot_heat(d->out, (const struct grid *const[]){&p->a, &trace->r, &trace->t},
               (const char *const[]){"A", "R = Q' A P", "[T11 0; 0 0]"});
-    fputs("<figcaption>The matrix through the method. White is exactly 0. In a large matrix each "
+    fputs("<figcaption>The matrix through the method. White is exactly 0, and what is below the "
+          "scale has its last colour. In a large matrix each "
           "cell shows the largest "
           "entry of a block.</figcaption></figure>\n",
           d->out);
