@@ -114,7 +114,7 @@ def successes_only(cache: Path) -> Iterator[Path]:
 
 
 def prove(root: Path, proof: Proof, function: str, cache: Path, smoke: bool = False,
-          attempts: tuple[tuple[str, ...], ...] = (), work: int = WORK) -> list[Goal]:
+          attempts: tuple[tuple[str, ...], ...] = ()) -> list[Goal]:
     """The goals of one function. A smoke test tries briefly to prove false after the precondition, in
     each loop and at each statement: success would mean a contradictory contract or dead code."""
     best: dict[str, Goal] = {}
@@ -123,7 +123,7 @@ def prove(root: Path, proof: Proof, function: str, cache: Path, smoke: bool = Fa
         team = (team[0], "CVC4") if function.startswith("client") else ("Algebra", "CVC5", "CVC4")
     with successes_only(cache / f"{proof.name}-{function}") as folder:
         for chosen in attempts or [team[:count + 1] for count in range(len(team))]:
-            options = ["-wp-prover", ",".join(chosen), "-wp-timeout", str(work), "-wp-cache", "update"]
+            options = ["-wp-prover", ",".join(chosen), "-wp-timeout", str(WORK), "-wp-cache", "update"]
             if smoke and not best:
                 options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]
             for goal in attempt(root, proof, function, [*options, "-wp-cache-dir", str(folder)]):
