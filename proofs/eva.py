@@ -14,7 +14,7 @@ SHAPES = ((4, 6, 5), (11, 5, 5), (3, 3, 1), (0, 2, 1), (3, 2, 0))
 def analyse(proof: wp.Proof, m: int, n: int, nrhs: int) -> tuple[bool, str]:
     # What is set depends on the rank, so these functions must keep the paths of different ranks apart.
     apart = ["codls_mb02qd", "least_squares", "decompose", "triangularise"]
-    apart += ["qr_factor", "qr_step", "qr_test"] * (proof == wp.PLAIN)
+    apart += ["qr_factor", "qr_step", "qr_test"] * (proof == wp.PLAIN_SAFETY)
     # Eva warns of each contract clause that it cannot decide; those are WP's to prove.
     output = wp.frama_c(wp.ROOT, [
         "proofs/all.c", "proofs/unset.c", "-eva", "-eva-min-loop-unroll", "100", "-eva-ilevel", "256",
@@ -34,6 +34,6 @@ def analyse(proof: wp.Proof, m: int, n: int, nrhs: int) -> tuple[bool, str]:
 
 if __name__ == "__main__":
     with ThreadPoolExecutor(wp.WORKERS) as pool:
-        results = list(pool.map(lambda job: analyse(job[0], *job[1]), product((wp.PLAIN, wp.TUNED), SHAPES)))
+        results = list(pool.map(lambda job: analyse(job[0], *job[1]), product((wp.PLAIN_SAFETY, wp.TUNED_SAFETY), SHAPES)))
     print("\n".join(text for _, text in results))
     sys.exit(0 if all(clean for clean, _ in results) else 1)

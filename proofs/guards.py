@@ -20,10 +20,10 @@ def escapes() -> list[str]:
         faults += [f"{path.name}: '{found.group()}' is not allowed"
                    for found in re.finditer(rf"\b(admit|axiom)\b|__FRAMAC__{switches}", text)]
     for path in mathematics.files(wp.ROOT):
-        text = re.sub(r"\(\*.*?\*\)|meta remove_prop axiom|clone facts\.Facts with[\w\s,=]*goal \.", "", path.read_text(), flags=re.S)
-        if path.name == "facts.mlw":
-            before, facts = text.split("module Facts")
-            text = before + facts.replace("axiom ", "")
+        text = re.sub(r"\(\*.*?\*\)|meta remove_prop axiom|clone tuned_facts\.TunedFacts with[\w\s,=]*goal \.", "", path.read_text(), flags=re.S)
+        if path.name in mathematics.FACTS:
+            before, facts = re.split(r"module (?:Tuned)?Facts", text)
+            text = before + facts.replace("clone export facts.Facts with axiom .", "").replace("axiom ", "")
         faults += [f"{path.name}: '{found.group()}' is not allowed"
                    for found in re.finditer(r"\b(axiom|assume|val|clone|diverges|partial)\b", text)]
     return faults
@@ -32,7 +32,8 @@ def escapes() -> list[str]:
 def unproved_facts(goals: list[wp.Goal]) -> list[str]:
     """Each fact that WP is given must have been a goal in the model."""
     proved = {goal.name for goal in goals if goal.function == "model.mlw" and goal.valid}
-    facts = re.findall(r"^\s*axiom (\w+)", (wp.ROOT / "proofs/facts.mlw").read_text(), re.M)
+    text = "".join((wp.ROOT / "proofs" / name).read_text() for name in mathematics.FACTS)
+    facts = re.findall(r"^\s*axiom (\w+)", text, re.M)
     return [f"the fact {name} is not proved in model.mlw" for name in facts if name not in proved]
 
 

@@ -10,9 +10,12 @@ import wp
 PROVERS = ("Eager", "Opaque")
 WORK = 3000
 
+# Their axioms are what WP is given.
+FACTS = ("facts.mlw", "tuned_facts.mlw")
+
 
 def files(root: Path) -> list[Path]:
-    return [root / "spec/theorem.mlw", root / "proofs/facts.mlw", *sorted(root.glob("proofs/math/*.mlw"))]
+    return [root / "spec/theorem.mlw", *(root / "proofs" / name for name in FACTS), *sorted(root.glob("proofs/math/*.mlw"))]
 
 
 def tasks(root: Path, path: Path, prover: str, folder: Path) -> dict[str, Path]:

@@ -9,39 +9,50 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from pathlib import Path
-from typing import Optional
+from typing import NamedTuple, Optional
 
 import guards
 import mathematics
 import wp
 
-Job = tuple[Optional[wp.Proof], str]  # a function in a proof, or a WhyML file in none
+
+class Job(NamedTuple):
+    """The functions of one source file in one proof; or a WhyML file, in none."""
+    proof: Optional[wp.Proof]
+    file: str
+    names: tuple[str, ...]
 
 
 def all_jobs(output: Path) -> tuple[list[Job], list[str]]:
     """What there is to prove, and the compiled functions that Frama-C does not see."""
-    jobs: list[Job] = []
+    groups: dict[tuple[wp.Proof, str], list[str]] = {(wp.PLAIN_VALUES, wp.LEMMAS): [wp.LEMMAS]}
     faults = []
-    for proof in wp.PLAIN, wp.TUNED:
-        defined = wp.defined_functions(wp.ROOT, proof)
-        compiled = guards.compiled_functions(proof, output)
+    shared: list[str] = []
+    for safety, values in (wp.PLAIN_SAFETY, wp.PLAIN_VALUES), (wp.TUNED_SAFETY, wp.TUNED_VALUES):
+        defined = wp.defined_functions(wp.ROOT, safety)
+        compiled = guards.compiled_functions(safety, output)
         faults += [f"{name} is not seen by the prover" for name in sorted(set(compiled) - set(defined))]
-        if proof == wp.PLAIN:
-            jobs += [(each, name) for each in (wp.VALUES, wp.PLAIN) for name in defined]
-        else:
-            # The other functions have the same text, and call the same contracts, as in the plain build.
-            jobs += [(proof, name) for name in defined if "/core/tuned/" in compiled.get(name, "") or (wp.PLAIN, name) not in jobs]
-    return [*((None, path.name) for path in mathematics.files(wp.ROOT)), (wp.VALUES, wp.LEMMAS), *jobs], faults
+        for name in defined:
+            # The tuned build's other functions have the same text, and call the same contracts, as in the plain build.
+            if name not in shared or "/core/tuned/" in compiled.get(name, ""):
+                for proof in values, safety:
+                    groups.setdefault((proof, name if name in wp.LAYOUT_STAGE else Path(compiled[name]).name), []).append(name)
+        shared = defined
+    jobs = [Job(proof, file, tuple(names)) for (proof, file), names in groups.items()]
+    # The long jobs go first, so that no core is idle at the end.
+    return sorted([*jobs, *(Job(None, path.name, (path.name,)) for path in mathematics.files(wp.ROOT))],
+                  key=lambda job: job.file in wp.LAYOUT_STAGE or not job.proof), faults
 
 
 def run(job: Job, output: Path) -> list[wp.Goal]:
-    proof, name = job
     start = time.monotonic()
-    if proof:
-        goals = wp.prove(wp.ROOT, proof, name, output / "cache", smoke=name != wp.LEMMAS)
+    if job.proof:
+        # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
+        goals = wp.prove(wp.ROOT, job.proof, job.names, output / "cache" / f"{job.proof.name}-{job.file}",
+                         smoke=bool(job.proof.drivers) and job.file != wp.LEMMAS)
     else:
-        goals = mathematics.prove(wp.ROOT, next(path for path in mathematics.files(wp.ROOT) if path.name == name))
-    print(f"{proof.name if proof else 'mathematics'}, {name}: {time.monotonic() - start:.0f} s",
+        goals = mathematics.prove(wp.ROOT, next(path for path in mathematics.files(wp.ROOT) if path.name == job.file))
+    print(f"{job.proof.name if job.proof else 'mathematics'}, {job.file}: {time.monotonic() - start:.0f} s",
           *(goal.name for goal in goals if not goal.valid), file=sys.stderr, flush=True)
     return goals
 
@@ -60,17 +71,18 @@ def main(output: Path, chosen: list[str]) -> int:
     output.mkdir(parents=True, exist_ok=True)
     jobs, faults = all_jobs(output)
     faults += guards.escapes()
-    faults += [f"{name} is not seen by the prover" for name in sorted(set(chosen) - {name for _, name in jobs})]
-    jobs = [job for job in jobs if job[1] in chosen or not chosen]
+    faults += [f"{name} is not seen by the prover" for name in sorted(set(chosen) - {name for job in jobs for name in job.names})]
+    jobs = [job._replace(names=tuple(name for name in job.names if name in chosen or not chosen)) for job in jobs]
+    jobs = [job for job in jobs if job.names]
     with ThreadPoolExecutor(wp.WORKERS) as pool:
         results = [goal for goals in pool.map(lambda job: run(job, output), jobs) for goal in goals]
     goals = [goal for goal in results if goal.prover != "smoke"]
     smoke = [goal for goal in results if goal.prover == "smoke"]
 
-    for proof, name in jobs:
-        if proof and name != wp.LEMMAS:
-            faults += guards.missing_clauses(proof, name, goals)
-        elif name == "model.mlw":
+    for proof, file, names in jobs:
+        if proof and file != wp.LEMMAS:
+            faults += [fault for name in names for fault in guards.missing_clauses(proof, name, goals)]
+        elif file == "model.mlw":
             faults += guards.unproved_facts(goals)
     faults += [f"smoke test {test.name} failed ({test.proof})" for test in smoke if not test.valid]
     faults += [f"goal {goal.name} is not proved ({goal.proof})" for goal in goals if not goal.valid]

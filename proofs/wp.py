@@ -1,4 +1,4 @@
-"""Runs Frama-C's WP on a function and reads the status of each goal."""
+"""Runs Frama-C's WP on some functions and reads the status of each goal."""
 
 import os
 import re
@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 LEMMAS = "lemmas"
 
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "rz_weights", "client_example", "client_without_arrays", LEMMAS)
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
@@ -29,22 +29,27 @@ SMOKE_WORK = 60
 # One more than the cores, since Frama-C sleeps between a prover's answers.
 WORKERS = (os.cpu_count() or 1) + 1
 
-GOAL = re.compile(r"^\[wp\] \[([^\] ]+)[^\]]*\] Goal (?:typed_)?(?:real_values_)?(\S+)(?: : (\w+))?", re.M)
-SMOKE = re.compile(r"^\[wp\] \[(\w+)\] Smoke-test (?:typed_)?(?:real_values_)?(\S+)", re.M)
+MODEL = r"(?:typed_)?(?:real_values_(?:plain|tuned)_)?"
+GOAL = re.compile(rf"^\[wp\] \[([^\] ]+)[^\]]*\] Goal {MODEL}(\S+)(?: : (\w+))?", re.M)
+LABEL = re.compile(r"_(?:ensures|assert(?:_rte)?|invariant|requires)_(?!preserved|established)([a-z]\w*?)(?:_\d+)?(?:_preserved|_established)?$")
+SMOKE = re.compile(rf"^\[wp\] \[(\w+)\] Smoke-test {MODEL}(\S+)", re.M)
 
 
 @dataclass(frozen=True)
 class Proof:
-    """One pass over one build. The first prover has a go alone, and others join only while goals are open."""
+    """One pass over one build. The first prover has a go alone, and others join only for goals that are open."""
     name: str
     macros: tuple[str, ...]
     provers: tuple[str, ...]
+    drivers: tuple[str, ...] = ()  # they bind the vocabulary of the values to WhyML
 
 
-SAFETY = ("CVC5", "CVC4")
-PLAIN = Proof("plain", ("CODLS_PLAIN",), SAFETY)
-TUNED = Proof("tuned", (), SAFETY)
-VALUES = Proof("values", ("CODLS_PLAIN", "PROVE_VALUES"), ("Swift", "Algebra", "Steady"))
+SAFE = ("Brisk", "CVC5", "CVC4")
+EXACT = ("Swift", "Algebra", "Aloof", "Patient", "Steady")
+PLAIN_SAFETY = Proof("plain-safety", ("CODLS_PLAIN",), SAFE)
+TUNED_SAFETY = Proof("tuned-safety", (), SAFE)
+PLAIN_VALUES = Proof("plain-values", ("CODLS_PLAIN", "PROVE_VALUES"), EXACT, ("values", "plain"))
+TUNED_VALUES = Proof("tuned-values", ("PROVE_VALUES",), EXACT, ("values", "tuned"))
 
 
 @dataclass(frozen=True)
@@ -84,19 +89,29 @@ def defined_functions(root: Path, proof: Proof) -> list[str]:
     return re.findall(r"annotating function (\w+)", frama_c(root, ["proofs/all.c", "-rte"], proof.macros))
 
 
-def attempt(root: Path, proof: Proof, function: str, options: list[str]) -> list[Goal]:
-    if proof == VALUES:
-        options = [*options, "-wp-model", "+real", "-wp-driver", "proofs/values.driver"]
-    subject = ["-wp-prop=@lemma"] if function == LEMMAS else ["-wp-fct", function]
-    output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "1", *subject, *options],
-                     proof.macros + ("PROVE_LAYOUT",) * (function in LAYOUT_STAGE))
-    goals = [Goal(proof.name, function, name.replace("__", "_"), "Qed" if by == "CFG" else by, status == "Valid")
-             for by, name, status in GOAL.findall(output)]
-    goals += [Goal(proof.name, function, name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
+def attempt(root: Path, proof: Proof, functions: tuple[str, ...], options: list[str]) -> list[Goal]:
+    if proof.drivers:
+        options = [*options, "-wp-model", "+real", "-wp-driver", ",".join(f"proofs/{name}.driver" for name in proof.drivers)]
+    subject = ["-wp-prop=@lemma"] if functions == (LEMMAS,) else ["-wp-fct", ",".join(functions)]
+    output = frama_c(root, ["proofs/all.c", "-wp", "-wp-rte", "-wp-par", "2", *subject, *options],
+                     proof.macros + ("PROVE_LAYOUT",) * (functions[0] in LAYOUT_STAGE))
+    results = [(name, "Qed" if by == "CFG" else by, status == "Valid") for by, name, status in GOAL.findall(output)]
+    results += [(name, "smoke", result == "Passed") for result, name in SMOKE.findall(output)]
     total = re.search(r"Proved goals: +(\d+) / (\d+)", output)
-    if not total or (sum(g.valid for g in goals), len(goals)) != tuple(map(int, total.groups())):
+    if not total or (sum(valid for _, _, valid in results), len(results)) != tuple(map(int, total.groups())):
         raise SystemExit(f"the goals that were read are not those that WP counted:\n{output}")
-    return goals
+    return [Goal(proof.name, owner(name, functions), name.replace("__", "_"), by, valid) for name, by, valid in results]
+
+
+def owner(goal: str, functions: tuple[str, ...]) -> str:
+    """A goal's name starts with that of its function."""
+    return max(functions, key=lambda function: goal.startswith(function.rstrip("_") + "_") * len(function))
+
+
+def only(goals: list[Goal]) -> list[str]:
+    """The option that leaves out most other goals. WP selects by a clause's label, so each must have one."""
+    labels = [LABEL.search(goal.name.removeprefix(goal.function.rstrip("_"))) for goal in goals]
+    return ["-wp-prop=" + ",".join(sorted({label[1] for label in labels if label}))] if all(labels) else []
 
 
 @contextmanager
@@ -113,22 +128,23 @@ def successes_only(cache: Path) -> Iterator[Path]:
                 entry.replace(cache / entry.name)
 
 
-def prove(root: Path, proof: Proof, function: str, cache: Path, smoke: bool = False,
+def prove(root: Path, proof: Proof, functions: tuple[str, ...], cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, ...], ...] = ()) -> list[Goal]:
-    """The goals of one function. A smoke test tries briefly to prove false after the precondition, in
-    each loop and at each statement: success would mean a contradictory contract or dead code."""
+    """The goals of some functions, which are all in the layout stage or all outside it. A smoke test tries briefly
+    to prove false after the precondition, in each loop and at each statement: success would mean a contradictory
+    contract or dead code."""
     best: dict[str, Goal] = {}
     team = proof.provers
-    if function in LAYOUT_STAGE:
-        team = (team[0], "CVC4") if function.startswith("client") else ("Algebra", "CVC5", "CVC4")
-    with successes_only(cache / f"{proof.name}-{function}") as folder:
+    if functions[0] in LAYOUT_STAGE:
+        team = (*team[:1], "CVC5", "CVC4") if functions[0].startswith("client") else ("Algebra", "CVC5", "CVC4")
+    options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"] * smoke
+    with successes_only(cache) as folder:
         for chosen in attempts or [team[:count + 1] for count in range(len(team))]:
-            options = ["-wp-prover", ",".join(chosen), "-wp-timeout", str(WORK), "-wp-cache", "update"]
-            if smoke and not best:
-                options += ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"]
-            for goal in attempt(root, proof, function, [*options, "-wp-cache-dir", str(folder)]):
-                if goal.name not in best or not best[goal.name].valid:
-                    best[goal.name] = goal
-            if all(goal.valid or goal.prover == "smoke" for goal in best.values()):
+            options += ["-wp-prover", ",".join(chosen), "-wp-timeout", str(WORK), "-wp-cache", "update", "-wp-cache-dir", str(folder)]
+            best.update((goal.name, goal) for goal in attempt(root, proof, functions, options))
+            left = [goal for goal in best.values() if not goal.valid and goal.prover != "smoke"]
+            if not left:
                 break
+            functions = tuple(dict.fromkeys(goal.function for goal in left))
+            options = only(left)
     return list(best.values())

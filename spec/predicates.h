@@ -8,6 +8,9 @@
  * there. For its values, with PROVE_VALUES, they are real numbers. */
 #ifdef PROVE_VALUES
 #include "values.h"
+#ifndef CODLS_PLAIN
+#include "tuned.h"
+#endif
 #define EXACTLY(...) (__VA_ARGS__)
 /*@ predicate IsFinite(double x) = -0x1.fffffffffffffp+1023 <= x <= 0x1.fffffffffffffp+1023; */
 #else

@@ -89,6 +89,7 @@ static void matrix_scale_column(struct matrix a, int j, double factor, int lo, i
     terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(first == 0 ==> Equal(VEC(x), \old(ROW(a, i))));
+    ensures entries: EXACTLY(\forall integer l; first <= l < a.columns ==> Entry(VEC(x), l) == Entry(\old(COLUMN(a, l)), i));
     ensures kept: EXACTLY(MAT_KEPT(a));
 */
 static void matrix_get_row(struct matrix a, int i, int first, struct vector x);
@@ -99,6 +100,8 @@ static void matrix_get_row(struct matrix a, int i, int first, struct vector x);
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(first == 0 ==> \forall integer l; Equal(ROW(a, l), l == i ? \old(VEC(x)) : \old(ROW(a, l))));
+    ensures columns: EXACTLY(\forall integer l; Equal(COLUMN(a, l),
+      first <= l < a.columns ? With(\old(COLUMN(a, l)), i, Entry(\old(VEC(x)), l)) : \old(COLUMN(a, l))));
 */
 static void matrix_set_row(struct matrix a, int i, int first, struct vector x);
 

@@ -3,53 +3,45 @@
 
 /* Applies Z(k) and Z(k + 1), with the vectors v0 and v1, to columns j and j + 1. */
 /*@ requires columns: Matrix(b) && 0 <= j && j + 1 < b.columns;
-    requires rows: 0 <= k && k + 1 < rank < v0.length == v1.length <= b.rows && Beside(b, v0) && Beside(b, v1);
+    requires rows: 0 <= k && k + 1 < rank <= v0.length == v1.length <= b.rows && Beside(b, v0) && Beside(b, v1);
+    requires pair: EXACTLY(h.lead == 0 && h.cross == Dot(VEC(v0), VEC(v1), rank, v0.length));
     terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(\forall integer l; j <= l < j + 2 ==> Equal(COLUMN(b, l),
+      \old(Reflect(VEC(v1), h.second_tau, k + 1, rank, v0.length, Reflect(VEC(v0), h.first_tau, k, rank, v0.length, COLUMN(b, l))))));
+    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 2));
 */
 static void apply_z_two(int k, struct two_reflectors h, int rank, struct vector v0,
                         struct vector v1, struct matrix b, int j)
 {
-    const int width = v0.length - rank;
+    const int n = v0.length;
     double lane[4 * LANES];
-    double *x = matrix_column(b, j).at;
-    double *y = matrix_column(b, j + 1).at;
-    const struct quad dot = pair_dot(width, &v0.at[rank], &v1.at[rank], &x[rank], &y[rank], lane);
-    pair_subtract(width, pair_reflect_entries(k, h, dot, x, y), &v0.at[rank], &v1.at[rank],
-                  &x[rank], &y[rank]);
+    /*@ assert start: EXACTLY(MAT_KEPT(b) && VEC_KEPT(v0) && VEC_KEPT(v1)); */
+    const struct vector x = matrix_part(b, 0, n, j);
+    const struct vector y = matrix_part(b, 0, n, j + 1);
+    /*@ ghost Parted: ; */
+    const struct quad dot = pair_dot(rank, n, v0.at, v1.at, x.at, y.at, lane);
+    /*@ assert targets: EXACTLY(Equal(VEC(x), \at(VEC(x), Parted)) && Equal(VEC(y), \at(VEC(y), Parted))); */
+    const struct quad w = pair_reflect_entries(k, h, dot, x, y);
+    /*@ assert vectors: EXACTLY(VEC_KEPT(v0) && VEC_KEPT(v1)); */
+    pair_subtract(rank, n, w, v0.at, v1.at, x.at, y.at);
+    /*@ assert x: EXACTLY(Equal(COLUMN(b, j), Spliced(Column(\at(MAT(b), Pre), j), VEC(x), 0, n))); */
+    /*@ assert y: EXACTLY(Equal(COLUMN(b, j + 1), Spliced(Column(\at(MAT(b), Pre), j + 1), VEC(y), 0, n))); */
 }
 
 /*@ predicate Turning(struct matrix a, struct vector tau, struct matrix b, struct vector v) =
-      Sides(a, b) && Vector(tau) && tau.length <= a.rows && tau.length < a.columns &&
-      Beside(a, v) && Beside(b, v) && v.length == a.columns;
+      Sides(a, b) && Beside(b, tau) && tau.length <= Steps(a) &&
+      Beside(a, v) && Beside(b, v) && Apart(tau, v) && v.length == a.columns;
 */
 
-/* Applies Z(k) to columns `first` to last - 1. */
-/*@ requires state: Turning(a, tau, b, v) && Batch(b, first, last) && 0 <= k < tau.length;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], v.at[0 .. v.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
-*/
-VECTORISED static void apply_z_single(struct matrix a, struct vector tau, int k, struct matrix b,
-                                      int first, int last, struct vector v)
-{
-    matrix_get_row(a, k, tau.length, v);
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop assigns j, b.at[0 .. Span(b) - 1];
-        loop variant last - j;
-    */
-    for (int j = first; j < last; j++) {
-        reflector_apply(v, tau.at[k], k, tau.length, a.columns, matrix_column(b, j));
-    }
-}
-
-/* The same for Z(k) and Z(k + 1), and an even number of columns. */
-/*@ requires state: Turning(a, tau, b, v0) && Turning(a, tau, b, v1) && 0 <= k < tau.length - 1;
+/* Applies Z(k) and Z(k + 1) to columns `first` to last - 1, of which there is an even number. */
+/*@ requires state: Turning(a, tau, b, v0) && Turning(a, tau, b, v1) && Apart(v0, v1) && 0 <= k < tau.length - 1;
     requires batch: Batch(b, first, last) && (last - first) % 2 == 0;
     terminates \true;
     assigns b.at[0 .. Span(b) - 1], v0.at[0 .. v0.length - 1], v1.at[0 .. v1.length - 1];
     ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(TURNED(first, last, k, k + 2) && OTHERS_KEPT(b, first, last));
 */
 VECTORISED static void apply_z_pair(struct matrix a, struct vector tau, int k, struct matrix b,
                                     int first, int last, struct vector v0, struct vector v1)
@@ -59,12 +51,75 @@ VECTORISED static void apply_z_pair(struct matrix a, struct vector tau, int k, s
     matrix_get_row(a, k + 1, rank, v1);
     const struct two_reflectors h = {tau.at[k], tau.at[k + 1], 0.0,
                                      vector_dot(v0, v1, rank, a.columns)};
+    /*@ ghost Copied: ; */
+    /*@ assert first: EXACTLY(ACTS(v0, h.first_tau, k)); */
+    /*@ assert second: EXACTLY(ACTS(v1, h.second_tau, k + 1)); */
     /*@ loop invariant first <= j <= last && (last - j) % 2 == 0 && Kept{Pre, Here}(b);
+        loop invariant done: EXACTLY(TURNED(first, j, k, k + 2));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
         loop assigns j, b.at[0 .. Span(b) - 1];
         loop variant last - j;
     */
     for (int j = first; j < last; j += 2) {
+        /*@ assert kept: EXACTLY(Equal(VEC(v0), \at(VEC(v0), Copied)) && Equal(VEC(v1), \at(VEC(v1), Copied))); */
         apply_z_two(k, h, rank, v0, v1, b, j);
+    }
+}
+
+/* Applies Z(k) alone, to any number of columns. */
+/*@ requires state: Turning(a, tau, b, v) && Batch(b, first, last) && 0 <= k < tau.length;
+    terminates \true;
+    assigns b.at[0 .. Span(b) - 1], v.at[0 .. v.length - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(TURNED(first, last, k, k + 1) && OTHERS_KEPT(b, first, last));
+*/
+VECTORISED static void apply_z_single(struct matrix a, struct vector tau, int k, struct matrix b,
+                                      int first, int last, struct vector v)
+{
+    const double factor = tau.at[k];
+    matrix_get_row(a, k, tau.length, v);
+    /*@ ghost Copied: ; */
+    /*@ assert reflector: EXACTLY(ACTS(v, factor, k)); */
+    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
+        loop invariant done: EXACTLY(TURNED(first, j, k, k + 1));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
+        loop assigns j, b.at[0 .. Span(b) - 1];
+        loop variant last - j;
+    */
+    for (int j = first; j < last; j++) {
+        /*@ assert kept: EXACTLY(Equal(VEC(v), \at(VEC(v), Copied))); */
+        reflector_apply(v, factor, k, tau.length, a.columns, matrix_column(b, j));
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(b, j)); */
+    }
+}
+
+/* Applies the reflectors from Z(from) on: in pairs if the number of columns is even. */
+/*@ requires state: Turning(a, tau, b, v0) && Turning(a, tau, b, v1) && Apart(v0, v1);
+    requires batch: Batch(b, first, last) && 0 <= from <= tau.length;
+    terminates \true;
+    assigns b.at[0 .. Span(b) - 1], v0.at[0 .. v0.length - 1], v1.at[0 .. v1.length - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(TURNED(first, last, from, tau.length) && OTHERS_KEPT(b, first, last));
+*/
+static void apply_z_from(struct matrix a, struct vector tau, int from, struct matrix b, int first,
+                         int last, struct vector v0, struct vector v1)
+{
+    int k = from;
+    /*@ loop invariant from <= k <= tau.length && Kept{Pre, Here}(b);
+        loop invariant done: EXACTLY(TURNED(first, last, from, k));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, last));
+        loop assigns k, b.at[0 .. Span(b) - 1], v0.at[0 .. v0.length - 1], v1.at[0 .. v1.length - 1];
+        loop variant tau.length - k;
+    */
+    while ((k < tau.length) && (first < last)) {
+        /*@ assert kept: EXACTLY(MAT_KEPT(a) && VEC_KEPT(tau)); */
+        if ((((last - first) % 2) == 0) && ((tau.length - k) >= 2)) {
+            apply_z_pair(a, tau, k, b, first, last, v0, v1);
+            k += 2;
+        } else {
+            apply_z_single(a, tau, k, b, first, last, v0);
+            k++;
+        }
     }
 }
 
@@ -74,19 +129,17 @@ static void apply_z(struct matrix a, struct vector tau, struct matrix b, int fir
     const struct vector v0 = {scratch.at, a.columns};
     const struct vector v1 = {&scratch.at[a.columns], a.columns};
     const int paired = first + ((last - first) % 2); /* the columns from here on */
-    /*@ loop invariant 0 <= k <= tau.length && Kept{Pre, Here}(b);
-        loop assigns k, b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
-        loop variant tau.length - k;
+    int from = 0;
+    /* A reflector whose scalar factor is 0 is I. If the rank is n, all are. */
+    /*@ loop invariant 0 <= from <= tau.length;
+        loop invariant idle: EXACTLY(Idle(VEC(tau), from));
+        loop assigns from;
+        loop variant tau.length - from;
     */
-    for (int k = 0; (k < tau.length) && (tau.length < a.columns); k++) {
-        /* An even reflector waits for the next, if there is one. */
-        const int end = (((k % 2) == 0) && (k == (tau.length - 1))) ? last : paired;
-        if (first < end) {
-            apply_z_single(a, tau, k, b, first, end, v0);
-        }
-        /*@ assert Kept{Pre, Here}(b); */
-        if (((k % 2) == 1) && (paired < last)) {
-            apply_z_pair(a, tau, k - 1, b, paired, last, v0, v1);
-        }
+    while ((from < tau.length) && (tau.at[from] == 0.0)) {
+        from++;
     }
+    apply_z_from(a, tau, from, b, first, paired, v0, v1);
+    /*@ assert kept: EXACTLY(MAT_KEPT(a) && VEC_KEPT(tau)); */
+    apply_z_from(a, tau, from, b, paired, last, v0, v1);
 }

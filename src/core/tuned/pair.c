@@ -17,156 +17,210 @@ struct two_reflectors {
 */
 
 /* The products with v0 and v1. */
-/*@ requires arrays: Readable(v0, n) && Readable(v1, n) && Readable(x, n) && Readable(y, n);
-    requires lanes: Writable(lane, 4 * LANES);
+/*@ requires arrays: 0 <= lo <= hi && FourSummands(v0, v1, x, y, hi, lane);
     terminates \true;
     assigns lane[0 .. 4 * LANES - 1];
+    ensures value: EXACTLY(ARE(FIELDS(\result), PAIR_DOTS(WAS(x), WAS(y), lo, hi)));
 */
-KERNEL static struct quad pair_dot(int n, const double *restrict v0, const double *restrict v1,
-                                   const double *restrict x, const double *restrict y,
-                                   double *restrict lane)
+KERNEL static struct quad pair_dot(int lo, int hi, const double *restrict v0,
+                                   const double *restrict v1, const double *restrict x,
+                                   const double *restrict y, double *restrict lane)
 {
-    const int peeled = lanes_remainder(n);
+    const int start = lo + lanes_remainder(hi - lo);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    lanes_clear(lane, 4 * LANES);
     UNROLL_PEELED
-    /*@ loop invariant 0 <= i <= peeled;
+    /*@ loop invariant lo <= i <= start;
+        loop invariant head: EXACTLY(ARE(FIELDS(head), PAIR_DOTS(WAS(x), WAS(y), lo, i)));
         loop assigns i, head;
-        loop variant peeled - i;
+        loop variant start - i;
     */
-    for (int i = 0; i < peeled; i++) {
+    for (int i = lo; i < start; i++) {
+        /*@ assert entries: EXACTLY(HOLDS(v0, i) && HOLDS(v1, i) && HOLDS(x, i) && HOLDS(y, i)); */
         head.a += v0[i] * x[i];
         head.b += v1[i] * x[i];
         head.c += v0[i] * y[i];
         head.d += v1[i] * y[i];
     }
-    /*@ loop invariant 0 <= i <= n && (n - i) % LANES == 0;
+    lanes_clear(lane, 4 * LANES);
+    /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
+        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(WAS(x), WAS(y), lo, i)));
         loop assigns i, lane[0 .. 4 * LANES - 1];
-        loop variant n - i;
+        loop variant hi - i;
     */
-    for (ptrdiff_t i = peeled; i < n; i += LANES) {
+    for (ptrdiff_t i = start; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
+            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(WAS(x), WAS(y), lo, i + l)));
             loop assigns l, lane[0 .. 4 * LANES - 1];
             loop variant LANES - l;
         */
         for (int l = 0; l < LANES; l++) {
-            lane[l] += v0[i + l] * x[i + l];
-            lane[LANES + l] += v1[i + l] * x[i + l];
-            lane[(2 * LANES) + l] += v0[i + l] * y[i + l];
-            lane[(3 * LANES) + l] += v1[i + l] * y[i + l];
+            /*@ assert entries: EXACTLY(HOLDS(v0, i + l) && HOLDS(v1, i + l) && HOLDS(x, i + l) && HOLDS(y, i + l)); */
+            quad_add(lane, l,
+                     (struct quad){v0[i + l] * x[i + l], v1[i + l] * x[i + l], v0[i + l] * y[i + l],
+                                   v1[i + l] * y[i + l]});
         }
     }
     return quad_total(head, lane);
 }
 
-/* Each vector loses its multiples of u0 and u1. */
-/*@ requires arrays: TwoWritable(x, y, n) && Source(u0, x, y, n) && Source(u1, x, y, n);
+/* Entry i of each vector loses its multiples of u0 and u1. */
+/*@ requires arrays: 0 <= i < hi && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi);
     terminates \true;
-    assigns x[0 .. n - 1], y[0 .. n - 1];
+    assigns x[i], y[i];
+    ensures value: EXACTLY(PAIR_LESS(i, i + 1));
 */
-KERNEL static void pair_subtract(int n, struct quad w, const double *restrict u0,
+static void pair_update(ptrdiff_t i, struct quad w, const double *u0, const double *u1, double *x,
+                        double *y) /*@ ghost (int hi) */
+{
+    x[i] -= (w.a * u0[i]) + (w.b * u1[i]);
+    y[i] -= (w.c * u0[i]) + (w.d * u1[i]);
+}
+
+/* The same for entries lo to hi - 1. */
+/*@ requires arrays: 0 <= lo <= hi && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi);
+    terminates \true;
+    assigns x[0 .. hi - 1], y[0 .. hi - 1];
+    ensures value: EXACTLY(PAIR_LESS(lo, hi));
+*/
+KERNEL static void pair_subtract(int lo, int hi, struct quad w, const double *restrict u0,
                                  const double *restrict u1, double *restrict x, double *restrict y)
 {
-    /*@ loop invariant 0 <= i <= n;
-        loop assigns i, x[0 .. n - 1], y[0 .. n - 1];
-        loop variant n - i;
+    /*@ loop invariant lo <= i <= hi;
+        loop invariant value: EXACTLY(PAIR_LESS(lo, i));
+        loop assigns i, x[0 .. hi - 1], y[0 .. hi - 1];
+        loop variant hi - i;
     */
-    for (int i = 0; i < n; i++) {
-        x[i] -= (w.a * u0[i]) + (w.b * u1[i]);
-        y[i] -= (w.c * u0[i]) + (w.d * u1[i]);
+    for (int i = lo; i < hi; i++) {
+        pair_update(i, w, u0, u1, x, y) /*@ ghost (hi) */;
     }
 }
 
-/* Both, in one pass. */
-/*@ requires arrays: TwoWritable(x, y, n) && Source(u0, x, y, n) && Source(u1, x, y, n) &&
-      Source(v0, x, y, n) && Source(v1, x, y, n);
-    requires lanes: Writable(lane, 4 * LANES);
+/* Both, in one pass: the update from entry k on, and the products from entry k + 2 on. */
+/*@ requires arrays: 0 <= k <= hi - 2 && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi) &&
+      Source(v0, x, y, hi) && Source(v1, x, y, hi);
+    requires lanes: FourSummands(v0, v1, x, y, hi, lane) && Summand(u0, hi, lane, 4 * LANES) && Summand(u1, hi, lane, 4 * LANES);
     terminates \true;
-    assigns lane[0 .. 4 * LANES - 1], x[0 .. n - 1], y[0 .. n - 1];
+    assigns lane[0 .. 4 * LANES - 1], x[0 .. hi - 1], y[0 .. hi - 1];
+    ensures value: EXACTLY(PAIR_LESS(k, hi));
+    ensures sums: EXACTLY(ARE(FIELDS(\result), PAIR_DOTS(NEW_X(k), NEW_Y(k), k + 2, hi)));
 */
-KERNEL static struct quad pair_subtract_dot(int n, struct quad w, const double *restrict u0,
+KERNEL static struct quad pair_subtract_dot(int k, int hi, struct quad w, const double *restrict u0,
                                             const double *restrict u1, const double *restrict v0,
                                             const double *restrict v1, double *restrict x,
                                             double *restrict y, double *restrict lane)
 {
-    const int peeled = lanes_remainder(n);
+    const int lo = k + 2;
+    const int start = lo + lanes_remainder(hi - lo);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    lanes_clear(lane, 4 * LANES);
-    UNROLL_PEELED
-    /*@ loop invariant 0 <= i <= peeled;
-        loop assigns i, head, x[0 .. n - 1], y[0 .. n - 1];
-        loop variant peeled - i;
+    /*@ loop invariant k <= i <= lo;
+        loop invariant value: EXACTLY(PAIR_LESS(k, i));
+        loop assigns i, x[0 .. hi - 1], y[0 .. hi - 1];
+        loop variant lo - i;
     */
-    for (int i = 0; i < peeled; i++) {
-        x[i] -= (w.a * u0[i]) + (w.b * u1[i]);
-        y[i] -= (w.c * u0[i]) + (w.d * u1[i]);
+    for (int i = k; i < lo; i++) {
+        pair_update(i, w, u0, u1, x, y) /*@ ghost (hi) */;
+    }
+    UNROLL_PEELED
+    /*@ loop invariant lo <= i <= start;
+        loop invariant value: EXACTLY(PAIR_LESS(k, i));
+        loop invariant head: EXACTLY(ARE(FIELDS(head), PAIR_DOTS(NEW_X(k), NEW_Y(k), lo, i)));
+        loop assigns i, head, x[0 .. hi - 1], y[0 .. hi - 1];
+        loop variant start - i;
+    */
+    for (int i = lo; i < start; i++) {
+        /*@ assert kept: EXACTLY(Equal(NOW(u0), WAS(u0)) && Equal(NOW(u1), WAS(u1))); */
+        pair_update(i, w, u0, u1, x, y) /*@ ghost (hi) */;
+        /*@ assert reflectors: EXACTLY(HOLDS(v0, i) && HOLDS(v1, i)); */
+        /*@ assert entries: EXACTLY(HAS(x, i, NEW_X(k)) && HAS(y, i, NEW_Y(k))); */
         head.a += v0[i] * x[i];
         head.b += v1[i] * x[i];
         head.c += v0[i] * y[i];
         head.d += v1[i] * y[i];
     }
-    /*@ loop invariant 0 <= i <= n && (n - i) % LANES == 0;
-        loop assigns i, lane[0 .. 4 * LANES - 1], x[0 .. n - 1], y[0 .. n - 1];
-        loop variant n - i;
+    lanes_clear(lane, 4 * LANES);
+    /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
+        loop invariant value: EXACTLY(PAIR_LESS(k, i));
+        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(NEW_X(k), NEW_Y(k), lo, i)));
+        loop assigns i, lane[0 .. 4 * LANES - 1], x[0 .. hi - 1], y[0 .. hi - 1];
+        loop variant hi - i;
     */
-    for (ptrdiff_t i = peeled; i < n; i += LANES) {
+    for (ptrdiff_t i = start; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
-            loop assigns l, lane[0 .. 4 * LANES - 1], x[0 .. n - 1], y[0 .. n - 1];
+            loop invariant value: EXACTLY(PAIR_LESS(k, i + l));
+            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(NEW_X(k), NEW_Y(k), lo, i + l)));
+            loop assigns l, lane[0 .. 4 * LANES - 1], x[0 .. hi - 1], y[0 .. hi - 1];
             loop variant LANES - l;
         */
         for (int l = 0; l < LANES; l++) {
-            x[i + l] -= (w.a * u0[i + l]) + (w.b * u1[i + l]);
-            y[i + l] -= (w.c * u0[i + l]) + (w.d * u1[i + l]);
-            lane[l] += v0[i + l] * x[i + l];
-            lane[LANES + l] += v1[i + l] * x[i + l];
-            lane[(2 * LANES) + l] += v0[i + l] * y[i + l];
-            lane[(3 * LANES) + l] += v1[i + l] * y[i + l];
+            /*@ assert kept: EXACTLY(Equal(NOW(u0), WAS(u0)) && Equal(NOW(u1), WAS(u1))); */
+            pair_update(i + l, w, u0, u1, x, y) /*@ ghost (hi) */;
+            /*@ assert reflectors: EXACTLY(HOLDS(v0, i + l) && HOLDS(v1, i + l)); */
+            /*@ assert entries: EXACTLY(HAS(x, i + l, NEW_X(k)) && HAS(y, i + l, NEW_Y(k))); */
+            /*@ ghost Updated: ; */
+            quad_add(lane, l,
+                     (struct quad){v0[i + l] * x[i + l], v1[i + l] * x[i + l], v0[i + l] * y[i + l],
+                                   v1[i + l] * y[i + l]});
+            /*@ assert vectors: EXACTLY(STILL(x) && STILL(y)); */
         }
     }
     return quad_total(head, lane);
 }
 
 /* x loses the multiples s of four vectors, and y the multiples t. */
-/*@ requires arrays: TwoWritable(x, y, n) && Source(u0, x, y, n) && Source(u1, x, y, n) &&
-      Source(u2, x, y, n) && Source(u3, x, y, n);
+/*@ requires arrays: TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi) &&
+      Source(u2, x, y, hi) && Source(u3, x, y, hi);
     terminates \true;
-    assigns x[0 .. n - 1], y[0 .. n - 1];
+    assigns x[0 .. hi - 1], y[0 .. hi - 1];
+    ensures value: EXACTLY(Equal(NOW(x), LESS4(x, s)) && Equal(NOW(y), LESS4(y, t)));
 */
-KERNEL static void pair_subtract_four(int n, struct quad s, struct quad t,
+KERNEL static void pair_subtract_four(int hi, struct quad s, struct quad t,
                                       const double *restrict u0, const double *restrict u1,
                                       const double *restrict u2, const double *restrict u3,
                                       double *restrict x, double *restrict y)
 {
-    /*@ loop invariant 0 <= i <= n;
-        loop assigns i, x[0 .. n - 1], y[0 .. n - 1];
-        loop variant n - i;
+    /*@ loop invariant 0 <= i <= hi;
+        loop invariant value: EXACTLY(UP_TO(i, x, LESS4(x, s)) && UP_TO(i, y, LESS4(y, t)));
+        loop assigns i, x[0 .. hi - 1], y[0 .. hi - 1];
+        loop variant hi - i;
     */
-    for (int i = 0; i < n; i++) {
+    for (int i = 0; i < hi; i++) {
         x[i] -= ((s.a * u0[i]) + (s.b * u1[i])) + ((s.c * u2[i]) + (s.d * u3[i]));
         y[i] -= ((t.a * u0[i]) + (t.b * u1[i])) + ((t.c * u2[i]) + (t.d * u3[i]));
     }
 }
 
-/* Given the products with v0 and v1, updates entries k and k + 1, which meet the two leading
- * ones, and returns the multiples of v0 and v1 that the vectors must lose. */
-/*@ requires entries: 0 <= k < INT_MAX && Writable(x, k + 2) && Writable(y, k + 2);
-    terminates \true;
-    assigns x[k .. k + 1], y[k .. k + 1];
+/* For a vector whose entries x0 and x1 meet the two leading ones, and which has those products with
+ * v0 and v1: the multiples of v0 and v1 that it must lose, and then its two new entries. */
+/*@ terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(TwoWeights(FIELDS(\result), x0, x1, TWO(h), dot0, dot1));
 */
-static struct quad pair_reflect_entries(int k, struct two_reflectors h, struct quad dot, double *x,
-                                        double *y)
+static struct quad pair_weigh(struct two_reflectors h, double x0, double x1, double dot0,
+                              double dot1)
 {
-    const double x0 = h.first_tau * (x[k] + (dot.a + (h.lead * x[k + 1])));
-    const double y0 = h.first_tau * (y[k] + (dot.c + (h.lead * y[k + 1])));
-    const double x_next = x[k + 1] - (x0 * h.lead);
-    const double y_next = y[k + 1] - (y0 * h.lead);
-    const double x1 = h.second_tau * (x_next + (dot.b - (h.cross * x0)));
-    const double y1 = h.second_tau * (y_next + (dot.d - (h.cross * y0)));
-    x[k] -= x0;
-    y[k] -= y0;
-    x[k + 1] = x_next - x1;
-    y[k + 1] = y_next - y1;
-    return (struct quad){x0, x1, y0, y1};
+    const double w0 = h.first_tau * (x0 + (dot0 + (h.lead * x1)));
+    const double between = x1 - (w0 * h.lead);
+    const double w1 = h.second_tau * (between + (dot1 - (h.cross * w0)));
+    return (struct quad){w0, w1, x0 - w0, between - w1};
+}
+
+/* Updates those entries, k and k + 1, of both vectors, and returns the multiples. */
+/*@ requires entries: 0 <= k <= x.length - 2 && x.length == y.length && TwoWritable(x.at, y.at, x.length);
+    terminates \true;
+    assigns x.at[0 .. x.length - 1], y.at[0 .. x.length - 1];
+    ensures x: EXACTLY(TwoHeaded(\old(VEC(x)), VEC(x), \result.a, \result.b, k, TWO(h), dot.a, dot.b));
+    ensures y: EXACTLY(TwoHeaded(\old(VEC(y)), VEC(y), \result.c, \result.d, k, TWO(h), dot.c, dot.d));
+*/
+static struct quad pair_reflect_entries(int k, struct two_reflectors h, struct quad dot,
+                                        struct vector x, struct vector y)
+{
+    const struct quad s = pair_weigh(h, x.at[k], x.at[k + 1], dot.a, dot.b);
+    const struct quad t = pair_weigh(h, y.at[k], y.at[k + 1], dot.c, dot.d);
+    x.at[k] = s.c;
+    x.at[k + 1] = s.d;
+    y.at[k] = t.c;
+    y.at[k + 1] = t.d;
+    return (struct quad){s.a, s.b, t.a, t.b};
 }

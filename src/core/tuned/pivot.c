@@ -18,19 +18,24 @@ struct search {
     terminates \true;
     assigns \nothing;
     ensures candidate: k <= \result < f.a.columns;
+    ensures value: EXACTLY(LEADS(f, \result, k, f.a.columns));
 */
 static int pivot_favourite(struct factors f, int k)
 {
-    const double top = vector_largest(f.x_max, k, f.a.columns);
-    int j = k;
-    /*@ loop invariant k <= j < f.a.columns;
-        loop assigns j;
+    int pivot = k;
+    double best = SQUARES(f)[k];
+    /*@ loop invariant k <= pivot < j <= f.a.columns;
+        loop invariant value: EXACTLY(best == SQUARE(f, pivot) && LEADS(f, pivot, k, j));
+        loop assigns j, pivot, best;
         loop variant f.a.columns - j;
     */
-    while ((j < (f.a.columns - 1)) && (SQUARES(f)[j] < top)) {
-        j++;
+    for (int j = k + 1; j < f.a.columns; j++) {
+        if (SQUARES(f)[j] > best) {
+            best = SQUARES(f)[j];
+            pivot = j;
+        }
     }
-    return j;
+    return pivot;
 }
 
 /* The number of columns from k on whose square exceeds `best`. */
@@ -55,6 +60,7 @@ static int pivot_count_rivals(struct factors f, int k, double best)
 /*@ requires state: Factors(f) && 0 <= j < f.a.columns && 0 <= pivot < f.a.columns;
     terminates \true;
     assigns \nothing;
+    ensures value: EXACTLY(\result != 0 ? j != pivot && SQUARE(f, j) >= SQUARE(f, pivot) : SQUARE(f, j) <= SQUARE(f, pivot));
 */
 static bool pivot_is_beaten(struct factors f, int pivot, int j)
 {
@@ -62,12 +68,42 @@ static bool pivot_is_beaten(struct factors f, int pivot, int j)
            ((j < pivot) || (SQUARES(f)[j] > SQUARES(f)[pivot]));
 }
 
+/* Catches up each rival of s.pivot singly, and returns the winner. */
+/*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a) && k <= s.pivot < f.a.columns;
+    requires current: EXACTLY(Counted(TABLE(f), s.settled, k) && COUNT(f, s.pivot) == k);
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures found: k <= \result < f.a.columns;
+    ensures value: EXACTLY(ADVANCED(f, s.unit, k) && COUNT(f, \result) == k && LEADS(f, \result, k, f.a.columns));
+*/
+static int pivot_contest(struct factors f, struct search s, int k)
+{
+    int pivot = s.pivot;
+    /*@ loop invariant k <= j <= f.a.columns && k <= pivot < f.a.columns && Kept{Pre, Here}(f.a);
+        loop invariant advanced: EXACTLY(ADVANCED(f, s.unit, k));
+        loop invariant leads: EXACTLY(COUNT(f, pivot) == k && LEADS(f, pivot, k, j));
+        loop assigns j, pivot, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+        loop variant f.a.columns - j;
+    */
+    for (int j = k; j < f.a.columns; j++) {
+        if (pivot_is_beaten(f, pivot, j)) {
+            deferred_catch_up(f, s.unit, s.settled, k, j);
+            pivot = pivot_is_beaten(f, pivot, j) ? j : pivot;
+        }
+    }
+    return pivot;
+}
+
 /* Finds the pivot of step k by the squares as they are held, and catches it up. */
 /*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+    requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;
+    ensures still_true: EXACTLY(SEARCHING(f, \result, k, k) && SAME_IF_CAUGHT_UP(f, k));
+    ensures value: EXACTLY(Chosen(TABLE(f), \result.pivot, k, f.initial));
 */
 static struct search pivot_search(struct factors f, struct search before, int k)
 {
@@ -75,33 +111,31 @@ static struct search pivot_search(struct factors f, struct search before, int k)
     deferred_catch_up(f, s.unit, s.settled, k, s.pivot);
     if (((k - s.settled) >= PANEL) ||
         (pivot_count_rivals(f, k, SQUARES(f)[s.pivot]) > ((f.a.columns - k) / CROWDED))) {
-        deferred_settle(f, s.unit, s.settled, k);
+        settle(f, s.unit, s.settled, k);
         s.settled = k;
         s.pivot = pivot_favourite(f, k);
     } else {
-        /*@ loop invariant k <= j <= f.a.columns && k <= s.pivot < f.a.columns;
-            loop invariant Kept{Pre, Here}(f.a);
-            loop assigns j, s.pivot, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-            loop variant f.a.columns - j;
-        */
-        for (int j = k; j < f.a.columns; j++) {
-            if (pivot_is_beaten(f, s.pivot, j)) {
-                deferred_catch_up(f, s.unit, s.settled, k, j);
-                s.pivot = pivot_is_beaten(f, s.pivot, j) ? j : s.pivot;
-            }
-        }
+        s.pivot = pivot_contest(f, s, k);
     }
     return s;
 }
 
 /* Sums all squares from column k on in a new scale. All columns must be caught up. */
 /*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
+    requires positive: EXACTLY(unit > 0);
     terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
+    ensures kept: EXACTLY(MAT_KEPT(f.a));
+    ensures value: EXACTLY(Remeasured(\old(TABLE(f)), TABLE(f), unit, k));
 */
 VECTORISED static void pivot_measure(struct factors f, double unit, int k)
 {
     /*@ loop invariant k <= j <= f.a.columns;
+        loop invariant kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau));
+        loop invariant before: EXACTLY(\forall integer l; l < k ==>
+          SQUARE(f, l) == \at(SQUARE(f, l), Pre) && Entry(VEC(f.x_min), l) == \at(Entry(VEC(f.x_min), l), Pre));
+        loop invariant done: EXACTLY(\forall integer l; k <= l < j ==> COUNT(f, l) == k &&
+          IsScaledSquare(SQUARE(f, l), unit, \at(Dot(COLUMN(f.a, l), COLUMN(f.a, l), k, f.a.rows), Pre)));
         loop assigns j, f.tau.at[0 .. Room(f.a) - 1];
         loop variant f.a.columns - j;
     */
@@ -112,10 +146,13 @@ VECTORISED static void pivot_measure(struct factors f, double unit, int k)
 
 /* pivot_search, repeated in a finer scale when even the largest square is close to underflow. */
 /*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+    requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;
+    ensures still_true: EXACTLY(SEARCHING(f, \result, k, k) && SAME_IF_CAUGHT_UP(f, k));
+    ensures value: EXACTLY(Chosen(TABLE(f), \result.pivot, k, f.initial));
 */
 static struct search pivot_choose(struct factors f, struct search before, int k)
 {
@@ -123,12 +160,14 @@ static struct search pivot_choose(struct factors f, struct search before, int k)
     /* The scales are 2^-600, 1 and 2^600, so there are at most two changes. */
     /*@ loop invariant 0 <= change <= 2 && 0 <= s.settled <= k <= s.pivot < f.a.columns;
         loop invariant Kept{Pre, Here}(f.a);
+        loop invariant still_true: EXACTLY(SEARCHING(f, s, k, k) && SAME_IF_CAUGHT_UP(f, k));
+        loop invariant value: EXACTLY(Chosen(TABLE(f), s.pivot, k, f.initial));
         loop assigns change, s, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
         loop variant 2 - change;
     */
     for (int change = 0;
          (change < 2) && (SQUARES(f)[s.pivot] < SQUARE_LOW) && (s.unit < SQUARE_STEP); change++) {
-        deferred_settle(f, s.unit, s.settled, k);
+        settle(f, s.unit, s.settled, k);
         s.settled = k;
         s.unit *= SQUARE_STEP;
         pivot_measure(f, s.unit, k);

@@ -17,11 +17,31 @@ struct quad {
 
     predicate ReadableBeside(double *u, double *a, double *b, double *c, double *d, integer n) =
       Readable(u, n) && Disjoint(u, a, n) && Disjoint(u, b, n) && Disjoint(u, c, n) && Disjoint(u, d, n);
+
+    predicate FourSummands(double *a, double *b, double *c, double *d, integer n, double *lane) =
+      Writable(lane, 4 * LANES) && Summand(a, n, lane, 4 * LANES) && Summand(b, n, lane, 4 * LANES) &&
+      Summand(c, n, lane, 4 * LANES) && Summand(d, n, lane, 4 * LANES);
 */
+
+/* Adds one term to lane l of each of four sums. */
+/*@ requires lanes: Writable(lane, 4 * LANES) && 0 <= l < LANES;
+    terminates \true;
+    assigns lane[0 .. 4 * LANES - 1];
+    ensures value: EXACTLY(TOTAL(lane, 0) == \old(TOTAL(lane, 0)) + terms.a && TOTAL(lane, 1) == \old(TOTAL(lane, 1)) + terms.b);
+    ensures value: EXACTLY(TOTAL(lane, 2) == \old(TOTAL(lane, 2)) + terms.c && TOTAL(lane, 3) == \old(TOTAL(lane, 3)) + terms.d);
+*/
+static void quad_add(double *lane, int l, struct quad terms)
+{
+    lane[l] += terms.a;
+    lane[LANES + l] += terms.b;
+    lane[(2 * LANES) + l] += terms.c;
+    lane[(3 * LANES) + l] += terms.d;
+}
 
 /*@ requires lanes: Readable(lane, 4 * LANES);
     terminates \true;
     assigns \nothing;
+    ensures value: EXACTLY(ARE(FIELDS(\result), TOTALS(head, lane)));
 */
 static struct quad quad_total(struct quad head, const double *lane)
 {
@@ -31,118 +51,147 @@ static struct quad quad_total(struct quad head, const double *lane)
 }
 
 /* The products with v. */
-/*@ requires arrays: Readable(v, n) && Readable(a, n) && Readable(b, n) && Readable(c, n) && Readable(d, n);
-    requires lanes: Writable(lane, 4 * LANES);
+/*@ requires arrays: 0 <= lo <= hi && Summand(v, hi, lane, 4 * LANES) && FourSummands(a, b, c, d, hi, lane);
     terminates \true;
     assigns lane[0 .. 4 * LANES - 1];
+    ensures value: EXACTLY(ARE(FIELDS(\result), QUAD_DOTS(lo, hi)));
 */
-KERNEL static struct quad quad_dot(int n, const double *restrict v, const double *restrict a,
-                                   const double *restrict b, const double *restrict c,
-                                   const double *restrict d, double *restrict lane)
+KERNEL static struct quad quad_dot(int lo, int hi, const double *restrict v,
+                                   const double *restrict a, const double *restrict b,
+                                   const double *restrict c, const double *restrict d,
+                                   double *restrict lane)
 {
-    const int peeled = lanes_remainder(n);
+    const int start = lo + lanes_remainder(hi - lo);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    lanes_clear(lane, 4 * LANES);
     UNROLL_PEELED
-    /*@ loop invariant 0 <= i <= peeled;
+    /*@ loop invariant lo <= i <= start;
+        loop invariant head: EXACTLY(ARE(FIELDS(head), QUAD_DOTS(lo, i)));
         loop assigns i, head;
-        loop variant peeled - i;
+        loop variant start - i;
     */
-    for (int i = 0; i < peeled; i++) {
+    for (int i = lo; i < start; i++) {
+        /*@ assert entries: EXACTLY(HOLDS(v, i) && HOLDS(a, i) && HOLDS(b, i) && HOLDS(c, i) && HOLDS(d, i)); */
         head.a += v[i] * a[i];
         head.b += v[i] * b[i];
         head.c += v[i] * c[i];
         head.d += v[i] * d[i];
     }
-    /*@ loop invariant 0 <= i <= n && (n - i) % LANES == 0;
+    lanes_clear(lane, 4 * LANES);
+    /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
+        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), QUAD_DOTS(lo, i)));
         loop assigns i, lane[0 .. 4 * LANES - 1];
-        loop variant n - i;
+        loop variant hi - i;
     */
-    for (ptrdiff_t i = peeled; i < n; i += LANES) {
+    for (ptrdiff_t i = start; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
+            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), QUAD_DOTS(lo, i + l)));
             loop assigns l, lane[0 .. 4 * LANES - 1];
             loop variant LANES - l;
         */
         for (int l = 0; l < LANES; l++) {
-            lane[l] += v[i + l] * a[i + l];
-            lane[LANES + l] += v[i + l] * b[i + l];
-            lane[(2 * LANES) + l] += v[i + l] * c[i + l];
-            lane[(3 * LANES) + l] += v[i + l] * d[i + l];
+            /*@ assert entries: EXACTLY(HOLDS(v, i + l) && HOLDS(a, i + l) && HOLDS(b, i + l) && HOLDS(c, i + l) && HOLDS(d, i + l)); */
+            quad_add(lane, l,
+                     (struct quad){v[i + l] * a[i + l], v[i + l] * b[i + l], v[i + l] * c[i + l],
+                                   v[i + l] * d[i + l]});
         }
     }
     return quad_total(head, lane);
 }
 
-/* Each vector loses its multiple of u. */
-/*@ requires arrays: FourWritable(a, b, c, d, n) && ReadableBeside(u, a, b, c, d, n);
+/* Entry i of each vector loses its multiple of u. Only the proof needs the length. */
+/*@ requires arrays: 0 <= i < hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi);
     terminates \true;
-    assigns a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
+    assigns a[i], b[i], c[i], d[i];
+    ensures value: EXACTLY(QUAD_LESS(i, i + 1));
 */
-KERNEL static void quad_subtract(int n, struct quad w, const double *restrict u, double *restrict a,
-                                 double *restrict b, double *restrict c, double *restrict d)
+static void quad_update(ptrdiff_t i, struct quad w, const double *u, double *a, double *b,
+                        double *c, double *d) /*@ ghost (int hi) */
 {
-    /*@ loop invariant 0 <= i <= n;
-        loop assigns i, a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
-        loop variant n - i;
+    a[i] -= w.a * u[i];
+    b[i] -= w.b * u[i];
+    c[i] -= w.c * u[i];
+    d[i] -= w.d * u[i];
+}
+
+/* The same for entries lo to hi - 1. */
+/*@ requires arrays: 0 <= lo <= hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi);
+    terminates \true;
+    assigns a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+    ensures value: EXACTLY(QUAD_LESS(lo, hi));
+*/
+KERNEL static void quad_subtract(int lo, int hi, struct quad w, const double *restrict u,
+                                 double *restrict a, double *restrict b, double *restrict c,
+                                 double *restrict d)
+{
+    /*@ loop invariant lo <= i <= hi;
+        loop invariant value: EXACTLY(QUAD_LESS(lo, i));
+        loop assigns i, a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+        loop variant hi - i;
     */
-    for (int i = 0; i < n; i++) {
-        a[i] -= w.a * u[i];
-        b[i] -= w.b * u[i];
-        c[i] -= w.c * u[i];
-        d[i] -= w.d * u[i];
+    for (int i = lo; i < hi; i++) {
+        quad_update(i, w, u, a, b, c, d) /*@ ghost (hi) */;
     }
 }
 
-/* Both, in one pass. */
-/*@ requires arrays: FourWritable(a, b, c, d, n) && ReadableBeside(u, a, b, c, d, n) &&
-      ReadableBeside(v, a, b, c, d, n);
-    requires lanes: Writable(lane, 4 * LANES);
+/* Both, in one pass: the update from entry k on, and the products past it. */
+/*@ requires arrays: 0 <= k < hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi) && ReadableBeside(v, a, b, c, d, hi);
+    requires lanes: FourSummands(a, b, c, d, hi, lane) && Summand(u, hi, lane, 4 * LANES) && Summand(v, hi, lane, 4 * LANES);
     terminates \true;
-    assigns lane[0 .. 4 * LANES - 1], a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
+    assigns lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+    ensures value: EXACTLY(QUAD_LESS(k, hi));
+    ensures sums: EXACTLY(ARE(FIELDS(\result), QUAD_NEW_DOTS(hi)));
 */
-KERNEL static struct quad quad_subtract_dot(int n, struct quad w, const double *restrict u,
+KERNEL static struct quad quad_subtract_dot(int k, int hi, struct quad w, const double *restrict u,
                                             const double *restrict v, double *restrict a,
                                             double *restrict b, double *restrict c,
                                             double *restrict d, double *restrict lane)
 {
-    const int peeled = lanes_remainder(n);
+    const int start = (k + 1) + lanes_remainder(hi - (k + 1));
     struct quad head = {0.0, 0.0, 0.0, 0.0};
-    lanes_clear(lane, 4 * LANES);
+    quad_update(k, w, u, a, b, c, d) /*@ ghost (hi) */;
     UNROLL_PEELED
-    /*@ loop invariant 0 <= i <= peeled;
-        loop assigns i, head, a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
-        loop variant peeled - i;
+    /*@ loop invariant k < i <= start;
+        loop invariant value: EXACTLY(QUAD_LESS(k, i));
+        loop invariant head: EXACTLY(ARE(FIELDS(head), QUAD_NEW_DOTS(i)));
+        loop assigns i, head, a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+        loop variant start - i;
     */
-    for (int i = 0; i < peeled; i++) {
-        a[i] -= w.a * u[i];
-        b[i] -= w.b * u[i];
-        c[i] -= w.c * u[i];
-        d[i] -= w.d * u[i];
+    for (int i = k + 1; i < start; i++) {
+        /*@ assert kept: EXACTLY(Equal(NOW(u), WAS(u))); */
+        quad_update(i, w, u, a, b, c, d) /*@ ghost (hi) */;
+        /*@ assert reflector: EXACTLY(HOLDS(v, i)); */
+        /*@ assert entries: EXACTLY(QUAD_HOLDS(k, i)); */
         head.a += v[i] * a[i];
         head.b += v[i] * b[i];
         head.c += v[i] * c[i];
         head.d += v[i] * d[i];
     }
-    /*@ loop invariant 0 <= i <= n && (n - i) % LANES == 0;
-        loop assigns i, lane[0 .. 4 * LANES - 1], a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
-        loop variant n - i;
+    lanes_clear(lane, 4 * LANES);
+    /*@ loop invariant k < i <= hi && (hi - i) % LANES == 0;
+        loop invariant value: EXACTLY(QUAD_LESS(k, i));
+        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), QUAD_NEW_DOTS(i)));
+        loop assigns i, lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+        loop variant hi - i;
     */
-    for (ptrdiff_t i = peeled; i < n; i += LANES) {
+    for (ptrdiff_t i = start; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
-            loop assigns l, lane[0 .. 4 * LANES - 1], a[0 .. n - 1], b[0 .. n - 1], c[0 .. n - 1], d[0 .. n - 1];
+            loop invariant value: EXACTLY(QUAD_LESS(k, i + l));
+            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), QUAD_NEW_DOTS(i + l)));
+            loop assigns l, lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
             loop variant LANES - l;
         */
         for (int l = 0; l < LANES; l++) {
-            a[i + l] -= w.a * u[i + l];
-            b[i + l] -= w.b * u[i + l];
-            c[i + l] -= w.c * u[i + l];
-            d[i + l] -= w.d * u[i + l];
-            lane[l] += v[i + l] * a[i + l];
-            lane[LANES + l] += v[i + l] * b[i + l];
-            lane[(2 * LANES) + l] += v[i + l] * c[i + l];
-            lane[(3 * LANES) + l] += v[i + l] * d[i + l];
+            /*@ assert kept: EXACTLY(Equal(NOW(u), WAS(u))); */
+            quad_update(i + l, w, u, a, b, c, d) /*@ ghost (hi) */;
+            /*@ assert reflector: EXACTLY(HOLDS(v, i + l)); */
+            /*@ assert entries: EXACTLY(QUAD_HOLDS(k, i + l)); */
+            /*@ ghost Updated: ; */
+            quad_add(lane, l,
+                     (struct quad){v[i + l] * a[i + l], v[i + l] * b[i + l], v[i + l] * c[i + l],
+                                   v[i + l] * d[i + l]});
+            /*@ assert vectors: EXACTLY(STILL(a) && STILL(b) && STILL(c) && STILL(d)); */
         }
     }
     return quad_total(head, lane);

@@ -4,24 +4,37 @@
 static double vector_dot(struct vector v, struct vector x, int lo, int hi)
 {
     double lane[LANES];
-    return (lo < hi) ? lanes_dot(hi - lo, &v.at[lo], &x.at[lo], lane) : 0.0;
+    /*@ assert parts: EXACTLY(Equal(Vec(v.at, hi), Part(\at(VEC(v), Pre), 0, hi)) && Equal(Vec(x.at, hi), Part(\at(VEC(x), Pre), 0, hi))); */
+    const double dot = lanes_dot(lo, hi, v.at, x.at, lane);
+    /*@ assert kept: EXACTLY(VEC_KEPT(v) && VEC_KEPT(x)); */
+    return dot;
+}
+
+/* vector_square, term by term: for a few terms, or for a scale, which is rare. */
+/*@ requires range: Range(x, lo, hi);
+    terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(IsScaledSquare(\result, unit, Dot(VEC(x), VEC(x), lo, hi)));
+*/
+static double square_in_order(struct vector x, double unit, int lo, int hi)
+{
+    double sum = 0.0;
+    /*@ loop invariant lo <= i <= hi;
+        loop invariant value: EXACTLY(IsScaledSquare(sum, unit, Dot(VEC(x), VEC(x), lo, i)));
+        loop assigns i, sum;
+        loop variant hi - i;
+    */
+    for (int i = lo; i < hi; i++) {
+        /*@ assert entry: EXACTLY(Entry(VEC(x), i) == x.at[i]); */
+        /*@ assert term: EXACTLY(Dot(VEC(x), VEC(x), lo, i + 1) == Dot(VEC(x), VEC(x), lo, i) + x.at[i] * x.at[i]); */
+        sum += (unit * x.at[i]) * (unit * x.at[i]);
+    }
+    return sum;
 }
 
 static double vector_square(struct vector x, double unit, int lo, int hi)
 {
-    double sum = 0.0;
-    if (unit == 1.0) {
-        sum = vector_dot(x, x, lo, hi);
-    } else {
-        /*@ loop invariant lo <= i <= hi;
-            loop assigns i, sum;
-            loop variant hi - i;
-        */
-        for (int i = lo; i < hi; i++) {
-            sum += (unit * x.at[i]) * (unit * x.at[i]);
-        }
-    }
-    return sum;
+    return (unit == 1.0) ? vector_dot(x, x, lo, hi) : square_in_order(x, unit, lo, hi);
 }
 
 static double vector_largest(struct vector x, int lo, int hi)

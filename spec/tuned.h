@@ -1,0 +1,154 @@
+/* What the tuned stages add to values.h. The names stand for those in proofs/tuned_facts.mlw. None is
+ * in a stage's contract or in the theorem. */
+#ifndef CODLS_SPEC_TUNED_H
+#define CODLS_SPEC_TUNED_H
+
+/*@ axiomatic Tuning {
+      type table;
+      type state;
+      type strip;
+
+      // Runs of reflectors.
+      logic vec Part(vec x, integer from, integer n);
+      logic vec Run(mat vs, vec tau, integer base, integer from, integer to, integer hi, vec x);
+      predicate Headed(vec x, vec y, real w, integer k, real tau, real dot);
+      predicate Owing(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w);
+      predicate TwoWeights(real w0, real w1, real y0, real y1, real x0, real x1, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
+      predicate TwoHeaded(vec x, vec y, real w0, real w1, integer k, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
+      predicate OwingTwo(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w0, real w1);
+      predicate Crossed(vec cross, mat q, integer to, integer count, integer m);
+      predicate Acts(vec v, real factor, mat z, vec tau, integer k, integer rank, integer n);
+      predicate Idle(vec tau, integer count);
+      predicate Cornered(vec x, vec y, real a, real b, real c, real d, integer k, vec u0, vec u1, vec u2, vec u3);
+
+      // Waiting columns.
+      logic table Table(mat f, vec tau, vec squares, vec summed, vec had, integer m, integer n);
+      logic state IfCaughtUp(table t, integer k);
+      logic integer CountIn(real had);
+      predicate Counted(table t, integer settled, integer k);
+      predicate Measured(table t, real unit, integer first);
+      predicate Downdated(real after, real before, real unit, vec x, integer from, integer to, integer m);
+      predicate Moved(table t, table t2, real unit, integer from, integer to, integer first);
+      predicate Advanced(table t, table t2, real unit, integer k);
+      predicate Remeasured(table t, table t2, real unit, integer k);
+      predicate Chosen(table t, integer j, integer k, integer initial);
+      predicate Displaced(table t, order p, table t2, order q, integer k, integer j);
+      predicate Stepped(table t, decision d, table t2, decision d2, integer k, integer steps);
+      predicate Underway(mat a, state s, order p, integer initial, decision d, integer k, integer steps, real rcond, real least);
+      predicate Poised(mat a, state s, order p, integer initial, decision d, integer k, real rcond, real least);
+
+      // Bands and strips.
+      logic vec Less(vec x, mat a, integer row, vec c, integer lo, integer hi, integer count);
+      logic vec Lowered(vec x, integer row, real w, vec u, integer count);
+      logic mat Outer(mat a, integer row, vec x, vec c, integer lo, integer hi, integer count);
+      logic strip Strip(mat a, integer rank, integer n, integer top, integer height, integer row, integer count);
+      predicate Multiplied(mat w, strip s, integer j);
+      predicate Reweighed(mat w, mat w2, vec heads, vec cross, real tau, integer k, integer height, integer count);
+      predicate Weighed(mat w, strip s, vec tau, integer k);
+      logic vec Relieved(vec x, mat w, integer top, integer height, integer row, integer count);
+      predicate StripReflected(strip s, vec tau, mat g);
+      predicate RowMade(mat f, mat g, vec v, real tau, integer k, integer rank, integer n);
+      logic vec BandWeights(mat f, vec v, real tau, integer top, integer height, integer k, integer rank, integer n);
+      predicate BandReflected(mat f, mat g, vec v, real tau, integer top, integer k, integer rank, integer n);
+      predicate ClearedInBand(mat f, mat g, real tau, integer top, integer k, integer rank, integer n);
+      predicate Clearing(mat f, mat g, vec tau, integer row, integer top, integer k, integer end, integer rank, integer n);
+    }
+*/
+
+/* clang-format off */
+/* Within a kernel: the first `hi` entries of an array, now and at the start. */
+#define NOW(x) Vec(x, hi)
+#define WAS(x) \at(Vec(x, hi), Pre)
+#define STILL(x) Equal(NOW(x), \at(NOW(x), Updated))
+#define HAS(x, i, value) (x[i] == Entry(NOW(x), i) == Entry(value, i))
+#define HOLDS(x, i) (x[i] == Entry(WAS(x), i))
+/* The first i entries of the array are those of `value`, and the others are as they were. */
+#define UP_TO(i, x, value) (\forall integer p; 0 <= p < hi ==> x[p] == Entry(p < (i) ? (value) : WAS(x), p))
+/* Set s of the partial sums, added up. */
+#define TOTAL(lane, s) (lane[8 * (s)] + lane[8 * (s) + 1] + lane[8 * (s) + 2] + lane[8 * (s) + 3] + \
+    lane[8 * (s) + 4] + lane[8 * (s) + 5] + lane[8 * (s) + 6] + lane[8 * (s) + 7])
+/* x as it was, less multiples of one, two or four vectors from entry lo on. */
+#define LESS1(x, w, u, lo) Minus(WAS(x), w, WAS(u), lo, hi)
+#define LESS2(x, w0, w1, lo) Minus(LESS1(x, w0, u0, lo), w1, WAS(u1), lo, hi)
+#define LESS4(x, w) Minus(Minus(LESS2(x, (w).a, (w).b, 0), (w).c, WAS(u2), 0, hi), (w).d, WAS(u3), 0, hi)
+
+/* Lists of four numbers, and that two such lists are the same. */
+#define FIELDS(q) (q).a, (q).b, (q).c, (q).d
+#define TOTALS(q, lane) (q).a + TOTAL(lane, 0), (q).b + TOTAL(lane, 1), (q).c + TOTAL(lane, 2), (q).d + TOTAL(lane, 3)
+#define ARE_EACH(p, q, r, s, p2, q2, r2, s2) ((p) == (p2) && (q) == (q2) && (r) == (r2) && (s) == (s2))
+#define ARE(these, those) ARE_EACH(these, those)
+
+/* The same statements for the four vectors of quad.c, and for the two of pair.c. */
+#define LOST(x, w, lo, i) Equal(NOW(x), Minus(WAS(x), w, WAS(u), lo, i))
+#define QUAD_LESS(lo, i) (LOST(a, w.a, lo, i) && LOST(b, w.b, lo, i) && LOST(c, w.c, lo, i) && LOST(d, w.d, lo, i))
+#define QUAD_HOLDS(lo, i) (HAS(a, i, LESS1(a, w.a, u, lo)) && HAS(b, i, LESS1(b, w.b, u, lo)) && \
+    HAS(c, i, LESS1(c, w.c, u, lo)) && HAS(d, i, LESS1(d, w.d, u, lo)))
+#define QUAD_DOTS(lo, i) Dot(WAS(v), WAS(a), lo, i), Dot(WAS(v), WAS(b), lo, i), Dot(WAS(v), WAS(c), lo, i), Dot(WAS(v), WAS(d), lo, i)
+#define QUAD_NEW_DOTS(i) Dot(WAS(v), LESS1(a, w.a, u, k), k + 1, i), Dot(WAS(v), LESS1(b, w.b, u, k), k + 1, i), \
+    Dot(WAS(v), LESS1(c, w.c, u, k), k + 1, i), Dot(WAS(v), LESS1(d, w.d, u, k), k + 1, i)
+#define NEW_X(lo) LESS2(x, w.a, w.b, lo)
+#define NEW_Y(lo) LESS2(y, w.c, w.d, lo)
+#define LOST_TWO(x, w0, w1, lo, i) Equal(NOW(x), Minus(Minus(WAS(x), w0, WAS(u0), lo, i), w1, WAS(u1), lo, i))
+#define PAIR_LESS(lo, i) (LOST_TWO(x, w.a, w.b, lo, i) && LOST_TWO(y, w.c, w.d, lo, i))
+#define PAIR_DOTS(x, y, lo, i) Dot(WAS(v0), x, lo, i), Dot(WAS(v1), x, lo, i), Dot(WAS(v0), y, lo, i), Dot(WAS(v1), y, lo, i)
+
+/* Within a run of the reflectors in q and tau. x has had those before i, but for what it owes. */
+#define RUN(x, from) \at(Run(MAT(q), VEC(tau), 0, from, to, q.rows, VEC(x)), Pre)
+#define IS_REFLECTOR(v, k) Equal(Vec(v, q.rows), Column(\at(MAT(q), Pre), k))
+#define IS_FACTOR(k) (tau.at[k] == Entry(\at(VEC(tau), Pre), k))
+#define IS_LEAD(v, k) (v[(k) + 1] == Entry(Column(\at(MAT(q), Pre), k), (k) + 1))
+#define IS_CROSS(p) (cross.at[p] == Entry(\at(VEC(cross), Pre), p))
+#define OWES(x, w, i) Owing(\at(MAT(q), Pre), \at(VEC(tau), Pre), from, i, q.rows, \at(VEC(x), Pre), VEC(x), w)
+#define OWES_TWO(x, w0, w1, i) OwingTwo(\at(MAT(q), Pre), \at(VEC(tau), Pre), to - 2 * count, i, q.rows, \at(VEC(x), Pre), VEC(x), w0, w1)
+#define TWO(h) (h).first_tau, (h).second_tau, (h).lead, (h).cross
+/* Columns lo to hi - 1 of b have had those reflectors since the function began. */
+#define HAVE_HAD(b, lo, hi, vs, tau, base, from, to, length) (\forall integer done; (lo) <= done < (hi) ==> \
+    Equal(COLUMN(b, done), Run(\at(vs, Pre), \at(VEC(tau), Pre), base, from, to, length, Column(\at(MAT(b), Pre), done))))
+
+#define TABLE(f) Table(MAT((f).a), VEC((f).tau), VEC((f).x_max), VEC((f).x_min), VEC((f).spare), (f).a.rows, (f).a.columns)
+#define SQUARE(f, j) Entry(VEC((f).x_max), j)
+#define COUNT(f, j) Entry(VEC((f).spare), j)
+#define NONE_HAS(f, count, lo, hi) (\forall integer passed; (lo) <= passed < (hi) ==> COUNT(f, passed) != (count))
+#define VECTORS_AS_AT(f, label) (Equal(VEC((f).tau), \at(VEC((f).tau), label)) && Equal(VEC((f).x_max), \at(VEC((f).x_max), label)) && \
+    Equal(VEC((f).x_min), \at(VEC((f).x_min), label)) && Equal(VEC((f).spare), \at(VEC((f).spare), label)))
+#define VECTORS_KEPT(f) VECTORS_AS_AT(f, Pre)
+/* No entry of the vector but entry j has changed. */
+#define ONLY_ENTRY(x, j) Equal(VEC(x), With(\at(VEC(x), Pre), j, Entry(VEC(x), j)))
+/* Of the three numbers of each column only those of column j have changed, and it counts k reflectors. */
+#define NOTED(f, j, k) (VEC_KEPT((f).tau) && ONLY_ENTRY((f).x_max, j) && ONLY_ENTRY((f).x_min, j) && \
+    Equal(VEC((f).spare), With(\at(VEC((f).spare), Pre), j, k)))
+#define CROSSED(f, cross, k) Crossed(VEC(cross), MAT((f).a), k, (cross).length, (f).a.rows)
+#define ADVANCED(f, unit, k) Advanced(\at(TABLE(f), Pre), TABLE(f), unit, k)
+#define SAME_IF_CAUGHT_UP(f, k) (IfCaughtUp(TABLE(f), k) == IfCaughtUp(\at(TABLE(f), Pre), k))
+/* The counts are true, and so are the squares from column `first` on. */
+#define SEARCHING(f, s, k, first) ((s).unit > 0 && Counted(TABLE(f), (s).settled, k) && Measured(TABLE(f), (s).unit, first))
+/* No column from lo to hi - 1 holds a larger square than column j. */
+#define LEADS(f, j, lo, hi) (\forall integer rival; (lo) <= rival < (hi) ==> SQUARE(f, rival) <= SQUARE(f, j))
+
+/* Within apply_z.c. */
+#define TURNED(lo, hi, from, to) HAVE_HAD(b, lo, hi, Transposed(MAT(a)), tau, tau.length, from, to, a.columns)
+#define ACTS(v, factor, k) Acts(VEC(v), factor, \at(Transposed(MAT(a)), Pre), \at(VEC(tau), Pre), k, tau.length, a.columns)
+
+/* Within substitute.c. GOES_ON says that if the unknowns from `end` on were found, so are those from k on. */
+#define FOUND(x, k) Substituted(\at(MAT(t), Pre), k, rank, \at(VEC(x), Pre), VEC(x))
+#define GOES_ON(x, end, k) (\forall vec side, integer rank; end <= rank && \at(Regular(MAT(t), rank), Pre) && \
+    \at(Substituted(MAT(t), end, rank, side, VEC(x)), Pre) ==> Substituted(\at(MAT(t), Pre), k, rank, side, VEC(x)))
+#define SUBSTITUTED(lo, hi) (\forall integer done; (lo) <= done < (hi) ==> \
+    Substituted(\at(MAT(a), Pre), 0, rank, \at(COLUMN(b, done), Pre), COLUMN(b, done)))
+#define IS_HEAD(u, j, n) Equal(Vec(u, n), Part(Column(\at(MAT(t), Pre), j), 0, n))
+#define HEADS_OF_COLUMNS(n) (IS_HEAD(u0, k, n) && IS_HEAD(u1, k + 1, n) && IS_HEAD(u2, k + 2, n) && IS_HEAD(u3, k + 3, n))
+#define ONLY_CHANGED_TWO(a, j) (\forall integer other; other < (j) || (j) + 1 < other ==> \
+    Equal(COLUMN(a, other), Column(\at(MAT(a), LoopCurrent), other)))
+
+/* Within strip.c and rz.c. */
+#define ARE_ENTRIES(q, x, j) ARE_EACH((q).a, (q).b, (q).c, (q).d, Entry(x, j), Entry(x, (j) + 1), Entry(x, (j) + 2), Entry(x, (j) + 3))
+#define IS_PART(c, j) Equal(Vec((c) + row, w.rows), Part(COLUMN(a, j), row, w.rows))
+#define LOST_PRODUCTS(lo, hi, from, to) (\forall integer done; (lo) <= done < (hi) ==> Equal(COLUMN(w, done), \
+    Less(\at(COLUMN(w, done), Pre), \at(MAT(a), Pre), row, \at(ROW(a, top + done), Pre), from, to, w.rows)))
+#define RELIEVED(lo, hi) (\forall integer done; (lo) <= done < (hi) ==> \
+    Equal(COLUMN(a, done), \at(Relieved(COLUMN(a, done), MAT(w), top, BAND, row, w.rows), Pre)))
+#define CLEARING(f, row, k, end) Clearing(f, MAT(a), VEC(tau), row, top, k, end, tau.length, a.columns)
+#define STRIP_OF(a, rank, top, row, w) Strip(\at(MAT(a), Pre), rank, (a).columns, top, BAND, row, (w).rows)
+/* clang-format on */
+
+#endif
