@@ -48,6 +48,13 @@ def compiled_functions(proof: wp.Proof, output: Path) -> dict[str, str]:
     return files
 
 
+def not_for_any_numbers(goals: list[wp.Goal]) -> list[str]:
+    """The goals that the proof of the values leaves out must owe nothing to the theory of floating point."""
+    return [f"goal {goal.name} was closed by {goal.prover}, which knows floating point ({goal.proof})" for goal in goals
+            if goal.valid and goal.proof.endswith("safety") and goal.function not in wp.LAYOUT_STAGE
+            and wp.SHARED_GOAL.search(goal.name) and goal.prover not in ("Qed", "Brisk")]
+
+
 def missing_clauses(proof: wp.Proof, function: str, goals: list[wp.Goal]) -> list[str]:
     names = [goal.name for goal in goals if (goal.proof, goal.function) == (proof.name, function)]
     return [f"{function} has no contract with a {clause} clause" for clause in ("terminates", "assigns")

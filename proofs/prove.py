@@ -80,10 +80,11 @@ def main(output: Path, chosen: list[str]) -> int:
     smoke = [goal for goal in results if goal.prover == "smoke"]
 
     for proof, file, names in jobs:
-        if proof and file != wp.LEMMAS:
+        if proof and not proof.drivers:
             faults += [fault for name in names for fault in guards.missing_clauses(proof, name, goals)]
         elif file == "model.mlw":
             faults += guards.unproved_facts(goals)
+    faults += guards.not_for_any_numbers(goals)
     faults += [f"smoke test {test.name} failed ({test.proof})" for test in smoke if not test.valid]
     faults += [f"goal {goal.name} is not proved ({goal.proof})" for goal in goals if not goal.valid]
 

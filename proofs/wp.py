@@ -22,6 +22,10 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "client_exampl
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
+# The safety proof closes these goals knowing nothing of floating-point operations, so they hold for real numbers
+# too, and the proof of the values leaves them out. guards.py checks the premise.
+SHARED_GOAL = re.compile(r"_assert_rte_|_assigns")
+
 # The limits are amounts of work, not of time: see why3.conf.
 WORK = 3000
 SMOKE_WORK = 60
@@ -138,6 +142,8 @@ def prove(root: Path, proof: Proof, functions: tuple[str, ...], cache: Path, smo
     if functions[0] in LAYOUT_STAGE:
         team = (*team[:1], "CVC5", "CVC4") if functions[0].startswith("client") else ("Algebra", "CVC5", "CVC4")
     options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"] * smoke
+    default = ["-wp-prop=-rte,-@assigns"] * (bool(proof.drivers) and functions[0] not in LAYOUT_STAGE)
+    options += default
     with successes_only(cache) as folder:
         for chosen in attempts or [team[:count + 1] for count in range(len(team))]:
             options += ["-wp-prover", ",".join(chosen), "-wp-timeout", str(WORK), "-wp-cache", "update", "-wp-cache-dir", str(folder)]
@@ -146,5 +152,5 @@ def prove(root: Path, proof: Proof, functions: tuple[str, ...], cache: Path, smo
             if not left:
                 break
             functions = tuple(dict.fromkeys(goal.function for goal in left))
-            options = only(left)
+            options = only(left) or [*default]
     return list(best.values())

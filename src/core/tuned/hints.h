@@ -43,6 +43,13 @@
 #define UNROLL_ALL
 #endif
 
+/* A step of a kernel must join it before the compiler looks at the kernel's `restrict`. */
+#if defined(__OPTIMIZE__)
+#define STEP __attribute__((always_inline)) inline
+#else
+#define STEP
+#endif
+
 /* The shared functions that make a pass over all the data. */
 VECTORISED static bool matrix_is_finite(struct matrix a, int rows);
 VECTORISED static bool matrix_triangle_is_finite(struct matrix a, int order);

@@ -70,8 +70,8 @@ KERNEL static struct quad pair_dot(int lo, int hi, const double *restrict v0,
     assigns x[i], y[i];
     ensures value: EXACTLY(PAIR_LESS(i, i + 1));
 */
-static void pair_update(ptrdiff_t i, struct quad w, const double *u0, const double *u1, double *x,
-                        double *y) /*@ ghost (int hi) */
+static STEP void pair_update(ptrdiff_t i, struct quad w, const double *u0, const double *u1,
+                             double *x, double *y) /*@ ghost (int hi) */
 {
     x[i] -= (w.a * u0[i]) + (w.b * u1[i]);
     y[i] -= (w.c * u0[i]) + (w.d * u1[i]);

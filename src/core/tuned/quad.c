@@ -30,7 +30,7 @@ struct quad {
     ensures value: EXACTLY(TOTAL(lane, 0) == \old(TOTAL(lane, 0)) + terms.a && TOTAL(lane, 1) == \old(TOTAL(lane, 1)) + terms.b);
     ensures value: EXACTLY(TOTAL(lane, 2) == \old(TOTAL(lane, 2)) + terms.c && TOTAL(lane, 3) == \old(TOTAL(lane, 3)) + terms.d);
 */
-static void quad_add(double *lane, int l, struct quad terms)
+static STEP void quad_add(double *lane, int l, struct quad terms)
 {
     lane[l] += terms.a;
     lane[LANES + l] += terms.b;
@@ -105,8 +105,8 @@ KERNEL static struct quad quad_dot(int lo, int hi, const double *restrict v,
     assigns a[i], b[i], c[i], d[i];
     ensures value: EXACTLY(QUAD_LESS(i, i + 1));
 */
-static void quad_update(ptrdiff_t i, struct quad w, const double *u, double *a, double *b,
-                        double *c, double *d) /*@ ghost (int hi) */
+static STEP void quad_update(ptrdiff_t i, struct quad w, const double *u, double *a, double *b,
+                             double *c, double *d) /*@ ghost (int hi) */
 {
     a[i] -= w.a * u[i];
     b[i] -= w.b * u[i];
