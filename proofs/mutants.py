@@ -56,7 +56,7 @@ UNSAFE = [
     Mutant("infinity passes for finite", "core/vector.c", "is_finite",
            " && (x <= DBL_MAX)", "", "ensures_exact"),
     Mutant("four rows are taken when three remain", "core/tuned/substitute.c", "substitute_two",
-           ">= 4", ">= 3", "call_matrix_column_requires_column"),
+           ">= 4", ">= 3", "call_substitute_four_requires_sides"),
     Mutant("a batch does not advance", "core/solution.c", "solution_compute",
            "first += count;", "", "loop_variant_decrease"),
     Mutant("Y is read with leading dimension LDB", "core/solution.c", "insert_free",
@@ -96,6 +96,30 @@ WRONG = [
            "vector_scale(x, t.s, 0, k);", "", "ensures_value"),
     Mutant("the free elements are ignored", "core/solution.c", "copy_free",
            "(given == NULL) ? 0.0 : given[i - rank]", "0.0", "loop_invariant_value_preserved"),
+    Mutant("a lane is lost from every sum", "core/tuned/lanes.c", "lanes_total",
+           "(half[1] + half[3])", "half[1]", "ensures_value"),
+    Mutant("one sum of four gets another's term", "core/tuned/quad.c", "quad_add",
+           "+= terms.c", "+= terms.b", "ensures_upper"),
+    Mutant("a pair's cross term has the wrong sign", "core/tuned/pair.c", "pair_weigh",
+           "dot1 - (h.cross", "dot1 + (h.cross", "ensures_value"),
+    Mutant("a pair's cross term starts a row early", "core/tuned/runs.c", "pairs_cross",
+           "i, q.rows", "i - 1, q.rows", "loop_invariant_value_preserved"),
+    Mutant("a block takes the cross terms of another reflector", "core/tuned/strip.c", "strip_find_weights",
+           "matrix_column(cross, k)", "matrix_column(cross, 0)", "loop_invariant_value_preserved"),
+    Mutant("a column is left waiting", "core/tuned/settle.c", "settle_alike",
+           "j = j1;", "j = j2;", "loop_invariant_counts_preserved"),
+    Mutant("R22 is left waiting", "core/tuned/qr.c", "qr_take_steps",
+           "settle(f, s.unit, s.settled, qr.steps);", "", "ensures_value"),
+    Mutant("a downdate adds", "core/tuned/deferred.c", "deferred_downdate",
+           "SQUARES(f)[j] -", "SQUARES(f)[j] +", "ensures_value"),
+    Mutant("a rival wins by its old square", "core/tuned/pivot.c", "pivot_contest",
+           "deferred_catch_up(f, s.unit, s.settled, k, j);", "", "loop_invariant_leads_preserved"),
+    Mutant("a displaced column leaves its count behind", "core/tuned/qr.c", "qr_swap",
+           "HAD(f)[k]);", "HAD(f)[j]);", "ensures_value"),
+    Mutant("a band misses the row above it", "core/tuned/rz.c", "rz_reflect_above",
+           "(row < top)", "(row < (top - 1))", "ensures_value"),
+    Mutant("four unknowns are found with a wrong entry of T11", "core/tuned/substitute.c", "substitute_corner",
+           "c * u2[k + 1]", "c * u2[k]", "ensures_value"),
 ]
 
 MUTANTS = UNSAFE + WRONG
@@ -117,14 +141,19 @@ def plant(mutant: Mutant, root: Path) -> None:
 
 def trial(mutant: Mutant, cache: Path) -> tuple[bool, str]:
     name = f"{mutant.function.rstrip('_')}_{mutant.goal}"
-    proof = wp.VALUES if mutant in WRONG else wp.TUNED if "tuned" in mutant.file else wp.PLAIN
-    sound = [goal for goal in wp.prove(wp.ROOT, proof, mutant.function, cache) if goal.name.startswith(name)]
+    safety, values = (wp.TUNED_SAFETY, wp.TUNED_VALUES) if "tuned" in mutant.file else (wp.PLAIN_SAFETY, wp.PLAIN_VALUES)
+    proof = values if mutant in WRONG else safety
+
+    def goals_in(root: Path, chosen: wp.Proof, *attempts: tuple[str, ...]) -> list[wp.Goal]:
+        return wp.prove(root, chosen, (mutant.function,), cache / f"{chosen.name}-{Path(mutant.file).name}", attempts=attempts)
+
+    sound = [goal for goal in goals_in(wp.ROOT, proof) if goal.name.startswith(name)]
     # The defect meets the provers that closed the goal without it, at the same limits.
     provers = sorted({goal.prover for goal in sound} - {"Qed"} | {proof.provers[0]})
     with tempfile.TemporaryDirectory() as folder:
         plant(mutant, Path(folder))
-        goals = wp.prove(Path(folder), proof, mutant.function, cache, attempts=(tuple(provers),))
-        if mutant in WRONG and not all(goal.valid for goal in wp.prove(Path(folder), wp.PLAIN, mutant.function, cache)):
+        goals = goals_in(Path(folder), proof, tuple(provers))
+        if mutant in WRONG and not all(goal.valid for goal in goals_in(Path(folder), safety)):
             return False, "NOT SAFE: the safety proof already fails"
     broken = [goal.name for goal in goals if not goal.valid]
     caught = all(goal.valid for goal in sound) and any(goal.startswith(name) for goal in broken)

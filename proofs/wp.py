@@ -49,7 +49,7 @@ class Proof:
 
 
 SAFE = ("Brisk", "CVC5", "CVC4")
-EXACT = ("Swift", "Algebra", "Aloof", "Patient", "Steady")
+EXACT = ("Swift", "Aloof", "Algebra", "Patient", "Steady")
 PLAIN_SAFETY = Proof("plain-safety", ("CODLS_PLAIN",), SAFE)
 TUNED_SAFETY = Proof("tuned-safety", (), SAFE)
 PLAIN_VALUES = Proof("plain-values", ("CODLS_PLAIN", "PROVE_VALUES"), EXACT, ("values", "plain"))
@@ -141,6 +141,8 @@ def prove(root: Path, proof: Proof, functions: tuple[str, ...], cache: Path, smo
     team = proof.provers
     if functions[0] in LAYOUT_STAGE:
         team = (*team[:1], "CVC5", "CVC4") if functions[0].startswith("client") else ("Algebra", "CVC5", "CVC4")
+    elif "first_illegal_scalar" in functions and not proof.drivers:
+        team = (team[0], "CVC4")  # cvc5 takes minutes to give up on its comparisons with NaN
     options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"] * smoke
     default = ["-wp-prop=-rte,-@assigns"] * (bool(proof.drivers) and functions[0] not in LAYOUT_STAGE)
     options += default

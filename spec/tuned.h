@@ -59,7 +59,9 @@
 /* Within a kernel: the first `hi` entries of an array, now and at the start. */
 #define NOW(x) Vec(x, hi)
 #define WAS(x) \at(Vec(x, hi), Pre)
+/* The array is as it was at the label Updated. */
 #define STILL(x) Equal(NOW(x), \at(NOW(x), Updated))
+/* Entry i of the array is that of `value`; or is as it was. */
 #define HAS(x, i, value) (x[i] == Entry(NOW(x), i) == Entry(value, i))
 #define HOLDS(x, i) (x[i] == Entry(WAS(x), i))
 /* The first i entries of the array are those of `value`, and the others are as they were. */
@@ -101,10 +103,12 @@
 #define OWES(x, w, i) Owing(\at(MAT(q), Pre), \at(VEC(tau), Pre), from, i, q.rows, \at(VEC(x), Pre), VEC(x), w)
 #define OWES_TWO(x, w0, w1, i) OwingTwo(\at(MAT(q), Pre), \at(VEC(tau), Pre), to - 2 * count, i, q.rows, \at(VEC(x), Pre), VEC(x), w0, w1)
 #define TWO(h) (h).first_tau, (h).second_tau, (h).lead, (h).cross
+
 /* Columns lo to hi - 1 of b have had those reflectors since the function began. */
 #define HAVE_HAD(b, lo, hi, vs, tau, base, from, to, length) (\forall integer done; (lo) <= done < (hi) ==> \
     Equal(COLUMN(b, done), Run(\at(vs, Pre), \at(VEC(tau), Pre), base, from, to, length, Column(\at(MAT(b), Pre), done))))
 
+/* Within pivoted QR. */
 #define TABLE(f) Table(MAT((f).a), VEC((f).tau), VEC((f).x_max), VEC((f).x_min), VEC((f).spare), (f).a.rows, (f).a.columns)
 #define SQUARE(f, j) Entry(VEC((f).x_max), j)
 #define COUNT(f, j) Entry(VEC((f).spare), j)

@@ -6,13 +6,37 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* R = [T11 0; 0 0] Z + [0 0; 0 R22], as M x N numbers by columns. The caller frees them. */
+static long double *rebuilt_r(const struct answer *answer, bool complete)
+{
+    const int m = answer->factors.rows;
+    const int n = answer->factors.columns;
+    const int rank = answer->rank;
+    const size_t ld = (size_t)m;
+    long double *r = allocate(grid_size(&answer->factors), sizeof *r);
+    for (int j = 0; j < n; j++) {
+        const int end = j < rank || complete ? min_int(j + 1, m) : m;
+        for (int i = j < rank ? 0 : rank; i < end; i++) {
+            r[(size_t)j * ld + (size_t)i] = *grid_at(&answer->factors, i, j);
+        }
+    }
+    /* Row i is zero before column i, so the reflectors before the i-th leave it alone. */
+    for (int i = 0; i < rank && rank < n; i++) {
+        for (int k = i; k < rank; k++) {
+            stored_reflect(stored_of_z(answer, k), r + (size_t)k * ld + i,
+                           r + (size_t)rank * ld + i, ld);
+        }
+    }
+    return r;
+}
+
 /* |Q ([T11 0; 0 0] Z + [0 0; 0 R22]) - A P|_F. */
 static long double factor_residual(const struct problem *p, const struct answer *ours)
 {
     const int m = p->a.rows;
     const int n = p->a.columns;
     const size_t ld = (size_t)m;
-    long double *product = stored_r(ours, p->initial != NULL);
+    long double *product = rebuilt_r(ours, p->initial != NULL);
     long double square = 0;
     for (int j = 0; j < n; j++) {
         long double *column = product + (size_t)j * ld;

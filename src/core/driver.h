@@ -72,7 +72,7 @@
       ensures b_padding: PaddingKept{Pre, Post}(b, \max(m, n), nrhs, ldb);
       ensures y_kept: Same{Pre, Post}(y, FreeExtent(job, n, nrhs));
 
-      // The theorem, for the plain build. spec/theorem.mlw spells out each predicate.
+      // The theorem. spec/theorem.mlw spells out each predicate.
       ensures factors: EXACTLY(HasFactors(GIVEN_A, OUTPUTS));
       ensures solution: EXACTLY(\forall integer j; 0 <= j < nrhs ==>
         IsSolution(GIVEN_A, OUTPUTS, \old(SIDE(j)), GIVEN_Y(j), SIDE(j)));

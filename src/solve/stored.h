@@ -18,7 +18,4 @@ struct stored stored_of_z(const struct answer *answer, int k);
 /* Reflects the vector (*head; tail), whose tail has entries `stride` apart. */
 void stored_reflect(struct stored h, long double *head, long double *tail, size_t stride);
 
-/* R = [T11 0; 0 0] Z + [0 0; 0 R22], as M x N numbers by columns. The caller frees them. */
-long double *stored_r(const struct answer *answer, bool complete);
-
 #endif

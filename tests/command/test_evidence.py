@@ -1,6 +1,7 @@
 """The guards of the proof and of the dossier."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -45,7 +46,7 @@ class Guards(Case):
             sums.write("module More axiom free: false end\n")
         for functions, *faults in [
                 (["bare"], "No 'assigns' specification for function 'bare'"),
-                (["absurd"], "[Failed] Smoke-test typed_real_values_absurd"),
+                (["absurd"], "[Failed] Smoke-test typed_real_values_plain_absurd"),
                 (["partial", "overflows", "spins"], "partial has no contract with a terminates clause",
                  "goal overflows_assert_rte_signed_overflow is not", "goal spins_terminates is not",
                  "hidden is not seen", "core.c: '__FRAMAC__'", "sums.mlw: 'axiom'")]:
@@ -63,6 +64,17 @@ class Guards(Case):
         self.assertIn("goal distribute_ is not proved", run.stdout)
         run = self.call(sys.executable, "-c", "import guards; print(*guards.unproved_facts([]))", cwd=self.dir / "proofs")
         self.assertIn("the fact solution_holds is not proved", run.stdout)
+        self.assertIn("the fact advanced_moved is not proved", run.stdout)
+
+    def test_shared_goals(self):
+        """[R35] a goal that the proof of the values leaves out must be proved without floating point"""
+        run = self.call(sys.executable, "-c", """if True:
+            import guards, wp
+            print(*guards.not_for_any_numbers([
+                wp.Goal("tuned-safety", "f", name, prover, True) for name, prover in [
+                    ("f_assert_rte_mem_access", "CVC5"), ("f_loop_assigns", "CVC4"), ("f_assigns", "Brisk"), ("f_ensures_x", "CVC5")]]))
+            """, cwd=ROOT / "proofs")
+        self.assertEqual(re.findall(r"goal (\w+)", run.stdout), ["f_assert_rte_mem_access", "f_loop_assigns"])
 
     def test_proof_under_load(self):
         """[R35] a crashed prover is not remembered, and busy cores do not change the result"""

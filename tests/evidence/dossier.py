@@ -80,9 +80,9 @@ def main() -> None:
         "AArch64": arm,
         "Tools": run("dpkg-query", "-Wf", "- ${Package} ${Version}\n", *TOOLS),
     }
-    text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety and "
-            "argument checking are proved for the plain and the tuned build. That X is the least-squares solution "
-            f"is proved for the plain build, in exact arithmetic. Rounding errors are tested, not proved.\n\n{source}\n\n"
+    text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety, "
+            "argument checking and, in exact arithmetic, that X is the least-squares solution are proved for the plain "
+            f"and the tuned build. Rounding errors are tested, not proved.\n\n{source}\n\n"
             + "".join(f"## {title}\n\n{body}\n\n" for title, body in sections.items()))
     (OUT / "index.html").write_text(
         f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>codls: evidence</title>\n'

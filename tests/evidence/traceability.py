@@ -12,7 +12,7 @@ def clause_goals(cell: str, goals: dict[str, bool]) -> dict[str, list[bool]]:
     for part in filter(None, cell.split(";")):
         function, labels = (text.strip() for text in part.split(":"))
         for label in labels.split(", "):
-            name = re.compile(rf"(\w+/)?{function.rstrip('_')}_(\w+_)?ensures_{label}(_part\d+)?")
+            name = re.compile(rf"([\w/-]+[/-])?{function.rstrip('_')}_(\w+_)?ensures_{label}(_part\d+)?")
             found[f"`{function}`: {label}"] = [valid for goal, valid in goals.items() if name.fullmatch(goal)]
     return found
 

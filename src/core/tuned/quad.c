@@ -27,8 +27,8 @@ struct quad {
 /*@ requires lanes: Writable(lane, 4 * LANES) && 0 <= l < LANES;
     terminates \true;
     assigns lane[0 .. 4 * LANES - 1];
-    ensures value: EXACTLY(TOTAL(lane, 0) == \old(TOTAL(lane, 0)) + terms.a && TOTAL(lane, 1) == \old(TOTAL(lane, 1)) + terms.b);
-    ensures value: EXACTLY(TOTAL(lane, 2) == \old(TOTAL(lane, 2)) + terms.c && TOTAL(lane, 3) == \old(TOTAL(lane, 3)) + terms.d);
+    ensures lower: EXACTLY(TOTAL(lane, 0) == \old(TOTAL(lane, 0)) + terms.a && TOTAL(lane, 1) == \old(TOTAL(lane, 1)) + terms.b);
+    ensures upper: EXACTLY(TOTAL(lane, 2) == \old(TOTAL(lane, 2)) + terms.c && TOTAL(lane, 3) == \old(TOTAL(lane, 3)) + terms.d);
 */
 static STEP void quad_add(double *lane, int l, struct quad terms)
 {
