@@ -149,7 +149,7 @@ def trial(mutant: Mutant, cache: Path) -> tuple[bool, str]:
 
     sound = [goal for goal in goals_in(wp.ROOT, proof) if goal.name.startswith(name)]
     # The defect meets the provers that closed the goal without it, at the same limits.
-    provers = sorted({goal.prover for goal in sound} - {"Qed"} | {proof.provers[0]})
+    provers = sorted({goal.prover for goal in sound} - {"Qed"} | {wp.team_for(proof, (mutant.function,))[0]})
     with tempfile.TemporaryDirectory() as folder:
         plant(mutant, Path(folder))
         goals = goals_in(Path(folder), proof, tuple(provers))

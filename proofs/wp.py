@@ -132,17 +132,24 @@ def successes_only(cache: Path) -> Iterator[Path]:
                 entry.replace(cache / entry.name)
 
 
+def team_for(proof: Proof, functions: tuple[str, ...]) -> tuple[str, ...]:
+    """The provers, in their order. The exceptions leave out one that would take minutes to give up."""
+    if "matrix_column" in functions:
+        return ("CVC4", "CVC5")
+    if functions[0] in LAYOUT_STAGE:
+        return (proof.provers[0] if functions[0].startswith("client") else "Algebra", "CVC5", "CVC4")
+    if "first_illegal_scalar" in functions and not proof.drivers:
+        return ("Brisk", "CVC4")
+    return proof.provers
+
+
 def prove(root: Path, proof: Proof, functions: tuple[str, ...], cache: Path, smoke: bool = False,
           attempts: tuple[tuple[str, ...], ...] = ()) -> list[Goal]:
     """The goals of some functions, which are all in the layout stage or all outside it. A smoke test tries briefly
     to prove false after the precondition, in each loop and at each statement: success would mean a contradictory
     contract or dead code."""
     best: dict[str, Goal] = {}
-    team = proof.provers
-    if functions[0] in LAYOUT_STAGE:
-        team = (*team[:1], "CVC5", "CVC4") if functions[0].startswith("client") else ("Algebra", "CVC5", "CVC4")
-    elif "first_illegal_scalar" in functions and not proof.drivers:
-        team = (team[0], "CVC4")  # cvc5 takes minutes to give up on its comparisons with NaN
+    team = team_for(proof, functions)
     options = ["-wp-smoke-tests", "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-no-smoke-dead-call"] * smoke
     default = ["-wp-prop=-rte,-@assigns"] * (bool(proof.drivers) and functions[0] not in LAYOUT_STAGE)
     options += default
