@@ -4,6 +4,7 @@
 #define CODLS_SPEC_TUNED_H
 
 /*@ axiomatic Tuning {
+      type block;
       type table;
       type state;
       type strip;
@@ -15,8 +16,14 @@
       predicate Owing(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w);
       predicate TwoWeights(real w0, real w1, real y0, real y1, real x0, real x1, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
       predicate TwoHeaded(vec x, vec y, real w0, real w1, integer k, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
-      predicate OwingTwo(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w0, real w1);
-      predicate Crossed(vec cross, mat q, integer to, integer count, integer m);
+      logic block Block(real tau0, real tau1, real l01, real c01, real tau2, real tau3, real l23, real c23,
+                        real l02, real l12, real l03, real l13, real c02, real c12, real c03, real c13);
+      logic block BlockOf(mat q, vec tau, integer k, integer m);
+      predicate FourWeights(real w0, real w1, real w2, real w3, real y0, real y1, real y2, real y3, real x0, real x1, real x2, real x3,
+                            real tau0, real tau1, real l01, real c01, real tau2, real tau3, real l23, real c23,
+                            real l02, real l12, real l03, real l13, real c02, real c12, real c03, real c13,
+                            real dot0, real dot1, real dot2, real dot3);
+      predicate FourHeaded(vec x, vec y, real w0, real w1, real w2, real w3, integer k, block h, real dot0, real dot1, real dot2, real dot3);
       predicate Acts(vec v, real factor, mat z, vec tau, integer k, integer rank, integer n);
       predicate Idle(vec tau, integer count);
       predicate Cornered(vec x, vec y, real a, real b, real c, real d, integer k, vec u0, vec u1, vec u2, vec u3);
@@ -59,50 +66,49 @@
 /* Within a kernel: the first `hi` entries of an array, now and at the start. */
 #define NOW(x) Vec(x, hi)
 #define WAS(x) \at(Vec(x, hi), Pre)
-/* The array is as it was at the label Updated. */
-#define STILL(x) Equal(NOW(x), \at(NOW(x), Updated))
-/* Entry i of the array is that of `value`; or is as it was. */
-#define HAS(x, i, value) (x[i] == Entry(NOW(x), i) == Entry(value, i))
+/* Entry i of the array is as it was. */
 #define HOLDS(x, i) (x[i] == Entry(WAS(x), i))
 /* The first i entries of the array are those of `value`, and the others are as they were. */
 #define UP_TO(i, x, value) (\forall integer p; 0 <= p < hi ==> x[p] == Entry(p < (i) ? (value) : WAS(x), p))
-/* Set s of the partial sums, added up. */
-#define TOTAL(lane, s) (lane[8 * (s)] + lane[8 * (s) + 1] + lane[8 * (s) + 2] + lane[8 * (s) + 3] + \
-    lane[8 * (s) + 4] + lane[8 * (s) + 5] + lane[8 * (s) + 6] + lane[8 * (s) + 7])
+/* The partial sums, added up. */
+#define TOTAL(lane) (lane[0] + lane[1] + lane[2] + lane[3] + lane[4] + lane[5] + lane[6] + lane[7])
 /* x as it was, less multiples of one, two or four vectors from entry lo on. */
 #define LESS1(x, w, u, lo) Minus(WAS(x), w, WAS(u), lo, hi)
-#define LESS2(x, w0, w1, lo) Minus(LESS1(x, w0, u0, lo), w1, WAS(u1), lo, hi)
-#define LESS4(x, w) Minus(Minus(LESS2(x, (w).a, (w).b, 0), (w).c, WAS(u2), 0, hi), (w).d, WAS(u3), 0, hi)
+#define LESS2(x, w0, w1) Minus(LESS1(x, w0, u0, lo), w1, WAS(u1), lo, hi)
+#define LESS4(x, w) Minus(Minus(LESS2(x, (w).a, (w).b), (w).c, WAS(u2), lo, hi), (w).d, WAS(u3), lo, hi)
 
 /* Lists of four numbers, and that two such lists are the same. */
 #define FIELDS(q) (q).a, (q).b, (q).c, (q).d
-#define TOTALS(q, lane) (q).a + TOTAL(lane, 0), (q).b + TOTAL(lane, 1), (q).c + TOTAL(lane, 2), (q).d + TOTAL(lane, 3)
 #define ARE_EACH(p, q, r, s, p2, q2, r2, s2) ((p) == (p2) && (q) == (q2) && (r) == (r2) && (s) == (s2))
 #define ARE(these, those) ARE_EACH(these, those)
+#define PLUS_EACH(q, p0, p1, p2, p3) (q).a + (p0), (q).b + (p1), (q).c + (p2), (q).d + (p3)
+#define PLUS(q, these) PLUS_EACH(q, these)
+#define ARE_ENTRIES(q, x, j) ARE_EACH((q).a, (q).b, (q).c, (q).d, Entry(x, j), Entry(x, (j) + 1), Entry(x, (j) + 2), Entry(x, (j) + 3))
 
-/* The same statements for the four vectors of quad.c, and for the two of pair.c. */
-#define LOST(x, w, lo, i) Equal(NOW(x), Minus(WAS(x), w, WAS(u), lo, i))
-#define QUAD_LESS(lo, i) (LOST(a, w.a, lo, i) && LOST(b, w.b, lo, i) && LOST(c, w.c, lo, i) && LOST(d, w.d, lo, i))
-#define QUAD_HOLDS(lo, i) (HAS(a, i, LESS1(a, w.a, u, lo)) && HAS(b, i, LESS1(b, w.b, u, lo)) && \
-    HAS(c, i, LESS1(c, w.c, u, lo)) && HAS(d, i, LESS1(d, w.d, u, lo)))
-#define QUAD_DOTS(lo, i) Dot(WAS(v), WAS(a), lo, i), Dot(WAS(v), WAS(b), lo, i), Dot(WAS(v), WAS(c), lo, i), Dot(WAS(v), WAS(d), lo, i)
-#define QUAD_NEW_DOTS(i) Dot(WAS(v), LESS1(a, w.a, u, k), k + 1, i), Dot(WAS(v), LESS1(b, w.b, u, k), k + 1, i), \
-    Dot(WAS(v), LESS1(c, w.c, u, k), k + 1, i), Dot(WAS(v), LESS1(d, w.d, u, k), k + 1, i)
-#define NEW_X(lo) LESS2(x, w.a, w.b, lo)
-#define NEW_Y(lo) LESS2(y, w.c, w.d, lo)
-#define LOST_TWO(x, w0, w1, lo, i) Equal(NOW(x), Minus(Minus(WAS(x), w0, WAS(u0), lo, i), w1, WAS(u1), lo, i))
-#define PAIR_LESS(lo, i) (LOST_TWO(x, w.a, w.b, lo, i) && LOST_TWO(y, w.c, w.d, lo, i))
-#define PAIR_DOTS(x, y, lo, i) Dot(WAS(v0), x, lo, i), Dot(WAS(v1), x, lo, i), Dot(WAS(v0), y, lo, i), Dot(WAS(v1), y, lo, i)
+/* Within quad.c, where sum s has four lanes. */
+#define SUM(lane, s) (lane[4 * (s)] + lane[4 * (s) + 1] + lane[4 * (s) + 2] + lane[4 * (s) + 3])
+#define GAINED(s, term) (SUM(lane, s) == \old(SUM(lane, s)) + (term))
+#define TOTALS(q, lane) (q).a + SUM(lane, 0), (q).b + SUM(lane, 1), (q).c + SUM(lane, 2), (q).d + SUM(lane, 3)
+#define TWO_DOTS(x, v0, v1, i) Dot(WAS(v0), WAS(x), lo, i), Dot(WAS(v1), WAS(x), lo, i)
+#define PAIR_DOTS(i) TWO_DOTS(x, v0, v1, i), TWO_DOTS(y, v0, v1, i)
+#define FOUR_DOTS(x, i) TWO_DOTS(x, v0, v1, i), TWO_DOTS(x, v2, v3, i)
+#define ALL_HOLD(i) (HOLDS(v0, i) && HOLDS(v1, i) && HOLDS(v2, i) && HOLDS(v3, i) && HOLDS(x, i) && HOLDS(y, i))
 
 /* Within a run of the reflectors in q and tau. x has had those before i, but for what it owes. */
-#define RUN(x, from) \at(Run(MAT(q), VEC(tau), 0, from, to, q.rows, VEC(x)), Pre)
-#define IS_REFLECTOR(v, k) Equal(Vec(v, q.rows), Column(\at(MAT(q), Pre), k))
-#define IS_FACTOR(k) (tau.at[k] == Entry(\at(VEC(tau), Pre), k))
-#define IS_LEAD(v, k) (v[(k) + 1] == Entry(Column(\at(MAT(q), Pre), k), (k) + 1))
-#define IS_CROSS(p) (cross.at[p] == Entry(\at(VEC(cross), Pre), p))
+#define RUN(x, from, to) \at(Run(MAT(q), VEC(tau), 0, from, to, q.rows, VEC(x)), Pre)
+#define REFLECTOR(k) Column(\at(MAT(q), Pre), k)
+#define IS_REFLECTOR(v, k) Equal(Vec(v, q.rows), REFLECTOR(k))
+#define FACTOR(k) Entry(\at(VEC(tau), Pre), k)
+#define IS_FACTOR(k) (tau.at[k] == FACTOR(k))
 #define OWES(x, w, i) Owing(\at(MAT(q), Pre), \at(VEC(tau), Pre), from, i, q.rows, \at(VEC(x), Pre), VEC(x), w)
-#define OWES_TWO(x, w0, w1, i) OwingTwo(\at(MAT(q), Pre), \at(VEC(tau), Pre), to - 2 * count, i, q.rows, \at(VEC(x), Pre), VEC(x), w0, w1)
+
+/* The numbers of a pair and of a block, and what they should be for the reflectors from k on. */
 #define TWO(h) (h).first_tau, (h).second_tau, (h).lead, (h).cross
+#define NUMBERS(h) TWO((h).first), TWO((h).second), FIELDS((h).lead), FIELDS((h).cross)
+#define FOUR(h) Block(NUMBERS(h))
+#define PAIR_OF(k) FACTOR(k), FACTOR((k) + 1), Entry(REFLECTOR(k), (k) + 1), Dot(REFLECTOR(k), REFLECTOR((k) + 1), (k) + 2, q.rows)
+#define LEADS_OF(k) Entry(REFLECTOR(k), (k) + 2), Entry(REFLECTOR((k) + 1), (k) + 2), Entry(REFLECTOR(k), (k) + 3), Entry(REFLECTOR((k) + 1), (k) + 3)
+#define ARE_REFLECTORS(k) (IS_REFLECTOR(v0, k) && IS_REFLECTOR(v1, (k) + 1) && IS_REFLECTOR(v2, (k) + 2) && IS_REFLECTOR(v3, (k) + 3))
 
 /* Columns lo to hi - 1 of b have had those reflectors since the function began. */
 #define HAVE_HAD(b, lo, hi, vs, tau, base, from, to, length) (\forall integer done; (lo) <= done < (hi) ==> \
@@ -112,7 +118,6 @@
 #define TABLE(f) Table(MAT((f).a), VEC((f).tau), VEC((f).x_max), VEC((f).x_min), VEC((f).spare), (f).a.rows, (f).a.columns)
 #define SQUARE(f, j) Entry(VEC((f).x_max), j)
 #define COUNT(f, j) Entry(VEC((f).spare), j)
-#define NONE_HAS(f, count, lo, hi) (\forall integer passed; (lo) <= passed < (hi) ==> COUNT(f, passed) != (count))
 #define VECTORS_AS_AT(f, label) (Equal(VEC((f).tau), \at(VEC((f).tau), label)) && Equal(VEC((f).x_max), \at(VEC((f).x_max), label)) && \
     Equal(VEC((f).x_min), \at(VEC((f).x_min), label)) && Equal(VEC((f).spare), \at(VEC((f).spare), label)))
 #define VECTORS_KEPT(f) VECTORS_AS_AT(f, Pre)
@@ -121,7 +126,7 @@
 /* Of the three numbers of each column only those of column j have changed, and it counts k reflectors. */
 #define NOTED(f, j, k) (VEC_KEPT((f).tau) && ONLY_ENTRY((f).x_max, j) && ONLY_ENTRY((f).x_min, j) && \
     Equal(VEC((f).spare), With(\at(VEC((f).spare), Pre), j, k)))
-#define CROSSED(f, cross, k) Crossed(VEC(cross), MAT((f).a), k, (cross).length, (f).a.rows)
+#define IS_BLOCK(h, f, from) (FOUR(h) == BlockOf(MAT((f).a), VEC((f).tau), from, (f).a.rows))
 #define ADVANCED(f, unit, k) Advanced(\at(TABLE(f), Pre), TABLE(f), unit, k)
 #define SAME_IF_CAUGHT_UP(f, k) (IfCaughtUp(TABLE(f), k) == IfCaughtUp(\at(TABLE(f), Pre), k))
 /* The counts are true, and so are the squares from column `first` on. */
@@ -129,23 +134,24 @@
 /* No column from lo to hi - 1 holds a larger square than column j. */
 #define LEADS(f, j, lo, hi) (\forall integer rival; (lo) <= rival < (hi) ==> SQUARE(f, rival) <= SQUARE(f, j))
 
-/* Within apply_z.c. */
+/* Within apply_q.c and apply_z.c. */
+#define REFLECTED(lo, hi, from, to) HAVE_HAD(b, lo, hi, MAT(a), tau, 0, from, to, a.rows)
 #define TURNED(lo, hi, from, to) HAVE_HAD(b, lo, hi, Transposed(MAT(a)), tau, tau.length, from, to, a.columns)
 #define ACTS(v, factor, k) Acts(VEC(v), factor, \at(Transposed(MAT(a)), Pre), \at(VEC(tau), Pre), k, tau.length, a.columns)
 
 /* Within substitute.c. GOES_ON says that if the unknowns from `end` on were found, so are those from k on. */
-#define FOUND(x, k) Substituted(\at(MAT(t), Pre), k, rank, \at(VEC(x), Pre), VEC(x))
 #define GOES_ON(x, end, k) (\forall vec side, integer rank; end <= rank && \at(Regular(MAT(t), rank), Pre) && \
     \at(Substituted(MAT(t), end, rank, side, VEC(x)), Pre) ==> Substituted(\at(MAT(t), Pre), k, rank, side, VEC(x)))
-#define SUBSTITUTED(lo, hi) (\forall integer done; (lo) <= done < (hi) ==> \
-    Substituted(\at(MAT(a), Pre), 0, rank, \at(COLUMN(b, done), Pre), COLUMN(b, done)))
+#define ALL_GO_ON(lo, hi, end, k) (\forall integer done, vec side; (lo) <= done < (hi) && \
+    \at(Substituted(MAT(a), end, rank, side, COLUMN(b, done)), Pre) ==> Substituted(\at(MAT(a), Pre), k, rank, side, COLUMN(b, done)))
+#define SUBSTITUTED(lo, hi, k) (\forall integer done; (lo) <= done < (hi) ==> \
+    Substituted(\at(MAT(a), Pre), k, rank, \at(COLUMN(b, done), Pre), COLUMN(b, done)))
 #define IS_HEAD(u, j, n) Equal(Vec(u, n), Part(Column(\at(MAT(t), Pre), j), 0, n))
 #define HEADS_OF_COLUMNS(n) (IS_HEAD(u0, k, n) && IS_HEAD(u1, k + 1, n) && IS_HEAD(u2, k + 2, n) && IS_HEAD(u3, k + 3, n))
 #define ONLY_CHANGED_TWO(a, j) (\forall integer other; other < (j) || (j) + 1 < other ==> \
     Equal(COLUMN(a, other), Column(\at(MAT(a), LoopCurrent), other)))
 
 /* Within strip.c and rz.c. */
-#define ARE_ENTRIES(q, x, j) ARE_EACH((q).a, (q).b, (q).c, (q).d, Entry(x, j), Entry(x, (j) + 1), Entry(x, (j) + 2), Entry(x, (j) + 3))
 #define IS_PART(c, j) Equal(Vec((c) + row, w.rows), Part(COLUMN(a, j), row, w.rows))
 #define LOST_PRODUCTS(lo, hi, from, to) (\forall integer done; (lo) <= done < (hi) ==> Equal(COLUMN(w, done), \
     Less(\at(COLUMN(w, done), Pre), \at(MAT(a), Pre), row, \at(ROW(a, top + done), Pre), from, to, w.rows)))

@@ -36,6 +36,7 @@
 #include "tuned/sums.c"
 #include "tuned/parts.c"
 #include "tuned/runs.c"
+#include "tuned/block.c"
 #include "tuned/deferred.c"
 #include "tuned/settle.c"
 #include "tuned/pivot.c"

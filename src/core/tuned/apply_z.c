@@ -16,7 +16,7 @@ static void apply_z_two(int k, struct two_reflectors h, int rank, struct vector 
                         struct vector v1, struct matrix b, int j)
 {
     const int n = v0.length;
-    double lane[4 * LANES];
+    double lane[4 * QUAD_LANES];
     /*@ assert start: EXACTLY(MAT_KEPT(b) && VEC_KEPT(v0) && VEC_KEPT(v1)); */
     const struct vector x = matrix_part(b, 0, n, j);
     const struct vector y = matrix_part(b, 0, n, j + 1);

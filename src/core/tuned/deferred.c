@@ -109,50 +109,21 @@ static void deferred_catch_up(struct factors f, double unit, int settled, int k,
     }
 }
 
-/* Gives reflectors `from` to k - 1 to four columns. */
-/*@ requires state: Factors(f) && Waiting(f, k, j0) && 0 <= from < k;
-    requires distinct: j0 < j1 < j2 < j3 < f.a.columns;
-    requires counts: EXACTLY(COUNT(f, j0) == from && COUNT(f, j1) == from && COUNT(f, j2) == from && COUNT(f, j3) == from);
+/* Gives h, the block that starts at `from`, to two columns. */
+/*@ requires state: Factors(f) && 0 <= from <= Steps(f.a) - BLOCK && from + BLOCK <= j0 < j1 < f.a.columns;
+    requires counts: EXACTLY(COUNT(f, j0) == from && COUNT(f, j1) == from);
+    requires block: EXACTLY(IS_BLOCK(h, f, from));
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
-    ensures counts: EXACTLY(VEC(f.spare) == With(With(With(With(\old(VEC(f.spare)), j0, k), j1, k), j2, k), j3, k));
-    ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, from, k, j0));
+    ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, from, from + BLOCK, j0));
 */
-static void deferred_give_four(struct factors f, double unit, int from, int k, int j0, int j1,
-                               int j2, int j3)
+static void deferred_give_two(struct factors f, double unit, struct block h, int from, int j0,
+                              int j1)
 {
-    reflectors_apply_four(f.a, f.tau, from, k, matrix_column(f.a, j0), matrix_column(f.a, j1),
-                          matrix_column(f.a, j2), matrix_column(f.a, j3));
-    /*@ assert vectors: EXACTLY(VECTORS_KEPT(f)); */
-    /*@ assert columns: EXACTLY(\forall integer l; l != j0 && l != j1 && l != j2 && l != j3 ==> Equal(COLUMN(f.a, l), \at(COLUMN(f.a, l), Pre))); */
-    deferred_downdate(f, unit, from, k, j0);
-    deferred_downdate(f, unit, from, k, j1);
-    deferred_downdate(f, unit, from, k, j2);
-    deferred_downdate(f, unit, from, k, j3);
-}
-
-/*@ // There is room for `count` pairs before k, and for their products.
-    predicate Pairs(struct factors f, struct vector cross, integer count, integer k) =
-      Factors(f) && 0 < 2 * count <= k <= Steps(f.a) && Beside(f.a, cross) && count <= cross.length &&
-      \separated(cross.at + (0 .. cross.length - 1), f.tau.at + (0 .. Room(f.a) - 1));
-*/
-
-/* Gives the last `count` pairs before k to two columns. */
-/*@ requires state: Pairs(f, cross, count, k) && k <= j0 < j1 < f.a.columns;
-    requires counts: EXACTLY(COUNT(f, j0) == k - 2 * count && COUNT(f, j1) == k - 2 * count);
-    requires crossed: EXACTLY(CROSSED(f, cross, k));
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
-    ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, k - 2 * count, k, j0));
-*/
-static void deferred_give_two(struct factors f, double unit, struct vector cross, int count, int k,
-                              int j0, int j1)
-{
-    pairs_apply(f.a, f.tau, cross, count, k, matrix_column(f.a, j0), matrix_column(f.a, j1));
+    block_apply(h, f.a, from, matrix_column(f.a, j0), matrix_column(f.a, j1)) /*@ ghost (f.tau) */;
     /*@ assert vectors: EXACTLY(VECTORS_KEPT(f)); */
     /*@ assert columns: EXACTLY(\forall integer l; l != j0 && l != j1 ==> Equal(COLUMN(f.a, l), \at(COLUMN(f.a, l), Pre))); */
-    deferred_downdate(f, unit, k - (2 * count), k, j0);
-    deferred_downdate(f, unit, k - (2 * count), k, j1);
+    deferred_downdate(f, unit, from, from + BLOCK, j0);
+    deferred_downdate(f, unit, from, from + BLOCK, j1);
 }

@@ -37,10 +37,12 @@
 #define KEEP_LOOP _Pragma("GCC unroll 2")
 #define UNROLL_PEELED _Pragma("GCC unroll 7")
 #define UNROLL_ALL _Pragma("GCC unroll 32")
+#define LOAD_ONCE _Pragma("GCC unroll 2")
 #else
 #define KEEP_LOOP
 #define UNROLL_PEELED
 #define UNROLL_ALL
+#define LOAD_ONCE
 #endif
 
 /* A step of a kernel must join it before the compiler looks at the kernel's `restrict`. */

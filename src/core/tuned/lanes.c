@@ -49,9 +49,9 @@ static void lanes_clear(double *lane, int n)
 /*@ requires readable: Readable(lane, LANES);
     terminates \true;
     assigns \nothing;
-    ensures value: EXACTLY(\result == TOTAL(lane, 0));
+    ensures value: EXACTLY(\result == TOTAL(lane));
 */
-static double lanes_total(const double *lane)
+KERNEL static double lanes_total(const double *lane)
 {
     double half[LANES / 2];
     KEEP_LOOP
@@ -76,28 +76,28 @@ static double lanes_total(const double *lane)
 KERNEL static double lanes_dot(int lo, int hi, const double *restrict v, const double *restrict x,
                                double *restrict lane)
 {
-    const int start = lo + lanes_remainder(hi - lo);
+    const int peeled = lanes_remainder(hi - lo);
     double head = 0.0;
     lanes_clear(lane, LANES);
     UNROLL_PEELED
-    /*@ loop invariant lo <= i <= start;
+    /*@ loop invariant lo <= i <= lo + peeled;
         loop invariant head: EXACTLY(head == Dot(WAS(v), WAS(x), lo, i));
         loop assigns i, head;
-        loop variant start - i;
+        loop variant lo + peeled - i;
     */
-    for (int i = lo; i < start; i++) {
+    for (int i = lo; (i - lo) < peeled; i++) {
         /*@ assert entries: EXACTLY(HOLDS(v, i) && HOLDS(x, i)); */
         head += v[i] * x[i];
     }
     /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
-        loop invariant sum: EXACTLY(head + TOTAL(lane, 0) == Dot(WAS(v), WAS(x), lo, i));
+        loop invariant sum: EXACTLY(head + TOTAL(lane) == Dot(WAS(v), WAS(x), lo, i));
         loop assigns i, lane[0 .. LANES - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = start; i < hi; i += LANES) {
+    for (ptrdiff_t i = lo + peeled; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
-            loop invariant lanes: EXACTLY(head + TOTAL(lane, 0) == Dot(WAS(v), WAS(x), lo, i + l));
+            loop invariant lanes: EXACTLY(head + TOTAL(lane) == Dot(WAS(v), WAS(x), lo, i + l));
             loop assigns l, lane[0 .. LANES - 1];
             loop variant LANES - l;
         */
@@ -141,17 +141,17 @@ KERNEL static double lanes_subtract_dot(int k, int hi, double w, const double *r
                                         double *restrict lane)
 {
     const int lo = k + 1;
-    const int start = lo + lanes_remainder(hi - lo);
+    const int peeled = lanes_remainder(hi - lo);
     double head = 0.0;
     x[k] -= w * u[k];
     UNROLL_PEELED
-    /*@ loop invariant lo <= i <= start;
+    /*@ loop invariant lo <= i <= lo + peeled;
         loop invariant value: EXACTLY(UP_TO(i, x, LESS1(x, w, u, k)));
         loop invariant head: EXACTLY(head == Dot(WAS(v), LESS1(x, w, u, k), lo, i));
         loop assigns i, head, x[0 .. hi - 1];
-        loop variant start - i;
+        loop variant lo + peeled - i;
     */
-    for (int i = lo; i < start; i++) {
+    for (int i = lo; (i - lo) < peeled; i++) {
         x[i] -= w * u[i];
         /*@ assert entries: EXACTLY(HOLDS(v, i) && x[i] == Entry(LESS1(x, w, u, k), i)); */
         head += v[i] * x[i];
@@ -159,15 +159,15 @@ KERNEL static double lanes_subtract_dot(int k, int hi, double w, const double *r
     lanes_clear(lane, LANES);
     /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
         loop invariant value: EXACTLY(UP_TO(i, x, LESS1(x, w, u, k)));
-        loop invariant sum: EXACTLY(head + TOTAL(lane, 0) == Dot(WAS(v), LESS1(x, w, u, k), lo, i));
+        loop invariant sum: EXACTLY(head + TOTAL(lane) == Dot(WAS(v), LESS1(x, w, u, k), lo, i));
         loop assigns i, lane[0 .. LANES - 1], x[0 .. hi - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = start; i < hi; i += LANES) {
+    for (ptrdiff_t i = lo + peeled; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
             loop invariant value: EXACTLY(UP_TO(i + l, x, LESS1(x, w, u, k)));
-            loop invariant lanes: EXACTLY(head + TOTAL(lane, 0) == Dot(WAS(v), LESS1(x, w, u, k), lo, i + l));
+            loop invariant lanes: EXACTLY(head + TOTAL(lane) == Dot(WAS(v), LESS1(x, w, u, k), lo, i + l));
             loop assigns l, lane[0 .. LANES - 1], x[0 .. hi - 1];
             loop variant LANES - l;
         */

@@ -3,9 +3,9 @@
  * A remaining norm can only fall, so that of a waiting column is an upper bound. Only a column
  * whose bound beats the best current norm has to be caught up. */
 
-/* When more than one column in this many is a rival, catching up all of them in fours is cheaper
+/* When more than one column in this many is a rival, catching up all of them in blocks is cheaper
  * than catching up the rivals singly. */
-#define CROWDED 8
+#define CROWDED 64
 
 struct search {
     double unit; /* the scale in which the squares are held */
@@ -54,6 +54,21 @@ static int pivot_count_rivals(struct factors f, int k, double best)
         rivals += (SQUARES(f)[j] > best) ? 1 : 0;
     }
     return rivals;
+}
+
+/* Whether to catch up all columns now. That needs whole blocks, and waiting for more than one pays
+ * only if the columns are too many for the caches. Either answer gives the same pivot. */
+/*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a) && k <= s.pivot < f.a.columns;
+    terminates \true;
+    assigns \nothing;
+*/
+static bool pivot_time_to_settle(struct factors f, struct search s, int k)
+{
+    const int lag = k - s.settled;
+    const int waiting = f.a.columns - k;
+    return ((lag % BLOCK) == 0) &&
+           ((lag >= PANEL) || (waiting <= settle_width(f.a.rows - k)) ||
+            (pivot_count_rivals(f, k, SQUARES(f)[s.pivot]) > (waiting / CROWDED)));
 }
 
 /* Whether the square of column j beats that of the pivot so far. */
@@ -109,8 +124,7 @@ static struct search pivot_search(struct factors f, struct search before, int k)
 {
     struct search s = {before.unit, before.settled, pivot_favourite(f, k)};
     deferred_catch_up(f, s.unit, s.settled, k, s.pivot);
-    if (((k - s.settled) >= PANEL) ||
-        (pivot_count_rivals(f, k, SQUARES(f)[s.pivot]) > ((f.a.columns - k) / CROWDED))) {
+    if (pivot_time_to_settle(f, s, k)) {
         settle(f, s.unit, s.settled, k);
         s.settled = k;
         s.pivot = pivot_favourite(f, k);

@@ -1,6 +1,8 @@
-/* The hot loops for one reflector on four vectors a, b, c, d. Each entry of u and v is loaded once
- * for the four, and their sums hide each other's latency. Every vector gets the very operations
- * that it would get alone. */
+/* The hot loops that take several dot products with two vectors x and y at once. Each entry that is
+ * loaded serves two products or four, and the sums hide each other's latency. So each sum can do
+ * with half as many lanes as in lanes.c, and eight sums still fit into the registers. */
+
+#define QUAD_LANES 4
 
 /* Four sums, or four weights. */
 struct quad {
@@ -10,189 +12,161 @@ struct quad {
     double d;
 };
 
-/*@ predicate FourWritable(double *a, double *b, double *c, double *d, integer n) =
-      Writable(a, n) && Writable(b, n) && Writable(c, n) && Writable(d, n) &&
-      Disjoint(a, b, n) && Disjoint(a, c, n) && Disjoint(a, d, n) &&
-      Disjoint(b, c, n) && Disjoint(b, d, n) && Disjoint(c, d, n);
+struct two_quads {
+    struct quad first;
+    struct quad second;
+};
 
-    predicate ReadableBeside(double *u, double *a, double *b, double *c, double *d, integer n) =
-      Readable(u, n) && Disjoint(u, a, n) && Disjoint(u, b, n) && Disjoint(u, c, n) && Disjoint(u, d, n);
-
-    predicate FourSummands(double *a, double *b, double *c, double *d, integer n, double *lane) =
-      Writable(lane, 4 * LANES) && Summand(a, n, lane, 4 * LANES) && Summand(b, n, lane, 4 * LANES) &&
-      Summand(c, n, lane, 4 * LANES) && Summand(d, n, lane, 4 * LANES);
+/*@ predicate TwoSummands(double *x, double *y, integer n, double *lane, integer count) =
+      Summand(x, n, lane, count) && Summand(y, n, lane, count);
 */
 
-/* Adds one term to lane l of each of four sums. */
-/*@ requires lanes: Writable(lane, 4 * LANES) && 0 <= l < LANES;
+/*@ requires length: 0 <= n;
     terminates \true;
-    assigns lane[0 .. 4 * LANES - 1];
-    ensures lower: EXACTLY(TOTAL(lane, 0) == \old(TOTAL(lane, 0)) + terms.a && TOTAL(lane, 1) == \old(TOTAL(lane, 1)) + terms.b);
-    ensures upper: EXACTLY(TOTAL(lane, 2) == \old(TOTAL(lane, 2)) + terms.c && TOTAL(lane, 3) == \old(TOTAL(lane, 3)) + terms.d);
+    assigns \nothing;
+    ensures remainder: \result == n % QUAD_LANES;
+*/
+static int quad_remainder(int n)
+{
+    const unsigned remainder = (unsigned)n % (unsigned)QUAD_LANES;
+    return (int)remainder;
+}
+
+/* Adds one term to lane l of each of four sums. */
+/*@ requires lanes: Writable(lane, 4 * QUAD_LANES) && 0 <= l < QUAD_LANES;
+    terminates \true;
+    assigns lane[0 .. 4 * QUAD_LANES - 1];
+    ensures value: EXACTLY(GAINED(0, terms.a) && GAINED(1, terms.b) && GAINED(2, terms.c) && GAINED(3, terms.d));
 */
 static STEP void quad_add(double *lane, int l, struct quad terms)
 {
     lane[l] += terms.a;
-    lane[LANES + l] += terms.b;
-    lane[(2 * LANES) + l] += terms.c;
-    lane[(3 * LANES) + l] += terms.d;
+    lane[QUAD_LANES + l] += terms.b;
+    lane[(2 * QUAD_LANES) + l] += terms.c;
+    lane[(3 * QUAD_LANES) + l] += terms.d;
 }
 
-/*@ requires lanes: Readable(lane, 4 * LANES);
+/*@ requires lanes: Readable(lane, 4 * QUAD_LANES);
     terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(ARE(FIELDS(\result), TOTALS(head, lane)));
 */
-static struct quad quad_total(struct quad head, const double *lane)
+KERNEL static struct quad quad_total(struct quad head, const double *lane)
 {
-    const double *upper = &lane[LANES + LANES];
-    return (struct quad){head.a + lanes_total(lane), head.b + lanes_total(&lane[LANES]),
-                         head.c + lanes_total(upper), head.d + lanes_total(&upper[LANES])};
+    return (struct quad){head.a + ((lane[0] + lane[2]) + (lane[1] + lane[3])),
+                         head.b + ((lane[4] + lane[6]) + (lane[5] + lane[7])),
+                         head.c + ((lane[8] + lane[10]) + (lane[9] + lane[11])),
+                         head.d + ((lane[12] + lane[14]) + (lane[13] + lane[15]))};
 }
 
-/* The products with v. */
-/*@ requires arrays: 0 <= lo <= hi && Summand(v, hi, lane, 4 * LANES) && FourSummands(a, b, c, d, hi, lane);
+/* The products of v0 and v1 with x, and then with y. */
+/*@ requires arrays: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane, 4 * QUAD_LANES) && TwoSummands(x, y, hi, lane, 4 * QUAD_LANES);
+    requires lanes: Writable(lane, 4 * QUAD_LANES);
     terminates \true;
-    assigns lane[0 .. 4 * LANES - 1];
-    ensures value: EXACTLY(ARE(FIELDS(\result), QUAD_DOTS(lo, hi)));
+    assigns lane[0 .. 4 * QUAD_LANES - 1];
+    ensures value: EXACTLY(ARE(FIELDS(\result), PAIR_DOTS(hi)));
 */
-KERNEL static struct quad quad_dot(int lo, int hi, const double *restrict v,
-                                   const double *restrict a, const double *restrict b,
-                                   const double *restrict c, const double *restrict d,
-                                   double *restrict lane)
+KERNEL static struct quad pair_dot(int lo, int hi, const double *restrict v0,
+                                   const double *restrict v1, const double *restrict x,
+                                   const double *restrict y, double *restrict lane)
 {
-    const int start = lo + lanes_remainder(hi - lo);
+    const int peeled = quad_remainder(hi - lo);
     struct quad head = {0.0, 0.0, 0.0, 0.0};
     UNROLL_PEELED
-    /*@ loop invariant lo <= i <= start;
-        loop invariant head: EXACTLY(ARE(FIELDS(head), QUAD_DOTS(lo, i)));
+    /*@ loop invariant lo <= i <= lo + peeled;
+        loop invariant head: EXACTLY(ARE(FIELDS(head), PAIR_DOTS(i)));
         loop assigns i, head;
-        loop variant start - i;
+        loop variant lo + peeled - i;
     */
-    for (int i = lo; i < start; i++) {
-        /*@ assert entries: EXACTLY(HOLDS(v, i) && HOLDS(a, i) && HOLDS(b, i) && HOLDS(c, i) && HOLDS(d, i)); */
-        head.a += v[i] * a[i];
-        head.b += v[i] * b[i];
-        head.c += v[i] * c[i];
-        head.d += v[i] * d[i];
+    for (int i = lo; (i - lo) < peeled; i++) {
+        /*@ assert entries: EXACTLY(HOLDS(v0, i) && HOLDS(v1, i) && HOLDS(x, i) && HOLDS(y, i)); */
+        head.a += v0[i] * x[i];
+        head.b += v1[i] * x[i];
+        head.c += v0[i] * y[i];
+        head.d += v1[i] * y[i];
     }
-    lanes_clear(lane, 4 * LANES);
-    /*@ loop invariant lo <= i <= hi && (hi - i) % LANES == 0;
-        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), QUAD_DOTS(lo, i)));
-        loop assigns i, lane[0 .. 4 * LANES - 1];
+    lanes_clear(lane, 4 * QUAD_LANES);
+    LOAD_ONCE
+    /*@ loop invariant lo <= i <= hi && (hi - i) % QUAD_LANES == 0;
+        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(i)));
+        loop assigns i, lane[0 .. 4 * QUAD_LANES - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = start; i < hi; i += LANES) {
+    for (ptrdiff_t i = lo + peeled; i < hi; i += QUAD_LANES) {
         KEEP_LOOP
-        /*@ loop invariant 0 <= l <= LANES;
-            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), QUAD_DOTS(lo, i + l)));
-            loop assigns l, lane[0 .. 4 * LANES - 1];
-            loop variant LANES - l;
+        /*@ loop invariant 0 <= l <= QUAD_LANES;
+            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(i + l)));
+            loop assigns l, lane[0 .. 4 * QUAD_LANES - 1];
+            loop variant QUAD_LANES - l;
         */
-        for (int l = 0; l < LANES; l++) {
-            /*@ assert entries: EXACTLY(HOLDS(v, i + l) && HOLDS(a, i + l) && HOLDS(b, i + l) && HOLDS(c, i + l) && HOLDS(d, i + l)); */
+        for (int l = 0; l < QUAD_LANES; l++) {
+            /*@ assert entries: EXACTLY(HOLDS(v0, i + l) && HOLDS(v1, i + l) && HOLDS(x, i + l) && HOLDS(y, i + l)); */
             quad_add(lane, l,
-                     (struct quad){v[i + l] * a[i + l], v[i + l] * b[i + l], v[i + l] * c[i + l],
-                                   v[i + l] * d[i + l]});
+                     (struct quad){v0[i + l] * x[i + l], v1[i + l] * x[i + l], v0[i + l] * y[i + l],
+                                   v1[i + l] * y[i + l]});
         }
     }
     return quad_total(head, lane);
 }
 
-/* Entry i of each vector loses its multiple of u. Only the proof needs the length. */
-/*@ requires arrays: 0 <= i < hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi);
+/* The products of v0 to v3 with x, and then with y. */
+/*@ requires vectors: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane, 8 * QUAD_LANES) && TwoSummands(v2, v3, hi, lane, 8 * QUAD_LANES);
+    requires targets: TwoSummands(x, y, hi, lane, 8 * QUAD_LANES) && Writable(lane, 8 * QUAD_LANES);
     terminates \true;
-    assigns a[i], b[i], c[i], d[i];
-    ensures value: EXACTLY(QUAD_LESS(i, i + 1));
+    assigns lane[0 .. 8 * QUAD_LANES - 1];
+    ensures x: EXACTLY(ARE(FIELDS(\result.first), FOUR_DOTS(x, hi)));
+    ensures y: EXACTLY(ARE(FIELDS(\result.second), FOUR_DOTS(y, hi)));
 */
-static STEP void quad_update(ptrdiff_t i, struct quad w, const double *u, double *a, double *b,
-                             double *c, double *d) /*@ ghost (int hi) */
+KERNEL static struct two_quads block_dot(int lo, int hi, const double *restrict v0,
+                                         const double *restrict v1, const double *restrict v2,
+                                         const double *restrict v3, const double *restrict x,
+                                         const double *restrict y, double *restrict lane)
 {
-    a[i] -= w.a * u[i];
-    b[i] -= w.b * u[i];
-    c[i] -= w.c * u[i];
-    d[i] -= w.d * u[i];
-}
-
-/* The same for entries lo to hi - 1. */
-/*@ requires arrays: 0 <= lo <= hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi);
-    terminates \true;
-    assigns a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
-    ensures value: EXACTLY(QUAD_LESS(lo, hi));
-*/
-KERNEL static void quad_subtract(int lo, int hi, struct quad w, const double *restrict u,
-                                 double *restrict a, double *restrict b, double *restrict c,
-                                 double *restrict d)
-{
-    /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(QUAD_LESS(lo, i));
-        loop assigns i, a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
-        loop variant hi - i;
-    */
-    for (int i = lo; i < hi; i++) {
-        quad_update(i, w, u, a, b, c, d) /*@ ghost (hi) */;
-    }
-}
-
-/* Both, in one pass: the update from entry k on, and the products past it. */
-/*@ requires arrays: 0 <= k < hi && FourWritable(a, b, c, d, hi) && ReadableBeside(u, a, b, c, d, hi) && ReadableBeside(v, a, b, c, d, hi);
-    requires lanes: FourSummands(a, b, c, d, hi, lane) && Summand(u, hi, lane, 4 * LANES) && Summand(v, hi, lane, 4 * LANES);
-    terminates \true;
-    assigns lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
-    ensures value: EXACTLY(QUAD_LESS(k, hi));
-    ensures sums: EXACTLY(ARE(FIELDS(\result), QUAD_NEW_DOTS(hi)));
-*/
-KERNEL static struct quad quad_subtract_dot(int k, int hi, struct quad w, const double *restrict u,
-                                            const double *restrict v, double *restrict a,
-                                            double *restrict b, double *restrict c,
-                                            double *restrict d, double *restrict lane)
-{
-    const int start = (k + 1) + lanes_remainder(hi - (k + 1));
-    struct quad head = {0.0, 0.0, 0.0, 0.0};
-    quad_update(k, w, u, a, b, c, d) /*@ ghost (hi) */;
+    const int peeled = quad_remainder(hi - lo);
+    double *upper = &lane[(ptrdiff_t)4 * QUAD_LANES];
+    struct quad s = {0.0, 0.0, 0.0, 0.0};
+    struct quad t = {0.0, 0.0, 0.0, 0.0};
     UNROLL_PEELED
-    /*@ loop invariant k < i <= start;
-        loop invariant value: EXACTLY(QUAD_LESS(k, i));
-        loop invariant head: EXACTLY(ARE(FIELDS(head), QUAD_NEW_DOTS(i)));
-        loop assigns i, head, a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
-        loop variant start - i;
+    /*@ loop invariant lo <= i <= lo + peeled;
+        loop invariant head_x: EXACTLY(ARE(FIELDS(s), FOUR_DOTS(x, i)));
+        loop invariant head_y: EXACTLY(ARE(FIELDS(t), FOUR_DOTS(y, i)));
+        loop assigns i, s, t;
+        loop variant lo + peeled - i;
     */
-    for (int i = k + 1; i < start; i++) {
-        /*@ assert kept: EXACTLY(Equal(NOW(u), WAS(u))); */
-        quad_update(i, w, u, a, b, c, d) /*@ ghost (hi) */;
-        /*@ assert reflector: EXACTLY(HOLDS(v, i)); */
-        /*@ assert entries: EXACTLY(QUAD_HOLDS(k, i)); */
-        head.a += v[i] * a[i];
-        head.b += v[i] * b[i];
-        head.c += v[i] * c[i];
-        head.d += v[i] * d[i];
+    for (int i = lo; (i - lo) < peeled; i++) {
+        /*@ assert entries: EXACTLY(ALL_HOLD(i)); */
+        s = (struct quad){s.a + (v0[i] * x[i]), s.b + (v1[i] * x[i]), s.c + (v2[i] * x[i]),
+                          s.d + (v3[i] * x[i])};
+        t = (struct quad){t.a + (v0[i] * y[i]), t.b + (v1[i] * y[i]), t.c + (v2[i] * y[i]),
+                          t.d + (v3[i] * y[i])};
     }
-    lanes_clear(lane, 4 * LANES);
-    /*@ loop invariant k < i <= hi && (hi - i) % LANES == 0;
-        loop invariant value: EXACTLY(QUAD_LESS(k, i));
-        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), QUAD_NEW_DOTS(i)));
-        loop assigns i, lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
+    lanes_clear(lane, 8 * QUAD_LANES);
+    LOAD_ONCE
+    /*@ loop invariant lo <= i <= hi && (hi - i) % QUAD_LANES == 0;
+        loop invariant sums_x: EXACTLY(ARE(TOTALS(s, lane), FOUR_DOTS(x, i)));
+        loop invariant sums_y: EXACTLY(ARE(TOTALS(t, upper), FOUR_DOTS(y, i)));
+        loop assigns i, lane[0 .. 8 * QUAD_LANES - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = start; i < hi; i += LANES) {
+    for (ptrdiff_t i = lo + peeled; i < hi; i += QUAD_LANES) {
         KEEP_LOOP
-        /*@ loop invariant 0 <= l <= LANES;
-            loop invariant value: EXACTLY(QUAD_LESS(k, i + l));
-            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), QUAD_NEW_DOTS(i + l)));
-            loop assigns l, lane[0 .. 4 * LANES - 1], a[0 .. hi - 1], b[0 .. hi - 1], c[0 .. hi - 1], d[0 .. hi - 1];
-            loop variant LANES - l;
+        /*@ loop invariant 0 <= l <= QUAD_LANES;
+            loop invariant lanes_x: EXACTLY(ARE(TOTALS(s, lane), FOUR_DOTS(x, i + l)));
+            loop invariant lanes_y: EXACTLY(ARE(TOTALS(t, upper), FOUR_DOTS(y, i + l)));
+            loop assigns l, lane[0 .. 8 * QUAD_LANES - 1];
+            loop variant QUAD_LANES - l;
         */
-        for (int l = 0; l < LANES; l++) {
-            /*@ assert kept: EXACTLY(Equal(NOW(u), WAS(u))); */
-            quad_update(i + l, w, u, a, b, c, d) /*@ ghost (hi) */;
-            /*@ assert reflector: EXACTLY(HOLDS(v, i + l)); */
-            /*@ assert entries: EXACTLY(QUAD_HOLDS(k, i + l)); */
-            /*@ ghost Updated: ; */
-            quad_add(lane, l,
-                     (struct quad){v[i + l] * a[i + l], v[i + l] * b[i + l], v[i + l] * c[i + l],
-                                   v[i + l] * d[i + l]});
-            /*@ assert vectors: EXACTLY(STILL(a) && STILL(b) && STILL(c) && STILL(d)); */
+        for (int l = 0; l < QUAD_LANES; l++) {
+            /*@ assert entries: EXACTLY(ALL_HOLD(i + l)); */
+            const struct quad p = {v0[i + l] * x[i + l], v1[i + l] * x[i + l], v2[i + l] * x[i + l],
+                                   v3[i + l] * x[i + l]};
+            const struct quad q = {v0[i + l] * y[i + l], v1[i + l] * y[i + l], v2[i + l] * y[i + l],
+                                   v3[i + l] * y[i + l]};
+            /*@ assert terms_x: EXACTLY(ARE(FOUR_DOTS(x, i + l + 1), PLUS(p, FOUR_DOTS(x, i + l)))); */
+            /*@ assert terms_y: EXACTLY(ARE(FOUR_DOTS(y, i + l + 1), PLUS(q, FOUR_DOTS(y, i + l)))); */
+            quad_add(lane, l, p);
+            quad_add(upper, l, q);
         }
     }
-    return quad_total(head, lane);
+    return (struct two_quads){quad_total(s, lane), quad_total(t, upper)};
 }

@@ -1,87 +1,93 @@
-/* Catching up all waiting columns, in groups that lack the same reflectors. */
+/* Catching up all waiting columns. Most have had the same reflectors, and take the others in blocks. */
 
-/* The first column after j that has had just `from` reflectors, or n. */
-/*@ requires state: Factors(f) && 0 <= j <= f.a.columns;
+/* No column waits for more reflectors than this. */
+#define PANEL 16
+
+/* So many entries stay in the caches from one block to the next. */
+#define CACHED 0x40000
+
+/* Fewer columns do not repay the making of a block. */
+#define FEW_COLUMNS 6
+
+/* The number of columns that take all their blocks before the next take any. */
+/*@ requires rows: 0 <= rows;
     terminates \true;
     assigns \nothing;
-    ensures later: \min(j + 1, f.a.columns) <= \result <= f.a.columns;
-    ensures value: EXACTLY(NONE_HAS(f, from, j + 1, \result) && (\result < f.a.columns ==> COUNT(f, \result) == from));
+    ensures positive: 0 < \result;
 */
-static int settle_next(struct factors f, int from, int j)
+static int settle_width(int rows)
 {
-    int next = (j < f.a.columns) ? (j + 1) : j;
-    /*@ loop invariant \min(j + 1, f.a.columns) <= next <= f.a.columns;
-        loop invariant value: EXACTLY(NONE_HAS(f, from, j + 1, next));
+    return larger(CACHED / larger(rows, 1), 2 * PANEL);
+}
+
+/* The first column after j that has had just `from` reflectors, or `last`. */
+/*@ requires state: Factors(f) && 0 <= j <= last <= f.a.columns;
+    terminates \true;
+    assigns \nothing;
+    ensures later: \min(j + 1, last) <= \result <= last;
+    ensures value: EXACTLY(\result < last ==> COUNT(f, \result) == from);
+*/
+static int settle_next(struct factors f, int from, int j, int last)
+{
+    int next = (j < last) ? (j + 1) : j;
+    /*@ loop invariant \min(j + 1, last) <= next <= last;
         loop assigns next;
-        loop variant f.a.columns - next;
+        loop variant last - next;
     */
-    while ((next < f.a.columns) && (HAD(f)[next] != (double)from)) {
+    while ((next < last) && (HAD(f)[next] != (double)from)) {
         next++;
     }
     return next;
 }
 
-/* Catches up, two at a time, the columns from k on that lack just the last `count` pairs. */
-/*@ requires state: Pairs(f, cross, count, k);
-    requires crossed: EXACTLY(CROSSED(f, cross, k));
+/* Of columns `first` to last - 1, those that have had just `from` reflectors get the next block, two
+ * at a time. Only the proof needs k, the number of reflectors that there are. */
+/*@ requires state: Factors(f) && 0 <= from <= k - BLOCK && k <= Steps(f.a) && k <= first <= last <= f.a.columns;
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(ADVANCED(f, unit, k));
 */
-static void settle_in_pairs(struct factors f, double unit, struct vector cross, int count, int k)
+VECTORISED static void settle_block(struct factors f, double unit, int from, int first,
+                                    int last) /*@ ghost (int k) */
 {
-    const int from = k - (2 * count);
-    int j0 = settle_next(f, from, k - 1);
-    int j1 = settle_next(f, from, j0);
-    /*@ loop invariant k <= j0 <= j1 <= f.a.columns && (j0 < j1 || j1 == f.a.columns) && Kept{Pre, Here}(f.a);
-        loop invariant counts: EXACTLY(j1 < f.a.columns ==> COUNT(f, j0) == from && COUNT(f, j1) == from);
+    const struct block h = block_make(f.a, f.tau, from);
+    int j0 = settle_next(f, from, first - 1, last);
+    int j1 = settle_next(f, from, j0, last);
+    /*@ loop invariant first <= j0 <= j1 <= last && (j0 < j1 || j1 == last) && Kept{Pre, Here}(f.a);
+        loop invariant counts: EXACTLY(j1 < last ==> COUNT(f, j0) == from && COUNT(f, j1) == from);
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
         loop assigns j0, j1, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-        loop variant f.a.columns - j0;
+        loop variant last - j0;
     */
-    while (j1 < f.a.columns) {
-        /*@ assert kept: EXACTLY(VEC_KEPT(cross)); */
-        deferred_give_two(f, unit, cross, count, k, j0, j1);
-        j0 = settle_next(f, from, j1);
-        j1 = settle_next(f, from, j0);
+    while (j1 < last) {
+        deferred_give_two(f, unit, h, from, j0, j1);
+        j0 = settle_next(f, from, j1, last);
+        j1 = settle_next(f, from, j0, last);
     }
 }
 
-/* Catches up, four at a time, the columns from k on that have had just `from` reflectors. Up to
- * three are left over; they get one reflector, and so join the next call's. */
-/*@ requires state: Factors(f) && 0 <= from < k <= Steps(f.a);
+/* The same for each whole block from `settled` to k - 1. */
+/*@ requires state: Factors(f) && 0 <= settled <= k <= Steps(f.a) && k <= first <= last <= f.a.columns;
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
-    ensures value: EXACTLY(ADVANCED(f, unit, k) && NONE_HAS(f, from, k, f.a.columns));
+    ensures value: EXACTLY(ADVANCED(f, unit, k));
 */
-static void settle_alike(struct factors f, double unit, int from, int k)
+static void settle_blocks(struct factors f, double unit, int settled, int k, int first, int last)
 {
-    /*@ split from; */
-    int j = settle_next(f, from, k - 1);
-    /*@ loop invariant k <= j <= f.a.columns && Kept{Pre, Here}(f.a);
-        loop invariant counts: EXACTLY(NONE_HAS(f, from, k, j) && (j < f.a.columns ==> COUNT(f, j) == from));
+    /*@ loop invariant settled <= from <= k && Kept{Pre, Here}(f.a);
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
-        loop assigns j, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-        loop variant f.a.columns - j;
+        loop assigns from, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+        loop variant k - from;
     */
-    while (j < f.a.columns) {
-        const int j1 = settle_next(f, from, j);
-        const int j2 = settle_next(f, from, j1);
-        const int j3 = settle_next(f, from, j2);
-        if (j3 < f.a.columns) {
-            deferred_give_four(f, unit, from, k, j, j1, j2, j3);
-            j = settle_next(f, from, j3);
-        } else {
-            deferred_give_one(f, unit, from, from + 1, j);
-            j = j1;
-        }
+    for (int from = settled; (k - from) >= BLOCK; from += BLOCK) {
+        settle_block(f, unit, from, first, last) /*@ ghost (k) */;
     }
 }
 
-/* Catches up every column from k on. */
-/*@ requires state: Factors(f) && 0 <= settled <= k <= Steps(f.a);
+/* Catches up every column from k on. What the blocks leave is given singly. */
+/*@ requires state: Factors(f) && 0 <= settled <= k <= Steps(f.a) && 0 < f.a.rows;
     requires counted: EXACTLY(Counted(TABLE(f), settled, k));
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
@@ -90,27 +96,24 @@ static void settle_alike(struct factors f, double unit, int from, int k)
 */
 VECTORISED static void settle(struct factors f, double unit, int settled, int k)
 {
-    const bool long_and_many = ((f.a.rows - k) >= LONG_COLUMN) && ((f.a.columns - k) >= PANEL);
-    double products[PANEL / 2];
-    const struct vector cross = {products, long_and_many ? (smaller(k - settled, PANEL) / 2) : 0};
-    /*@ assert start: EXACTLY(MAT_KEPT(f.a)); */
-    pairs_cross(f.a, k, cross);
-    /*@ ghost Crossed: ; */
-    /*@ assert matrix: EXACTLY(MAT_KEPT(f.a)); */
-    /*@ assert vectors: EXACTLY(VECTORS_KEPT(f)); */
-    /*@ loop invariant settled <= from <= k && Kept{Pre, Here}(f.a);
+    int first = k;
+    /*@ loop invariant k <= first <= f.a.columns && Kept{Pre, Here}(f.a);
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
-        loop invariant counted: EXACTLY(Counted(TABLE(f), from, k));
-        loop assigns from, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-        loop variant k - from;
+        loop assigns first, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+        loop variant f.a.columns - first;
     */
-    for (int from = settled; from < k; from++) {
-        const int count = (k - from) / 2;
-        /*@ assert kept: EXACTLY(Equal(VEC(cross), \at(VEC(cross), Crossed))); */
-        if ((count <= cross.length) && ((2 * count) == (k - from))) {
-            settle_in_pairs(f, unit, cross, count, k);
-        }
-        /*@ assert Kept{Pre, Here}(f.a); */
-        settle_alike(f, unit, from, k);
+    while ((f.a.columns - first) >= FEW_COLUMNS) {
+        const int last = first + smaller(settle_width(f.a.rows - k), f.a.columns - first);
+        settle_blocks(f, unit, settled, k, first, last);
+        first = last;
+    }
+    /*@ loop invariant k <= j <= f.a.columns && Kept{Pre, Here}(f.a);
+        loop invariant value: EXACTLY(ADVANCED(f, unit, k));
+        loop invariant done: EXACTLY(\forall integer l; k <= l < j ==> COUNT(f, l) == k);
+        loop assigns j, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+        loop variant f.a.columns - j;
+    */
+    for (int j = k; j < f.a.columns; j++) {
+        deferred_catch_up(f, unit, settled, k, j);
     }
 }

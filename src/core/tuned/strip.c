@@ -49,8 +49,8 @@ static void strip_multiply_tile(struct matrix a, int top, int row, struct matrix
     const struct quad t = {c0[i + 1], c1[i + 1], c2[i + 1], c3[i + 1]};
     /*@ assert vectors: EXACTLY(ARE_ENTRIES(s, ROW(a, i), j) && ARE_ENTRIES(t, ROW(a, i + 1), j)); */
     /*@ assert parts: EXACTLY(IS_PART(c0, j) && IS_PART(c1, j + 1) && IS_PART(c2, j + 2) && IS_PART(c3, j + 3)); */
-    pair_subtract_four(w.rows, s, t, &c0[row], &c1[row], &c2[row], &c3[row], matrix_column(w, k).at,
-                       matrix_column(w, k + 1).at);
+    pair_subtract_four(0, w.rows, s, t, &c0[row], &c1[row], &c2[row], &c3[row],
+                       matrix_column(w, k).at, matrix_column(w, k + 1).at);
 }
 
 /* All of W loses the products of the next columns, from j on. Returns the column after those. */
@@ -177,7 +177,7 @@ static void strip_subtract_two(struct matrix a, int top, int row, struct matrix 
         const struct quad s = {p.at[k], p.at[k + 1], p.at[k + 2], p.at[k + 3]};
         const struct quad t = {q.at[k], q.at[k + 1], q.at[k + 2], q.at[k + 3]};
         /*@ assert kept: EXACTLY(MAT_KEPT(w) && ARE_ENTRIES(s, \at(VEC(p), Parted), k) && ARE_ENTRIES(t, \at(VEC(q), Parted), k)); */
-        pair_subtract_four(w.rows, s, t, matrix_part(w, 0, w.rows, k).at,
+        pair_subtract_four(0, w.rows, s, t, matrix_part(w, 0, w.rows, k).at,
                            matrix_part(w, 0, w.rows, k + 1).at, matrix_part(w, 0, w.rows, k + 2).at,
                            matrix_part(w, 0, w.rows, k + 3).at, x.at, y.at);
         /*@ assert x: EXACTLY(VEC(x) == Less(\at(VEC(x), LoopCurrent), \at(MAT(w), Pre), 0, \at(VEC(p), Parted), k, k + 4, w.rows)); */

@@ -1,4 +1,4 @@
-/* Back substitution on two columns at a time, with four columns of T11 in each pass. */
+/* Back substitution with four columns of T11 at a time, on two right-hand sides at a time. */
 #include "../substitute.h"
 
 /* Finds the first `end` unknowns, given the others. */
@@ -73,36 +73,33 @@ static void substitute_four(struct matrix t, int k, struct vector x, struct vect
     /*@ ghost Second: ; */
     /*@ assert above: EXACTLY(HEADS_OF_COLUMNS(k)); */
     /*@ assert tops: EXACTLY(Equal(Vec(x.at, k), Part(\at(VEC(x), First), 0, k)) && Equal(Vec(y.at, k), Part(VEC(y), 0, k))); */
-    pair_subtract_four(k, in_x, in_y, u0, u1, u2, u3, x.at, y.at);
+    pair_subtract_four(0, k, in_x, in_y, u0, u1, u2, u3, x.at, y.at);
     /*@ assert x: EXACTLY(Equal(VEC(x), Spliced(\at(VEC(x), First), Vec(x.at, k), 0, k))); */
     /*@ assert y: EXACTLY(Equal(VEC(y), Spliced(\at(VEC(y), Second), Vec(y.at, k), 0, k))); */
 }
 
-/*@ requires sides: TwoSides(t, rank, x, y);
-    requires regular: EXACTLY(Regular(MAT(t), rank));
+/* substitute_four on columns `first` to last - 1, of which there is an even number. Only the proof needs the rank. */
+/*@ requires batch: Sides(a, b) && Batch(b, first, last) && (last - first) % 2 == 0 && 0 <= k <= rank - 4 && rank <= Steps(a);
+    requires regular: EXACTLY(Regular(MAT(a), rank));
     terminates \true;
-    assigns x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];
-    ensures value: EXACTLY(FOUND(x, 0) && FOUND(y, 0));
+    assigns b.at[0 .. Span(b) - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(ALL_GO_ON(first, last, k + 4, k) && OTHERS_KEPT(b, first, last));
 */
-static void substitute_two(struct matrix t, int rank, struct vector x, struct vector y)
+static void substitute_pairs(struct matrix a, int k, struct matrix b, int first,
+                             int last) /*@ ghost (int rank) */
 {
-    int k = rank;
-    /*@ loop invariant 0 <= k <= rank;
-        loop invariant kept: EXACTLY(MAT_KEPT(t));
-        loop invariant value: EXACTLY(FOUND(x, k) && FOUND(y, k));
-        loop assigns k, x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];
-        loop variant k;
+    /*@ loop invariant first <= j <= last && (last - j) % 2 == 0 && Kept{Pre, Here}(b);
+        loop invariant kept: EXACTLY(MAT_KEPT(a));
+        loop invariant done: EXACTLY(ALL_GO_ON(first, j, k + 4, k));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
+        loop assigns j, b.at[0 .. Span(b) - 1];
+        loop variant last - j;
     */
-    while (k >= 4) {
-        k -= 4;
-        substitute_four(t, k, x, y);
+    for (int j = first; j < last; j += 2) {
+        substitute_four(a, k, matrix_column(b, j), matrix_column(b, j + 1));
+        /*@ assert two_columns: EXACTLY(ONLY_CHANGED_TWO(b, j)); */
     }
-    /*@ ghost Left: ; */
-    substitute_one(t, k, x);
-    /*@ ghost Found: ; */
-    /*@ assert kept: EXACTLY(MAT_KEPT(t) && Equal(VEC(y), \at(VEC(y), Left))); */
-    substitute_one(t, k, y);
-    /*@ assert first: EXACTLY(Equal(VEC(x), \at(VEC(x), Found))); */
 }
 
 /*@ requires batch: Sides(a, b) && Batch(b, first, last) && 0 <= rank <= Steps(a);
@@ -110,29 +107,35 @@ static void substitute_two(struct matrix t, int rank, struct vector x, struct ve
     terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
-    ensures value: EXACTLY(SUBSTITUTED(first, last) && OTHERS_KEPT(b, first, last));
+    ensures value: EXACTLY(SUBSTITUTED(first, last, 0) && OTHERS_KEPT(b, first, last));
 */
 VECTORISED static void substitute_columns(struct matrix a, int rank, struct matrix b, int first,
                                           int last)
 {
-    int j = first;
+    const int paired = first + ((last - first) % 2); /* the columns from here on */
+    int k = rank;
+    /*@ loop invariant 0 <= k <= rank && Kept{Pre, Here}(b);
+        loop invariant kept: EXACTLY(MAT_KEPT(a));
+        loop invariant done: EXACTLY(SUBSTITUTED(paired, last, k));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, paired, last));
+        loop assigns k, b.at[0 .. Span(b) - 1];
+        loop variant k;
+    */
+    while (k >= 4) {
+        k -= 4;
+        substitute_pairs(a, k, b, paired, last) /*@ ghost (rank) */;
+    }
     /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
         loop invariant kept: EXACTLY(MAT_KEPT(a));
-        loop invariant done: EXACTLY(SUBSTITUTED(first, j));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
+        loop invariant done: EXACTLY(SUBSTITUTED(first, j, 0));
+        loop invariant begun: EXACTLY(SUBSTITUTED(j, paired, rank) && SUBSTITUTED(\max(j, paired), last, k));
+        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, last));
         loop assigns j, b.at[0 .. Span(b) - 1];
         loop variant last - j;
     */
-    while ((last - j) >= 2) {
-        substitute_two(a, rank, matrix_column(b, j), matrix_column(b, j + 1));
-        /*@ assert two_columns: EXACTLY(ONLY_CHANGED_TWO(b, j)); */
-        j += 2;
-    }
-    if (j < last) {
-        /*@ ghost Odd: ; */
-        /*@ assert start: EXACTLY(Substituted(MAT(a), rank, rank, COLUMN(b, j), COLUMN(b, j))); */
-        substitute_one(a, rank, matrix_column(b, j));
-        /*@ assert one_column: EXACTLY(\forall integer l; l != j ==> Equal(COLUMN(b, l), \at(COLUMN(b, l), Odd))); */
+    for (int j = first; j < last; j++) {
+        substitute_one(a, (j < paired) ? rank : k, matrix_column(b, j));
+        /*@ assert one_column: EXACTLY(ONLY_CHANGED(b, j)); */
     }
 }
 

@@ -1,0 +1,114 @@
+/* Four of Q's reflectors on two vectors, in one pass for all products and one for all updates.
+ *
+ * The block is two pairs. As within a pair, the second must see x after the first has changed it,
+ * and its products with the old x are corrected. */
+
+#define BLOCK 4
+
+/* Reflectors k to k + 3. Their vectors v0 to v3 are taken from row k + 4 on. */
+struct block {
+    struct two_reflectors first;
+    struct two_reflectors second;
+    struct quad lead;  /* the entries of the first pair in row k + 2, and then in row k + 3 */
+    struct quad cross; /* v0' v2, v1' v2, v0' v3 and v1' v3 */
+};
+
+/* Reflectors k and k + 1. */
+/*@ requires reflectors: Reflectors(q, tau, k, k + 2);
+    terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(ARE(TWO(\result), PAIR_OF(k)));
+*/
+static struct two_reflectors block_pair(struct matrix q, struct vector tau, int k)
+{
+    const struct vector v0 = matrix_column(q, k);
+    const double cross = vector_dot(v0, matrix_column(q, k + 1), k + 2, q.rows);
+    return (struct two_reflectors){tau.at[k], tau.at[k + 1], v0.at[k + 1], cross};
+}
+
+/*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK);
+    terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(FOUR(\result) == \old(BlockOf(MAT(q), VEC(tau), k, q.rows)));
+*/
+static struct block block_make(struct matrix q, struct vector tau, int k)
+{
+    double lane[4 * QUAD_LANES];
+    /*@ assert start: EXACTLY(MAT_KEPT(q) && VEC_KEPT(tau)); */
+    const struct two_reflectors first = block_pair(q, tau, k);
+    const struct two_reflectors second = block_pair(q, tau, k + 2);
+    const double *v0 = reflector_column(q, k);
+    const double *v1 = reflector_column(q, k + 1);
+    const double *v2 = reflector_column(q, k + 2);
+    const double *v3 = reflector_column(q, k + 3);
+    /*@ assert vectors: EXACTLY(ARE_REFLECTORS(k)); */
+    const struct quad lead = {v0[k + 2], v1[k + 2], v0[k + 3], v1[k + 3]};
+    /*@ assert leads: EXACTLY(ARE(FIELDS(lead), LEADS_OF(k))); */
+    const struct quad cross = pair_dot(k + BLOCK, q.rows, v0, v1, v2, v3, lane);
+    return (struct block){first, second, lead, cross};
+}
+
+/* For a vector whose entries x meet the four leading ones, and which has those products with v0 to
+ * v3: the multiples of them that it must lose, and then its four new entries. */
+/*@ terminates \true;
+    assigns \nothing;
+    ensures value: EXACTLY(FourWeights(FIELDS(\result.first), FIELDS(\result.second), FIELDS(x), NUMBERS(h), FIELDS(dot)));
+*/
+static struct two_quads block_weigh(struct block h, struct quad x, struct quad dot)
+{
+    const struct quad s =
+        pair_weigh(h.first, x.a, x.b, dot.a + ((h.lead.a * x.c) + (h.lead.c * x.d)),
+                   dot.b + ((h.lead.b * x.c) + (h.lead.d * x.d)));
+    const struct quad t = pair_weigh(h.second, x.c - ((s.a * h.lead.a) + (s.b * h.lead.b)),
+                                     x.d - ((s.a * h.lead.c) + (s.b * h.lead.d)),
+                                     dot.c - ((s.a * h.cross.a) + (s.b * h.cross.b)),
+                                     dot.d - ((s.a * h.cross.c) + (s.b * h.cross.d)));
+    return (struct two_quads){{s.a, s.b, t.a, t.b}, {s.c, s.d, t.c, t.d}};
+}
+
+/* Updates those entries, k to k + 3, and returns the multiples. */
+/*@ requires entries: Vector(x) && 0 <= k <= x.length - BLOCK;
+    terminates \true;
+    assigns x.at[k .. k + BLOCK - 1];
+    ensures value: EXACTLY(FourHeaded(\old(VEC(x)), VEC(x), FIELDS(\result), k, FOUR(h), FIELDS(dot)));
+*/
+static struct quad block_reflect_entries(int k, struct block h, struct quad dot, struct vector x)
+{
+    const struct quad before = {x.at[k], x.at[k + 1], x.at[k + 2], x.at[k + 3]};
+    /*@ assert before: EXACTLY(ARE_ENTRIES(before, \at(VEC(x), Pre), k)); */
+    const struct two_quads after = block_weigh(h, before, dot);
+    x.at[k] = after.second.a;
+    x.at[k + 1] = after.second.b;
+    x.at[k + 2] = after.second.c;
+    x.at[k + 3] = after.second.d;
+    /*@ assert after: EXACTLY(ARE_ENTRIES(after.second, VEC(x), k)); */
+    return after.first;
+}
+
+/* Applies h, which is reflectors k to k + 3 of q and tau. Only the proof needs tau. */
+/*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK);
+    requires targets: Target(q, tau, k + BLOCK, x) && Target(q, tau, k + BLOCK, y) && Apart(x, y);
+    requires block: EXACTLY(FOUR(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
+    terminates \true;
+    assigns x.at[0 .. q.rows - 1], y.at[0 .. q.rows - 1];
+    ensures x: EXACTLY(VEC(x) == RUN(x, k, k + BLOCK));
+    ensures y: EXACTLY(VEC(y) == RUN(y, k, k + BLOCK));
+*/
+static void block_apply(struct block h, struct matrix q, int k, struct vector x,
+                        struct vector y) /*@ ghost (struct vector tau) */
+{
+    double lane[8 * QUAD_LANES];
+    const double *v0 = reflector_column(q, k);
+    const double *v1 = reflector_column(q, k + 1);
+    const double *v2 = reflector_column(q, k + 2);
+    const double *v3 = reflector_column(q, k + 3);
+    /*@ assert start: EXACTLY(ARE_REFLECTORS(k) && VEC_KEPT(x) && VEC_KEPT(y)); */
+    const struct two_quads dot = block_dot(k + BLOCK, q.rows, v0, v1, v2, v3, x.at, y.at, lane);
+    /*@ assert x_kept: EXACTLY(VEC_KEPT(x)); */
+    const struct quad s = block_reflect_entries(k, h, dot.first, x);
+    /*@ ghost First: ; */
+    /*@ assert y_kept: EXACTLY(VEC_KEPT(y)); */
+    const struct quad t = block_reflect_entries(k, h, dot.second, y);
+    /*@ assert between: EXACTLY(ARE_REFLECTORS(k) && Equal(VEC(x), \at(VEC(x), First))); */
+    pair_subtract_four(k + BLOCK, q.rows, s, t, v0, v1, v2, v3, x.at, y.at);
+}
