@@ -7,8 +7,8 @@ from itertools import product
 
 import wp
 
-# M, N, NRHS: wide, tall beyond one set of lanes, square, without rows, without right-hand sides.
-SHAPES = ((4, 6, 5), (11, 5, 5), (3, 3, 1), (0, 2, 1), (3, 2, 0))
+# M, N, NRHS: wide enough for a block, tall beyond one set of lanes, square, without rows, without right-hand sides.
+SHAPES = ((4, 10, 5), (11, 5, 5), (3, 3, 1), (0, 2, 1), (3, 2, 0))
 
 
 def analyse(proof: wp.Proof, m: int, n: int, nrhs: int) -> tuple[bool, str]:

@@ -35,7 +35,7 @@ def all_jobs(output: Path) -> tuple[list[Job], list[str]]:
         for name in defined:
             # The tuned build's other functions have the same text, and call the same contracts, as in the plain build.
             if name not in shared or "/core/tuned/" in compiled.get(name, ""):
-                for proof in values, safety:
+                for proof in safety, values:
                     groups.setdefault((proof, name if name in wp.LAYOUT_STAGE else Path(compiled[name]).name), []).append(name)
         shared = defined
     jobs = [Job(proof, file, tuple(names)) for (proof, file), names in groups.items()]

@@ -89,25 +89,21 @@
 #define SUM(lane, s) (lane[4 * (s)] + lane[4 * (s) + 1] + lane[4 * (s) + 2] + lane[4 * (s) + 3])
 #define GAINED(s, term) (SUM(lane, s) == \old(SUM(lane, s)) + (term))
 #define TOTALS(q, lane) (q).a + SUM(lane, 0), (q).b + SUM(lane, 1), (q).c + SUM(lane, 2), (q).d + SUM(lane, 3)
-#define TWO_DOTS(x, v0, v1, i) Dot(WAS(v0), WAS(x), lo, i), Dot(WAS(v1), WAS(x), lo, i)
-#define PAIR_DOTS(i) TWO_DOTS(x, v0, v1, i), TWO_DOTS(y, v0, v1, i)
-#define FOUR_DOTS(x, i) TWO_DOTS(x, v0, v1, i), TWO_DOTS(x, v2, v3, i)
+#define FOUR_DOTS(x, i) Dot(WAS(v0), WAS(x), lo, i), Dot(WAS(v1), WAS(x), lo, i), Dot(WAS(v2), WAS(x), lo, i), Dot(WAS(v3), WAS(x), lo, i)
 #define ALL_HOLD(i) (HOLDS(v0, i) && HOLDS(v1, i) && HOLDS(v2, i) && HOLDS(v3, i) && HOLDS(x, i) && HOLDS(y, i))
 
 /* Within a run of the reflectors in q and tau. x has had those before i, but for what it owes. */
 #define RUN(x, from, to) \at(Run(MAT(q), VEC(tau), 0, from, to, q.rows, VEC(x)), Pre)
 #define REFLECTOR(k) Column(\at(MAT(q), Pre), k)
 #define IS_REFLECTOR(v, k) Equal(Vec(v, q.rows), REFLECTOR(k))
-#define FACTOR(k) Entry(\at(VEC(tau), Pre), k)
-#define IS_FACTOR(k) (tau.at[k] == FACTOR(k))
+#define IS_FACTOR(k) (tau.at[k] == Entry(\at(VEC(tau), Pre), k))
+#define IS_LEAD(v, k, i) (v[i] == Entry(REFLECTOR(k), i))
 #define OWES(x, w, i) Owing(\at(MAT(q), Pre), \at(VEC(tau), Pre), from, i, q.rows, \at(VEC(x), Pre), VEC(x), w)
 
-/* The numbers of a pair and of a block, and what they should be for the reflectors from k on. */
+/* The numbers of a pair and of a block, and the vectors of the block that starts at k. */
 #define TWO(h) (h).first_tau, (h).second_tau, (h).lead, (h).cross
 #define NUMBERS(h) TWO((h).first), TWO((h).second), FIELDS((h).lead), FIELDS((h).cross)
 #define FOUR(h) Block(NUMBERS(h))
-#define PAIR_OF(k) FACTOR(k), FACTOR((k) + 1), Entry(REFLECTOR(k), (k) + 1), Dot(REFLECTOR(k), REFLECTOR((k) + 1), (k) + 2, q.rows)
-#define LEADS_OF(k) Entry(REFLECTOR(k), (k) + 2), Entry(REFLECTOR((k) + 1), (k) + 2), Entry(REFLECTOR(k), (k) + 3), Entry(REFLECTOR((k) + 1), (k) + 3)
 #define ARE_REFLECTORS(k) (IS_REFLECTOR(v0, k) && IS_REFLECTOR(v1, (k) + 1) && IS_REFLECTOR(v2, (k) + 2) && IS_REFLECTOR(v3, (k) + 3))
 
 /* Columns lo to hi - 1 of b have had those reflectors since the function began. */
@@ -137,6 +133,10 @@
 /* Within apply_q.c and apply_z.c. */
 #define REFLECTED(lo, hi, from, to) HAVE_HAD(b, lo, hi, MAT(a), tau, 0, from, to, a.rows)
 #define TURNED(lo, hi, from, to) HAVE_HAD(b, lo, hi, Transposed(MAT(a)), tau, tau.length, from, to, a.columns)
+#define Z_DOT(j, v) Dot(Part(COLUMN(b, j), 0, v0.length), VEC(v), rank, v0.length)
+#define TWO_Z_DOTS(j) Z_DOT(j, v0), Z_DOT(j, v1), Z_DOT((j) + 1, v0), Z_DOT((j) + 1, v1)
+#define TWICE_TURNED(lo, hi) (\forall integer l; (lo) <= l < (hi) ==> Equal(COLUMN(b, l), \
+    \at(Reflect(VEC(v1), h.second_tau, k + 1, rank, v0.length, Reflect(VEC(v0), h.first_tau, k, rank, v0.length, COLUMN(b, l))), Pre)))
 #define ACTS(v, factor, k) Acts(VEC(v), factor, \at(Transposed(MAT(a)), Pre), \at(VEC(tau), Pre), k, tau.length, a.columns)
 
 /* Within substitute.c. GOES_ON says that if the unknowns from `end` on were found, so are those from k on. */

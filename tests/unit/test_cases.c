@@ -126,6 +126,24 @@ static void boundaries(void)
     }
 }
 
+/* Equal columns stay equal however their updates are deferred, so the first of them wins. The
+ * copies stand beyond the reach of the swaps, which could otherwise reorder a pair. */
+static void copies_lose(int m, int half, bool whole_numbers)
+{
+    double *a = random_matrix(m, 2 * half, m);
+    for (int i = 0; i < m * half; i++) {
+        a[i] = whole_numbers ? (a[i] > 0) : a[i];
+        a[i + m * half] = a[i];
+    }
+    struct call c = call_new("LN", m, 2 * half, 0, a, NULL, 0);
+    expect(&c, half, NULL, 0);
+    for (int k = 0; k < half; k++) {
+        CU_ASSERT(c.jpvt[k] <= half);
+    }
+    call_free(&c);
+    free(a);
+}
+
 static void ties(void)
 {
     struct call c = call_new("LN", 2, 3, 0, VALUES(1, 0, 3, 4, 5, 0), NULL, 0);
@@ -133,19 +151,12 @@ static void ties(void)
     CU_ASSERT_EQUAL(c.jpvt[0], 2);
     call_free(&c);
 
-    /* Equal columns stay equal however their updates are deferred, so the first of them wins.
-     * The copies stand beyond the reach of the swaps, which could otherwise reorder a pair. */
-    enum { M = 150, HALF = 100 };
     random_seed(4);
-    double *a = random_matrix(M, 2 * HALF, M);
-    memcpy(a + (size_t)M * HALF, a, sizeof *a * M * HALF);
-    c = call_new("LN", M, 2 * HALF, 0, a, NULL, 0);
-    expect(&c, HALF, NULL, 0);
-    for (int k = 0; k < HALF; k++) {
-        CU_ASSERT(c.jpvt[k] <= HALF);
+    copies_lose(150, 100, false);
+    copies_lose(4001, 41, false); /* too large to be caught up in one piece */
+    for (int half = 3; half < 30; half++) {
+        copies_lose(60, half, half % 2);
     }
-    call_free(&c);
-    free(a);
 }
 
 static void extreme_scales(void)

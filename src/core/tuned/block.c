@@ -13,19 +13,6 @@ struct block {
     struct quad cross; /* v0' v2, v1' v2, v0' v3 and v1' v3 */
 };
 
-/* Reflectors k and k + 1. */
-/*@ requires reflectors: Reflectors(q, tau, k, k + 2);
-    terminates \true;
-    assigns \nothing;
-    ensures value: EXACTLY(ARE(TWO(\result), PAIR_OF(k)));
-*/
-static struct two_reflectors block_pair(struct matrix q, struct vector tau, int k)
-{
-    const struct vector v0 = matrix_column(q, k);
-    const double cross = vector_dot(v0, matrix_column(q, k + 1), k + 2, q.rows);
-    return (struct two_reflectors){tau.at[k], tau.at[k + 1], v0.at[k + 1], cross};
-}
-
 /*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK);
     terminates \true;
     assigns \nothing;
@@ -33,19 +20,24 @@ static struct two_reflectors block_pair(struct matrix q, struct vector tau, int 
 */
 static struct block block_make(struct matrix q, struct vector tau, int k)
 {
-    double lane[4 * QUAD_LANES];
-    /*@ assert start: EXACTLY(MAT_KEPT(q) && VEC_KEPT(tau)); */
-    const struct two_reflectors first = block_pair(q, tau, k);
-    const struct two_reflectors second = block_pair(q, tau, k + 2);
+    double lane[8 * QUAD_LANES];
     const double *v0 = reflector_column(q, k);
     const double *v1 = reflector_column(q, k + 1);
     const double *v2 = reflector_column(q, k + 2);
     const double *v3 = reflector_column(q, k + 3);
-    /*@ assert vectors: EXACTLY(ARE_REFLECTORS(k)); */
-    const struct quad lead = {v0[k + 2], v1[k + 2], v0[k + 3], v1[k + 3]};
-    /*@ assert leads: EXACTLY(ARE(FIELDS(lead), LEADS_OF(k))); */
-    const struct quad cross = pair_dot(k + BLOCK, q.rows, v0, v1, v2, v3, lane);
-    return (struct block){first, second, lead, cross};
+    /*@ assert start: EXACTLY(ARE_REFLECTORS(k)); */
+    const double first_cross = lanes_dot(k + 2, q.rows, v0, v1, lane);
+    /*@ assert between: EXACTLY(ARE_REFLECTORS(k)); */
+    const struct two_quads dot = block_dot(k + BLOCK, q.rows, v0, v1, v2, v3, v2, v3, lane);
+    /*@ assert kept: EXACTLY(ARE_REFLECTORS(k)); */
+    /*@ assert factors: EXACTLY(IS_FACTOR(k) && IS_FACTOR(k + 1) && IS_FACTOR(k + 2) && IS_FACTOR(k + 3)); */
+    /*@ assert leads: EXACTLY(IS_LEAD(v0, k, k + 1) && IS_LEAD(v0, k, k + 2) && IS_LEAD(v0, k, k + 3) &&
+          IS_LEAD(v1, k + 1, k + 2) && IS_LEAD(v1, k + 1, k + 3) && IS_LEAD(v2, k + 2, k + 3));
+    */
+    return (struct block){{tau.at[k], tau.at[k + 1], v0[k + 1], first_cross},
+                          {tau.at[k + 2], tau.at[k + 3], v2[k + 3], dot.second.c},
+                          {v0[k + 2], v1[k + 2], v0[k + 3], v1[k + 3]},
+                          {dot.first.a, dot.first.b, dot.second.a, dot.second.b}};
 }
 
 /* For a vector whose entries x meet the four leading ones, and which has those products with v0 to
@@ -111,4 +103,33 @@ static void block_apply(struct block h, struct matrix q, int k, struct vector x,
     const struct quad t = block_reflect_entries(k, h, dot.second, y);
     /*@ assert between: EXACTLY(ARE_REFLECTORS(k) && Equal(VEC(x), \at(VEC(x), First))); */
     pair_subtract_four(k + BLOCK, q.rows, s, t, v0, v1, v2, v3, x.at, y.at);
+}
+
+/* The same on one vector, with the very same roundings. */
+/*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK) && Target(q, tau, k + BLOCK, x);
+    requires block: EXACTLY(FOUR(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
+    terminates \true;
+    assigns x.at[0 .. q.rows - 1];
+    ensures value: EXACTLY(VEC(x) == RUN(x, k, k + BLOCK));
+*/
+static void block_apply_alone(struct block h, struct matrix q, int k,
+                              struct vector x) /*@ ghost (struct vector tau) */
+{
+    double lane[8 * QUAD_LANES];
+    const double *v0 = reflector_column(q, k);
+    const double *v1 = reflector_column(q, k + 1);
+    const double *v2 = reflector_column(q, k + 2);
+    const double *v3 = reflector_column(q, k + 3);
+    /*@ assert start: EXACTLY(ARE_REFLECTORS(k) && VEC_KEPT(x)); */
+    const struct two_quads dot = block_dot(k + BLOCK, q.rows, v0, v1, v2, v3, x.at, x.at, lane);
+    /*@ assert kept: EXACTLY(VEC_KEPT(x)); */
+    const struct quad w = block_reflect_entries(k, h, dot.first, x);
+    /*@ assert first: EXACTLY(IS_REFLECTOR(v0, k)); */
+    lanes_subtract(k + BLOCK, q.rows, w.a, v0, x.at);
+    /*@ assert second: EXACTLY(IS_REFLECTOR(v1, k + 1)); */
+    lanes_subtract(k + BLOCK, q.rows, w.b, v1, x.at);
+    /*@ assert third: EXACTLY(IS_REFLECTOR(v2, k + 2)); */
+    lanes_subtract(k + BLOCK, q.rows, w.c, v2, x.at);
+    /*@ assert fourth: EXACTLY(IS_REFLECTOR(v3, k + 3)); */
+    lanes_subtract(k + BLOCK, q.rows, w.d, v3, x.at);
 }

@@ -2,7 +2,10 @@
  *
  * A reflector need not reach a column until that column might be the pivot. So each column keeps
  * a count of the reflectors that it has had, and the square of its norm below that many rows.
- * Waiting columns take their reflectors later, several in one visit to the cache. */
+ * Waiting columns take their reflectors later, several in one visit to the cache.
+ *
+ * Reflectors round differently in a block and singly. Which a column gets may depend on its square
+ * and its count, but never on its place: so equal columns stay equal, and the first of them wins. */
 #include "../qr.h"
 
 /* Three numbers for each column. The estimator takes over the entries of the columns that are done. */
@@ -126,4 +129,20 @@ static void deferred_give_two(struct factors f, double unit, struct block h, int
     /*@ assert columns: EXACTLY(\forall integer l; l != j0 && l != j1 ==> Equal(COLUMN(f.a, l), \at(COLUMN(f.a, l), Pre))); */
     deferred_downdate(f, unit, from, from + BLOCK, j0);
     deferred_downdate(f, unit, from, from + BLOCK, j1);
+}
+
+/* The same for one column. */
+/*@ requires state: Factors(f) && 0 <= from <= Steps(f.a) - BLOCK && from + BLOCK <= j < f.a.columns;
+    requires count: EXACTLY(COUNT(f, j) == from && IS_BLOCK(h, f, from));
+    terminates \true;
+    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    ensures padding: Kept{Pre, Post}(f.a);
+    ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, from, from + BLOCK, j));
+*/
+static void deferred_give_alone(struct factors f, double unit, struct block h, int from, int j)
+{
+    block_apply_alone(h, f.a, from, matrix_column(f.a, j)) /*@ ghost (f.tau) */;
+    /*@ assert vectors: EXACTLY(VECTORS_KEPT(f)); */
+    /*@ assert columns: EXACTLY(OTHERS_KEPT(f.a, j, j + 1)); */
+    deferred_downdate(f, unit, from, from + BLOCK, j);
 }

@@ -13,7 +13,8 @@
 
 /* The hot loops are compiled once for each instruction set, and the loader picks one. GCC does best
  * if it takes them into each VECTORISED function that calls them. Clang makes vector instructions
- * of partial sums only if they end in memory, so there each KERNEL stays a function of its own. */
+ * of partial sums only if they end in memory, so there each KERNEL stays a function of its own, and
+ * so does the adding up of its lanes. */
 #if !defined(__x86_64__) || !defined(__gnu_linux__) || !defined(__OPTIMIZE__) ||                   \
     defined(CODLS_NO_CLONES) || defined(__SANITIZE_THREAD__) || defined(CODLS_SANITIZED_LOADER) || \
     (defined(__clang__) && (__clang_major__ < 14))
@@ -32,7 +33,8 @@
 #endif
 
 /* GCC would unroll a loop over lanes before it has made vector instructions of it, make them of a
- * loop that is too short to gain, and clear the lanes with a string instruction. */
+ * loop that is too short to gain, and clear the lanes with a string instruction. It would also load
+ * an entry anew for each of two uses, unless the loop is unrolled. */
 #if defined(__OPTIMIZE__) && !defined(__clang__)
 #define KEEP_LOOP _Pragma("GCC unroll 2")
 #define UNROLL_PEELED _Pragma("GCC unroll 7")

@@ -56,8 +56,8 @@ KERNEL static void pair_subtract_four(int lo, int hi, struct quad s, struct quad
         loop variant hi - i;
     */
     for (int i = lo; i < hi; i++) {
-        x[i] -= ((s.a * u0[i]) + (s.b * u1[i])) + ((s.c * u2[i]) + (s.d * u3[i]));
-        y[i] -= ((t.a * u0[i]) + (t.b * u1[i])) + ((t.c * u2[i]) + (t.d * u3[i]));
+        x[i] = (((x[i] - (s.a * u0[i])) - (s.b * u1[i])) - (s.c * u2[i])) - (s.d * u3[i]);
+        y[i] = (((y[i] - (t.a * u0[i])) - (t.b * u1[i])) - (t.c * u2[i])) - (t.d * u3[i]);
     }
 }
 

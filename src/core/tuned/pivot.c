@@ -1,7 +1,7 @@
 /* The choice of the pivot: the column with the largest remaining norm, the first among equals.
  *
  * A remaining norm can only fall, so that of a waiting column is an upper bound. Only a column
- * whose bound beats the best current norm has to be caught up. */
+ * whose bound reaches a current norm has to be caught up. */
 
 /* When more than one column in this many is a rival, catching up all of them in blocks is cheaper
  * than catching up the rivals singly. */
@@ -11,6 +11,7 @@ struct search {
     double unit; /* the scale in which the squares are held */
     int settled; /* every column has had this many reflectors */
     int pivot;
+    int rivals; /* the number that the last search had to catch up */
 };
 
 /* The first column from k on with the largest square, current or not. */
@@ -38,27 +39,9 @@ static int pivot_favourite(struct factors f, int k)
     return pivot;
 }
 
-/* The number of columns from k on whose square exceeds `best`. */
-/*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
-    terminates \true;
-    assigns \nothing;
-*/
-static int pivot_count_rivals(struct factors f, int k, double best)
-{
-    int rivals = 0;
-    /*@ loop invariant k <= j <= f.a.columns && 0 <= rivals <= j;
-        loop assigns j, rivals;
-        loop variant f.a.columns - j;
-    */
-    for (int j = k; j < f.a.columns; j++) {
-        rivals += (SQUARES(f)[j] > best) ? 1 : 0;
-    }
-    return rivals;
-}
-
 /* Whether to catch up all columns now. That needs whole blocks, and waiting for more than one pays
- * only if the columns are too many for the caches. Either answer gives the same pivot. */
-/*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a) && k <= s.pivot < f.a.columns;
+ * only if the columns are far too many for the caches. Either answer gives the same pivot. */
+/*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a);
     terminates \true;
     assigns \nothing;
 */
@@ -66,16 +49,15 @@ static bool pivot_time_to_settle(struct factors f, struct search s, int k)
 {
     const int lag = k - s.settled;
     const int waiting = f.a.columns - k;
-    return ((lag % BLOCK) == 0) &&
-           ((lag >= PANEL) || (waiting <= settle_width(f.a.rows - k)) ||
-            (pivot_count_rivals(f, k, SQUARES(f)[s.pivot]) > (waiting / CROWDED)));
+    return ((lag % BLOCK) == 0) && ((lag >= PANEL) || (s.rivals > (waiting / CROWDED)) ||
+                                    ((waiting / 4) <= settle_width(f.a.rows - k)));
 }
 
 /* Whether the square of column j beats that of the pivot so far. */
 /*@ requires state: Factors(f) && 0 <= j < f.a.columns && 0 <= pivot < f.a.columns;
     terminates \true;
     assigns \nothing;
-    ensures value: EXACTLY(\result != 0 ? j != pivot && SQUARE(f, j) >= SQUARE(f, pivot) : SQUARE(f, j) <= SQUARE(f, pivot));
+    ensures value: EXACTLY(\result != 0 ? SQUARE(f, j) >= SQUARE(f, pivot) : SQUARE(f, j) <= SQUARE(f, pivot));
 */
 static bool pivot_is_beaten(struct factors f, int pivot, int j)
 {
@@ -83,31 +65,35 @@ static bool pivot_is_beaten(struct factors f, int pivot, int j)
            ((j < pivot) || (SQUARES(f)[j] > SQUARES(f)[pivot]));
 }
 
-/* Catches up each rival of s.pivot singly, and returns the winner. */
-/*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a) && k <= s.pivot < f.a.columns;
-    requires current: EXACTLY(Counted(TABLE(f), s.settled, k) && COUNT(f, s.pivot) == k);
+/* Catches up singly each rival of before.pivot: a column that holds as large a square. Finds the winner. */
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a) && k <= before.pivot < f.a.columns;
+    requires current: EXACTLY(Counted(TABLE(f), before.settled, k) && COUNT(f, before.pivot) == k);
     terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
-    ensures found: k <= \result < f.a.columns;
-    ensures value: EXACTLY(ADVANCED(f, s.unit, k) && COUNT(f, \result) == k && LEADS(f, \result, k, f.a.columns));
+    ensures found: k <= \result.pivot < f.a.columns && \result.settled == before.settled;
+    ensures scale: EXACTLY(\result.unit == before.unit);
+    ensures value: EXACTLY(ADVANCED(f, before.unit, k) && COUNT(f, \result.pivot) == k && LEADS(f, \result.pivot, k, f.a.columns));
 */
-static int pivot_contest(struct factors f, struct search s, int k)
+static struct search pivot_contest(struct factors f, struct search before, int k)
 {
-    int pivot = s.pivot;
-    /*@ loop invariant k <= j <= f.a.columns && k <= pivot < f.a.columns && Kept{Pre, Here}(f.a);
-        loop invariant advanced: EXACTLY(ADVANCED(f, s.unit, k));
-        loop invariant leads: EXACTLY(COUNT(f, pivot) == k && LEADS(f, pivot, k, j));
-        loop assigns j, pivot, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
+    const double bar = SQUARES(f)[before.pivot];
+    int pivot = before.pivot;
+    int rivals = 0;
+    /*@ loop invariant k <= j <= f.a.columns && k <= pivot < f.a.columns && 0 <= rivals <= j && Kept{Pre, Here}(f.a);
+        loop invariant advanced: EXACTLY(ADVANCED(f, before.unit, k));
+        loop invariant leads: EXACTLY(COUNT(f, pivot) == k && SQUARE(f, pivot) >= bar && LEADS(f, pivot, k, j));
+        loop assigns j, pivot, rivals, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
         loop variant f.a.columns - j;
     */
     for (int j = k; j < f.a.columns; j++) {
-        if (pivot_is_beaten(f, pivot, j)) {
-            deferred_catch_up(f, s.unit, s.settled, k, j);
+        if ((SQUARES(f)[j] >= bar) && (j != pivot)) {
+            deferred_catch_up(f, before.unit, before.settled, k, j);
             pivot = pivot_is_beaten(f, pivot, j) ? j : pivot;
+            rivals++;
         }
     }
-    return pivot;
+    return (struct search){before.unit, before.settled, pivot, rivals};
 }
 
 /* Finds the pivot of step k by the squares as they are held, and catches it up. */
@@ -122,14 +108,16 @@ static int pivot_contest(struct factors f, struct search s, int k)
 */
 static struct search pivot_search(struct factors f, struct search before, int k)
 {
-    struct search s = {before.unit, before.settled, pivot_favourite(f, k)};
-    deferred_catch_up(f, s.unit, s.settled, k, s.pivot);
-    if (pivot_time_to_settle(f, s, k)) {
+    struct search s = {before.unit, before.settled, k, 0};
+    if (pivot_time_to_settle(f, before, k)) {
         settle(f, s.unit, s.settled, k);
         s.settled = k;
-        s.pivot = pivot_favourite(f, k);
-    } else {
-        s.pivot = pivot_contest(f, s, k);
+    }
+    s.pivot = pivot_favourite(f, k);
+    const double bound = SQUARES(f)[s.pivot];
+    deferred_catch_up(f, s.unit, s.settled, k, s.pivot);
+    if (SQUARES(f)[s.pivot] < bound) {
+        s = pivot_contest(f, s, k);
     }
     return s;
 }

@@ -13,7 +13,7 @@
 */
 static struct search qr_take_initial(struct factors f, struct search before, int k)
 {
-    struct search s = {before.unit, before.settled, k};
+    struct search s = {before.unit, before.settled, k, 0};
     if ((k - s.settled) >= PANEL) {
         settle(f, s.unit, s.settled, k);
         s.settled = k;
@@ -140,7 +140,7 @@ static struct qr qr_step(struct factors f, struct qr before)
 */
 static struct search qr_start(struct factors f)
 {
-    struct search s = {1.0, 0, 0};
+    struct search s = {1.0, 0, 0, 0};
     vector_clear(f.tau, 0, f.tau.length);
     pivot_measure(f, s.unit, 0);
     if (vector_largest(f.x_max, 0, f.a.columns) > SQUARE_HIGH) {

@@ -1,6 +1,6 @@
-/* The hot loops that take several dot products with two vectors x and y at once. Each entry that is
- * loaded serves two products or four, and the sums hide each other's latency. So each sum can do
- * with half as many lanes as in lanes.c, and eight sums still fit into the registers. */
+/* The hot loop that takes eight dot products at once, of four vectors with two. Each entry that is
+ * loaded serves several, and the sums hide each other's latency. So each sum can do with half as
+ * many lanes as in lanes.c, and all fit into the registers. */
 
 #define QUAD_LANES 4
 
@@ -17,20 +17,9 @@ struct two_quads {
     struct quad second;
 };
 
-/*@ predicate TwoSummands(double *x, double *y, integer n, double *lane, integer count) =
-      Summand(x, n, lane, count) && Summand(y, n, lane, count);
+/*@ predicate TwoSummands(double *x, double *y, integer n, double *lane) =
+      Summand(x, n, lane, 8 * QUAD_LANES) && Summand(y, n, lane, 8 * QUAD_LANES);
 */
-
-/*@ requires length: 0 <= n;
-    terminates \true;
-    assigns \nothing;
-    ensures remainder: \result == n % QUAD_LANES;
-*/
-static int quad_remainder(int n)
-{
-    const unsigned remainder = (unsigned)n % (unsigned)QUAD_LANES;
-    return (int)remainder;
-}
 
 /* Adds one term to lane l of each of four sums. */
 /*@ requires lanes: Writable(lane, 4 * QUAD_LANES) && 0 <= l < QUAD_LANES;
@@ -59,59 +48,9 @@ KERNEL static struct quad quad_total(struct quad head, const double *lane)
                          head.d + ((lane[12] + lane[14]) + (lane[13] + lane[15]))};
 }
 
-/* The products of v0 and v1 with x, and then with y. */
-/*@ requires arrays: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane, 4 * QUAD_LANES) && TwoSummands(x, y, hi, lane, 4 * QUAD_LANES);
-    requires lanes: Writable(lane, 4 * QUAD_LANES);
-    terminates \true;
-    assigns lane[0 .. 4 * QUAD_LANES - 1];
-    ensures value: EXACTLY(ARE(FIELDS(\result), PAIR_DOTS(hi)));
-*/
-KERNEL static struct quad pair_dot(int lo, int hi, const double *restrict v0,
-                                   const double *restrict v1, const double *restrict x,
-                                   const double *restrict y, double *restrict lane)
-{
-    const int peeled = quad_remainder(hi - lo);
-    struct quad head = {0.0, 0.0, 0.0, 0.0};
-    UNROLL_PEELED
-    /*@ loop invariant lo <= i <= lo + peeled;
-        loop invariant head: EXACTLY(ARE(FIELDS(head), PAIR_DOTS(i)));
-        loop assigns i, head;
-        loop variant lo + peeled - i;
-    */
-    for (int i = lo; (i - lo) < peeled; i++) {
-        /*@ assert entries: EXACTLY(HOLDS(v0, i) && HOLDS(v1, i) && HOLDS(x, i) && HOLDS(y, i)); */
-        head.a += v0[i] * x[i];
-        head.b += v1[i] * x[i];
-        head.c += v0[i] * y[i];
-        head.d += v1[i] * y[i];
-    }
-    lanes_clear(lane, 4 * QUAD_LANES);
-    LOAD_ONCE
-    /*@ loop invariant lo <= i <= hi && (hi - i) % QUAD_LANES == 0;
-        loop invariant sums: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(i)));
-        loop assigns i, lane[0 .. 4 * QUAD_LANES - 1];
-        loop variant hi - i;
-    */
-    for (ptrdiff_t i = lo + peeled; i < hi; i += QUAD_LANES) {
-        KEEP_LOOP
-        /*@ loop invariant 0 <= l <= QUAD_LANES;
-            loop invariant lanes: EXACTLY(ARE(TOTALS(head, lane), PAIR_DOTS(i + l)));
-            loop assigns l, lane[0 .. 4 * QUAD_LANES - 1];
-            loop variant QUAD_LANES - l;
-        */
-        for (int l = 0; l < QUAD_LANES; l++) {
-            /*@ assert entries: EXACTLY(HOLDS(v0, i + l) && HOLDS(v1, i + l) && HOLDS(x, i + l) && HOLDS(y, i + l)); */
-            quad_add(lane, l,
-                     (struct quad){v0[i + l] * x[i + l], v1[i + l] * x[i + l], v0[i + l] * y[i + l],
-                                   v1[i + l] * y[i + l]});
-        }
-    }
-    return quad_total(head, lane);
-}
-
 /* The products of v0 to v3 with x, and then with y. */
-/*@ requires vectors: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane, 8 * QUAD_LANES) && TwoSummands(v2, v3, hi, lane, 8 * QUAD_LANES);
-    requires targets: TwoSummands(x, y, hi, lane, 8 * QUAD_LANES) && Writable(lane, 8 * QUAD_LANES);
+/*@ requires vectors: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane) && TwoSummands(v2, v3, hi, lane);
+    requires targets: TwoSummands(x, y, hi, lane) && Writable(lane, 8 * QUAD_LANES);
     terminates \true;
     assigns lane[0 .. 8 * QUAD_LANES - 1];
     ensures x: EXACTLY(ARE(FIELDS(\result.first), FOUR_DOTS(x, hi)));
@@ -122,7 +61,7 @@ KERNEL static struct two_quads block_dot(int lo, int hi, const double *restrict 
                                          const double *restrict v3, const double *restrict x,
                                          const double *restrict y, double *restrict lane)
 {
-    const int peeled = quad_remainder(hi - lo);
+    const int peeled = lanes_remainder(hi - lo) % QUAD_LANES;
     double *upper = &lane[(ptrdiff_t)4 * QUAD_LANES];
     struct quad s = {0.0, 0.0, 0.0, 0.0};
     struct quad t = {0.0, 0.0, 0.0, 0.0};

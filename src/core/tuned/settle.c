@@ -3,7 +3,7 @@
 /* No column waits for more reflectors than this. */
 #define PANEL 16
 
-/* So many entries stay in the caches from one block to the next. */
+/* So many entries (2 MiB) stay in the caches from one block to the next. */
 #define CACHED 0x40000
 
 /* Fewer columns do not repay the making of a block. */
@@ -55,7 +55,7 @@ VECTORISED static void settle_block(struct factors f, double unit, int from, int
     int j0 = settle_next(f, from, first - 1, last);
     int j1 = settle_next(f, from, j0, last);
     /*@ loop invariant first <= j0 <= j1 <= last && (j0 < j1 || j1 == last) && Kept{Pre, Here}(f.a);
-        loop invariant counts: EXACTLY(j1 < last ==> COUNT(f, j0) == from && COUNT(f, j1) == from);
+        loop invariant counts: EXACTLY((j0 < last ==> COUNT(f, j0) == from) && (j1 < last ==> COUNT(f, j1) == from));
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
         loop assigns j0, j1, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
         loop variant last - j0;
@@ -64,6 +64,9 @@ VECTORISED static void settle_block(struct factors f, double unit, int from, int
         deferred_give_two(f, unit, h, from, j0, j1);
         j0 = settle_next(f, from, j1, last);
         j1 = settle_next(f, from, j0, last);
+    }
+    if (j0 < last) {
+        deferred_give_alone(f, unit, h, from, j0);
     }
 }
 
@@ -96,13 +99,13 @@ static void settle_blocks(struct factors f, double unit, int settled, int k, int
 */
 VECTORISED static void settle(struct factors f, double unit, int settled, int k)
 {
-    int first = k;
+    int first = ((f.a.columns - k) < FEW_COLUMNS) ? f.a.columns : k;
     /*@ loop invariant k <= first <= f.a.columns && Kept{Pre, Here}(f.a);
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
         loop assigns first, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
         loop variant f.a.columns - first;
     */
-    while ((f.a.columns - first) >= FEW_COLUMNS) {
+    while (first < f.a.columns) {
         const int last = first + smaller(settle_width(f.a.rows - k), f.a.columns - first);
         settle_blocks(f, unit, settled, k, first, last);
         first = last;
