@@ -67,7 +67,7 @@ demo: $(BUILD)/codls ## Solve and audit the specification's example
 	$(BUILD)/codls audit docs/examples/example.dat
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
 
 clean: ## Remove everything made
 	rm -rf $(BUILD)

@@ -1,6 +1,6 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: check check-unit check-sanitizers check-valgrind check-command check-plain coverage fuzz lint format \
-	bench bench-reading differences nist evidence
+	bench bench-avx2 bench-reading differences nist evidence
 
 JOBS       ?= $(shell nproc)
 SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
@@ -112,14 +112,21 @@ lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and my
 format: ## Format the C sources
 	clang-format -i $(C_FILES)
 
+BENCH_ARCH := native
+
 $(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp
-	$(CXX) -O3 -march=native -DNDEBUG -isystem /usr/include/eigen3 -c $< -o $@
+	@mkdir -p $(@D)
+	$(CXX) -O3 -march=$(BENCH_ARCH) -DNDEBUG -isystem /usr/include/eigen3 -c $< -o $@
 
 $(BUILD)/bench: tests/bench/bench.c $(call objects,tests/support/random.c tests/support/peers.c) $(BUILD)/eigen_peer.o $(BUILD)/libcodls.a
-	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=native $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
+	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=$(BENCH_ARCH) $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
 
 bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS $<
+
+bench-avx2: ## The same with every solver held to AVX2
+	$(SUBMAKE) BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell $(BUILD)/avx2/bench
+	env -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS OPENBLAS_CORETYPE=Haswell $(BUILD)/avx2/bench
 
 bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files and audits
 	$(PYTHON) tests/bench/command.py $<

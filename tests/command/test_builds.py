@@ -46,7 +46,7 @@ class Builds(Case):
         for core in [], ["-DCODLS_PLAIN"]:
             digests = []
             for compiler in "gcc", "clang":
-                for flags in [["-O3"], *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
+                for flags in [["-O3"], ["-O3", "-DCODLS_NO_AVX512"], *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
                     self.call(compiler, *flags, *core, *EXACT, "-c", ROOT / "src/core/core.c")
                     digests += digest("core.o")
             self.assertEqual(len(set(digests)), 1, (core, digests))

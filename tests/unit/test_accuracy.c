@@ -32,7 +32,7 @@ static void rescale(struct problem *p)
 
 static struct problem make(int trial)
 {
-    /* The large sizes reach the strips of Z and the panels of Q; the many sides, the batches. */
+    /* The large sizes reach the strips of Z and the blocks of Q; the many sides, the batches. */
     const bool large = trial % 47 == 0;
     const int m = large ? random_int(34, 80) : random_int(1, 14);
     const int n = large ? random_int(34, 80) : random_int(1, 14);

@@ -122,7 +122,42 @@ static void many_shapes(void)
     }
 }
 
+/* Only in a matrix this large do columns wait for more than one block: for the longest time if their
+ * lengths are far apart, and for the shortest if they are close. */
+static void beyond_the_caches(void)
+{
+    enum { M = 40, N = 48001 };
+    random_seed(3);
+    for (int close = 0; close < 2; close++) {
+        double *a = random_matrix(M, N, M);
+        double *b = random_matrix(M, 1, M);
+        for (double *column = a; close && column < a + (size_t)M * N; column += M) {
+            const double length = norm_of(column, M, 1, M) * (1 + 1e-3 * random_uniform());
+            for (int i = 0; i < M; i++) {
+                column[i] /= length;
+            }
+        }
+        struct call ours = call_new("LN", M, N, 1, a, b, 0);
+        struct call theirs = call_new("LN", M, N, 1, a, b, 0);
+        CU_ASSERT(call_run(&ours, codls_mb02qd));
+        call_run(&theirs, slicot_mb02qd);
+        CU_ASSERT(ours.info == 0 && theirs.info == 0 && ours.rank == M && theirs.rank == M);
+        CU_ASSERT(same_bits(ours.jpvt, theirs.jpvt, M * sizeof *ours.jpvt));
+        /* So wide a random matrix has a condition number below 2, and the system is consistent. */
+        const double limit = 2 * 4 * stable_bound(M, N) * norm_of(theirs.b, N, 1, N);
+        for (int i = 0; i < N; i++) {
+            theirs.b[i] -= ours.b[i];
+        }
+        CU_ASSERT(norm_of(theirs.b, N, 1, N) <= limit);
+        call_free(&ours);
+        call_free(&theirs);
+        free(a);
+        free(b);
+    }
+}
+
 CU_TestInfo peer_tests[] = {
     {"[R1 R2 R3 R4 R6 R7 R8 R9] 4000 shapes agree with SLICOT, and LAPACK rebuilds A P",
      many_shapes},
+    {"[R1 R4] so do matrices that are too large for the caches", beyond_the_caches},
     CU_TEST_INFO_NULL};

@@ -11,6 +11,12 @@
 #endif
 #endif
 
+#if defined(CODLS_NO_AVX512)
+#define CLONES target_clones("avx2", "default")
+#else
+#define CLONES target_clones("avx512f", "avx2", "default")
+#endif
+
 /* The hot loops are compiled once for each instruction set, and the loader picks one. GCC does best
  * if it takes them into each VECTORISED function that calls them. Clang makes vector instructions
  * of partial sums only if they end in memory, so there each KERNEL stays a function of its own, and
@@ -26,9 +32,9 @@
 #endif
 #elif defined(__clang__)
 #define VECTORISED
-#define KERNEL __attribute__((target_clones("avx512f", "avx2", "default")))
+#define KERNEL __attribute__((CLONES))
 #else
-#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
+#define VECTORISED __attribute__((CLONES, flatten))
 #define KERNEL
 #endif
 
