@@ -134,7 +134,7 @@ def successes_only(cache: Path) -> Iterator[Path]:
 
 def team_for(proof: Proof, functions: tuple[str, ...]) -> tuple[str, ...]:
     """The provers, in their order. The exceptions leave out one that would take minutes to give up."""
-    if "matrix_column" in functions:
+    if "matrix_column" in functions and not proof.drivers:
         return ("CVC4", "CVC5")
     if functions[0] in LAYOUT_STAGE:
         return (proof.provers[0] if functions[0].startswith("client") else "Algebra", "CVC5", "CVC4")

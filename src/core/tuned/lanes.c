@@ -94,7 +94,7 @@ KERNEL static double lanes_dot(int lo, int hi, const double *restrict v, const d
         loop assigns i, lane[0 .. LANES - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = lo + peeled; i < hi; i += LANES) {
+    for (ptrdiff_t i = (ptrdiff_t)lo + peeled; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
             loop invariant lanes: EXACTLY(head + TOTAL(lane) == Dot(WAS(v), WAS(x), lo, i + l));
@@ -163,7 +163,7 @@ KERNEL static double lanes_subtract_dot(int k, int hi, double w, const double *r
         loop assigns i, lane[0 .. LANES - 1], x[0 .. hi - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = lo + peeled; i < hi; i += LANES) {
+    for (ptrdiff_t i = (ptrdiff_t)lo + peeled; i < hi; i += LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= LANES;
             loop invariant value: EXACTLY(UP_TO(i + l, x, LESS1(x, w, u, k)));

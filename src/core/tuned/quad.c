@@ -87,7 +87,7 @@ KERNEL static struct two_quads block_dot(int lo, int hi, const double *restrict 
         loop assigns i, lane[0 .. 8 * QUAD_LANES - 1];
         loop variant hi - i;
     */
-    for (ptrdiff_t i = lo + peeled; i < hi; i += QUAD_LANES) {
+    for (ptrdiff_t i = (ptrdiff_t)lo + peeled; i < hi; i += QUAD_LANES) {
         KEEP_LOOP
         /*@ loop invariant 0 <= l <= QUAD_LANES;
             loop invariant lanes_x: EXACTLY(ARE(TOTALS(s, lane), FOUR_DOTS(x, i + l)));
