@@ -117,7 +117,7 @@ WRONG = [
     Mutant("a downdate adds", "core/tuned/deferred.c", "deferred_downdate",
            "SQUARES(f)[j] -", "SQUARES(f)[j] +", "ensures_value"),
     Mutant("a rival wins by its old square", "core/tuned/pivot.c", "pivot_contest",
-           "deferred_catch_up(f, s.unit, s.settled, k, j);", "", "loop_invariant_leads_preserved"),
+           "deferred_catch_up(f, before.unit, before.settled, k, j);", "", "loop_invariant_leads_preserved"),
     Mutant("a displaced column leaves its count behind", "core/tuned/qr.c", "qr_swap",
            "HAD(f)[k]);", "HAD(f)[j]);", "ensures_value"),
     Mutant("a band misses the row above it", "core/tuned/rz.c", "rz_reflect_above",
