@@ -2,7 +2,8 @@
  *
  * A sum of n terms takes the first n mod LANES in order, and deals the others into LANES partial
  * sums. The source thus fixes the order of every addition, and a compiler can use vector
- * registers of any width without changing a bit. The caller lends `lane` for the partial sums. */
+ * registers of any width without changing a bit. The caller lends `lane` for the partial sums.
+ * The first terms are counted as i - lo, since only then does GCC see how few they are. */
 #include "../vector.h"
 #include "hints.h"
 

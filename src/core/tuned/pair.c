@@ -37,7 +37,8 @@ KERNEL static void pair_subtract(int lo, int hi, struct quad w, const double *re
     }
 }
 
-/* x loses the multiples s of four vectors, and y the multiples t. */
+/* x loses the multiples s of four vectors, and y the multiples t. They go one after another, so that
+ * four calls of lanes_subtract round alike: block_apply_alone relies on that. */
 /*@ requires arrays: 0 <= lo <= hi && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi) &&
       Source(u2, x, y, hi) && Source(u3, x, y, hi);
     terminates \true;

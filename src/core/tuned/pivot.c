@@ -40,7 +40,7 @@ static int pivot_favourite(struct factors f, int k)
 }
 
 /* Whether to catch up all columns now. That needs whole blocks, and waiting for more than one pays
- * only if the columns are far too many for the caches. Either answer gives the same pivot. */
+ * only if the columns are far too many for the caches. Either answer gives a longest column. */
 /*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a);
     terminates \true;
     assigns \nothing;
