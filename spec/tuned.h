@@ -12,7 +12,7 @@
       // Runs of reflectors.
       logic vec Part(vec x, integer from, integer n);
       logic vec Run(mat vs, vec tau, integer base, integer from, integer to, integer hi, vec x);
-      predicate Headed(vec x, vec y, real w, integer k, real tau, real dot);
+      predicate Headed(vec v, real tau, integer k, integer m, vec x, vec y, real w);
       predicate Owing(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w);
       predicate TwoWeights(real w0, real w1, real y0, real y1, real x0, real x1, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
       predicate TwoHeaded(vec x, vec y, real w0, real w1, integer k, real tau0, real tau1, real lead, real cross, real dot0, real dot1);

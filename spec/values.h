@@ -15,6 +15,8 @@
       // Numbers.
       predicate IsRoot(real r, real square);
       predicate IsHypotenuse(real r, real x, real y);
+      predicate IsHalf(real half, real whole);
+      predicate IsUnknown(real x, real c, real unit, real factor, real dot, real diagonal);
       predicate IsScaledSquare(real result, real unit, real square);
       predicate IsThreshold(real least, real svlmax, real rcond, real scale);
       predicate Mirrors(real beta, real tau, real unit, real ratio, real head, real tail);
@@ -54,6 +56,7 @@
 
       // Reflectors.
       logic real Weight(vec v, real tau, integer k, integer lo, integer hi, vec x);
+      logic vec Shifted(vec v, real w, integer k, integer lo, integer hi, vec x);
       logic vec Reflect(vec v, real tau, integer k, integer lo, integer hi, vec x);
       logic vec Reflected(mat vs, vec tau, integer base, integer count, integer hi, vec x);
       predicate Annihilates(vec v, real beta, real tau, integer k, integer lo, integer hi, vec x);
@@ -87,10 +90,9 @@
       predicate Regular(mat t, integer rank);
       logic vec SubstitutionStep(mat t, integer k, vec x);
       predicate Substituted(mat t, integer from, integer rank, vec c, vec x);
-      predicate Lifted(vec b, real scale, integer m, vec x);
-      predicate Reduced(outputs o, vec b, real scale, vec x);
-      predicate Levelled(vec x, real unscale, real scale, integer rank, integer n, vec y);
-      predicate Inserted(vec x, vec y, real a_scale, real lifted, real scale, integer rank, integer n, vec z);
+      predicate Projected(outputs o, vec b, real scale, vec c);
+      predicate RowsSolved(mat t, integer from, integer rank, vec c, real factor, vec x);
+      predicate Assembled(outputs o, vec c, real unscale, vec y, real scale, vec x);
       predicate Finished(vec x, order p, real scale, integer n, vec y);
       predicate ScaledSolution(outputs o, real scale, vec b, vec y, vec x);
       predicate Outcome(mat a, outputs o, decision d, integer initial, real scale, real rcond, real svlmax);

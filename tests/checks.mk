@@ -8,7 +8,7 @@ SUPPORT    := $(wildcard tests/support/*.c)
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_CORE    := cases arguments memory peer
+OF_CORE    := cases range arguments memory peer
 OF_COMMAND := solve exact verdicts files tables dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
@@ -52,7 +52,7 @@ check-sanitizers:
 	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-valgrind: $(BUILD)/unit
-	valgrind -q --error-exitcode=1 $(BUILD)/unit cases arguments memory
+	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
 check-command: all $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py

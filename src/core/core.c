@@ -17,7 +17,9 @@
 #include "permutation.c"
 #include "reflector.c"
 #include "condition.c"
+#include "rz_row.c"
 #include "solution.c"
+#include "extreme.c"
 #include "matrix.c"
 #include "vector.c"
 

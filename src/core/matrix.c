@@ -37,6 +37,19 @@ static bool matrix_triangle_is_finite(struct matrix a, int order)
     return j == order;
 }
 
+static double matrix_largest(struct matrix a, int rows)
+{
+    double largest = 0.0;
+    /*@ loop invariant 0 <= j <= a.columns;
+        loop assigns j, largest;
+        loop variant a.columns - j;
+    */
+    for (int j = 0; (j < a.columns) && (rows > 0); j++) {
+        largest = greater(vector_largest(matrix_column(a, j), 0, rows), largest);
+    }
+    return largest;
+}
+
 static void matrix_scale_column(struct matrix a, int j, double factor, int lo, int hi)
 {
     if (lo < hi) {

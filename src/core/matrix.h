@@ -74,6 +74,13 @@ static bool matrix_is_finite(struct matrix a, int rows);
 */
 static bool matrix_triangle_is_finite(struct matrix a, int order);
 
+/* The largest size of an entry in the leading rows, or 0. */
+/*@ requires matrix: Matrix(a) && 0 <= rows <= a.rows;
+    terminates \true;
+    assigns \nothing;
+*/
+static double matrix_largest(struct matrix a, int rows);
+
 /* Multiplies rows lo to hi - 1 of column j by factor. */
 /*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= lo <= hi <= a.rows;
     terminates \true;

@@ -1,8 +1,11 @@
 #include "reflector.h"
 
 /* A shorter vector is lifted first: beta could be subnormal, and too coarse for an orthogonal H.
- * No vector is lowered, since that could flush entries that v can hold. */
+ * A longer one is lowered, to keep alpha - beta and its inverse normal numbers. What that flushes
+ * is below 2^-2000 in v. */
 #define SHORT_VECTOR 0x1p-900
+#define LONG_VECTOR 0x1p+1020
+#define LONG_UNIT 0x1p-3
 
 static struct reflector reflector_in_scale(double head, double tail, double unit)
 {
@@ -18,10 +21,14 @@ static struct reflector reflector_plan(struct vector x, int k, int lo, int hi)
     /*@ assert entry: EXACTLY(Entry(VEC(x), k) == alpha); */
     struct reflector h = {alpha, 0.0, 1.0, 1.0};
     if (tail > 0.0) {
-        const bool is_short = (tail < SHORT_VECTOR) && (fabs(alpha) < SHORT_VECTOR);
-        const double unit = is_short ? SQUARE_STEP : 1.0;
+        const double size = greater(tail, fabs(alpha));
+        double unit = (size > LONG_VECTOR) ? LONG_UNIT : 1.0;
+        double length = unit * tail;
+        if (size < SHORT_VECTOR) {
+            unit = SQUARE_STEP;
+            length = sqrt(vector_square(x, SQUARE_STEP, lo, hi));
+        }
         const double head = unit * alpha;
-        const double length = is_short ? sqrt(vector_square(x, SQUARE_STEP, lo, hi)) : tail;
         /*@ assert units: EXACTLY(InUnits(head, length, unit, alpha, Dot(VEC(x), VEC(x), lo, hi))); */
         h = reflector_in_scale(head, length, unit);
     }
@@ -35,11 +42,31 @@ static void reflector_store(struct reflector h, struct vector x, int k, int lo, 
     vector_set(x, k, h.beta);
 }
 
-static void reflector_apply(struct vector v, double tau, int k, int lo, int hi, struct vector x)
+/* x -= w u. */
+/*@ requires ranges: Reflection(x, k, lo, hi) && Range(v, lo, hi) && Apart(x, v);
+    terminates \true;
+    assigns x.at[0 .. x.length - 1];
+    ensures value: EXACTLY(VEC(x) == Shifted(\old(VEC(v)), w, k, lo, hi, \old(VEC(x))));
+*/
+static void reflector_shift(struct vector v, double w, int k, int lo, int hi, struct vector x)
 {
-    const double w = tau * (x.at[k] + vector_dot(v, x, lo, hi));
-    /*@ assert weight: EXACTLY(Entry(VEC(x), k) == x.at[k] && w == Weight(VEC(v), tau, k, lo, hi, VEC(x))); */
+    /*@ assert entry: EXACTLY(Entry(VEC(x), k) == x.at[k]); */
     vector_set(x, k, x.at[k] - w);
     /*@ assert kept: EXACTLY(VEC_KEPT(v)); */
     vector_subtract(x, w, v, lo, hi);
+}
+
+static void reflector_apply(struct vector v, double tau, int k, int lo, int hi, struct vector x)
+{
+    const double dot = vector_dot(v, x, lo, hi);
+    double w = tau * (x.at[k] + dot);
+    /*@ assert weight: EXACTLY(Entry(VEC(x), k) == x.at[k] && w == Weight(VEC(v), tau, k, lo, hi, VEC(x))); */
+    if (!is_finite(w)) {
+        /* w can be twice |x|. Then x goes in two halves, by way of its projection on the mirror. */
+        w = ((0.5 * tau) * x.at[k]) + ((0.5 * tau) * dot);
+        /*@ assert half: EXACTLY(IsHalf(w, tau * (x.at[k] + dot))); */
+        reflector_shift(v, w, k, lo, hi, x);
+        /*@ assert kept: EXACTLY(VEC_KEPT(v)); */
+    }
+    reflector_shift(v, w, k, lo, hi, x);
 }

@@ -44,7 +44,7 @@ static struct reflector reflector_plan(struct vector x, int k, int lo, int hi);
 */
 static void reflector_store(struct reflector h, struct vector x, int k, int lo, int hi);
 
-/* x = H x = x - w u, with w = tau u' x. */
+/* x = H x = x - w u, with w = tau u' x. Nothing overflows unless |x| does. */
 /*@ requires ranges: Reflection(x, k, lo, hi) && Range(v, lo, hi) && Apart(x, v);
     terminates \true;
     assigns x.at[0 .. x.length - 1];

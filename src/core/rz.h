@@ -8,6 +8,19 @@
 
 #include "reflector.h"
 
+/*@ predicate RowScratch(struct matrix a, struct vector x) = Beside(a, x) && x.length == a.columns;
+*/
+
+/* Clears row k of R12, and returns the scalar factor of Z(k). */
+/*@ requires rows: Matrix(a) && 0 <= k < rank <= Steps(a);
+    requires vectors: RowScratch(a, v) && RowScratch(a, x) && Apart(x, v);
+    terminates \true;
+    assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1], x.at[0 .. x.length - 1];
+    ensures padding: Kept{Pre, Post}(a);
+    ensures value: EXACTLY(RowCleared(\old(MAT(a)), MAT(a), \result, k, rank, a.columns));
+*/
+static double rz_clear_row(struct matrix a, int rank, int k, struct vector v, struct vector x);
+
 /* tau has one entry for each row of R11. Z is I if the rank is n. */
 /*@ requires matrix: Matrix(a) && tau.length <= Steps(a);
     requires vectors: Beside(a, tau) && Beside(a, scratch) && Apart(tau, scratch) && scratch.length == 2 * a.columns;

@@ -1,13 +1,11 @@
 #include "scaling.h"
 
-/* Nothing that a reflector computes is over four times the norm of its vector, so a norm of
- * NORM_HIGH is safe. DATA_HIGH leaves a further 2^50 for the growth of the back substitution. Data
- * below DATA_LOW is lifted by its inverse: then rounding errors are normal numbers, and the product
- * of three factors still is a double. */
-#define NORM_HIGH 0x1p+1021
-#define DATA_HIGH 0x1p+970
-#define DATA_LOW 0x1p-450
-#define MOST_HALVINGS 54
+/* The greatest norm that is left as it is, in the unit 1 / SQUARE_STEP. It is 2^-9 short of 2^1024,
+ * so that rounding cannot carry an entry past the largest double. A lift stops at 2^1020,
+ * where reflector.c needs none of its precautions. */
+#define NORM_HIGH 0x1.ffp+423
+#define LIFTED_HIGH 0x1p+420
+#define MOST_HALVINGS 600
 
 static double scaling_for_squares(double square)
 {
@@ -37,37 +35,26 @@ static double vector_norm(struct vector x, int lo, int hi)
     return (unit == 1.0) ? sqrt(square) : (sqrt(vector_square(x, unit, lo, hi)) / unit);
 }
 
-static double scaling_for_data(double largest, double smallest, double count)
+static double scaling_to_fit(double square, double most)
 {
-    double factor = ((largest > 0.0) && (largest < DATA_LOW)) ? (1.0 / DATA_LOW) : 1.0;
+    const double norm = sqrt(fabs(square));
+    double factor = most;
     /*@ loop invariant 0 <= i <= MOST_HALVINGS;
         loop invariant positive: EXACTLY(factor > 0);
         loop assigns i, factor;
         loop variant MOST_HALVINGS - i;
     */
-    for (int i = 0; (i < MOST_HALVINGS) && ((largest * factor) > DATA_HIGH); i++) {
-        const double part = (largest * factor) / NORM_HIGH;
-        if (((part * part * count) > 1.0) || ((smallest * factor) >= (2.0 * DBL_MIN))) {
-            factor *= 0.5;
-        }
+    for (int i = 0;
+         (i < MOST_HALVINGS) && ((norm * factor) > ((factor > 1.0) ? LIFTED_HIGH : NORM_HIGH));
+         i++) {
+        factor *= 0.5;
     }
     return factor;
 }
 
-static double scaling_for_side(struct vector b, int m, double divisor)
+static bool scaling_is_tiny(double largest)
 {
-    const double largest = vector_largest(b, 0, m);
-    double smallest = largest;
-    /*@ loop invariant 0 <= i <= m;
-        loop assigns i, smallest;
-        loop variant m - i;
-    */
-    for (int i = 0; (i < m) && (largest > DATA_HIGH); i++) {
-        if ((b.at[i] != 0.0) && (fabs(b.at[i]) < smallest)) {
-            smallest = fabs(b.at[i]);
-        }
-    }
-    return scaling_for_data(largest, smallest / greater(1.0, divisor), (double)m);
+    return (largest > 0.0) && (largest < (1.0 / LIFT));
 }
 
 static double scaling_threshold(double svlmax, double rcond, double scale)
@@ -78,15 +65,16 @@ static double scaling_threshold(double svlmax, double rcond, double scale)
 
 static double scaling_apply(struct matrix a)
 {
-    double largest = 0.0;
+    const double largest = matrix_largest(a, a.rows);
+    double square = 0.0;
     /*@ loop invariant 0 <= j <= a.columns;
-        loop assigns j, largest;
+        loop assigns j, square;
         loop variant a.columns - j;
     */
-    for (int j = 0; (j < a.columns) && (a.rows > 0); j++) {
-        largest = greater(vector_largest(matrix_column(a, j), 0, a.rows), largest);
+    for (int j = 0; (j < a.columns) && (a.rows > 0) && (largest > DATA_HIGH); j++) {
+        square += vector_square(matrix_column(a, j), 1.0 / SQUARE_STEP, 0, a.rows);
     }
-    const double factor = scaling_for_data(largest, 0.0, (double)a.rows * (double)a.columns);
+    const double factor = scaling_to_fit(square, scaling_is_tiny(largest) ? LIFT : 1.0);
     /*@ loop invariant 0 <= j <= a.columns && Kept{Pre, Here}(a);
         loop invariant done: EXACTLY(Multiple(\at(MAT(a), Pre), MAT(a), factor, a.rows, j));
         loop invariant rest: EXACTLY(OTHERS_KEPT(a, 0, j));

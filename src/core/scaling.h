@@ -1,6 +1,6 @@
 /* Powers of two that keep the work inside the range of a double. Multiplying by one is exact
- * unless the product is subnormal, so ordinary data is never scaled, and large data as little as
- * can be. In exact arithmetic any positive scale would do. */
+ * unless the product is subnormal, so ordinary data is never scaled, and large data only if its
+ * norm would overflow. In exact arithmetic any positive scale would do. */
 #ifndef CODLS_CORE_SCALING_H
 #define CODLS_CORE_SCALING_H
 
@@ -12,6 +12,11 @@
 #define SQUARE_LOW 0x1p-900
 #define SQUARE_HIGH 0x1p+900
 #define SQUARE_STEP 0x1p+600
+
+/* Data below 1 / LIFT is lifted by it: then rounding errors are normal numbers. Data up to DATA_HIGH
+ * is far enough from overflow to need no precautions. */
+#define LIFT 0x1p+450
+#define DATA_HIGH 0x1p+970
 
 /* The factor by which to scale the terms of a sum of squares that came to `square` unscaled. */
 /*@ terminates \true;
@@ -36,21 +41,19 @@ static double hypotenuse(double x, double y);
 */
 static double vector_norm(struct vector x, int lo, int hi);
 
-/* The factor for `count` numbers up to `largest` in size. It keeps their norm from overflowing, and
- * leaves room for growth too, as far as that keeps `smallest` a normal number. */
-/*@ terminates \true;
-    assigns \nothing;
-    ensures positive: EXACTLY(\result > 0);
-*/
-static double scaling_for_data(double largest, double smallest, double count);
-
-/* The factor for a right-hand side of m rows, which a matrix of norm `divisor` will divide. */
-/*@ requires range: Range(b, 0, m);
+/* `most`, halved until it keeps a norm from overflowing. `square` is that of the norm / SQUARE_STEP. */
+/*@ requires positive: EXACTLY(most > 0);
     terminates \true;
     assigns \nothing;
     ensures positive: EXACTLY(\result > 0);
 */
-static double scaling_for_side(struct vector b, int m, double divisor);
+static double scaling_to_fit(double square, double most);
+
+/* Whether data with that largest entry is to be lifted. */
+/*@ terminates \true;
+    assigns \nothing;
+*/
+static bool scaling_is_tiny(double largest);
 
 /* SVLMAX * RCOND in that scale. */
 /*@ terminates \true;

@@ -1,7 +1,6 @@
 /* X = P Z' [inv(T11) Q1' B; Y], from a finished factorization.
  *
- * Each right-hand side has a scale of its own, so that a huge one cannot flush a tiny one. The
- * workspace has no room for the scales, so the columns go in batches and the scales on the stack. */
+ * Ordinary right-hand sides go through the stages in batches, unscaled. extreme.h takes the others. */
 #ifndef CODLS_CORE_SOLUTION_H
 #define CODLS_CORE_SOLUTION_H
 
@@ -11,6 +10,7 @@
 #include "qr.h"
 #include "substitute.h"
 
+/* So many right-hand sides share a pass over the factors. */
 #define BATCH 64
 
 /* scale * A P = Q [T11 0; 0 0] Z, but for R22. */
@@ -46,6 +46,30 @@ struct decomposition {
     predicate FreeBeside(double *y, integer n, struct matrix b, double *x, integer length) =
       \separated(y + (0 .. FreeSpan(y, n, b) - 1), x + (0 .. length - 1));
 */
+
+/* Puts Y below the solved part of column j. */
+/*@ requires column: Batch(b, 0, b.columns) && 0 <= j < b.columns && 0 <= rank <= n <= b.rows;
+    requires free: FreeElements(y, n, b);
+    terminates \true;
+    assigns b.at[0 .. Span(b) - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(Equal(COLUMN(b, j), Spliced(\old(COLUMN(b, j)), \old(Free(y, n - rank, j)), rank, n)));
+    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 1));
+*/
+static void insert_free(struct matrix b, int j, int rank, int n, const double *y);
+
+/* Permutes each solution, of n rows. */
+/*@ requires batch: Batch(b, first, last) && 0 <= n <= b.rows;
+    requires permutation: Numbers(jpvt, n) && Permutation(jpvt, n);
+    requires scratch: Beside(b, scratch) && n <= scratch.length;
+    terminates \true;
+    assigns b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures value: EXACTLY(\forall integer j; first <= j < last ==> Scattered(\old(COLUMN(b, j)), Order(jpvt, n), COLUMN(b, j), n));
+    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
+*/
+static void permute_solutions(struct matrix b, int first, int last, int n, const int *jpvt,
+                              struct vector scratch);
 
 /* Overwrites B with X. A null y stands for zeros. */
 /*@ requires state: Solvable(d, b) && FreeElements(y, d.a.columns, b);

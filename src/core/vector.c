@@ -37,6 +37,19 @@ static void vector_clear(struct vector x, int lo, int hi)
     }
 }
 
+static void vector_fill(struct vector x, const double *given, int lo, int hi)
+{
+    /*@ loop invariant lo <= i <= hi;
+        loop invariant value: EXACTLY(\forall integer l; lo <= l < i ==>
+          x.at[l] == Entry(\at(Given(given, hi - lo), Pre), l - lo));
+        loop assigns i, x.at[lo .. hi - 1];
+        loop variant hi - i;
+    */
+    for (int i = lo; i < hi; i++) {
+        x.at[i] = (given == NULL) ? 0.0 : given[i - lo];
+    }
+}
+
 static void vector_scale(struct vector x, double factor, int lo, int hi)
 {
     if (factor != 1.0) {

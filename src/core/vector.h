@@ -59,6 +59,16 @@ static void vector_set(struct vector x, int k, double value);
 */
 static void vector_clear(struct vector x, int lo, int hi);
 
+/* x = the given numbers, or 0 if there are none. */
+/*@ requires range: Range(x, lo, hi);
+    requires given: given == \null ||
+      Readable(given, hi - lo) && \separated(given + (0 .. hi - lo - 1), x.at + (0 .. x.length - 1));
+    terminates \true;
+    assigns x.at[lo .. hi - 1];
+    ensures value: EXACTLY(Equal(VEC(x), Spliced(\old(VEC(x)), \old(Given(given, hi - lo)), lo, hi)));
+*/
+static void vector_fill(struct vector x, const double *given, int lo, int hi);
+
 /* x *= factor. */
 /*@ requires range: Range(x, lo, hi);
     terminates \true;

@@ -14,7 +14,7 @@ def mcdc(core: str, report: Path) -> str:
     make("-j2", f"BUILD={build.relative_to(ROOT)}", "CC=clang-19", f"CORE={core}",
          f"CFLAGS=-O0 -fprofile-instr-generate={profile} -fcoverage-mapping -fcoverage-mcdc",
          f"{build.relative_to(ROOT)}/unit")
-    run(build / "unit", "cases", "arguments", "memory", "peer")
+    run(build / "unit", "cases", "range", "arguments", "memory", "peer")
     run("llvm-profdata-19", "merge", profile, "-o", build / "unit.profdata")
     subject: list[str | Path] = [build / "obj/src/core/core.o", f"-instr-profile={build}/unit.profdata"]
     run("llvm-cov-19", "show", *subject, "-show-mcdc", "-show-branches=count", "-format=html", f"-output-dir={report}")

@@ -12,8 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern CU_TestInfo cases_tests[], arguments_tests[], memory_tests[], peer_tests[], twin_tests[],
-    audit_tests[], verdicts_tests[], accuracy_tests[];
+extern CU_TestInfo cases_tests[], range_tests[], arguments_tests[], memory_tests[], peer_tests[],
+    twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[];
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 

@@ -257,32 +257,6 @@ static void long_columns(void)
     }
 }
 
-/* Each X is representable, and a scaling to a common size would flush a part of it. */
-static void far_apart(void)
-{
-    const struct {
-        double a[4], b[2], x[2];
-    } cases[] = {
-        {{1e150, 1e-150, 1e150, 2e-150}, {2e150, 3e-150}, {1, 1}},
-        {{0x1p500, 0x1p-500, 0x1p500, 0x1p-499}, {0x1p501, 0x3p-500}, {1, 1}},
-        {{0x1p900, 0x1p-100, 0x1p900, 0x1p-99}, {0x1p901, 0x3p-100}, {1, 1}},
-        {{0x1p-20, 0x1p-1020, 0x1p-20, 0x1p-1019}, {0x1p-19, 0x3p-1020}, {1, 1}},
-        {{1e308, 0, 0, 1e-308}, {1e308, 1e-308}, {1, 1}},
-        {{1, 0, 0, 1}, {0x1p1020, 0x1p-1020}, {0x1p1020, 0x1p-1020}},
-        {{0x1p1000, 0, 0, 0x1p-1000}, {1, 1}, {0x1p-1000, 0x1p1000}},
-    };
-    for (size_t k = 0; k < 2 * sizeof cases / sizeof *cases; k++) {
-        struct call c = call_new(mode_pairs[k % 2], 2, 2, 1, cases[k / 2].a, cases[k / 2].b, 1);
-        c.rcond = 0;
-        CU_ASSERT(call_run(&c, codls_mb02qd) && c.info == 0 && c.rank == 2);
-        /* With its rows brought to one size, A has a condition number below 8. */
-        for (int i = 0; i < 2; i++) {
-            CU_ASSERT(fabs(X(c, i, 0) / cases[k / 2].x[i] - 1) <= 8 * stable_bound(2, 2));
-        }
-        call_free(&c);
-    }
-}
-
 CU_TestInfo cases_tests[] = {
     {"[R1 R6 R7 R13] the specification's example", example},
     {"[R1 R6] deficient problems with exact answers", deficient},
@@ -294,7 +268,6 @@ CU_TestInfo cases_tests[] = {
     {"[R4] the first of equal columns wins", ties},
     {"[R14] extreme scales", extreme_scales},
     {"[R1] long columns", long_columns},
-    {"[R14] no scaling flushes an entry that X needs", far_apart},
     {"[R15] results that are not finite", overflow},
     {"[R2 R6 R7 R8 R9 R10 R11 R12 R14 R18] where the original goes wrong", original_faults},
     {"[R22] the easy call and the texts", easy_call},

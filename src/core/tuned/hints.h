@@ -2,7 +2,8 @@
 #ifndef CODLS_CORE_TUNED_HINTS_H
 #define CODLS_CORE_TUNED_HINTS_H
 
-#include "../solution.h"
+#include "../extreme.h"
+#include "../rz.h"
 
 /* The sanitizers for threads and memory cannot run code as early as the loader's choice is made. */
 #if defined(__has_feature)
@@ -53,17 +54,24 @@
 #define LOAD_ONCE
 #endif
 
-/* A step of a kernel must join it before the compiler looks at the kernel's `restrict`. */
+/* A step of a kernel must join it before the compiler looks at the kernel's `restrict`. What only
+ * extreme data needs stays out of the way. */
 #if defined(__OPTIMIZE__)
 #define STEP __attribute__((always_inline)) inline
+#define RARE __attribute__((cold, noinline))
 #else
 #define STEP
+#define RARE
 #endif
 
 /* The shared functions that make a pass over all the data. */
 VECTORISED static bool matrix_is_finite(struct matrix a, int rows);
 VECTORISED static bool matrix_triangle_is_finite(struct matrix a, int order);
+VECTORISED static double matrix_largest(struct matrix a, int rows);
 VECTORISED static double scaling_apply(struct matrix a);
 VECTORISED static void solution_compute(struct decomposition d, struct matrix b, const double *y);
+
+RARE static void extreme_solve(struct decomposition d, struct matrix b, int j, const double *y);
+RARE static double rz_clear_row(struct matrix a, int rank, int k, struct vector v, struct vector x);
 
 #endif

@@ -2,20 +2,6 @@
  * vector with the dot product for the next. */
 #include "../reflector.h"
 
-/* H x = x - w (1; v) with w = tau (1; v)' x. Given the part v' x of that product, updates the
- * entry k that meets the 1, and returns w. x then owes w v. */
-/*@ requires entry: Vector(x) && 0 <= k < x.length;
-    terminates \true;
-    assigns x.at[k];
-    ensures value: EXACTLY(Headed(\old(VEC(x)), VEC(x), \result, k, tau, dot));
-*/
-static double reflect_entry(int k, double tau, double dot, struct vector x)
-{
-    const double w = tau * (x.at[k] + dot);
-    x.at[k] -= w;
-    return w;
-}
-
 /* Reflector k of Q has its 1 in row k, and its v below that in column k of q. */
 /*@ predicate Reflectors(struct matrix q, struct vector tau, integer from, integer to) =
       Matrix(q) && 0 <= from < to <= Steps(q) && Range(tau, 0, to);
@@ -42,6 +28,29 @@ static const double *reflector_column(struct matrix q, int k)
     return matrix_column(q, k).at;
 }
 
+/* H x = x - w (1; v) with w = tau (1; v)' x, for reflector k. Given the part v' x of that product,
+ * updates the entry that meets the 1, and returns w: x then owes w v. If w overflows, H is applied
+ * at once, and nothing is owed. */
+/*@ requires reflector: Matrix(q) && 0 <= k < Steps(q) && Vector(x) && x.length == q.rows;
+    requires apart: Disjoint(q.at + ColumnStart(k, q.ld), x.at, q.rows);
+    requires product: EXACTLY(dot == Dot(COLUMN(q, k), VEC(x), k + 1, q.rows));
+    terminates \true;
+    assigns x.at[0 .. q.rows - 1];
+    ensures value: EXACTLY(Headed(\old(COLUMN(q, k)), tau, k, q.rows, \old(VEC(x)), VEC(x), \result));
+*/
+static STEP double reflect_entry(struct matrix q, int k, double tau, double dot, struct vector x)
+{
+    double w = tau * (x.at[k] + dot);
+    if (is_finite(w)) {
+        /*@ assert weight: EXACTLY(Entry(VEC(x), k) == x.at[k] && w == Weight(COLUMN(q, k), tau, k, k + 1, q.rows, VEC(x))); */
+        vector_set(x, k, x.at[k] - w);
+    } else {
+        reflector_apply(matrix_column(q, k), tau, k, k + 1, q.rows, x);
+        w = 0.0;
+    }
+    return w;
+}
+
 /* Applies reflectors `from` to to - 1, in that order, to x. */
 /*@ requires reflectors: Reflectors(q, tau, from, to) && Target(q, tau, to, x);
     terminates \true;
@@ -54,8 +63,8 @@ static void reflectors_apply(struct matrix q, struct vector tau, int from, int t
     const double *v = reflector_column(q, from);
     /*@ assert first: EXACTLY(IS_REFLECTOR(v, from) && VEC_KEPT(x)); */
     double dot = lanes_dot(from + 1, q.rows, v, x.at, lane);
-    /*@ assert kept: EXACTLY(IS_FACTOR(from) && VEC_KEPT(x)); */
-    double w = reflect_entry(from, tau.at[from], dot, x);
+    /*@ assert kept: EXACTLY(IS_FACTOR(from) && VEC_KEPT(x) && Equal(COLUMN(q, from), REFLECTOR(from))); */
+    double w = reflect_entry(q, from, tau.at[from], dot, x);
     /*@ loop invariant from < k <= to && v == q.at + ColumnStart(k - 1, q.ld);
         loop invariant Readable(v, q.rows) && Disjoint(v, x.at, q.rows);
         loop invariant value: EXACTLY(OWES(x, w, k));
@@ -67,8 +76,8 @@ static void reflectors_apply(struct matrix q, struct vector tau, int from, int t
         v = reflector_column(q, k);
         /*@ assert vectors: EXACTLY(IS_REFLECTOR(u, k - 1) && IS_REFLECTOR(v, k)); */
         dot = lanes_subtract_dot(k, q.rows, w, u, v, x.at, lane);
-        /*@ assert factor: EXACTLY(IS_FACTOR(k)); */
-        w = reflect_entry(k, tau.at[k], dot, x);
+        /*@ assert factor: EXACTLY(IS_FACTOR(k) && Equal(COLUMN(q, k), REFLECTOR(k))); */
+        w = reflect_entry(q, k, tau.at[k], dot, x);
     }
     /*@ assert last: EXACTLY(IS_REFLECTOR(v, to - 1)); */
     lanes_subtract(to, q.rows, w, v, x.at);

@@ -2,7 +2,6 @@
 #include "../rz.h"
 
 /*@ predicate Trapezoid(struct matrix a, integer rank) = Matrix(a) && 0 < rank <= a.rows && rank < a.columns;
-    predicate RowScratch(struct matrix a, struct vector x) = Beside(a, x) && x.length == a.columns;
 */
 
 /* Makes Z(k), and leaves its vector in v. Returns its scalar factor. */
@@ -12,7 +11,7 @@
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(RowMade(\old(MAT(a)), MAT(a), VEC(v), \result, k, rank, a.columns));
 */
-static double rz_make_reflector(struct matrix a, int rank, int k, struct vector v)
+static double rz_make_in_band(struct matrix a, int rank, int k, struct vector v)
 {
     const struct vector column = matrix_column(a, k);
     matrix_get_row(a, k, rank, v);
@@ -79,9 +78,10 @@ static void rz_reflect_band(struct matrix a, int rank, int top, int height, int 
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(ClearedInBand(\old(MAT(a)), MAT(a), \result, top, k, rank, a.columns));
 */
-VECTORISED static double rz_clear_row(struct matrix a, int rank, int top, int k, struct vector v)
+VECTORISED static double rz_clear_in_band(struct matrix a, int rank, int top, int k,
+                                          struct vector v)
 {
-    const double tau = rz_make_reflector(a, rank, k, v);
+    const double tau = rz_make_in_band(a, rank, k, v);
     if (k == top) {
         /* No row of the band is above it. */
     } else if (rank >= BAND) { /* a height that the compiler knows */
@@ -115,7 +115,7 @@ static void rz_clear_band(struct matrix a, struct vector tau, int top, int end,
     */
     for (int k = end - 1; k >= top; k--) {
         const double factor =
-            rz_clear_row(a, tau.length, top, k, (struct vector){scratch.at, a.columns});
+            rz_clear_in_band(a, tau.length, top, k, (struct vector){scratch.at, a.columns});
         /*@ ghost Cleared: ; */
         /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
         vector_set(tau, k, factor);
@@ -159,19 +159,32 @@ static void rz_reflect_above(struct matrix a, struct vector tau, int top, struct
 
 static void rz_factor(struct matrix a, struct vector tau, struct vector scratch)
 {
+    const struct vector v = {scratch.at, a.columns};
+    const struct vector x = {&scratch.at[a.columns], a.columns};
     vector_clear(tau, 0, tau.length);
     /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
     int end = (tau.length < a.columns) ? tau.length : 0;
+    /* The weights of a band could overflow where the rows do not. */
+    const bool is_huge = matrix_largest(a, end) > DATA_HIGH;
+    /*@ split is_huge; */
     /*@ loop invariant 0 <= end <= tau.length && (end == 0 || tau.length < a.columns) && Kept{Pre, Here}(a);
         loop invariant value: EXACTLY(Cleared(\at(MAT(a), Pre), MAT(a), VEC(tau), end, tau.length, a.columns));
         loop assigns end, a.at[0 .. Span(a) - 1], tau.at[0 .. tau.length - 1], scratch.at[0 .. scratch.length - 1];
         loop variant end;
     */
     while (end > 0) {
-        const int top = larger(0, end - BAND);
-        rz_clear_band(a, tau, top, end, scratch);
-        if (top > 0) {
-            rz_reflect_above(a, tau, top, scratch);
+        const int top = larger(0, end - (is_huge ? 1 : BAND));
+        if (is_huge) {
+            const double factor = rz_clear_row(a, tau.length, top, v, x);
+            /*@ ghost Cleared: ; */
+            /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
+            vector_set(tau, top, factor);
+            /*@ assert matrix: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), Cleared))); */
+        } else {
+            rz_clear_band(a, tau, top, end, scratch);
+            if (top > 0) {
+                rz_reflect_above(a, tau, top, scratch);
+            }
         }
         end = top;
     }

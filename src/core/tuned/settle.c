@@ -99,7 +99,8 @@ static void settle_blocks(struct factors f, double unit, int settled, int k, int
 */
 VECTORISED static void settle(struct factors f, double unit, int settled, int k)
 {
-    int first = ((f.a.columns - k) < FEW_COLUMNS) ? f.a.columns : k;
+    /* A unit below 1 tells of long columns, on which the weights of a block could overflow. */
+    int first = (((f.a.columns - k) < FEW_COLUMNS) || (unit < 1.0)) ? f.a.columns : k;
     /*@ loop invariant k <= first <= f.a.columns && Kept{Pre, Here}(f.a);
         loop invariant value: EXACTLY(ADVANCED(f, unit, k));
         loop assigns first, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];

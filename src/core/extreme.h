@@ -1,0 +1,33 @@
+/* A right-hand side whose numbers come near the ends of the range of a double. The stages are those
+ * of solution.c, so a first reading can skip this.
+ *
+ * b and X each have a scale of their own, as high as their norms allow. So neither is scaled down
+ * unless its norm overflows, and a huge right-hand side cannot flush a tiny one. The column goes
+ * alone: on one column, the reflectors of either build overflow only if its norm does. */
+#ifndef CODLS_CORE_EXTREME_H
+#define CODLS_CORE_EXTREME_H
+
+#include "solution.h"
+
+/* Whether right-hand side j might underflow or overflow on its way to X, or A was scaled. */
+/*@ requires state: Solvable(d, b) && 0 <= j < b.columns && FreeElements(y, d.a.columns, b);
+    terminates \true;
+    assigns \nothing;
+    ensures unscaled: EXACTLY(\result == 0 ==> d.scale == 1);
+*/
+static bool is_extreme(struct decomposition d, struct matrix b, int j, const double *y);
+
+/* Overwrites column j of B with that of X. */
+/*@ requires state: Solvable(d, b) && 0 <= j < b.columns && FreeElements(y, d.a.columns, b);
+    requires disjoint: FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
+    requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length) && d.scale > 0);
+    terminates \true;
+    assigns b.at[0 .. Span(b) - 1], d.scratch.at[0 .. d.scratch.length - 1];
+    ensures padding: Kept{Pre, Post}(b);
+    ensures kept: EXACTLY(FACTORS_KEPT(d));
+    ensures value: EXACTLY(ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
+    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 1));
+*/
+static void extreme_solve(struct decomposition d, struct matrix b, int j, const double *y);
+
+#endif
