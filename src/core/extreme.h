@@ -2,8 +2,8 @@
  * of solution.c, so a first reading can skip this.
  *
  * b and X each have a scale of their own, as high as their norms allow. So neither is scaled down
- * unless its norm overflows, and a huge right-hand side cannot flush a tiny one. The column goes
- * alone: on one column, the reflectors of either build overflow only if its norm does. */
+ * unless its norm overflows, or nearly, and a huge right-hand side cannot flush a tiny one. The
+ * column goes alone: on one column, the reflectors of either build overflow only if its norm does. */
 #ifndef CODLS_CORE_EXTREME_H
 #define CODLS_CORE_EXTREME_H
 

@@ -37,7 +37,7 @@ static double vector_norm(struct vector x, int lo, int hi)
 
 static double scaling_to_fit(double square, double most)
 {
-    const double norm = sqrt(fabs(square));
+    const double norm = sqrt(fabs(square)); /* fabs spares each caller a proof of the sign */
     double factor = most;
     /*@ loop invariant 0 <= i <= MOST_HALVINGS;
         loop invariant positive: EXACTLY(factor > 0);

@@ -1,6 +1,6 @@
 /* Powers of two that keep the work inside the range of a double. Multiplying by one is exact
  * unless the product is subnormal, so ordinary data is never scaled, and large data only if its
- * norm would overflow. In exact arithmetic any positive scale would do. */
+ * norm overflows, or nearly. In exact arithmetic any positive scale would do. */
 #ifndef CODLS_CORE_SCALING_H
 #define CODLS_CORE_SCALING_H
 

@@ -2,6 +2,8 @@
  * a scaling to a common size would not survive. RCOND is 0 throughout. */
 #include "suites.h"
 
+#include <util/grid.h>
+
 #define TINIEST DBL_TRUE_MIN
 
 struct example {
@@ -107,11 +109,7 @@ enum { MOST_ROWS = 20, MOST_COLUMNS = 30, SIDES = 5 };
 
 static double norm(const double *x, int count)
 {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-        sum = hypot(sum, x[i]);
-    }
-    return sum;
+    return (double)grid_column_norm(&(struct grid){count, 1, (double *)x}, 0);
 }
 
 /* Random numbers of norm 0.99. Row 0 has most of it, so the columns lean one way, and a reflector
