@@ -37,7 +37,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 PACKAGES := build-essential pkg-config git libmpfr-dev libgmp-dev libflint-dev libjansson-dev libcsv-dev \
 	libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev libeigen3-dev gfortran valgrind lcov \
 	python3 python3-numpy gretl-data clang libclang-rt-14-dev clang-format clang-tidy mypy \
-	frama-c-base why3 cvc4 cvc5 z3
+	frama-c-base ocaml why3 cvc4 cvc5 z3
 
 # Installs those of the Debian packages $(1) that are missing.
 define install_packages

@@ -2,6 +2,7 @@
 #ifndef CODLS_SPEC_PREDICATES_H
 #define CODLS_SPEC_PREDICATES_H
 
+#include "frames.h"
 #include "layout.h"
 
 /* Each function is proved twice. For safety, doubles are IEEE numbers, and what EXACTLY says is not
@@ -39,6 +40,9 @@
 
     predicate FiniteMatrix(double *a, integer m, integer n, integer ld) =
       m > 0 ==> \forall integer j; 0 <= j < n ==> Finite(a + ColumnStart(j, ld), m);
+
+    predicate FiniteTriangle(double *a, integer rank, integer ld) =
+      \forall integer j; 0 <= j < rank ==> Finite(a + ColumnStart(j, ld), j + 1);
 */
 
 /* Permutations. n distinct values in 1..n are each of 1..n once. InitialColumnsLead says that

@@ -1,66 +1,6 @@
-/* What the tuned stages add to values.h. The names stand for those in proofs/tuned_facts.mlw. None is
- * in a stage's contract or in the theorem. */
+/* The shorthand that the tuned stages add to values.h. None of it is in a stage's contract or in the theorem. */
 #ifndef CODLS_SPEC_TUNED_H
 #define CODLS_SPEC_TUNED_H
-
-/*@ axiomatic Tuning {
-      type block;
-      type table;
-      type state;
-      type strip;
-
-      // Runs of reflectors.
-      logic vec Part(vec x, integer from, integer n);
-      logic vec Run(mat vs, vec tau, integer base, integer from, integer to, integer hi, vec x);
-      predicate Headed(vec v, real tau, integer k, integer m, vec x, vec y, real w);
-      predicate Owing(mat q, vec tau, integer from, integer i, integer m, vec start, vec x, real w);
-      predicate TwoWeights(real w0, real w1, real y0, real y1, real x0, real x1, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
-      predicate TwoHeaded(vec x, vec y, real w0, real w1, integer k, real tau0, real tau1, real lead, real cross, real dot0, real dot1);
-      logic block Block(real tau0, real tau1, real l01, real c01, real tau2, real tau3, real l23, real c23,
-                        real l02, real l12, real l03, real l13, real c02, real c12, real c03, real c13);
-      logic block BlockOf(mat q, vec tau, integer k, integer m);
-      predicate FourWeights(real w0, real w1, real w2, real w3, real y0, real y1, real y2, real y3, real x0, real x1, real x2, real x3,
-                            real tau0, real tau1, real l01, real c01, real tau2, real tau3, real l23, real c23,
-                            real l02, real l12, real l03, real l13, real c02, real c12, real c03, real c13,
-                            real dot0, real dot1, real dot2, real dot3);
-      predicate FourHeaded(vec x, vec y, real w0, real w1, real w2, real w3, integer k, block h, real dot0, real dot1, real dot2, real dot3);
-      predicate Acts(vec v, real factor, mat z, vec tau, integer k, integer rank, integer n);
-      predicate Idle(vec tau, integer count);
-      predicate Cornered(vec x, vec y, real a, real b, real c, real d, integer k, vec u0, vec u1, vec u2, vec u3);
-
-      // Waiting columns.
-      logic table Table(mat f, vec tau, vec squares, vec summed, vec had, integer m, integer n);
-      logic state IfCaughtUp(table t, integer k);
-      logic integer CountIn(real had);
-      predicate Counted(table t, integer settled, integer k);
-      predicate Measured(table t, real unit, integer first);
-      predicate Downdated(real after, real before, real unit, vec x, integer from, integer to, integer m);
-      predicate Moved(table t, table t2, real unit, integer from, integer to, integer first);
-      predicate Advanced(table t, table t2, real unit, integer k);
-      predicate Remeasured(table t, table t2, real unit, integer k);
-      predicate Chosen(table t, integer j, integer k, integer initial);
-      predicate Displaced(table t, order p, table t2, order q, integer k, integer j);
-      predicate Stepped(table t, decision d, table t2, decision d2, integer k, integer steps);
-      predicate Underway(mat a, state s, order p, integer initial, decision d, integer k, integer steps, real rcond, real least);
-      predicate Poised(mat a, state s, order p, integer initial, decision d, integer k, real rcond, real least);
-
-      // Bands and strips.
-      logic vec Less(vec x, mat a, integer row, vec c, integer lo, integer hi, integer count);
-      logic vec Lowered(vec x, integer row, real w, vec u, integer count);
-      logic mat Outer(mat a, integer row, vec x, vec c, integer lo, integer hi, integer count);
-      logic strip Strip(mat a, integer rank, integer n, integer top, integer height, integer row, integer count);
-      predicate Multiplied(mat w, strip s, integer j);
-      predicate Reweighed(mat w, mat w2, vec heads, vec cross, real tau, integer k, integer height, integer count);
-      predicate Weighed(mat w, strip s, vec tau, integer k);
-      logic vec Relieved(vec x, mat w, integer top, integer height, integer row, integer count);
-      predicate StripReflected(strip s, vec tau, mat g);
-      predicate RowMade(mat f, mat g, vec v, real tau, integer k, integer rank, integer n);
-      logic vec BandWeights(mat f, vec v, real tau, integer top, integer height, integer k, integer rank, integer n);
-      predicate BandReflected(mat f, mat g, vec v, real tau, integer top, integer k, integer rank, integer n);
-      predicate ClearedInBand(mat f, mat g, real tau, integer top, integer k, integer rank, integer n);
-      predicate Clearing(mat f, mat g, vec tau, integer row, integer top, integer k, integer end, integer rank, integer n);
-    }
-*/
 
 /* clang-format off */
 /* Within a kernel: the first `hi` entries of an array, now and at the start. */
@@ -100,10 +40,10 @@
 #define IS_LEAD(v, k, i) (v[i] == Entry(REFLECTOR(k), i))
 #define OWES(x, w, i) Owing(\at(MAT(q), Pre), \at(VEC(tau), Pre), from, i, q.rows, \at(VEC(x), Pre), VEC(x), w)
 
-/* The numbers of a pair and of a block, and the vectors of the block that starts at k. */
-#define TWO(h) (h).first_tau, (h).second_tau, (h).lead, (h).cross
-#define NUMBERS(h) TWO((h).first), TWO((h).second), FIELDS((h).lead), FIELDS((h).cross)
-#define FOUR(h) Block(NUMBERS(h))
+/* The structures of pair.c and block.c as values, and the vectors of the block that starts at k. */
+#define AS_QUAD(q) Quad(FIELDS(q))
+#define AS_PAIR(h) Pair((h).first_tau, (h).second_tau, (h).lead, (h).cross)
+#define AS_BLOCK(h) Block(AS_PAIR((h).first), AS_PAIR((h).second), AS_QUAD((h).lead), AS_QUAD((h).cross))
 #define ARE_REFLECTORS(k) (IS_REFLECTOR(v0, k) && IS_REFLECTOR(v1, (k) + 1) && IS_REFLECTOR(v2, (k) + 2) && IS_REFLECTOR(v3, (k) + 3))
 
 /* Columns lo to hi - 1 of b have had those reflectors since the function began. */
@@ -118,11 +58,11 @@
     Equal(VEC((f).x_min), \at(VEC((f).x_min), label)) && Equal(VEC((f).spare), \at(VEC((f).spare), label)))
 #define VECTORS_KEPT(f) VECTORS_AS_AT(f, Pre)
 /* No entry of the vector but entry j has changed. */
-#define ONLY_ENTRY(x, j) Equal(VEC(x), With(\at(VEC(x), Pre), j, Entry(VEC(x), j)))
+#define ONLY_ENTRY(x, j) Equal(VEC(x), WithEntry(\at(VEC(x), Pre), j, Entry(VEC(x), j)))
 /* Of the three numbers of each column only those of column j have changed, and it counts k reflectors. */
 #define NOTED(f, j, k) (VEC_KEPT((f).tau) && ONLY_ENTRY((f).x_max, j) && ONLY_ENTRY((f).x_min, j) && \
-    Equal(VEC((f).spare), With(\at(VEC((f).spare), Pre), j, k)))
-#define IS_BLOCK(h, f, from) (FOUR(h) == BlockOf(MAT((f).a), VEC((f).tau), from, (f).a.rows))
+    Equal(VEC((f).spare), WithEntry(\at(VEC((f).spare), Pre), j, k)))
+#define IS_BLOCK(h, f, from) (AS_BLOCK(h) == BlockOf(MAT((f).a), VEC((f).tau), from, (f).a.rows))
 #define ADVANCED(f, unit, k) Advanced(\at(TABLE(f), Pre), TABLE(f), unit, k)
 #define SAME_IF_CAUGHT_UP(f, k) (IfCaughtUp(TABLE(f), k) == IfCaughtUp(\at(TABLE(f), Pre), k))
 /* The counts are true, and so are the squares from column `first` on. */
@@ -146,6 +86,8 @@
     \at(Substituted(MAT(a), end, rank, side, COLUMN(b, done)), Pre) ==> Substituted(\at(MAT(a), Pre), k, rank, side, COLUMN(b, done)))
 #define SUBSTITUTED(lo, hi, k) (\forall integer done; (lo) <= done < (hi) ==> \
     Substituted(\at(MAT(a), Pre), k, rank, \at(COLUMN(b, done), Pre), COLUMN(b, done)))
+#define NONZERO(x) ((x) < 0 || 0 < (x))
+#define DIVIDES(end) (\forall integer row; 0 <= row < (end) ==> Entry(COLUMN(t, row), row) != 0)
 #define IS_HEAD(u, j, n) Equal(Vec(u, n), Part(Column(\at(MAT(t), Pre), j), 0, n))
 #define HEADS_OF_COLUMNS(n) (IS_HEAD(u0, k, n) && IS_HEAD(u1, k + 1, n) && IS_HEAD(u2, k + 2, n) && IS_HEAD(u3, k + 3, n))
 #define ONLY_CHANGED_TWO(a, j) (\forall integer other; other < (j) || (j) + 1 < other ==> \

@@ -7,7 +7,7 @@
 #ifndef CODLS_H
 #define CODLS_H
 
-#define CODLS_VERSION "1.1.0"
+#define CODLS_VERSION "1.2.0"
 
 /* Returned by codls_solve() alone: its working copies could not be allocated. */
 #define CODLS_NO_MEMORY 2

@@ -97,8 +97,8 @@ fuzz-%: $(BUILD)/fuzz/%
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
 PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)
-# The core's other files are parts of core.c, and proofs/all.c only includes.
-TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/all.c,$(filter %.c,$(C_FILES)))
+# The core's other files are parts of core.c, and proofs/programs/all.c only includes.
+TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/programs/all.c,$(filter %.c,$(C_FILES)))
 
 lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
 	clang-format --dry-run --Werror $(C_FILES)
@@ -107,7 +107,7 @@ lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and my
 	clang-tidy --quiet src/core/core.c -- -DCODLS_PLAIN -std=c11 -fno-caret-diagnostics
 	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
 
 format: ## Format the C sources
 	clang-format -i $(C_FILES)

@@ -3,7 +3,6 @@
 /* Q' x = ... H(1) H(0) x. */
 /*@ requires target: Matrix(a) && Beside(a, x) && a.rows <= x.length;
     requires factors: Range(tau, 0, steps) && Apart(tau, x) && steps <= Steps(a);
-    terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(VEC(x) == \old(Reflected(MAT(a), VEC(tau), 0, steps, a.rows, VEC(x))));
 */
@@ -23,13 +22,9 @@ static void apply_q_to_vector(struct matrix a, struct vector tau, int steps, str
 static void apply_q(struct matrix a, struct vector tau, int steps, struct matrix b, int first,
                     int last)
 {
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
           Equal(COLUMN(b, l), \at(Reflected(MAT(a), VEC(tau), 0, steps, a.rows, COLUMN(b, l)), Pre)));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
-        loop assigns j, b.at[0 .. Span(b) - 1];
-        loop variant last - j;
-    */
+        OVER_COLUMNS(b, first, j, last); */
     for (int j = first; j < last; j++) {
         /*@ assert kept: EXACTLY(MAT_KEPT(a) && VEC_KEPT(tau)); */
         apply_q_to_vector(a, tau, steps, matrix_column(b, j));

@@ -7,12 +7,9 @@
 /* Q has `steps` reflectors. */
 /*@ requires batch: Sides(a, b) && Batch(b, first, last);
     requires factors: Beside(b, tau) && 0 <= steps <= tau.length && steps <= Steps(a);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, first, last);
     ensures value: EXACTLY(\forall integer j; first <= j < last ==>
       Equal(COLUMN(b, j), \old(Reflected(MAT(a), VEC(tau), 0, steps, a.rows, COLUMN(b, j)))));
-    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
 */
 static void apply_q(struct matrix a, struct vector tau, int steps, struct matrix b, int first,
                     int last);

@@ -4,7 +4,6 @@
 /*@ requires target: Matrix(a) && Beside(a, x) && a.columns <= x.length;
     requires factors: Vector(tau) && Apart(tau, x) && tau.length <= Steps(a);
     requires scratch: Beside(a, v) && Apart(x, v) && Apart(tau, v) && v.length == a.columns;
-    terminates \true;
     assigns x.at[0 .. x.length - 1], v.at[0 .. v.length - 1];
     ensures value: EXACTLY(VEC(x) == \old(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, VEC(x))));
 */
@@ -20,7 +19,7 @@ static void apply_z_to_vector(struct matrix a, struct vector tau, struct vector 
     for (int k = 0; k < rank; k++) {
         /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
         matrix_get_row(a, k, 0, v);
-        /*@ assert kept: EXACTLY(Equal(VEC(x), \at(VEC(x), LoopCurrent)) && tau.at[k] == Entry(\at(VEC(tau), Pre), k)); */
+        /*@ assert kept: EXACTLY(VEC_SINCE(x, LoopCurrent) && tau.at[k] == Entry(\at(VEC(tau), Pre), k)); */
         reflector_apply(v, tau.at[k], k, rank, a.columns, x);
     }
 }
@@ -29,13 +28,9 @@ static void apply_z(struct matrix a, struct vector tau, struct matrix b, int fir
                     struct vector scratch)
 {
     const struct vector v = {scratch.at, a.columns};
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==> Equal(COLUMN(b, l),
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==> Equal(COLUMN(b, l),
           \at(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, COLUMN(b, l)), Pre)));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
-        loop assigns j, b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
-        loop variant last - j;
-    */
+        OVER_COLUMNS(b, first, j, last, scratch.at[0 .. scratch.length - 1]); */
     for (int j = first; j < last; j++) {
         /*@ assert kept: EXACTLY(MAT_KEPT(a) && VEC_KEPT(tau)); */
         apply_z_to_vector(a, tau, matrix_column(b, j), v);

@@ -9,12 +9,9 @@
 /*@ requires batch: Sides(a, b) && Batch(b, first, last);
     requires factors: Beside(b, tau) && tau.length <= Steps(a);
     requires scratch: Beside(a, scratch) && Beside(b, scratch) && Apart(tau, scratch) && scratch.length == 2 * a.columns;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, first, last, scratch.at[0 .. scratch.length - 1]);
     ensures value: EXACTLY(\forall integer j; first <= j < last ==> Equal(COLUMN(b, j),
       \old(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, COLUMN(b, j)))));
-    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
 */
 static void apply_z(struct matrix a, struct vector tau, struct matrix b, int first, int last,
                     struct vector scratch);

@@ -5,22 +5,19 @@
 #include "../codls.h"
 #include "vector.h"
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures size: 0 <= m && 0 <= n && 0 <= nrhs && LeastWorkspace(m, n, nrhs) <= INT_MAX
       ? \result == LeastWorkspace(m, n, nrhs) : \result == -1;
 */
 int codls_workspace_size(int m, int n, int nrhs);
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures either: \result != 0 <==> letter == upper || letter == lower;
 */
 static bool is_letter(char letter, char upper, char lower);
 
 /* The position of the first illegal scalar argument, or 0. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures first: FirstIllegal(\result, job, iniper, m, n, nrhs, rcond, svlmax, lda, ldb, ldwork);
 */
 static int first_illegal_scalar(char job, char iniper, int m, int n, int nrhs, double rcond,

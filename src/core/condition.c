@@ -29,13 +29,12 @@ static struct turn larger_value(double f, double g, double h)
     struct turn t = half_angle(((f1 - h1) * (f1 + h1)) + (g1 * g1), 2.0 * g1 * h1);
     /*@ assert angle: EXACTLY(Aims(t.s, t.c, f1, g1, h1)); */
     t.sigma = hypotenuse(t.s * f, (t.s * g) + (t.c * h));
-    /*@ assert norm: EXACTLY(TURNS(t, f, g, h)); */
+    /*@ assert norm: EXACTLY(Turns(t.sigma, t.s, t.c, f, g, h)); */
     return t;
 }
 
 /* The product of the two singular values is f |h|, which gives the smaller without cancellation. */
 /*@ requires positive: EXACTLY(f > 0 && high > 0);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(IsCofactor(\result, high, f, h));
 */
@@ -85,7 +84,7 @@ static struct condition condition_extend(struct condition before, struct vector 
     /*@ assert other: EXACTLY(VEC_KEPT(x_min)); */
     /*@ ghost Grown: ; */
     estimate_grow(x_min, k, low);
-    /*@ assert first: EXACTLY(Equal(VEC(x_max), \at(VEC(x_max), Grown))); */
+    /*@ assert first: EXACTLY(VEC_SINCE(x_max, Grown)); */
     const struct condition after = condition_test(before, high.sigma, low.sigma);
     /*@ assert extended: EXACTLY(Extended(DECISION(before), \at(VEC(x_max), Pre), \at(VEC(x_min), Pre), \at(VEC(w), Pre), gamma,
                                           DECISION(after), VEC(x_max), VEC(x_min)));

@@ -32,33 +32,29 @@ struct condition {
 };
 
 /* (s, c) at the angle t with tan 2t = q / p. Its sigma is not used. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures value: EXACTLY(Halves(\result.s, \result.c, p, q));
 */
 static struct turn half_angle(double p, double q);
 
 /* The larger singular value of [f g; 0 h], with its left singular vector. */
 /*@ requires positive: EXACTLY(f > 0);
-    terminates \true;
     assigns \nothing;
-    ensures value: EXACTLY(TURNS(\result, f, g, h) && \result.sigma > 0);
-    ensures singular: EXACTLY(IsSingular(\result.s, \result.c, f, g, h));
+    ensures value: EXACTLY(IsLarger(\result.sigma, \result.s, \result.c, f, g, h) && \result.sigma > 0);
+    ensures angle: EXACTLY(Aims(\result.s, \result.c, f, g, h));
 */
 static struct turn larger_value(double f, double g, double h);
 
 /* The same for the smaller one. */
 /*@ requires positive: EXACTLY(f > 0);
-    terminates \true;
     assigns \nothing;
-    ensures value: EXACTLY(TURNS(\result, f, g, h));
+    ensures value: EXACTLY(IsSmaller(\result.sigma, \result.s, \result.c, f, g, h));
     ensures zero: EXACTLY(\result.sigma > 0 <==> h != 0);
 */
 static struct turn smaller_value(double f, double g, double h);
 
 /* x becomes (s x; c). */
 /*@ requires entry: Vector(x) && 0 <= k < x.length;
-    terminates \true;
     assigns x.at[0 .. k];
     ensures value: EXACTLY(VEC(x) == Grown(\old(VEC(x)), t.s, t.c, k));
 */
@@ -66,7 +62,6 @@ static void estimate_grow(struct vector x, int k, struct turn t);
 
 /* The rank test, on the estimates for one more column. */
 /*@ requires rank: before.rank < INT_MAX;
-    terminates \true;
     assigns \nothing;
     ensures grows: before.rank <= \result.rank <= before.rank + 1;
     ensures value: EXACTLY(DECISION(\result) == Tested(DECISION(before), smax, smin));
@@ -78,7 +73,6 @@ static struct condition condition_test(struct condition before, double smax, dou
     requires vectors: Vector(x_max) && Vector(x_min) && Apart(x_max, x_min);
     requires room: before.rank < x_max.length && before.rank < x_min.length;
     requires positive: EXACTLY(Sound(DECISION(before)));
-    terminates \true;
     assigns x_max.at[0 .. before.rank], x_min.at[0 .. before.rank];
     ensures grows: before.rank <= \result.rank <= before.rank + 1;
     ensures positive: EXACTLY(Sound(DECISION(\result)));

@@ -4,7 +4,8 @@
  *
  * The comments that start with an @ are ACSL: contracts in the headers, invariants at the loops.
  * A clause within EXACTLY says what is computed, in exact real arithmetic. The others hold for any
- * bits. spec/ has the vocabulary of both. A `split` only tells Eva to follow each value on its own. */
+ * bits. spec/ has the vocabulary of both, and in frames.h the macros that say what stays as it is.
+ * A `split` only tells Eva to follow each value on its own. */
 
 #ifndef CODLS_PLAIN
 #include "tuned/hints.h"

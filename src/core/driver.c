@@ -3,7 +3,6 @@
 /* Permutes and factors A, which is in scale: A P = Q [R11 R12; 0 R22]. Sets `qr` and `initial`. */
 /*@ requires arrays: Factorable(a, jpvt, work);
     requires test: EXACTLY(rcond >= 0);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged) && \result.scale == scale;
     ensures value: EXACTLY(Triangularised(\old(MAT(a)), TRIANGLE(\result), DECISION(\result.qr.condition),
@@ -36,7 +35,6 @@ static struct decomposition triangularise(struct matrix a, int *jpvt, bool flagg
 /* scale * A P = Q [T11 0; 0 0] Z, but for R22. */
 /*@ requires arrays: Factorable(a, jpvt, work);
     requires test: EXACTLY(rcond >= 0);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
     ensures value: EXACTLY(DECOMPOSED(\old(MAT(a)), \result, rcond, svlmax));
@@ -50,7 +48,7 @@ static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, 
     /*@ assert order: EXACTLY(Bijective(ORDER(d), a.columns)); */
     /*@ ghost Triangular: ; */
     rz_factor(a, d.tau_z, d.scratch);
-    /*@ assert factors: EXACTLY(Equal(VEC(d.tau_q), \at(VEC(d.tau_q), Triangular))); */
+    /*@ assert factors: EXACTLY(VEC_SINCE(d.tau_q, Triangular)); */
     return d;
 }
 
@@ -60,7 +58,6 @@ static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, 
     requires free: FreeElements(y, a.columns, b) && FreeBeside(y, a.columns, b, work, Room(a)) &&
                    FreeBeside(y, a.columns, b, a.at, Span(a));
     requires test: EXACTLY(rcond >= 0);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], b.at[0 .. Span(b) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
     ensures padding: Kept{Pre, Post}(b);
@@ -80,8 +77,7 @@ static struct decomposition least_squares(struct matrix a, struct matrix b, cons
     }
     /*@ ghost Solved: ; */
     scaling_undo(a, d.tau_z.length, d.qr.steps, 1.0 / d.scale);
-    /*@ assert solutions: EXACTLY(EqualMatrices(MAT(b), \at(MAT(b), Solved))); */
-    /*@ assert factors: EXACTLY(Equal(VEC(d.tau_q), \at(VEC(d.tau_q), Solved)) && Equal(VEC(d.tau_z), \at(VEC(d.tau_z), Solved))); */
+    /*@ assert kept: EXACTLY(MAT_SINCE(b, Solved) && VEC_SINCE(d.tau_q, Solved) && VEC_SINCE(d.tau_z, Solved)); */
     return d;
 }
 
@@ -90,7 +86,7 @@ static struct decomposition least_squares(struct matrix a, struct matrix b, cons
     requires writable: \valid(rank) && Writable(sval, 3) && Writable(size, 1);
     requires disjoint: \separated(rank, d.jpvt + (0 .. d.a.columns - 1)) && \separated(size, sval + (0 .. 2)) &&
       Elsewhere(d, b, sval, 3) && Elsewhere(d, b, size, 1);
-    terminates \true;
+    requires positive: EXACTLY(d.scale > 0);
     assigns *rank, sval[0 .. 2], *size;
     ensures numbers: PrefixKept{Pre, Post}(d.jpvt, d.a.columns);
     ensures written: *rank == d.qr.condition.rank && *size == (double)workspace;
@@ -133,6 +129,10 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
         report(d, rank, sval, dwork, codls_workspace_size(m, n, nrhs)) /*@ ghost (matrix_b) */;
         /*@ assert lead: UsesInitialColumns(iniper) ==> InitialColumnsLead{Pre, Here}(jpvt, n); */
         /*@ assert flagged: \forall integer k; 0 <= k < d.initial && k < n ==> UsesInitialColumns(iniper) && Flagged{Pre}(jpvt, jpvt[k]); */
+        /*@ assert outputs: EXACTLY(FACTORS(d) == Outputs(m, n, Mat(a, m, n, lda), Order(jpvt, n), Vec(dwork + 1, \min(m, n)),
+              Vec(dwork + 1 + \min(m, n), *rank), iniper == 'P' || iniper == 'p' ? \min(m, n) : *rank, *rank));
+        */
+        /*@ assert others: EXACTLY(\forall integer k; d.initial <= k < n && (d.qr.steps < k || m <= k) ==> IsExchanged(ORDER(d), k, n)); */
         info = 1;
         if (vector_is_finite((struct vector){sval, 3}, 3) && matrix_is_finite(matrix_b, n) &&
             matrix_triangle_is_finite(matrix_a, *rank)) {

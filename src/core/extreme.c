@@ -25,12 +25,9 @@ static bool is_extreme(struct decomposition d, struct matrix b, int j, const dou
 
 /* Puts Q1' b into c, times the scale that it returns, and the residual into its rows of B. */
 /*@ requires state: Solvable(d, b) && 0 <= j < b.columns && c.at == d.scratch.at && c.length == d.tau_z.length;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], c.at[0 .. c.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, j, j + 1, c.at[0 .. c.length - 1]);
     ensures kept: EXACTLY(FACTORS_KEPT(d));
-    ensures value: EXACTLY(Projected(\old(FACTORS(d)), \old(COLUMN(b, j)), \result, VEC(c)));
-    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 1));
+    ensures value: EXACTLY(\result > 0 && Projected(\old(FACTORS(d)), \old(COLUMN(b, j)), \result, VEC(c), COLUMN(b, j)));
 */
 static double extreme_project(struct decomposition d, struct matrix b, int j, struct vector c)
 {
@@ -44,9 +41,9 @@ static double extreme_project(struct decomposition d, struct matrix b, int j, st
     /*@ assert head: EXACTLY(\forall integer i; 0 <= i < c.length ==> Entry(Given(x.at, c.length), i) == Entry(VEC(x), i)); */
     vector_fill(c, x.at, 0, c.length);
     /*@ ghost Saved: ; */
-    /*@ assert sides: EXACTLY(EqualMatrices(MAT(b), \at(MAT(b), Reflected))); */
+    /*@ assert sides: EXACTLY(MAT_SINCE(b, Reflected)); */
     matrix_scale_column(b, j, 1.0 / scale, d.a.columns, b.rows);
-    /*@ assert saved: EXACTLY(Equal(VEC(c), \at(VEC(c), Saved))); */
+    /*@ assert saved: EXACTLY(VEC_SINCE(c, Saved)); */
     return scale;
 }
 
@@ -56,8 +53,7 @@ static double extreme_project(struct decomposition d, struct matrix b, int j, st
     requires target: Beside(t, x) && c.length <= x.length && Apart(x, c);
     requires scratch: Beside(t, v) && v.length == t.columns && Apart(x, v) && Apart(c, v);
     requires regular: EXACTLY(Regular(MAT(t), c.length));
-    terminates \true;
-    assigns x.at[0 .. x.length - 1], v.at[0 .. v.length - 1];
+    assigns x.at[0 .. c.length - 1], v.at[0 .. v.length - 1];
     ensures value: EXACTLY(RowsSolved(\old(MAT(t)), 0, c.length, \old(VEC(c)), factor, VEC(x)));
 */
 static void extreme_substitute(struct matrix t, struct vector c, double factor, struct vector x,
@@ -66,7 +62,7 @@ static void extreme_substitute(struct matrix t, struct vector c, double factor, 
     const int rank = c.length;
     /*@ loop invariant -1 <= k < rank;
         loop invariant value: EXACTLY(RowsSolved(\at(MAT(t), Pre), k + 1, rank, \at(VEC(c), Pre), factor, VEC(x)));
-        loop assigns k, x.at[0 .. x.length - 1], v.at[0 .. v.length - 1];
+        loop assigns k, x.at[0 .. rank - 1], v.at[0 .. v.length - 1];
         loop variant k;
     */
     for (int k = rank - 1; k >= 0; k--) {
@@ -74,8 +70,9 @@ static void extreme_substitute(struct matrix t, struct vector c, double factor, 
         matrix_get_row(t, k, 0, v);
         const bool fits = is_finite((c.at[k] * factor) - vector_dot(v, x, k + 1, rank));
         const double unit = fits ? 1.0 : (1.0 / SQUARE_STEP);
+        /*@ assert unit: EXACTLY(unit > 0); */
         vector_scale(v, unit, k, rank);
-        /*@ assert entries: EXACTLY(Equal(VEC(x), \at(VEC(x), LoopCurrent)) && c.at[k] == Entry(\at(VEC(c), Pre), k) && v.at[k] == Entry(VEC(v), k)); */
+        /*@ assert entries: EXACTLY(VEC_SINCE(x, LoopCurrent) && c.at[k] == Entry(\at(VEC(c), Pre), k) && v.at[k] == Entry(VEC(v), k)); */
         const double unknown =
             (((c.at[k] * unit) * factor) - vector_dot(v, x, k + 1, rank)) / v.at[k];
         /*@ assert unknown: EXACTLY(IsUnknown(unknown, c.at[k], unit, factor, Dot(VEC(v), VEC(x), k + 1, rank), v.at[k])); */
@@ -86,13 +83,11 @@ static void extreme_substitute(struct matrix t, struct vector c, double factor, 
 /* Puts scale * z into column j, where z = [inv(T11) (unscale c); Y]. Returns |z / SQUARE_STEP|^2. */
 /*@ requires state: Solvable(d, b) && 0 <= j < b.columns && c.at == d.scratch.at && c.length == d.tau_z.length;
     requires free: FreeElements(y, d.a.columns, b) && FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
-    requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length));
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], d.scratch.at[d.a.columns .. d.scratch.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length) && scale > 0);
+    CHANGES_COLUMNS(b, j, j + 1, d.scratch.at[d.a.columns .. d.scratch.length - 1]);
     ensures kept: EXACTLY(FACTORS_KEPT(d) && VEC_KEPT(c) && Equal(FREE(y, d, j), \old(FREE(y, d, j))));
     ensures value: EXACTLY(Assembled(\old(FACTORS(d)), \old(VEC(c)), unscale, \old(FREE(y, d, j)), scale, COLUMN(b, j)));
-    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 1));
+    ensures residual: EXACTLY(\forall integer i; d.a.columns <= i ==> Entry(COLUMN(b, j), i) == Entry(\old(COLUMN(b, j)), i));
 */
 static double extreme_assemble(struct decomposition d, struct matrix b, int j, const double *y,
                                struct vector c, double unscale, double scale)

@@ -27,7 +27,7 @@ static bool matrix_is_finite(struct matrix a, int rows)
 static bool matrix_triangle_is_finite(struct matrix a, int order)
 {
     int j = 0;
-    /*@ loop invariant 0 <= j <= order;
+    /*@ loop invariant 0 <= j <= order && FiniteTriangle(a.at, j, a.ld);
         loop assigns j;
         loop variant order - j;
     */
@@ -71,13 +71,9 @@ static void matrix_get_row(struct matrix a, int i, int first, struct vector x)
 
 static void matrix_set_row(struct matrix a, int i, int first, struct vector x)
 {
-    /*@ loop invariant first <= j <= a.columns && Kept{Pre, Here}(a);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
-          Equal(COLUMN(a, l), With(Column(\at(MAT(a), Pre), l), i, Entry(\at(VEC(x), Pre), l))));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(a, first, j));
-        loop assigns j, a.at[0 .. Span(a) - 1];
-        loop variant a.columns - j;
-    */
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+          Equal(COLUMN(a, l), WithEntry(Column(\at(MAT(a), Pre), l), i, Entry(\at(VEC(x), Pre), l))));
+        OVER_COLUMNS(a, first, j, a.columns); */
     for (int j = first; j < a.columns; j++) {
         /*@ assert source: EXACTLY(x.at[j] == Entry(\at(VEC(x), Pre), j)); */
         vector_set(matrix_column(a, j), i, x.at[j]);

@@ -36,7 +36,6 @@ struct matrix {
 
 /* The only product of indices in the core. */
 /*@ requires in_range: 0 <= j && 0 <= ld;
-    terminates \true;
     assigns \nothing;
     ensures offset: \result == ColumnStart(j, ld) && 0 <= \result;
     ensures earlier: \forall integer k; 0 <= k < j ==> ColumnStart(k, ld) + ld <= \result;
@@ -46,7 +45,6 @@ struct matrix {
 static ptrdiff_t column_start(int j, int ld);
 
 /*@ requires column: 0 < a.rows <= a.ld && 0 <= j < a.columns;
-    terminates \true;
     assigns \result \from a, j;
     ensures address: \result.at == a.at + ColumnStart(j, a.ld) && \result.length == a.rows;
     ensures inside: 0 <= ColumnStart(j, a.ld) && ColumnStart(j, a.ld) + a.rows <= Span(a);
@@ -61,7 +59,6 @@ static struct vector matrix_column(struct matrix a, int j);
 
 /* Whether the leading rows of every column are finite. */
 /*@ requires matrix: Matrix(a) && 0 <= rows <= a.rows;
-    terminates \true;
     assigns \nothing;
     ensures exact: \result != 0 <==> FiniteMatrix(a.at, rows, a.columns, a.ld);
 */
@@ -69,31 +66,26 @@ static bool matrix_is_finite(struct matrix a, int rows);
 
 /* Whether the leading upper triangle of that order is finite. */
 /*@ requires matrix: Matrix(a) && 0 <= order <= Steps(a);
-    terminates \true;
     assigns \nothing;
+    ensures exact: \result != 0 <==> FiniteTriangle(a.at, order, a.ld);
 */
 static bool matrix_triangle_is_finite(struct matrix a, int order);
 
 /* The largest size of an entry in the leading rows, or 0. */
 /*@ requires matrix: Matrix(a) && 0 <= rows <= a.rows;
-    terminates \true;
     assigns \nothing;
 */
 static double matrix_largest(struct matrix a, int rows);
 
 /* Multiplies rows lo to hi - 1 of column j by factor. */
 /*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= lo <= hi <= a.rows;
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES_COLUMNS(a, j, j + 1);
     ensures value: EXACTLY(Equal(COLUMN(a, j), Scaled(\old(COLUMN(a, j)), factor, lo, hi)));
-    ensures others: EXACTLY(OTHERS_KEPT(a, j, j + 1));
 */
 static void matrix_scale_column(struct matrix a, int j, double factor, int lo, int hi);
 
 /* Copies row i, from column `first` on, into the same entries of the contiguous x. */
 /*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
-    terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(first == 0 ==> Equal(VEC(x), \old(ROW(a, i))));
     ensures entries: EXACTLY(\forall integer l; first <= l < a.columns ==> Entry(VEC(x), l) == Entry(\old(COLUMN(a, l)), i));
@@ -103,12 +95,10 @@ static void matrix_get_row(struct matrix a, int i, int first, struct vector x);
 
 /* The inverse of matrix_get_row. */
 /*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a);
     ensures value: EXACTLY(first == 0 ==> \forall integer l; Equal(ROW(a, l), l == i ? \old(VEC(x)) : \old(ROW(a, l))));
     ensures columns: EXACTLY(\forall integer l; Equal(COLUMN(a, l),
-      first <= l < a.columns ? With(\old(COLUMN(a, l)), i, Entry(\old(VEC(x)), l)) : \old(COLUMN(a, l))));
+      first <= l < a.columns ? WithEntry(\old(COLUMN(a, l)), i, Entry(\old(VEC(x)), l)) : \old(COLUMN(a, l))));
 */
 static void matrix_set_row(struct matrix a, int i, int first, struct vector x);
 

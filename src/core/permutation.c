@@ -13,12 +13,11 @@ static void permutation_swap(struct matrix a, int *jpvt, int j, int k)
 /* Gives column j its number, and exchanges it with column `to`. */
 /*@ requires matrix: Matrix(a) && 0 <= to <= j < a.columns;
     requires numbered: Numbers(jpvt, a.columns) && Permutation(jpvt, j);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. j];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a, jpvt[0 .. j]);
     ensures numbered: Permutation(jpvt, j + 1);
     ensures moved: \forall integer l; 0 <= l <= j ==> jpvt[l] == (l == to ? j + 1 : l == j ? \old(jpvt[to]) : \old(jpvt[l]));
     ensures value: EXACTLY(\forall mat given; \old(Arranged(given, MAT(a), jpvt, j, a.columns)) ==> Arranged(given, MAT(a), jpvt, j + 1, a.columns));
+    ensures order: EXACTLY(Entered(\old(Order(jpvt, j)), Order(jpvt, j + 1), to, j));
 */
 static void permutation_enter(struct matrix a, int *jpvt, int to, int j)
 {
@@ -36,7 +35,7 @@ static int permutation_start(struct matrix a, int *jpvt, bool flagged)
         loop invariant waiting: \forall integer i; j <= i < a.columns ==> (jpvt[i] != 0 <==> Flagged{Pre}(jpvt, i + 1));
         loop invariant initial: \forall integer i; flagged != 0 && 0 <= i < j ==> (i < count <==> Flagged{Pre}(jpvt, jpvt[i]));
         loop invariant rising: \forall integer i, k; 0 <= i < k < count ==> jpvt[i] < jpvt[k];
-        loop invariant value: EXACTLY(Arranged(\at(MAT(a), Pre), MAT(a), jpvt, j, a.columns));
+        loop invariant value: EXACTLY(Arranged(\at(MAT(a), Pre), MAT(a), jpvt, j, a.columns) && IsExchanged(Order(jpvt, j), count, j));
         loop assigns j, count, a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1];
         loop variant a.columns - j;
     */

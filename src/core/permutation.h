@@ -26,9 +26,7 @@
 /* Exchanges two columns and their numbers. Nothing else reorders jpvt. */
 /*@ requires matrix: Matrix(a) && 0 <= j <= k < a.columns;
     requires writable: Numbers(jpvt, a.columns);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], jpvt[j], jpvt[k];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a, jpvt[j], jpvt[k]);
     ensures exchanged: jpvt[j] == \old(jpvt[k]) && jpvt[k] == \old(jpvt[j]);
     ensures columns: EXACTLY(\forall integer l; 0 <= l < a.columns ==>
       Equal(COLUMN(a, l), Column(\old(MAT(a)), l == j ? k : l == k ? j : l)));
@@ -38,20 +36,17 @@ static void permutation_swap(struct matrix a, int *jpvt, int j, int k);
 /* Numbers the columns. If `flagged`, first moves those with jpvt[j] != 0 to the front. Returns
  * how many were so moved. */
 /*@ requires arrays: Matrix(a) && Numbers(jpvt, a.columns);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a, jpvt[0 .. a.columns - 1]);
     ensures count: 0 <= \result <= a.columns && (flagged == 0 ==> \result == 0);
     ensures permutation: Permutation(jpvt, a.columns);
     ensures initial: flagged != 0 ==> FlaggedFirst{Pre, Post}(jpvt, \result, a.columns);
-    ensures value: EXACTLY(Permuted(\old(MAT(a)), Order(jpvt, a.columns), MAT(a), a.columns));
+    ensures value: EXACTLY(Permuted(\old(MAT(a)), Order(jpvt, a.columns), MAT(a), \result, a.columns));
 */
 static int permutation_start(struct matrix a, int *jpvt, bool flagged);
 
 /* x = P x, in the first n entries. */
 /*@ requires permutation: Numbers(jpvt, n) && Permutation(jpvt, n);
     requires vectors: Range(x, 0, n) && Range(scratch, 0, n) && Apart(x, scratch);
-    terminates \true;
     assigns x.at[0 .. n - 1], scratch.at[0 .. n - 1];
     ensures value: EXACTLY(Scattered(\old(VEC(x)), Order(jpvt, n), VEC(x), n));
 */

@@ -2,7 +2,6 @@
 
 /* The first of the columns from k on that are longest from row k down. */
 /*@ requires matrix: Matrix(a) && 0 <= k < Steps(a);
-    terminates \true;
     assigns \nothing;
     ensures candidate: k <= \result < a.columns;
     ensures value: EXACTLY(Longest(MAT(a), \result, k, a.rows, a.columns));
@@ -30,9 +29,7 @@ static int longest_column(struct matrix a, int k)
 
 /* Brings the column of step k into place k. */
 /*@ requires state: Pivoting(f) && 0 <= k < Steps(f.a);
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
+    CHANGES(f.a, f.jpvt[0 .. f.a.columns - 1]);
     ensures permutation: Permutation(f.jpvt, f.a.columns);
     ensures initial: FreeColumnsMoved{Pre, Post}(f);
     ensures value: EXACTLY(Picked(\old(STORED(f)), STORED(f), k));
@@ -49,7 +46,6 @@ static void qr_pivot(struct factors f, int k)
 /* Puts column k, which will have gamma on the diagonal, to the rank test. After one refusal the rank stands. */
 /*@ requires state: Factors(f) && 0 <= before.rank <= k < Steps(f.a);
     requires positive: EXACTLY(Sound(DECISION(before)));
-    terminates \true;
     assigns f.x_max.at[0 .. k], f.x_min.at[0 .. k];
     ensures grows: before.rank <= \result.rank <= (before.rank == k ? k + 1 : before.rank);
     ensures kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau));
@@ -67,9 +63,7 @@ static struct condition qr_test(struct factors f, struct condition before, int k
 /* Makes the reflector of column k, and applies it to the columns after it. */
 /*@ requires matrix: Matrix(a) && 0 <= k < Steps(a);
     requires planned: EXACTLY(PLANS(h, COLUMN(a, k), k, k + 1, a.rows));
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a);
     ensures value: EXACTLY(Eliminated(\old(MAT(a)), MAT(a), h.beta, h.tau, k, a.rows, a.columns));
 */
 static void qr_eliminate(struct matrix a, int k, struct reflector h)
@@ -82,7 +76,7 @@ static void qr_eliminate(struct matrix a, int k, struct reflector h)
         loop invariant done: EXACTLY(\forall integer l; k < l < j ==> Equal(COLUMN(a, l),
           Reflect(\at(VEC(v), Stored), h.tau, k, k + 1, a.rows, Column(\at(MAT(a), Pre), l))));
         loop invariant rest: EXACTLY(OTHERS_KEPT(a, k, j));
-        loop invariant reflector: EXACTLY(Equal(VEC(v), \at(VEC(v), Stored)));
+        loop invariant reflector: EXACTLY(VEC_SINCE(v, Stored));
         loop assigns j, a.at[0 .. Span(a) - 1];
         loop variant a.columns - j;
     */
@@ -96,9 +90,7 @@ static void qr_eliminate(struct matrix a, int k, struct reflector h)
 /*@ requires state: Factors(f) && 0 <= before.condition.rank <= before.steps < Steps(f.a);
     requires stopped: f.truncated != 0 ==> before.condition.rank == before.steps;
     requires positive: EXACTLY(Sound(DECISION(before.condition)));
-    terminates \true;
-    assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
-    ensures padding: Kept{Pre, Post}(f.a);
+    CHANGES(f.a, f.tau.at[0 .. Room(f.a) - 1]);
     ensures rank: 0 <= \result.condition.rank <= \result.steps;
     ensures steps: before.steps <= \result.steps <= before.steps + 1 &&
       \result.steps == (f.truncated != 0 ? \result.condition.rank : before.steps + 1);
@@ -118,9 +110,7 @@ static struct qr qr_step(struct factors f, struct qr before)
         /*@ ghost Eliminated: ; */
         /*@ assert factors: EXACTLY(VEC_KEPT(f.tau)); */
         vector_set(f.tau, k, h.tau);
-        /*@ assert matrix: EXACTLY(EqualMatrices(MAT(f.a), \at(MAT(f.a), Eliminated))); */
-        /*@ assert x_max: EXACTLY(Equal(VEC(f.x_max), \at(VEC(f.x_max), Tested))); */
-        /*@ assert x_min: EXACTLY(Equal(VEC(f.x_min), \at(VEC(f.x_min), Tested))); */
+        /*@ assert kept: EXACTLY(MAT_SINCE(f.a, Eliminated) && VEC_SINCE(f.x_max, Tested) && VEC_SINCE(f.x_min, Tested)); */
         qr.steps++;
     }
     return qr;
@@ -137,7 +127,7 @@ static struct qr qr_factor(struct factors f, double rcond, double least)
         loop invariant Permutation(f.jpvt, f.a.columns);
         loop invariant FreeColumnsMoved{Pre, Here}(f);
         loop invariant positive: EXACTLY(Sound(DECISION(qr.condition)));
-        loop invariant value: EXACTLY(\forall mat a; \at(Permuted(a, ORDER(f), MAT(f.a), f.a.columns), Pre) ==>
+        loop invariant value: EXACTLY(\forall mat a; \at(Permuted(a, ORDER(f), MAT(f.a), f.initial, f.a.columns), Pre) ==>
           Progress(a, STORED(f), DECISION(qr.condition), VEC(f.x_max), VEC(f.x_min), k, qr.steps, rcond, least));
         loop assigns k, qr, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
         loop variant Steps(f.a) - k;

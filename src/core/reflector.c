@@ -44,7 +44,6 @@ static void reflector_store(struct reflector h, struct vector x, int k, int lo, 
 
 /* x -= w u. */
 /*@ requires ranges: Reflection(x, k, lo, hi) && Range(v, lo, hi) && Apart(x, v);
-    terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(VEC(x) == Shifted(\old(VEC(v)), w, k, lo, hi, \old(VEC(x))));
 */

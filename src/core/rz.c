@@ -16,9 +16,9 @@ static void rz_factor(struct matrix a, struct vector tau, struct vector scratch)
         for (int k = rank - 1; k >= 0; k--) {
             const double factor = rz_clear_row(a, rank, k, v, x);
             /*@ ghost Cleared: ; */
-            /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
+            /*@ assert factors: EXACTLY(VEC_SINCE(tau, LoopCurrent)); */
             vector_set(tau, k, factor);
-            /*@ assert matrix: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), Cleared))); */
+            /*@ assert matrix: EXACTLY(MAT_SINCE(a, Cleared)); */
         }
     }
 }

@@ -3,9 +3,7 @@
 
 /* Makes Z(k), and leaves a copy of its row in v. Returns its scalar factor. */
 /*@ requires rows: Matrix(a) && 0 <= k < rank <= Steps(a) && RowScratch(a, v);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a, v.at[0 .. v.length - 1]);
     ensures value: EXACTLY(Annihilates(VEC(v), Entry(VEC(v), k), \result, k, rank, a.columns, \old(ROW(a, k))));
     ensures rows: EXACTLY(\forall integer l; ROW(a, l) == (l == k ? VEC(v) : \old(ROW(a, l))));
 */
@@ -17,16 +15,14 @@ static double rz_make_reflector(struct matrix a, int rank, int k, struct vector 
     /*@ ghost Stored: ; */
     /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
     matrix_set_row(a, k, 0, v);
-    /*@ assert copy: EXACTLY(Equal(VEC(v), \at(VEC(v), Stored))); */
+    /*@ assert copy: EXACTLY(VEC_SINCE(v, Stored)); */
     return h.tau;
 }
 
 /* Applies Z(k) to row i, by way of x. */
 /*@ requires rows: Matrix(a) && 0 <= i < k < rank <= Steps(a);
     requires vectors: RowScratch(a, v) && RowScratch(a, x) && Apart(x, v);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1], x.at[0 .. x.length - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a, x.at[0 .. x.length - 1]);
     ensures kept: EXACTLY(VEC_KEPT(v));
     ensures value: EXACTLY(\forall integer l; ROW(a, l) ==
       (l == i ? Reflect(\old(VEC(v)), tau, k, rank, a.columns, \old(ROW(a, l))) : \old(ROW(a, l))));

@@ -75,12 +75,8 @@ static double scaling_apply(struct matrix a)
         square += vector_square(matrix_column(a, j), 1.0 / SQUARE_STEP, 0, a.rows);
     }
     const double factor = scaling_to_fit(square, scaling_is_tiny(largest) ? LIFT : 1.0);
-    /*@ loop invariant 0 <= j <= a.columns && Kept{Pre, Here}(a);
-        loop invariant done: EXACTLY(Multiple(\at(MAT(a), Pre), MAT(a), factor, a.rows, j));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(a, 0, j));
-        loop assigns j, a.at[0 .. Span(a) - 1];
-        loop variant a.columns - j;
-    */
+    /*@ loop invariant done: EXACTLY(Multiple(\at(MAT(a), Pre), MAT(a), factor, a.rows, j));
+        OVER_COLUMNS(a, 0, j, a.columns); */
     for (int j = 0; j < a.columns; j++) {
         matrix_scale_column(a, j, factor, 0, a.rows);
     }
@@ -89,12 +85,8 @@ static double scaling_apply(struct matrix a)
 
 static void scaling_undo(struct matrix a, int rank, int steps, double factor)
 {
-    /*@ loop invariant 0 <= j <= a.columns && Kept{Pre, Here}(a);
-        loop invariant done: EXACTLY(Unscaled(\at(MAT(a), Pre), MAT(a), factor, rank, steps, a.rows, j));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(a, 0, j));
-        loop assigns j, a.at[0 .. Span(a) - 1];
-        loop variant a.columns - j;
-    */
+    /*@ loop invariant done: EXACTLY(Unscaled(\at(MAT(a), Pre), MAT(a), factor, rank, steps, a.rows, j));
+        OVER_COLUMNS(a, 0, j, a.columns); */
     for (int j = 0; j < a.columns; j++) {
         matrix_scale_column(a, j, factor, (j < rank) ? 0 : rank, (j < steps) ? (j + 1) : a.rows);
     }

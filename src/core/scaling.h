@@ -19,23 +19,20 @@
 #define DATA_HIGH 0x1p+970
 
 /* The factor by which to scale the terms of a sum of squares that came to `square` unscaled. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures positive: EXACTLY(\result > 0);
 */
 static double scaling_for_squares(double square);
 
 /* sqrt(x^2 + y^2), without overflow or underflow of the squares. libm's hypot would do, but its
  * last bit differs between libraries. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures value: EXACTLY(IsHypotenuse(\result, x, y));
 */
 static double hypotenuse(double x, double y);
 
 /* The same for the length of a vector. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(IsRoot(\result, Dot(VEC(x), VEC(x), lo, hi)));
 */
@@ -43,30 +40,25 @@ static double vector_norm(struct vector x, int lo, int hi);
 
 /* `most`, halved until it keeps a norm from overflowing. `square` is that of the norm / SQUARE_STEP. */
 /*@ requires positive: EXACTLY(most > 0);
-    terminates \true;
     assigns \nothing;
     ensures positive: EXACTLY(\result > 0);
 */
 static double scaling_to_fit(double square, double most);
 
 /* Whether data with that largest entry is to be lifted. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
 */
 static bool scaling_is_tiny(double largest);
 
 /* SVLMAX * RCOND in that scale. */
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures value: EXACTLY(IsThreshold(\result, svlmax, rcond, scale));
 */
 static double scaling_threshold(double svlmax, double rcond, double scale);
 
 /* Brings A into range, and returns the factor. */
 /*@ requires matrix: Matrix(a);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a);
     ensures value: EXACTLY(\result > 0 && Multiple(\old(MAT(a)), MAT(a), \result, a.rows, a.columns));
 */
 static double scaling_apply(struct matrix a);
@@ -74,9 +66,7 @@ static double scaling_apply(struct matrix a);
 /* Multiplies T11 and R22 by `factor`, after `steps` reflectors of Q were made. The vectors of Q
  * and Z have no scale. */
 /*@ requires matrix: Matrix(a) && 0 <= rank <= steps <= Steps(a);
-    terminates \true;
-    assigns a.at[0 .. Span(a) - 1];
-    ensures padding: Kept{Pre, Post}(a);
+    CHANGES(a);
     ensures value: EXACTLY(Unscaled(\old(MAT(a)), MAT(a), factor, rank, steps, a.rows, a.columns));
 */
 static void scaling_undo(struct matrix a, int rank, int steps, double factor);

@@ -12,23 +12,16 @@ static void insert_free(struct matrix b, int j, int rank, int n, const double *y
 /* The same for a batch. */
 /*@ requires batch: Batch(b, first, last) && 0 <= rank <= n <= b.rows;
     requires free: FreeElements(y, n, b);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, first, last);
     ensures value: EXACTLY(\forall integer j; first <= j < last ==>
       Equal(COLUMN(b, j), Spliced(\old(COLUMN(b, j)), \old(Free(y, n - rank, j)), rank, n)));
-    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
 */
 static void insert_free_elements(struct matrix b, int first, int last, int rank, int n,
                                  const double *y)
 {
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
           Equal(COLUMN(b, l), Spliced(\at(COLUMN(b, l), Pre), \at(Free(y, n - rank, l), Pre), rank, n)));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
-        loop assigns j, b.at[0 .. Span(b) - 1];
-        loop variant last - j;
-    */
+        OVER_COLUMNS(b, first, j, last); */
     for (int j = first; j < last; j++) {
         /*@ assert free: EXACTLY(Equal(Free(y, n - rank, j), Free{Pre}(y, n - rank, j))); */
         insert_free(b, j, rank, n, y);
@@ -38,13 +31,9 @@ static void insert_free_elements(struct matrix b, int first, int last, int rank,
 static void permute_solutions(struct matrix b, int first, int last, int n, const int *jpvt,
                               struct vector scratch)
 {
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
           Scattered(\at(COLUMN(b, l), Pre), Order(jpvt, n), COLUMN(b, l), n));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
-        loop assigns j, b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
-        loop variant last - j;
-    */
+        OVER_COLUMNS(b, first, j, last, scratch.at[0 .. scratch.length - 1]); */
     for (int j = first; j < last; j++) {
         permutation_apply(n, jpvt, matrix_column(b, j), scratch);
         /*@ assert finished: EXACTLY(Scattered(Column(\at(MAT(b), Pre), j), Order(jpvt, n), COLUMN(b, j), n)); */
@@ -54,13 +43,10 @@ static void permute_solutions(struct matrix b, int first, int last, int n, const
 
 /*@ requires state: Solvable(d, b) && Batch(b, first, last) && FreeElements(y, d.a.columns, b);
     requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length) && d.scale == 1);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], d.scratch.at[0 .. d.scratch.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, first, last, d.scratch.at[0 .. d.scratch.length - 1]);
     ensures kept: EXACTLY(FACTORS_KEPT(d));
     ensures value: EXACTLY(\forall integer j; first <= j < last ==>
       ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
-    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
 */
 static void solve_batch(struct decomposition d, struct matrix b, int first, int last,
                         const double *y)
@@ -78,7 +64,7 @@ static void solve_batch(struct decomposition d, struct matrix b, int first, int 
 
 /* The end of the batch that starts at `first`. It is empty if that right-hand side is extreme. */
 /*@ requires state: Solvable(d, b) && 0 <= first <= b.columns && FreeElements(y, d.a.columns, b);
-    terminates \true;
+    requires regular: EXACTLY(SOLVABLE(d));
     assigns \nothing;
     ensures within: first <= \result <= b.columns;
     ensures unscaled: EXACTLY(first < \result ==> d.scale == 1);
@@ -101,14 +87,10 @@ static int batch_end(struct decomposition d, struct matrix b, int first, const d
 static void solution_compute(struct decomposition d, struct matrix b, const double *y)
 {
     int first = 0;
-    /*@ loop invariant 0 <= first <= b.columns && Kept{Pre, Here}(b);
-        loop invariant kept: EXACTLY(FACTORS_KEPT(d));
+    /*@ loop invariant kept: EXACTLY(FACTORS_KEPT(d));
         loop invariant done: EXACTLY(\forall integer j; 0 <= j < first ==>
           ScaledSolution(\at(FACTORS(d), Pre), d.scale, \at(COLUMN(b, j), Pre), \at(FREE(y, d, j), Pre), COLUMN(b, j)));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, 0, first));
-        loop assigns first, b.at[0 .. Span(b) - 1], d.scratch.at[0 .. d.scratch.length - 1];
-        loop variant b.columns - first;
-    */
+        OVER_COLUMNS(b, 0, first, b.columns, d.scratch.at[0 .. d.scratch.length - 1]); */
     while (first < b.columns) {
         /*@ split first; */
         const int last = batch_end(d, b, first, y);

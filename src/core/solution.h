@@ -50,11 +50,8 @@ struct decomposition {
 /* Puts Y below the solved part of column j. */
 /*@ requires column: Batch(b, 0, b.columns) && 0 <= j < b.columns && 0 <= rank <= n <= b.rows;
     requires free: FreeElements(y, n, b);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, j, j + 1);
     ensures value: EXACTLY(Equal(COLUMN(b, j), Spliced(\old(COLUMN(b, j)), \old(Free(y, n - rank, j)), rank, n)));
-    ensures others: EXACTLY(OTHERS_KEPT(b, j, j + 1));
 */
 static void insert_free(struct matrix b, int j, int rank, int n, const double *y);
 
@@ -62,11 +59,8 @@ static void insert_free(struct matrix b, int j, int rank, int n, const double *y
 /*@ requires batch: Batch(b, first, last) && 0 <= n <= b.rows;
     requires permutation: Numbers(jpvt, n) && Permutation(jpvt, n);
     requires scratch: Beside(b, scratch) && n <= scratch.length;
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], scratch.at[0 .. scratch.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    CHANGES_COLUMNS(b, first, last, scratch.at[0 .. scratch.length - 1]);
     ensures value: EXACTLY(\forall integer j; first <= j < last ==> Scattered(\old(COLUMN(b, j)), Order(jpvt, n), COLUMN(b, j), n));
-    ensures others: EXACTLY(OTHERS_KEPT(b, first, last));
 */
 static void permute_solutions(struct matrix b, int first, int last, int n, const int *jpvt,
                               struct vector scratch);
@@ -74,10 +68,8 @@ static void permute_solutions(struct matrix b, int first, int last, int n, const
 /* Overwrites B with X. A null y stands for zeros. */
 /*@ requires state: Solvable(d, b) && FreeElements(y, d.a.columns, b);
     requires disjoint: FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
-    requires regular: EXACTLY(Regular(MAT(d.a), d.tau_z.length) && d.scale > 0);
-    terminates \true;
-    assigns b.at[0 .. Span(b) - 1], d.scratch.at[0 .. d.scratch.length - 1];
-    ensures padding: Kept{Pre, Post}(b);
+    requires regular: EXACTLY(SOLVABLE(d));
+    CHANGES(b, d.scratch.at[0 .. d.scratch.length - 1]);
     ensures kept: EXACTLY(FACTORS_KEPT(d));
     ensures value: EXACTLY(\forall integer j; 0 <= j < b.columns ==>
       ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));

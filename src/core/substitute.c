@@ -4,7 +4,6 @@
 /*@ requires triangle: Matrix(t) && 0 <= rank <= Steps(t);
     requires target: Beside(t, x) && rank <= x.length;
     requires regular: EXACTLY(Regular(MAT(t), rank));
-    terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(Substituted(\old(MAT(t)), 0, rank, \old(VEC(x)), VEC(x)));
 */
@@ -17,8 +16,8 @@ static void substitute(struct matrix t, int rank, struct vector x)
     */
     for (int k = rank - 1; k >= 0; k--) {
         const struct vector column = matrix_column(t, k);
-        const double unknown = x.at[k] / column.at[k];
         /*@ assert entries: EXACTLY(MAT_KEPT(t) && x.at[k] == Entry(VEC(x), k) && column.at[k] == Entry(COLUMN(t, k), k)); */
+        const double unknown = x.at[k] / column.at[k];
         vector_set(x, k, unknown);
         /*@ assert kept: EXACTLY(Equal(VEC(column), Column(\at(MAT(t), Pre), k))); */
         vector_subtract(x, unknown, column, 0, k);
@@ -28,13 +27,9 @@ static void substitute(struct matrix t, int rank, struct vector x)
 
 static void back_substitute(struct matrix a, int rank, struct matrix b, int first, int last)
 {
-    /*@ loop invariant first <= j <= last && Kept{Pre, Here}(b);
-        loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
           Substituted(\at(MAT(a), Pre), 0, rank, \at(COLUMN(b, l), Pre), COLUMN(b, l)));
-        loop invariant rest: EXACTLY(OTHERS_KEPT(b, first, j));
-        loop assigns j, b.at[0 .. Span(b) - 1];
-        loop variant last - j;
-    */
+        OVER_COLUMNS(b, first, j, last); */
     for (int j = first; j < last; j++) {
         /*@ assert kept: EXACTLY(MAT_KEPT(a)); */
         substitute(a, rank, matrix_column(b, j));

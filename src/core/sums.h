@@ -6,7 +6,6 @@
 
 /* v' x. */
 /*@ requires ranges: Range(v, lo, hi) && Range(x, lo, hi);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(\result == Dot(VEC(v), VEC(x), lo, hi));
 */
@@ -14,7 +13,6 @@ static double vector_dot(struct vector v, struct vector x, int lo, int hi);
 
 /* |unit x|^2. The power of two `unit` keeps the squares in range. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(IsScaledSquare(\result, unit, Dot(VEC(x), VEC(x), lo, hi)));
 */
@@ -22,14 +20,12 @@ static double vector_square(struct vector x, double unit, int lo, int hi);
 
 /* max |x(i)|, or 0. It only chooses scales, and the results do not depend on those. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns \nothing;
 */
 static double vector_largest(struct vector x, int lo, int hi);
 
 /* Whether the first n entries are finite. */
 /*@ requires range: Range(x, 0, n);
-    terminates \true;
     assigns \nothing;
     ensures exact: \result != 0 <==> Finite(x.at, n);
 */

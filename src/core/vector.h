@@ -19,41 +19,35 @@ struct vector {
       \separated(x.at + (0 .. x.length - 1), y.at + (0 .. y.length - 1));
 */
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures least: \result == \min(i, k);
 */
 static int smaller(int i, int k);
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures greatest: \result == \max(i, k);
 */
 static int larger(int i, int k);
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures greatest: EXACTLY(\result == (x > y ? x : y));
 */
 static double greater(double x, double y);
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures exact: \result != 0 <==> IsFinite(x);
 */
 static bool is_finite(double x);
 
 /* x(k) = value. */
 /*@ requires entry: Vector(x) && 0 <= k < x.length;
-    terminates \true;
     assigns x.at[k];
-    ensures value: EXACTLY(Equal(VEC(x), With(\old(VEC(x)), k, value)));
+    ensures value: EXACTLY(Equal(VEC(x), WithEntry(\old(VEC(x)), k, value)));
 */
 static void vector_set(struct vector x, int k, double value);
 
 /* x = 0. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns x.at[lo .. hi - 1];
     ensures value: EXACTLY(Equal(VEC(x), Spliced(\old(VEC(x)), Zeros(0), lo, hi)));
 */
@@ -63,7 +57,6 @@ static void vector_clear(struct vector x, int lo, int hi);
 /*@ requires range: Range(x, lo, hi);
     requires given: given == \null ||
       Readable(given, hi - lo) && \separated(given + (0 .. hi - lo - 1), x.at + (0 .. x.length - 1));
-    terminates \true;
     assigns x.at[lo .. hi - 1];
     ensures value: EXACTLY(Equal(VEC(x), Spliced(\old(VEC(x)), \old(Given(given, hi - lo)), lo, hi)));
 */
@@ -71,7 +64,6 @@ static void vector_fill(struct vector x, const double *given, int lo, int hi);
 
 /* x *= factor. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns x.at[lo .. hi - 1];
     ensures value: EXACTLY(Equal(VEC(x), Scaled(\old(VEC(x)), factor, lo, hi)));
 */
@@ -79,14 +71,12 @@ static void vector_scale(struct vector x, double factor, int lo, int hi);
 
 /* x -= w u. */
 /*@ requires ranges: Range(x, lo, hi) && Range(u, lo, hi) && Apart(x, u);
-    terminates \true;
     assigns x.at[lo .. hi - 1];
     ensures value: EXACTLY(Equal(VEC(x), Minus(\old(VEC(x)), w, \old(VEC(u)), lo, hi)));
 */
 static void vector_subtract(struct vector x, double w, struct vector u, int lo, int hi);
 
 /*@ requires vectors: Vector(x) && Vector(y) && x.length == y.length && Apart(x, y);
-    terminates \true;
     assigns x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];
     ensures value: EXACTLY(Equal(VEC(x), \old(VEC(y))) && Equal(VEC(y), \old(VEC(x))));
 */

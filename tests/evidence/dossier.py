@@ -59,7 +59,7 @@ def main() -> None:
     shutil.copytree(ROOT / "build/coverage", OUT / "coverage")
     shutil.copy(ROOT / "docs/soundness.md", OUT)
     shutil.copy(ROOT / "spec/theorem.mlw", OUT / "theorem.txt")
-    goals = {f"{goal['proof']}/{goal['name']}": goal["valid"]
+    goals = {f"{goal['proof']}/{goal['name']}": bool(goal["prover"])
              for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
     matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
     if faults:

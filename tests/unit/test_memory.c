@@ -18,7 +18,7 @@ static bool is_permutation(const int *jpvt, int n)
     return found == n;
 }
 
-/* Two calls that differ in padding and in the old workspace must give the same bits. The second
+/* Two calls that differ in padding and in the workspace, its size too, must give the same bits. The second
  * may not touch the free elements that the rank leaves unused. */
 static void compare_two(const char *modes, int m, int n, int nrhs, const double *a, const double *b)
 {
@@ -27,6 +27,8 @@ static void compare_two(const char *modes, int m, int n, int nrhs, const double 
     for (int j = 0; j < n && modes[1] == 'P'; j++) {
         c.jpvt[j] = d.jpvt[j] = random_int(0, n % 3) == 1;
     }
+    d.ldwork += m % 2 * 1000;
+    d.dwork = realloc(d.dwork, d.ldwork * sizeof *d.dwork);
     memset(d.dwork, 0x40, d.ldwork * sizeof *d.dwork);
     CU_ASSERT(call_run(&c, codls_mb02qd));
     const size_t used = (size_t)(n - c.rank) * nrhs;

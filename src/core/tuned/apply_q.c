@@ -8,7 +8,6 @@
 /* Applies reflectors k to k + 3 to columns `first` to last - 1, of which there is an even number. */
 /*@ requires state: Reflecting(a, tau, k + BLOCK, b) && 0 <= k;
     requires batch: Batch(b, first, last) && (last - first) % 2 == 0;
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(REFLECTED(first, last, k, k + BLOCK) && OTHERS_KEPT(b, first, last));
@@ -34,7 +33,6 @@ VECTORISED static void apply_q_block(struct matrix a, struct vector tau, int k, 
 
 /* Applies reflectors `from` to to - 1, if there are any, to one column after another. */
 /*@ requires state: Reflecting(a, tau, to, b) && 0 <= from <= to && Batch(b, first, last);
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(REFLECTED(first, last, from, to) && OTHERS_KEPT(b, first, last));

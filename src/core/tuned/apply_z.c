@@ -10,7 +10,6 @@
 /*@ requires columns: PairOfZ(k, rank, v0, v1, b) && 0 <= j && j + 2 <= b.columns;
     requires pair: EXACTLY(h.lead == 0 && h.cross == Dot(VEC(v0), VEC(v1), rank, v0.length));
     requires products: EXACTLY(ARE(FIELDS(dot), TWO_Z_DOTS(j)));
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(TWICE_TURNED(j, j + 2));
@@ -32,7 +31,6 @@ static void apply_z_two(int k, struct two_reflectors h, int rank, struct vector 
 /* The same for columns j to j + 3, whose products it takes. */
 /*@ requires columns: PairOfZ(k, rank, v0, v1, b) && 0 <= j && j + 4 <= b.columns;
     requires pair: EXACTLY(h.lead == 0 && h.cross == Dot(VEC(v0), VEC(v1), rank, v0.length));
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(TWICE_TURNED(j, j + 4));
@@ -64,7 +62,6 @@ static void apply_z_four(int k, struct two_reflectors h, int rank, struct vector
 /* Applies Z(k) and Z(k + 1) to columns `first` to last - 1, which come in fours. */
 /*@ requires state: Turning(a, tau, b, v0) && Turning(a, tau, b, v1) && Apart(v0, v1) && 0 <= k < tau.length - 1;
     requires batch: Batch(b, first, last) && (last - first) % 4 == 0;
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1], v0.at[0 .. v0.length - 1], v1.at[0 .. v1.length - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(TURNED(first, last, k, k + 2) && OTHERS_KEPT(b, first, last));
@@ -87,14 +84,13 @@ VECTORISED static void apply_z_pair(struct matrix a, struct vector tau, int k, s
         loop variant last - j;
     */
     for (int j = first; j < last; j += 4) {
-        /*@ assert kept: EXACTLY(Equal(VEC(v0), \at(VEC(v0), Copied)) && Equal(VEC(v1), \at(VEC(v1), Copied))); */
+        /*@ assert kept: EXACTLY(VEC_SINCE(v0, Copied) && VEC_SINCE(v1, Copied)); */
         apply_z_four(k, h, rank, v0, v1, b, j);
     }
 }
 
 /* Applies Z(k) alone, to any number of columns. */
 /*@ requires state: Turning(a, tau, b, v) && Batch(b, first, last) && 0 <= k < tau.length;
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1], v.at[0 .. v.length - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(TURNED(first, last, k, k + 1) && OTHERS_KEPT(b, first, last));
@@ -113,7 +109,7 @@ VECTORISED static void apply_z_single(struct matrix a, struct vector tau, int k,
         loop variant last - j;
     */
     for (int j = first; j < last; j++) {
-        /*@ assert kept: EXACTLY(Equal(VEC(v), \at(VEC(v), Copied))); */
+        /*@ assert kept: EXACTLY(VEC_SINCE(v, Copied)); */
         reflector_apply(v, factor, k, tau.length, a.columns, matrix_column(b, j));
         /*@ assert one_column: EXACTLY(ONLY_CHANGED(b, j)); */
     }
@@ -122,7 +118,6 @@ VECTORISED static void apply_z_single(struct matrix a, struct vector tau, int k,
 /* Applies the reflectors from Z(from) on: in pairs if the columns come in fours. */
 /*@ requires state: Turning(a, tau, b, v0) && Turning(a, tau, b, v1) && Apart(v0, v1);
     requires batch: Batch(b, first, last) && 0 <= from <= tau.length;
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1], v0.at[0 .. v0.length - 1], v1.at[0 .. v1.length - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(TURNED(first, last, from, tau.length) && OTHERS_KEPT(b, first, last));

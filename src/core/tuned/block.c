@@ -14,9 +14,8 @@ struct block {
 };
 
 /*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK);
-    terminates \true;
     assigns \nothing;
-    ensures value: EXACTLY(FOUR(\result) == \old(BlockOf(MAT(q), VEC(tau), k, q.rows)));
+    ensures value: EXACTLY(AS_BLOCK(\result) == \old(BlockOf(MAT(q), VEC(tau), k, q.rows)));
 */
 static struct block block_make(struct matrix q, struct vector tau, int k)
 {
@@ -42,9 +41,8 @@ static struct block block_make(struct matrix q, struct vector tau, int k)
 
 /* For a vector whose entries x meet the four leading ones, and which has those products with v0 to
  * v3: the multiples of them that it must lose, and then its four new entries. */
-/*@ terminates \true;
-    assigns \nothing;
-    ensures value: EXACTLY(FourWeights(FIELDS(\result.first), FIELDS(\result.second), FIELDS(x), NUMBERS(h), FIELDS(dot)));
+/*@ assigns \nothing;
+    ensures value: EXACTLY(FourWeights(AS_QUAD(\result.first), AS_QUAD(\result.second), AS_QUAD(x), AS_BLOCK(h), AS_QUAD(dot)));
 */
 static struct two_quads block_weigh(struct block h, struct quad x, struct quad dot)
 {
@@ -60,9 +58,8 @@ static struct two_quads block_weigh(struct block h, struct quad x, struct quad d
 
 /* Updates those entries, k to k + 3, and returns the multiples. */
 /*@ requires entries: Vector(x) && 0 <= k <= x.length - BLOCK;
-    terminates \true;
     assigns x.at[k .. k + BLOCK - 1];
-    ensures value: EXACTLY(FourHeaded(\old(VEC(x)), VEC(x), FIELDS(\result), k, FOUR(h), FIELDS(dot)));
+    ensures value: EXACTLY(FourHeaded(\old(VEC(x)), VEC(x), AS_QUAD(\result), k, AS_BLOCK(h), AS_QUAD(dot)));
 */
 static struct quad block_reflect_entries(int k, struct block h, struct quad dot, struct vector x)
 {
@@ -80,8 +77,7 @@ static struct quad block_reflect_entries(int k, struct block h, struct quad dot,
 /* Applies h, which is reflectors k to k + 3 of q and tau. Only the proof needs tau. */
 /*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK);
     requires targets: Target(q, tau, k + BLOCK, x) && Target(q, tau, k + BLOCK, y) && Apart(x, y);
-    requires block: EXACTLY(FOUR(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
-    terminates \true;
+    requires block: EXACTLY(AS_BLOCK(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
     assigns x.at[0 .. q.rows - 1], y.at[0 .. q.rows - 1];
     ensures x: EXACTLY(VEC(x) == RUN(x, k, k + BLOCK));
     ensures y: EXACTLY(VEC(y) == RUN(y, k, k + BLOCK));
@@ -101,14 +97,13 @@ static void block_apply(struct block h, struct matrix q, int k, struct vector x,
     /*@ ghost First: ; */
     /*@ assert y_kept: EXACTLY(VEC_KEPT(y)); */
     const struct quad t = block_reflect_entries(k, h, dot.second, y);
-    /*@ assert between: EXACTLY(ARE_REFLECTORS(k) && Equal(VEC(x), \at(VEC(x), First))); */
+    /*@ assert between: EXACTLY(ARE_REFLECTORS(k) && VEC_SINCE(x, First)); */
     pair_subtract_four(k + BLOCK, q.rows, s, t, v0, v1, v2, v3, x.at, y.at);
 }
 
 /* The same on one vector, with the very same roundings. */
 /*@ requires reflectors: Reflectors(q, tau, k, k + BLOCK) && Target(q, tau, k + BLOCK, x);
-    requires block: EXACTLY(FOUR(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
-    terminates \true;
+    requires block: EXACTLY(AS_BLOCK(h) == BlockOf(MAT(q), VEC(tau), k, q.rows));
     assigns x.at[0 .. q.rows - 1];
     ensures value: EXACTLY(VEC(x) == RUN(x, k, k + BLOCK));
 */

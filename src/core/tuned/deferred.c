@@ -23,12 +23,11 @@
 */
 
 /*@ requires state: Factors(f) && 0 <= j < f.a.columns;
-    terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
     ensures kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau));
-    ensures square: EXACTLY(Equal(VEC(f.x_max), With(\old(VEC(f.x_max)), j, square)));
-    ensures summed: EXACTLY(Equal(VEC(f.x_min), With(\old(VEC(f.x_min)), j, summed)));
-    ensures had: EXACTLY(Equal(VEC(f.spare), With(\old(VEC(f.spare)), j, had)));
+    ensures square: EXACTLY(Equal(VEC(f.x_max), WithEntry(\old(VEC(f.x_max)), j, square)));
+    ensures summed: EXACTLY(Equal(VEC(f.x_min), WithEntry(\old(VEC(f.x_min)), j, summed)));
+    ensures had: EXACTLY(Equal(VEC(f.spare), WithEntry(\old(VEC(f.spare)), j, had)));
 */
 static void deferred_record(struct factors f, int j, double square, double summed, double had)
 {
@@ -39,7 +38,6 @@ static void deferred_record(struct factors f, int j, double square, double summe
 
 /* Sums the square of column j in full, given that it has had k reflectors. */
 /*@ requires state: Factors(f) && Waiting(f, k, j);
-    terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
     ensures noted: EXACTLY(MAT_KEPT(f.a) && NOTED(f, j, k));
     ensures value: EXACTLY(IsScaledSquare(SQUARE(f, j), unit, \old(Dot(COLUMN(f.a, j), COLUMN(f.a, j), k, f.a.rows))));
@@ -52,7 +50,6 @@ static void deferred_measure(struct factors f, double unit, int k, int j)
 
 /* Records that column j has had reflectors `from` to k - 1. */
 /*@ requires state: Factors(f) && Waiting(f, k, j) && 0 <= from <= k;
-    terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
     ensures noted: EXACTLY(MAT_KEPT(f.a) && NOTED(f, j, k));
     ensures value: EXACTLY(Downdated(SQUARE(f, j), \old(SQUARE(f, j)), unit, \old(COLUMN(f.a, j)), from, k, f.a.rows));
@@ -70,7 +67,6 @@ static void deferred_downdate(struct factors f, double unit, int from, int k, in
 /* Gives reflectors `from` to to - 1 to column j. */
 /*@ requires state: Factors(f) && Waiting(f, to, j) && 0 <= from < to;
     requires count: EXACTLY(COUNT(f, j) == from);
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures noted: EXACTLY(NOTED(f, j, to));
@@ -87,7 +83,6 @@ static void deferred_give_one(struct factors f, double unit, int from, int to, i
 /* Gives column j what it lacks of the first k reflectors. All have had the first `settled`. */
 /*@ requires state: Factors(f) && Waiting(f, k, j) && 0 <= settled <= k;
     requires counted: EXACTLY(Counted(TABLE(f), settled, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures noted: EXACTLY(NOTED(f, j, k));
@@ -116,7 +111,6 @@ static void deferred_catch_up(struct factors f, double unit, int settled, int k,
 /*@ requires state: Factors(f) && 0 <= from <= Steps(f.a) - BLOCK && from + BLOCK <= j0 < j1 < f.a.columns;
     requires counts: EXACTLY(COUNT(f, j0) == from && COUNT(f, j1) == from);
     requires block: EXACTLY(IS_BLOCK(h, f, from));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, from, from + BLOCK, j0));
@@ -134,7 +128,6 @@ static void deferred_give_two(struct factors f, double unit, struct block h, int
 /* The same for one column. */
 /*@ requires state: Factors(f) && 0 <= from <= Steps(f.a) - BLOCK && from + BLOCK <= j < f.a.columns;
     requires count: EXACTLY(COUNT(f, j) == from && IS_BLOCK(h, f, from));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(Moved(\old(TABLE(f)), TABLE(f), unit, from, from + BLOCK, j));

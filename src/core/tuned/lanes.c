@@ -17,7 +17,6 @@
 */
 
 /*@ requires length: 0 <= n;
-    terminates \true;
     assigns \nothing;
     ensures remainder: \result == n % LANES;
 */
@@ -29,7 +28,6 @@ static int lanes_remainder(int n)
 }
 
 /*@ requires lanes: Writable(lane, n);
-    terminates \true;
     assigns lane[0 .. n - 1];
     ensures value: EXACTLY(\forall integer p; 0 <= p < n ==> lane[p] == Entry(Zeros(0), p));
 */
@@ -48,7 +46,6 @@ static void lanes_clear(double *lane, int n)
 
 /* Adds up the partial sums, pairwise. */
 /*@ requires readable: Readable(lane, LANES);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(\result == TOTAL(lane));
 */
@@ -70,7 +67,6 @@ KERNEL static double lanes_total(const double *lane)
 /* v' x. */
 /*@ requires arrays: 0 <= lo <= hi && Summand(v, hi, lane, LANES) && Summand(x, hi, lane, LANES);
     requires lanes: Writable(lane, LANES);
-    terminates \true;
     assigns lane[0 .. LANES - 1];
     ensures value: EXACTLY(\result == Dot(WAS(v), WAS(x), lo, hi));
 */
@@ -112,7 +108,6 @@ KERNEL static double lanes_dot(int lo, int hi, const double *restrict v, const d
 
 /* x -= w u. */
 /*@ requires arrays: 0 <= lo <= hi && Readable(u, hi) && Writable(x, hi) && Disjoint(u, x, hi);
-    terminates \true;
     assigns x[0 .. hi - 1];
     ensures value: EXACTLY(Equal(NOW(x), LESS1(x, w, u, lo)));
 */
@@ -132,7 +127,6 @@ KERNEL static void lanes_subtract(int lo, int hi, double w, const double *restri
 /* lanes_subtract from entry k on, and then lanes_dot past it, in one pass over x. */
 /*@ requires arrays: 0 <= k < hi && Writable(x, hi) && Disjoint(u, x, hi) && Disjoint(v, x, hi);
     requires lanes: Writable(lane, LANES) && Summand(u, hi, lane, LANES) && Summand(v, hi, lane, LANES) && Summand(x, hi, lane, LANES);
-    terminates \true;
     assigns lane[0 .. LANES - 1], x[0 .. hi - 1];
     ensures value: EXACTLY(Equal(NOW(x), LESS1(x, w, u, k)));
     ensures sum: EXACTLY(\result == Dot(WAS(v), LESS1(x, w, u, k), k + 1, hi));

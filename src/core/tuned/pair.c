@@ -18,7 +18,6 @@ struct two_reflectors {
 
 /* x and y lose their multiples of u0 and u1. */
 /*@ requires arrays: 0 <= lo <= hi && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi);
-    terminates \true;
     assigns x[0 .. hi - 1], y[0 .. hi - 1];
     ensures value: EXACTLY(Equal(NOW(x), LESS2(x, w.a, w.b)) && Equal(NOW(y), LESS2(y, w.c, w.d)));
 */
@@ -41,7 +40,6 @@ KERNEL static void pair_subtract(int lo, int hi, struct quad w, const double *re
  * four calls of lanes_subtract round alike: block_apply_alone relies on that. */
 /*@ requires arrays: 0 <= lo <= hi && TwoWritable(x, y, hi) && Source(u0, x, y, hi) && Source(u1, x, y, hi) &&
       Source(u2, x, y, hi) && Source(u3, x, y, hi);
-    terminates \true;
     assigns x[0 .. hi - 1], y[0 .. hi - 1];
     ensures value: EXACTLY(Equal(NOW(x), LESS4(x, s)) && Equal(NOW(y), LESS4(y, t)));
 */
@@ -64,9 +62,8 @@ KERNEL static void pair_subtract_four(int lo, int hi, struct quad s, struct quad
 
 /* For a vector whose entries x0 and x1 meet the two leading ones, and which has those products with
  * v0 and v1: the multiples of v0 and v1 that it must lose, and then its two new entries. */
-/*@ terminates \true;
-    assigns \nothing;
-    ensures value: EXACTLY(TwoWeights(FIELDS(\result), x0, x1, TWO(h), dot0, dot1));
+/*@ assigns \nothing;
+    ensures value: EXACTLY(TwoWeights(FIELDS(\result), x0, x1, AS_PAIR(h), dot0, dot1));
 */
 static struct quad pair_weigh(struct two_reflectors h, double x0, double x1, double dot0,
                               double dot1)
@@ -79,10 +76,9 @@ static struct quad pair_weigh(struct two_reflectors h, double x0, double x1, dou
 
 /* Updates those entries, k and k + 1, of both vectors, and returns the multiples. */
 /*@ requires entries: 0 <= k <= x.length - 2 && x.length == y.length && TwoWritable(x.at, y.at, x.length);
-    terminates \true;
     assigns x.at[0 .. x.length - 1], y.at[0 .. x.length - 1];
-    ensures x: EXACTLY(TwoHeaded(\old(VEC(x)), VEC(x), \result.a, \result.b, k, TWO(h), dot.a, dot.b));
-    ensures y: EXACTLY(TwoHeaded(\old(VEC(y)), VEC(y), \result.c, \result.d, k, TWO(h), dot.c, dot.d));
+    ensures x: EXACTLY(TwoHeaded(\old(VEC(x)), VEC(x), \result.a, \result.b, k, AS_PAIR(h), dot.a, dot.b));
+    ensures y: EXACTLY(TwoHeaded(\old(VEC(y)), VEC(y), \result.c, \result.d, k, AS_PAIR(h), dot.c, dot.d));
 */
 static struct quad pair_reflect_entries(int k, struct two_reflectors h, struct quad dot,
                                         struct vector x, struct vector y)

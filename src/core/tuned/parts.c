@@ -6,7 +6,6 @@
 
 /* `count` entries of column j, from that row on. */
 /*@ requires rows: Rows(a, row, count) && 0 <= j < a.columns;
-    terminates \true;
     assigns \result \from a, row, count, j;
     ensures address: \result.at == a.at + ColumnStart(j, a.ld) + row && \result.length == count;
     ensures inside: 0 <= ColumnStart(j, a.ld) && ColumnStart(j, a.ld) + a.rows <= Span(a);
@@ -23,7 +22,6 @@ static struct vector matrix_part(struct matrix a, int row, int count, int j)
 /* x loses c(j) times the part of column j, for each j from lo to hi - 1. It may be an earlier column. */
 /*@ requires arrays: Rows(a, row, x.length) && hi <= a.columns && Vector(x) && Range(c, lo, hi) && Apart(x, c);
     requires disjoint: Outside(a, x.at, x.length) || (0 < lo && x.at == a.at + ColumnStart(lo - 1, a.ld));
-    terminates \true;
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(VEC(x) == \old(Less(VEC(x), MAT(a), row, VEC(c), lo, hi, x.length)));
 */
@@ -43,7 +41,6 @@ static void parts_gather(struct vector x, struct matrix a, int row, struct vecto
 
 /* The part of column j loses w times x. */
 /*@ requires arrays: Rows(a, row, x.length) && 0 <= j < a.columns && Beside(a, x);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(Equal(COLUMN(a, j), \old(Lowered(COLUMN(a, j), row, w, VEC(x), x.length))));
@@ -56,7 +53,6 @@ static void part_subtract(struct matrix a, int row, int j, double w, struct vect
 
 /* The same with w = c(j), for each j from lo to hi - 1. */
 /*@ requires arrays: Rows(a, row, x.length) && hi <= a.columns && Beside(a, x) && Range(c, lo, hi) && Beside(a, c);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(EqualMatrices(MAT(a), \old(Outer(MAT(a), row, VEC(x), VEC(c), lo, hi, x.length))));

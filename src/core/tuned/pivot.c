@@ -16,7 +16,6 @@ struct search {
 
 /* The first column from k on with the largest square, current or not. */
 /*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
-    terminates \true;
     assigns \nothing;
     ensures candidate: k <= \result < f.a.columns;
     ensures value: EXACTLY(LEADS(f, \result, k, f.a.columns));
@@ -42,7 +41,6 @@ static int pivot_favourite(struct factors f, int k)
 /* Whether to catch up all columns now. That needs whole blocks, and waiting for more than one pays
  * only if the columns are far too many for the caches. Either answer gives a longest column. */
 /*@ requires state: Factors(f) && 0 <= s.settled <= k < Steps(f.a);
-    terminates \true;
     assigns \nothing;
 */
 static bool pivot_time_to_settle(struct factors f, struct search s, int k)
@@ -55,7 +53,6 @@ static bool pivot_time_to_settle(struct factors f, struct search s, int k)
 
 /* Whether the square of column j beats that of the pivot so far. */
 /*@ requires state: Factors(f) && 0 <= j < f.a.columns && 0 <= pivot < f.a.columns;
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(\result != 0 ? SQUARE(f, j) >= SQUARE(f, pivot) : SQUARE(f, j) <= SQUARE(f, pivot));
 */
@@ -68,7 +65,6 @@ static bool pivot_is_beaten(struct factors f, int pivot, int j)
 /* Catches up singly each rival of before.pivot: a column that holds as large a square. Finds the winner. */
 /*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a) && k <= before.pivot < f.a.columns;
     requires current: EXACTLY(Counted(TABLE(f), before.settled, k) && COUNT(f, before.pivot) == k);
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures found: k <= \result.pivot < f.a.columns && \result.settled == before.settled;
@@ -97,9 +93,8 @@ static struct search pivot_contest(struct factors f, struct search before, int k
 }
 
 /* Finds the pivot of step k by the squares as they are held, and catches it up. */
-/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a) && f.initial <= k;
     requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;
@@ -125,9 +120,8 @@ static struct search pivot_search(struct factors f, struct search before, int k)
 /* Sums all squares from column k on in a new scale. All columns must be caught up. */
 /*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
     requires positive: EXACTLY(unit > 0);
-    terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
-    ensures kept: EXACTLY(MAT_KEPT(f.a));
+    ensures kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau));
     ensures value: EXACTLY(Remeasured(\old(TABLE(f)), TABLE(f), unit, k));
 */
 VECTORISED static void pivot_measure(struct factors f, double unit, int k)
@@ -147,9 +141,8 @@ VECTORISED static void pivot_measure(struct factors f, double unit, int k)
 }
 
 /* pivot_search, repeated in a finer scale when even the largest square is close to underflow. */
-/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a);
+/*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a) && f.initial <= k;
     requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures found: 0 <= \result.settled <= k <= \result.pivot < f.a.columns;

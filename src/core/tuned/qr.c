@@ -4,7 +4,6 @@
 /* Catches up column k, which is an initial one. */
 /*@ requires state: Factors(f) && 0 <= before.settled <= k < Steps(f.a) && k < f.initial;
     requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures in_place: 0 <= \result.settled <= k == \result.pivot;
@@ -25,7 +24,6 @@ static struct search qr_take_initial(struct factors f, struct search before, int
 
 /* Column k changes places with column j, which is caught up, and takes its three numbers along. */
 /*@ requires state: Pivoting(f) && Waiting(f, k, j) && (k < f.initial ==> j == k);
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures permutation: Permutation(f.jpvt, f.a.columns);
@@ -47,7 +45,6 @@ static void qr_swap(struct factors f, int k, int j)
 /* Brings the column of step k into place k, caught up. */
 /*@ requires state: Pivoting(f) && 0 <= before.settled <= k < Steps(f.a);
     requires true_so_far: EXACTLY(SEARCHING(f, before, k, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures settled: 0 <= \result.settled <= k;
@@ -70,7 +67,6 @@ static struct search qr_pivot(struct factors f, struct search before, int k)
 /* The rank test of column k, whose estimator's vectors leave the later columns' numbers alone. */
 /*@ requires state: Factors(f) && 0 <= before.rank <= k < Steps(f.a);
     requires positive: EXACTLY(Sound(DECISION(before)));
-    terminates \true;
     assigns f.x_max.at[0 .. k], f.x_min.at[0 .. k];
     ensures grows: before.rank <= \result.rank <= (before.rank == k ? k + 1 : before.rank);
     ensures kept: EXACTLY(MAT_KEPT(f.a) && VEC_KEPT(f.tau) && VEC_KEPT(f.spare));
@@ -89,11 +85,10 @@ static struct condition qr_test(struct factors f, struct condition before, int k
 /* Makes the reflector of column k. The columns after it wait. */
 /*@ requires state: Factors(f) && 0 <= k < Steps(f.a);
     requires planned: EXACTLY(PLANS(h, COLUMN(f.a, k), k, k + 1, f.a.rows));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[k];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures kept: EXACTLY(VEC_KEPT(f.x_max) && VEC_KEPT(f.x_min) && VEC_KEPT(f.spare) && OTHERS_KEPT(f.a, k, k + 1));
-    ensures factor: EXACTLY(Equal(VEC(f.tau), With(\old(VEC(f.tau)), k, h.tau)));
+    ensures factor: EXACTLY(Equal(VEC(f.tau), WithEntry(\old(VEC(f.tau)), k, h.tau)));
     ensures value: EXACTLY(Annihilates(COLUMN(f.a, k), h.beta, h.tau, k, k + 1, f.a.rows, \old(COLUMN(f.a, k))));
 */
 static void qr_store(struct factors f, int k, struct reflector h)
@@ -101,14 +96,13 @@ static void qr_store(struct factors f, int k, struct reflector h)
     reflector_store(h, matrix_column(f.a, k), k, k + 1, f.a.rows);
     /*@ ghost Stored: ; */
     f.tau.at[k] = h.tau;
-    /*@ assert matrix: EXACTLY(EqualMatrices(MAT(f.a), \at(MAT(f.a), Stored))); */
+    /*@ assert matrix: EXACTLY(MAT_SINCE(f.a, Stored)); */
 }
 
 /* One step, for a column that is in place, as in the plain qr_step. */
 /*@ requires state: Factors(f) && 0 <= before.condition.rank <= before.steps < Steps(f.a);
     requires stopped: f.truncated != 0 ==> before.condition.rank == before.steps;
     requires positive: EXACTLY(Sound(DECISION(before.condition)) && COUNT(f, before.steps) == before.steps);
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures rank: 0 <= \result.condition.rank <= \result.steps;
@@ -132,10 +126,10 @@ static struct qr qr_step(struct factors f, struct qr before)
 
 /* Sums all squares, in a scale in which they do not overflow. */
 /*@ requires state: Factors(f) && 0 < Steps(f.a);
-    terminates \true;
     assigns f.tau.at[0 .. Room(f.a) - 1];
     ensures start: \result.settled == 0;
     ensures positive: EXACTLY(\result.unit > 0);
+    ensures factors: EXACTLY(Equal(VEC(f.tau), Zeros(0)));
     ensures value: EXACTLY(MAT_KEPT(f.a) && Counted(TABLE(f), 0, 0) && Measured(TABLE(f), \result.unit, 0));
 */
 static struct search qr_start(struct factors f)
@@ -154,14 +148,13 @@ static struct search qr_start(struct factors f)
 /*@ requires state: Pivoting(f) && 0 < Steps(f.a) && start.steps == start.condition.rank == 0;
     requires test: EXACTLY(start.condition.rcond >= 0 &&
       DECISION(start.condition) == Decision(start.condition.rcond, start.condition.least, 0, 0, 0, 0, 0));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures rank: 0 <= \result.condition.rank <= \result.steps <= Steps(f.a);
     ensures steps: \result.steps == (f.truncated != 0 ? \result.condition.rank : Steps(f.a));
     ensures permutation: Permutation(f.jpvt, f.a.columns);
     ensures initial: FreeColumnsMoved{Pre, Post}(f);
-    ensures value: EXACTLY(\forall mat a; Permuted(a, \old(ORDER(f)), \old(MAT(f.a)), f.a.columns) ==>
+    ensures value: EXACTLY(\forall mat a; Permuted(a, \old(ORDER(f)), \old(MAT(f.a)), f.initial, f.a.columns) ==>
       Triangularised(a, STORED(f), DECISION(\result.condition), \result.steps, start.condition.rcond, start.condition.least));
 */
 VECTORISED static struct qr qr_take_steps(struct factors f, struct qr start)
@@ -174,7 +167,7 @@ VECTORISED static struct qr qr_take_steps(struct factors f, struct qr start)
         loop invariant Permutation(f.jpvt, f.a.columns);
         loop invariant FreeColumnsMoved{Pre, Here}(f);
         loop invariant still_true: EXACTLY(Sound(DECISION(qr.condition)) && SEARCHING(f, s, qr.steps, k));
-        loop invariant value: EXACTLY(\forall mat a; \at(Permuted(a, ORDER(f), MAT(f.a), f.a.columns), Pre) ==>
+        loop invariant value: EXACTLY(\forall mat a; \at(Permuted(a, ORDER(f), MAT(f.a), f.initial, f.a.columns), Pre) ==>
           Underway(a, IfCaughtUp(TABLE(f), qr.steps), ORDER(f), f.initial, DECISION(qr.condition), k, qr.steps,
                    start.condition.rcond, start.condition.least));
         loop assigns k, s, qr, f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1];
@@ -192,7 +185,7 @@ VECTORISED static struct qr qr_take_steps(struct factors f, struct qr start)
 static struct qr qr_factor(struct factors f, double rcond, double least)
 {
     const struct qr start = {{rcond, least, 0.0, 0.0, 0.0, 0.0, 0}, 0};
-    /*@ assert none: EXACTLY(\forall mat a; Permuted(a, ORDER(f), MAT(f.a), f.a.columns) ==>
+    /*@ assert none: EXACTLY(\forall mat a; f.tau.length == 0 && Permuted(a, ORDER(f), MAT(f.a), f.initial, f.a.columns) ==>
           Progress(a, STORED(f), DECISION(start.condition), Zeros(0), Zeros(0), 0, 0, rcond, least));
     */
     return (f.tau.length > 0) ? qr_take_steps(f, start) : start;

@@ -23,7 +23,6 @@ struct two_quads {
 
 /* Adds one term to lane l of each of four sums. */
 /*@ requires lanes: Writable(lane, 4 * QUAD_LANES) && 0 <= l < QUAD_LANES;
-    terminates \true;
     assigns lane[0 .. 4 * QUAD_LANES - 1];
     ensures value: EXACTLY(GAINED(0, terms.a) && GAINED(1, terms.b) && GAINED(2, terms.c) && GAINED(3, terms.d));
 */
@@ -36,7 +35,6 @@ static STEP void quad_add(double *lane, int l, struct quad terms)
 }
 
 /*@ requires lanes: Readable(lane, 4 * QUAD_LANES);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(ARE(FIELDS(\result), TOTALS(head, lane)));
 */
@@ -51,7 +49,6 @@ KERNEL static struct quad quad_total(struct quad head, const double *lane)
 /* The products of v0 to v3 with x, and then with y. */
 /*@ requires vectors: 0 <= lo <= hi && TwoSummands(v0, v1, hi, lane) && TwoSummands(v2, v3, hi, lane);
     requires targets: TwoSummands(x, y, hi, lane) && Writable(lane, 8 * QUAD_LANES);
-    terminates \true;
     assigns lane[0 .. 8 * QUAD_LANES - 1];
     ensures x: EXACTLY(ARE(FIELDS(\result.first), FOUR_DOTS(x, hi)));
     ensures y: EXACTLY(ARE(FIELDS(\result.second), FOUR_DOTS(y, hi)));

@@ -17,7 +17,6 @@
 
 /* The column that holds reflector k. */
 /*@ requires column: Matrix(q) && 0 <= k < Steps(q);
-    terminates \true;
     assigns \result \from q, k;
     ensures address: \result == q.at + ColumnStart(k, q.ld) && Readable(\result, q.rows);
     ensures apart: \forall integer to, double *x;
@@ -34,7 +33,6 @@ static const double *reflector_column(struct matrix q, int k)
 /*@ requires reflector: Matrix(q) && 0 <= k < Steps(q) && Vector(x) && x.length == q.rows;
     requires apart: Disjoint(q.at + ColumnStart(k, q.ld), x.at, q.rows);
     requires product: EXACTLY(dot == Dot(COLUMN(q, k), VEC(x), k + 1, q.rows));
-    terminates \true;
     assigns x.at[0 .. q.rows - 1];
     ensures value: EXACTLY(Headed(\old(COLUMN(q, k)), tau, k, q.rows, \old(VEC(x)), VEC(x), \result));
 */
@@ -53,7 +51,6 @@ static STEP double reflect_entry(struct matrix q, int k, double tau, double dot,
 
 /* Applies reflectors `from` to to - 1, in that order, to x. */
 /*@ requires reflectors: Reflectors(q, tau, from, to) && Target(q, tau, to, x);
-    terminates \true;
     assigns x.at[0 .. q.rows - 1];
     ensures value: EXACTLY(VEC(x) == RUN(x, from, to));
 */

@@ -6,7 +6,6 @@
 
 /* Makes Z(k), and leaves its vector in v. Returns its scalar factor. */
 /*@ requires rows: Trapezoid(a, rank) && 0 <= k < rank && RowScratch(a, v);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(RowMade(\old(MAT(a)), MAT(a), VEC(v), \result, k, rank, a.columns));
@@ -22,9 +21,9 @@ static double rz_make_in_band(struct matrix a, int rank, int k, struct vector v)
     /*@ ghost Stored: ; */
     /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
     vector_set(column, k, h.beta);
-    /*@ assert one_column: EXACTLY(OTHERS_KEPT(a, k, k + 1) && Equal(VEC(v), \at(VEC(v), Stored))); */
+    /*@ assert one_column: EXACTLY(OTHERS_KEPT(a, k, k + 1) && VEC_SINCE(v, Stored)); */
     matrix_set_row(a, k, rank, v);
-    /*@ assert copy: EXACTLY(Equal(VEC(v), \at(VEC(v), Stored))); */
+    /*@ assert copy: EXACTLY(VEC_SINCE(v, Stored)); */
     return h.tau;
 }
 
@@ -34,7 +33,6 @@ static double rz_make_in_band(struct matrix a, int rank, int k, struct vector v)
 
 /* The weights of Z(k) on the rows of a band: 0 for row k and those below. */
 /*@ requires rows: InBand(a, rank, top, w.length, k) && RowScratch(a, v) && Beside(a, w) && Apart(w, v);
-    terminates \true;
     assigns w.at[0 .. w.length - 1];
     ensures value: EXACTLY(VEC(w) == \old(BandWeights(MAT(a), VEC(v), tau, top, w.length, k, rank, a.columns)));
 */
@@ -52,7 +50,6 @@ static void rz_weigh_band(struct matrix a, int rank, int top, int k, double tau,
 
 /* Applies Z(k) to the rows above it in a band of `height` rows. */
 /*@ requires rows: InBand(a, rank, top, height, k) && RowScratch(a, v);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(BandReflected(\old(MAT(a)), MAT(a), \old(VEC(v)), tau, top, k, rank, a.columns));
@@ -67,13 +64,12 @@ static void rz_reflect_band(struct matrix a, int rank, int top, int height, int 
     /*@ ghost Weighed: ; */
     /*@ assert matrix: EXACTLY(MAT_KEPT(a)); */
     part_subtract(a, top, k, 1.0, w);
-    /*@ assert vectors: EXACTLY(VEC_KEPT(v) && Equal(VEC(w), \at(VEC(w), Weighed))); */
+    /*@ assert vectors: EXACTLY(VEC_KEPT(v) && VEC_SINCE(w, Weighed)); */
     parts_scatter(a, top, w, v, rank, a.columns);
 }
 
 /* Clears row k of R12 in the band at `top`, and returns the scalar factor of Z(k). */
 /*@ requires rows: InBand(a, rank, top, \min(rank, BAND), k) && RowScratch(a, v);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], v.at[0 .. v.length - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(ClearedInBand(\old(MAT(a)), MAT(a), \result, top, k, rank, a.columns));
@@ -99,7 +95,6 @@ VECTORISED static double rz_clear_in_band(struct matrix a, int rank, int top, in
 
 /* Clears rows top to end - 1. The rows above them wait. */
 /*@ requires band: Band(a, tau, top, end, scratch);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], tau.at[0 .. tau.length - 1], scratch.at[0 .. scratch.length - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(\forall mat f; \old(Cleared(f, MAT(a), VEC(tau), end, tau.length, a.columns)) ==> CLEARING(f, 0, top, end));
@@ -117,15 +112,14 @@ static void rz_clear_band(struct matrix a, struct vector tau, int top, int end,
         const double factor =
             rz_clear_in_band(a, tau.length, top, k, (struct vector){scratch.at, a.columns});
         /*@ ghost Cleared: ; */
-        /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
+        /*@ assert factors: EXACTLY(VEC_SINCE(tau, LoopCurrent)); */
         vector_set(tau, k, factor);
-        /*@ assert matrix: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), Cleared))); */
+        /*@ assert matrix: EXACTLY(MAT_SINCE(a, Cleared)); */
     }
 }
 
 /* Applies the reflectors of the band at `top` to all rows above it. */
 /*@ requires band: 0 < top && Band(a, tau, top, top + BAND, scratch);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1], scratch.at[0 .. scratch.length - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures kept: EXACTLY(VEC_KEPT(tau));
@@ -150,9 +144,9 @@ static void rz_reflect_above(struct matrix a, struct vector tau, int top, struct
     while (row < top) {
         const struct matrix w = strip_weights(scratch, smaller(STRIP, top - row));
         strip_find_weights(a, rank, top, row, w, tau, cross);
-        /*@ assert waiting: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), LoopCurrent))); */
+        /*@ assert waiting: EXACTLY(MAT_SINCE(a, LoopCurrent)); */
         strip_reflect(a, rank, top, row, w);
-        /*@ assert products: EXACTLY(EqualMatrices(MAT(cross), \at(MAT(cross), LoopCurrent)) && VEC_KEPT(tau)); */
+        /*@ assert products: EXACTLY(MAT_SINCE(cross, LoopCurrent) && VEC_KEPT(tau)); */
         row += w.rows;
     }
 }
@@ -177,9 +171,9 @@ static void rz_factor(struct matrix a, struct vector tau, struct vector scratch)
         if (is_huge) {
             const double factor = rz_clear_row(a, tau.length, top, v, x);
             /*@ ghost Cleared: ; */
-            /*@ assert factors: EXACTLY(Equal(VEC(tau), \at(VEC(tau), LoopCurrent))); */
+            /*@ assert factors: EXACTLY(VEC_SINCE(tau, LoopCurrent)); */
             vector_set(tau, top, factor);
-            /*@ assert matrix: EXACTLY(EqualMatrices(MAT(a), \at(MAT(a), Cleared))); */
+            /*@ assert matrix: EXACTLY(MAT_SINCE(a, Cleared)); */
         } else {
             rz_clear_band(a, tau, top, end, scratch);
             if (top > 0) {

@@ -11,7 +11,6 @@
 
 /* The number of columns that take all their blocks before the next take any. */
 /*@ requires rows: 0 <= rows;
-    terminates \true;
     assigns \nothing;
     ensures positive: 0 < \result;
 */
@@ -22,7 +21,6 @@ static int settle_width(int rows)
 
 /* The first column after j that has had just `from` reflectors, or `last`. */
 /*@ requires state: Factors(f) && 0 <= j <= last <= f.a.columns;
-    terminates \true;
     assigns \nothing;
     ensures later: \min(j + 1, last) <= \result <= last;
     ensures value: EXACTLY(\result < last ==> COUNT(f, \result) == from);
@@ -43,7 +41,6 @@ static int settle_next(struct factors f, int from, int j, int last)
 /* Of columns `first` to last - 1, those that have had just `from` reflectors get the next block, two
  * at a time. Only the proof needs k, the number of reflectors that there are. */
 /*@ requires state: Factors(f) && 0 <= from <= k - BLOCK && k <= Steps(f.a) && k <= first <= last <= f.a.columns;
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(ADVANCED(f, unit, k));
@@ -72,7 +69,6 @@ VECTORISED static void settle_block(struct factors f, double unit, int from, int
 
 /* The same for each whole block from `settled` to k - 1. */
 /*@ requires state: Factors(f) && 0 <= settled <= k <= Steps(f.a) && k <= first <= last <= f.a.columns;
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(ADVANCED(f, unit, k));
@@ -92,7 +88,6 @@ static void settle_blocks(struct factors f, double unit, int settled, int k, int
 /* Catches up every column from k on. What the blocks leave is given singly. */
 /*@ requires state: Factors(f) && 0 <= settled <= k <= Steps(f.a) && 0 < f.a.rows;
     requires counted: EXACTLY(Counted(TABLE(f), settled, k));
-    terminates \true;
     assigns f.a.at[0 .. Span(f.a) - 1], f.tau.at[0 .. Room(f.a) - 1];
     ensures padding: Kept{Pre, Post}(f.a);
     ensures value: EXACTLY(ADVANCED(f, unit, k) && Counted(TABLE(f), k, k));

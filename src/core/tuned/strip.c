@@ -18,7 +18,6 @@
 
 /* The weights of a strip, as a matrix in the scratch of at most `most` rows. */
 /*@ requires room: Vector(scratch) && BAND <= scratch.length && 0 < most;
-    terminates \true;
     assigns \nothing;
     ensures view: Matrix(\result) && \result.at == scratch.at && 0 < \result.rows <= most && \result.columns == BAND;
     ensures inside: Span(\result) <= scratch.length;
@@ -33,7 +32,6 @@ static struct matrix strip_weights(struct vector scratch, int most)
 
 /* Columns k and k + 1 of W lose the products of the strip's columns j to j + 3 with their vectors. */
 /*@ requires strip: Weights(a, top, row, w) && 0 <= j && j + 4 <= a.columns && 0 <= k <= BAND - 2;
-    terminates \true;
     assigns w.at[0 .. Span(w) - 1];
     ensures value: EXACTLY(LOST_PRODUCTS(k, k + 2, j, j + 4));
     ensures others: EXACTLY(OTHERS_KEPT(w, k, k + 2));
@@ -55,7 +53,6 @@ static void strip_multiply_tile(struct matrix a, int top, int row, struct matrix
 
 /* All of W loses the products of the next columns, from j on. Returns the column after those. */
 /*@ requires strip: Weights(a, top, row, w) && 0 <= j < a.columns;
-    terminates \true;
     assigns w.at[0 .. Span(w) - 1];
     ensures advances: j < \result <= a.columns;
     ensures value: EXACTLY(LOST_PRODUCTS(0, BAND, j, \result));
@@ -83,7 +80,6 @@ static int strip_multiply_some(struct matrix a, int top, int row, struct matrix 
 
 /* W = -C U, for the columns of R12. The strip may be the band itself. */
 /*@ requires strip: Weights(a, top, row, w) && 0 <= rank <= a.columns;
-    terminates \true;
     assigns w.at[0 .. Span(w) - 1];
     ensures value: EXACTLY(Multiplied(MAT(w), STRIP_OF(a, rank, top, row, w), a.columns));
 */
@@ -113,7 +109,6 @@ VECTORISED static void strip_multiply(struct matrix a, int rank, int top, int ro
 /* Turns the products in column k of W into weights. `heads` are the entries that meet the 1 of u(k). */
 /*@ requires arrays: Rows(w, 0, w.rows) && w.columns == BAND && 0 <= k < BAND;
     requires vectors: Beside(w, heads) && heads.length == w.rows && Beside(w, cross) && cross.length == BAND;
-    terminates \true;
     assigns w.at[0 .. Span(w) - 1];
     ensures value: EXACTLY(Reweighed(\old(MAT(w)), MAT(w), \old(VEC(heads)), \old(VEC(cross)), tau, k, BAND, w.rows));
 */
@@ -132,7 +127,6 @@ static void strip_weigh(struct matrix w, int k, struct vector heads, struct vect
 /*@ requires strip: Above(a, rank, top, row, w) && Beside(w, tau) && tau.length == rank;
     requires cross: Weights(a, top, top, cross) && cross.rows == BAND && Outside(w, cross.at, Span(cross));
     requires products: EXACTLY(Multiplied(MAT(cross), STRIP_OF(a, rank, top, top, cross), a.columns));
-    terminates \true;
     assigns w.at[0 .. Span(w) - 1];
     ensures value: EXACTLY(Weighed(MAT(w), STRIP_OF(a, rank, top, row, w), \old(VEC(tau)), 0));
 */
@@ -154,7 +148,6 @@ VECTORISED static void strip_find_weights(struct matrix a, int rank, int top, in
 
 /* The strip's columns j and j + 1 lose their part of W U'. */
 /*@ requires strip: Weights(a, top, row, w) && row + w.rows <= top && 0 <= j && j + 2 <= a.columns;
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(RELIEVED(j, j + 2));
@@ -187,7 +180,6 @@ static void strip_subtract_two(struct matrix a, int top, int row, struct matrix 
 
 /* The columns of R12 lose W U', from the right, where the strip is still in the cache. */
 /*@ requires strip: Above(a, rank, top, row, w);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(RELIEVED(rank, a.columns));
@@ -218,7 +210,6 @@ VECTORISED static void strip_subtract(struct matrix a, int rank, int top, int ro
 
 /* Applies the band's reflectors to the strip, given its weights. */
 /*@ requires strip: Above(a, rank, top, row, w);
-    terminates \true;
     assigns a.at[0 .. Span(a) - 1];
     ensures padding: Kept{Pre, Post}(a);
     ensures value: EXACTLY(\forall vec tau; Weighed(\old(MAT(w)), STRIP_OF(a, rank, top, row, w), tau, 0) ==>

@@ -4,7 +4,7 @@
 /* Finds the first `end` unknowns, given the others. */
 /*@ requires triangle: Matrix(t) && 0 <= end <= Steps(t);
     requires target: Beside(t, x) && end <= x.length;
-    terminates \true;
+    requires regular: EXACTLY(DIVIDES(end));
     assigns x.at[0 .. x.length - 1];
     ensures value: EXACTLY(GOES_ON(x, end, 0));
 */
@@ -17,8 +17,8 @@ static void substitute_one(struct matrix t, int end, struct vector x)
     */
     for (int k = end - 1; k >= 0; k--) {
         const struct vector column = matrix_column(t, k);
-        const double unknown = x.at[k] / column.at[k];
         /*@ assert entries: EXACTLY(MAT_KEPT(t) && x.at[k] == Entry(VEC(x), k) && column.at[k] == Entry(COLUMN(t, k), k)); */
+        const double unknown = x.at[k] / column.at[k];
         vector_set(x, k, unknown);
         /*@ assert kept: EXACTLY(Equal(VEC(column), Column(\at(MAT(t), Pre), k))); */
         vector_subtract(x, unknown, column, 0, k);
@@ -29,7 +29,7 @@ static void substitute_one(struct matrix t, int end, struct vector x)
 /* Finds unknowns k to k + 3, within their own rows. u0 to u3 are their columns of T11. */
 /*@ requires triangle: 0 <= k <= x.length - 4 && Readable(u0, k + 4) && Readable(u1, k + 4) && Readable(u2, k + 4) && Readable(u3, k + 4);
     requires target: Vector(x);
-    terminates \true;
+    requires regular: EXACTLY(NONZERO(u0[k]) && NONZERO(u1[k + 1]) && NONZERO(u2[k + 2]) && NONZERO(u3[k + 3]));
     assigns x.at[k .. k + 3];
     ensures value: EXACTLY(Cornered(\old(VEC(x)), VEC(x), FIELDS(\result), k,
       \old(Vec(u0, k + 4)), \old(Vec(u1, k + 4)), \old(Vec(u2, k + 4)), \old(Vec(u3, k + 4))));
@@ -54,7 +54,7 @@ static struct quad substitute_corner(int k, const double *u0, const double *u1, 
 
 /* Finds unknowns k to k + 3 of two columns, and takes them out of the rows above. */
 /*@ requires sides: 0 <= k && TwoSides(t, k + 4, x, y);
-    terminates \true;
+    requires regular: EXACTLY(DIVIDES(k + 4));
     assigns x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];
     ensures x: EXACTLY(GOES_ON(x, k + 4, k));
     ensures y: EXACTLY(GOES_ON(y, k + 4, k));
@@ -66,6 +66,9 @@ static void substitute_four(struct matrix t, int k, struct vector x, struct vect
     const double *u2 = matrix_column(t, k + 2).at;
     const double *u3 = matrix_column(t, k + 3).at;
     /*@ assert start: EXACTLY(HEADS_OF_COLUMNS(k + 4)); */
+    /*@ assert diagonal: EXACTLY(u0[k] == Entry(COLUMN(t, k), k) && u1[k + 1] == Entry(COLUMN(t, k + 1), k + 1) &&
+          u2[k + 2] == Entry(COLUMN(t, k + 2), k + 2) && u3[k + 3] == Entry(COLUMN(t, k + 3), k + 3));
+    */
     const struct quad in_x = substitute_corner(k, u0, u1, u2, u3, x);
     /*@ ghost First: ; */
     /*@ assert between: EXACTLY(HEADS_OF_COLUMNS(k + 4) && VEC_KEPT(y)); */
@@ -81,7 +84,6 @@ static void substitute_four(struct matrix t, int k, struct vector x, struct vect
 /* substitute_four on columns `first` to last - 1, of which there is an even number. Only the proof needs the rank. */
 /*@ requires batch: Sides(a, b) && Batch(b, first, last) && (last - first) % 2 == 0 && 0 <= k <= rank - 4 && rank <= Steps(a);
     requires regular: EXACTLY(Regular(MAT(a), rank));
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(ALL_GO_ON(first, last, k + 4, k) && OTHERS_KEPT(b, first, last));
@@ -104,7 +106,6 @@ static void substitute_pairs(struct matrix a, int k, struct matrix b, int first,
 
 /*@ requires batch: Sides(a, b) && Batch(b, first, last) && 0 <= rank <= Steps(a);
     requires regular: EXACTLY(Regular(MAT(a), rank));
-    terminates \true;
     assigns b.at[0 .. Span(b) - 1];
     ensures padding: Kept{Pre, Post}(b);
     ensures value: EXACTLY(SUBSTITUTED(first, last, 0) && OTHERS_KEPT(b, first, last));

@@ -12,7 +12,6 @@ static double vector_dot(struct vector v, struct vector x, int lo, int hi)
 
 /* vector_square, term by term: for a few terms, or for a scale, which is rare. */
 /*@ requires range: Range(x, lo, hi);
-    terminates \true;
     assigns \nothing;
     ensures value: EXACTLY(IsScaledSquare(\result, unit, Dot(VEC(x), VEC(x), lo, hi)));
 */
@@ -70,7 +69,6 @@ static double vector_largest(struct vector x, int lo, int hi)
 
 /* Counting, unlike leaving at the first fault, vectorises. */
 /*@ requires readable: Readable(x, n);
-    terminates \true;
     assigns \nothing;
     ensures exact: \result == 0 <==> Finite(x, n);
 */

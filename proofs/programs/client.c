@@ -1,7 +1,7 @@
 /* A caller whose proof shows that the precondition of codls_mb02qd can be met: with the arrays of
  * the specification's example, of exactly the documented sizes; and with no arrays at all when a
  * scalar is illegal. In the proof of the values it derives the theorem for that example. */
-#include "../src/codls.h"
+#include "../../src/codls.h"
 
 #include <stddef.h>
 
@@ -11,8 +11,7 @@
     Outputs(4, 3, Mat(&a[0], 4, 3, 4), Order(&jpvt[0], 3), Vec(&dwork[1], 3),                      \
             Vec(&dwork[4], rank), rank, rank)
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures accepted: \result >= 0 || \result == -8 || \result == -10;
 */
 int client_example(void)
@@ -38,8 +37,7 @@ int client_example(void)
     return info;
 }
 
-/*@ terminates \true;
-    assigns \nothing;
+/*@ assigns \nothing;
     ensures refused: \result == -17;
 */
 int client_without_arrays(void)

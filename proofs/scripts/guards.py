@@ -1,0 +1,82 @@
+"""Checks that the closed goals add up to a proof of the code that is compiled. Each check compares what the
+tools have read, so it does not depend on how the source spells it. Each returns a list of faults."""
+
+import re
+from typing import Iterable
+
+import mathematics
+from workbench import Bench
+from wp import LEMMAS, Claim, Program, Proof
+
+# All that is taken on trust: three functions of libm, and the axioms that turn an array into a value.
+TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
+TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
+
+# These know nothing of floating point, so what they prove holds for real numbers too.
+FOR_ANY_NUMBERS = ("Qed", "cvc5-no-products", "z3-no-products")
+
+
+def same_code(proof: Proof, proved: Program, compiled: Program) -> list[str]:
+    """Both programs are read without their annotations."""
+    faults = [f"{name} is not seen by the prover as it is compiled ({proof})" for name, function in compiled.functions.items()
+              if proved.functions.get(name) != function]
+    faults += [f"{name} has no body" for name, function in compiled.functions.items()
+               if not function.body and name not in TRUSTED_FUNCTIONS]
+    return faults + [f"the prover does not see `{text}` ({proof})" for text in compiled.data if text not in proved.data]
+
+
+def extends(larger: Program, smaller: Program) -> bool:
+    """Every type, constant, definition, lemma and axiom of one program is in the other."""
+    return set(smaller.data + smaller.logic) <= set(larger.data + larger.logic)
+
+
+def carries_over(name: str, proved: Program, other: Program) -> bool:
+    """The proof of a function in one program is a proof of it in the other."""
+    function = other.functions[name]
+    return extends(other, proved) and proved.functions.get(name) == function and all(
+        proved.functions[callee].contract == other.functions[callee].contract for callee in function.callees)
+
+
+def same_in_layout_stage(proof: Proof, usual: Program, layout: Program) -> list[str]:
+    """That stage may define what is opaque elsewhere, and may change nothing else."""
+    same = layout.functions == usual.functions and extends(layout, usual) and layout.axioms == usual.axioms
+    return [] if same else [f"PROVE_LAYOUT changes more than definitions ({proof})"]
+
+
+def only_trusted_axioms(proof: Proof, program: Program) -> list[str]:
+    return [f"the axiom {name} is not allowed ({proof})" for name in program.axioms if name not in TRUSTED_AXIOMS]
+
+
+def all_claims_closed(claims: list[Claim]) -> list[str]:
+    """WP assumes each claim once it is past it. The proof of the values may leave one to the safety proof
+    if it is a run-time check or an `assigns` clause, and was closed there without floating point."""
+    for_any_numbers = {(claim.proof.build, claim.function, claim.kind, claim.text) for claim in claims
+                       if claim.closed and claim.kind != "clause" and not claim.proof.of_values
+                       and all(goal.prover in FOR_ANY_NUMBERS for goal in claim.goals)}
+    faults = []
+    for claim in claims:
+        if claim.closed or (claim.function == LEMMAS and claim.name in (f"axiom_{name}" for name in TRUSTED_AXIOMS)):
+            continue
+        if claim.goals:
+            faults += [f"goal {goal.name} is not proved ({goal.proof})" for goal in claim.goals if not goal.prover] or [
+                f"{claim.name} is proved only in part ({claim.proof})"]
+        elif (claim.proof.build, claim.function, claim.kind, claim.text) not in for_any_numbers:
+            faults.append(f"{claim.name} is assumed, but no goal proves it ({claim.proof})")
+    return faults
+
+
+def all_assign(proof: Proof, functions: Iterable[str], claims: list[Claim]) -> list[str]:
+    framed = {claim.function for claim in claims if claim.proof == proof and claim.kind == "assigns" and "loop" not in claim.name}
+    return [f"{name} has no assigns clause" for name in functions if name not in (*framed, LEMMAS)]
+
+
+def mathematics_assumes_nothing(on: Bench) -> list[str]:
+    """WhyML's grammar has few ways to assume something. A file of facts has only goals, since WP gets all of it."""
+    faults = []
+    for path in mathematics.files(on.root):
+        text = re.sub(r"meta \"?remove_prop\"? axiom|\[@W:unused_variable:N\]", "", mathematics.parsed(on, path))
+        found = re.findall(r"\b(?:axiom|val|assume|clone|diverges|partial|meta)\b|\[@", text)
+        if path.parent.name == "facts":
+            found += [word for word in re.findall(r"^  (\w+)", text, re.M) if word not in ("use", "goal")]
+        faults += [f"{path.name}: '{word}' is not allowed" for word in found]
+    return faults

@@ -1,0 +1,57 @@
+"""Proves the WhyML files. Why3 splits each lemma into goals, and each goal meets the provers in turn."""
+
+import hashlib
+import re
+import subprocess
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from workbench import Bench, Goal, prover_command
+
+# These files are about products, so their prover must know what a product is.
+ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw")
+
+
+def definitions(root: Path) -> list[Path]:
+    return [root / "spec/theorem.mlw", *sorted(root.glob("proofs/math/*.mlw"))]
+
+
+def files(root: Path) -> list[Path]:
+    return [*definitions(root), *sorted(root.glob("proofs/facts/*.mlw"))]
+
+
+@cache
+def parsed(on: Bench, path: Path) -> str:
+    """The file as Why3 has read it: without comments, and with each declaration on a new line."""
+    return on.run("why3", "pp", "--output=mlw", path)
+
+
+def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
+    """Writes the goals of a file as that prover reads them."""
+    on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", path, "-a", "split_vc", "-P", prover, "-o", folder)
+    return {re.sub(r"qtvc(?=\d)", "_", task.stem.split("-", 2)[2]).removesuffix("qtvc"): task for task in sorted(folder.iterdir())}
+
+
+def is_valid(on: Bench, task: Path, prover: str) -> bool:
+    text = re.sub(r"^\s*;;.*\n", "", task.read_text(), flags=re.M)  # the comments hold line numbers
+    proved = on.cache / "mathematics" / hashlib.sha256(text.encode()).hexdigest()
+    if not proved.exists():
+        run = subprocess.run(prover_command(on, prover, task), text=True, capture_output=True, check=False)
+        if not run.stdout.startswith("unsat\n"):
+            return False
+        proved.parent.mkdir(exist_ok=True)
+        proved.touch()
+    return True
+
+
+def prove(on: Bench, path: Path) -> list[Goal]:
+    goals: dict[str, Goal] = {}
+    for prover in ("z3-no-quantifiers",) if path.name in ALGEBRA else ("z3-mathematics", "cvc5-mathematics"):
+        with tempfile.TemporaryDirectory(dir=on.folder) as folder:
+            for name, task in tasks(on, path, prover, Path(folder)).items():
+                if name not in goals or not goals[name].prover:
+                    goals[name] = Goal("mathematics", path.name, name, prover * is_valid(on, task, prover))
+        if all(goal.prover for goal in goals.values()):
+            break
+    return list(goals.values())

@@ -1,0 +1,128 @@
+"""Proves the core, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
+
+With functions or WhyML files named, only their goals and the ACSL lemmas are tried. Every guard still runs."""
+
+import json
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Callable, Optional, Sequence
+
+import guards
+import mathematics
+import vocabulary
+import wp
+from workbench import ROOT, WORKERS, Bench, Goal, Refusal, bench
+
+
+@dataclass
+class Outcome:
+    goals: list[Goal] = field(default_factory=list)
+    claims: list[wp.Claim] = field(default_factory=list)
+    smoke_tests: list[Goal] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, wp.Program], list[str]]:
+    """What each proof is about, and the faults that can be seen before any goal is tried."""
+    list(pool.map(partial(mathematics.parsed, on), mathematics.files(on.root)))
+    for build in vocabulary.BUILDS:
+        vocabulary.write(on, build)
+    programs = dict(zip(wp.PROOFS, pool.map(partial(wp.read, on), wp.PROOFS)))
+    compiled = dict(zip(vocabulary.BUILDS, pool.map(partial(wp.read_compiled, on), vocabulary.BUILDS)))
+    faults = guards.mathematics_assumes_nothing(on)
+    for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
+        faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
+    return programs, faults
+
+
+def to_prove(proof: wp.Proof, programs: dict[wp.Proof, wp.Program]) -> list[str]:
+    """The tuned build leaves to the plain one each function that both its proofs carry over from there."""
+    def is_shared(name: str) -> bool:
+        return proof.build != "plain" and all(
+            guards.carries_over(name, programs[wp.Proof("plain", of_values)], programs[wp.Proof(proof.build, of_values)])
+            for of_values in (False, True))
+    return [wp.LEMMAS, *(name for name, function in programs[proof].functions.items() if function.body and not is_shared(name))]
+
+
+def prove_functions(on: Bench, proof: wp.Proof, program: wp.Program, file: str, names: list[str], effort: wp.Effort) -> Outcome:
+    result = wp.prove(on, proof, file, names, effort)
+    faults = guards.same_in_layout_stage(proof, program, result.program)
+    if not proof.of_values:
+        faults += guards.all_assign(proof, names, result.claims)
+    return Outcome([goal for claim in result.claims for goal in claim.goals], result.claims, result.smoke_tests, faults)
+
+
+def prove_file(on: Bench, path: Path) -> Outcome:
+    goals = mathematics.prove(on, path)
+    return Outcome(goals, faults=[f"goal {goal.name} is not proved ({path.name})" for goal in goals if not goal.prover])
+
+
+def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str], effort: wp.Effort) -> dict[str, Callable[[], Outcome]]:
+    """One job for each source file in each proof, and one for each WhyML file. The long ones come first."""
+    jobs: dict[str, Callable[[], Outcome]] = {}
+    for proof, program in programs.items():
+        groups: dict[str, list[str]] = {}
+        for name in to_prove(proof, programs):
+            if name in chosen or not chosen or (name == wp.LEMMAS and program.lemmas):
+                groups.setdefault(name if name in wp.LAYOUT_STAGE else program.functions[name].file, []).append(name)
+        jobs |= {f"{proof}, {file}": partial(prove_functions, on, proof, program, file, names, effort)
+                 for file, names in groups.items()}
+    return jobs | {f"mathematics, {path.name}": partial(prove_file, on, path)
+                   for path in mathematics.files(on.root) if path.name in chosen or not chosen}
+
+
+def prove(root: Path, output: Path, chosen: Sequence[str], effort: wp.Effort = wp.Effort(),
+          progress: Optional[Callable[[str], None]] = None) -> Outcome:
+    def timed(title: str, job: Callable[[], Outcome]) -> Outcome:
+        start = time.monotonic()
+        part = job()
+        if progress:
+            progress(" ".join([f"{title}: {time.monotonic() - start:.0f} s", *(goal.name for goal in part.goals if not goal.prover)]))
+        return part
+
+    whole = Outcome()
+    try:
+        with bench(root, output) as on, ThreadPoolExecutor(WORKERS) as pool:
+            programs, whole.faults = read_programs(on, pool)
+            known = {wp.LEMMAS, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
+            whole.faults += [f"{name} is not seen by the prover" for name in chosen if name not in known]
+            jobs = plan(on, programs, chosen, effort)
+            for part in pool.map(timed, jobs, jobs.values()):
+                whole = Outcome(whole.goals + part.goals, whole.claims + part.claims,
+                                whole.smoke_tests + part.smoke_tests, whole.faults + part.faults)
+    except Refusal as refusal:
+        return Outcome(faults=[*whole.faults, str(refusal)])
+    whole.faults += guards.all_claims_closed(whole.claims)
+    whole.faults += [f"smoke test {test.name} failed ({test.proof})" for test in whole.smoke_tests if test.prover]
+    return whole
+
+
+def print_table(goals: list[Goal]) -> None:
+    print("| proof | function or file | goals | open | closed by |\n|---|---|--:|--:|---|")
+    parts = dict.fromkeys((goal.proof, goal.function) for goal in goals)
+    for proof, function in *parts, *dict.fromkeys((proof, "all") for proof, _ in parts):
+        chosen = [goal for goal in goals if goal.proof == proof and function in (goal.function, "all")]
+        count = Counter(goal.prover for goal in chosen if goal.prover)
+        print(f"| {proof} | {function} | {len(chosen)} | {len(chosen) - count.total()} | "
+              + ", ".join(f"{prover} {number}" for prover, number in count.most_common()) + " |")
+
+
+def main(output: Path, chosen: list[str]) -> int:
+    outcome = prove(ROOT, output, chosen, progress=lambda line: print(line, file=sys.stderr, flush=True))
+    faults = dict.fromkeys(outcome.faults)
+    print_table(outcome.goals)
+    print(f"\n{sum(bool(goal.prover) for goal in outcome.goals)} of {len(outcome.goals)} goals proved; "
+          f"smoke tests: {len(outcome.smoke_tests)}; faults: {len(faults)}.")
+    print("".join(f"FAULT: {fault}\n" for fault in faults), end="")
+    if not chosen:
+        (output / "goals.json").write_text(json.dumps([asdict(goal) for goal in outcome.goals]))
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2:]))

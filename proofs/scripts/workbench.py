@@ -1,0 +1,82 @@
+"""What all the scripts share: the tools' set-up, and the record of a goal."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Iterator
+
+ROOT = Path(__file__).resolve().parents[2]
+
+# The limits are amounts of work, not of time: see provers/why3.conf.
+WORK = 3000
+SMOKE_WORK = 60
+
+# One more than the cores, since Frama-C sleeps between a prover's answers.
+WORKERS = (os.cpu_count() or 1) + 1
+
+
+class Refusal(Exception):
+    """A tool has refused its input, or has warned of it."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    proof: str
+    function: str  # or a WhyML file
+    name: str
+    prover: str  # empty if the goal is open
+
+
+@dataclass(frozen=True)
+class Bench:
+    root: Path  # the project, or a copy with a defect
+    folder: Path  # what is generated from it
+    cache: Path
+
+    def run(self, *command: str | Path) -> str:
+        """What a tool prints. Frama-C looks for its files from $PWD, and not from the working directory."""
+        env = {**os.environ, "WHY3CONFIG": str(self.folder / "why3.conf"), "PWD": str(self.root)}
+        run = subprocess.run(command, cwd=self.root, env=env, text=True, check=False, capture_output=True)
+        if run.returncode != 0:
+            raise Refusal(f"{command[0]} failed:\n" + "\n".join((run.stdout + run.stderr).splitlines()[-30:]))
+        return run.stdout
+
+
+@cache
+def answer(*command: str) -> str:
+    return subprocess.check_output(command, text=True).strip()
+
+
+@contextmanager
+def bench(root: Path, output: Path) -> Iterator[Bench]:
+    """Why3 needs absolute paths to the provers' drivers, and Frama-C needs our plug-in compiled."""
+    (output / "cache").mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=output) as name:
+        ready = Bench(root, Path(name), output / "cache")
+        for path in root.glob("proofs/provers/*"):
+            text = path.read_text().replace("WHY3_DATA", answer("why3", "--print-datadir"))
+            (ready.folder / path.name).write_text(text.replace('"./', f'"{name}/'))
+        library = answer("frama-c", "-print-lib-path")
+        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-I", "+zarith", "-w", "-58",
+                  shutil.copy(root / "proofs/scripts/inside_frama_c.ml", name), "-o", ready.folder / "plugin.cmxs")
+        yield ready
+
+
+@contextmanager
+def copy_of_project() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as name:
+        for folder in "src", "spec", "proofs":
+            shutil.copytree(ROOT / folder, Path(name) / folder)
+        yield Path(name)
+
+
+def prover_command(on: Bench, prover: str, task: Path) -> list[str]:
+    settings = re.search(rf'name = "{prover}"\n.*?command = "(.*?)"', (on.folder / "why3.conf").read_text(), re.S)
+    assert settings
+    return [word.replace("%t", str(WORK)).replace("%f", str(task)) for word in settings[1].split()]

@@ -1,0 +1,189 @@
+"""Runs Frama-C on the core: to learn what it reads there, and to prove some of the functions with WP."""
+
+import json
+import re
+import shutil
+import tempfile
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Iterator, Optional, Sequence
+
+import vocabulary
+from workbench import SMOKE_WORK, WORK, Bench, Goal, Refusal
+
+SOURCE = "proofs/programs/all.c"
+COMPILED = ("src/core/core.c", "src/lib/fortran.c")
+# What src/core/tuned/hints.h may tell the compiler. None of it changes a result.
+HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|, )+\)\)( inline)?')
+
+# Stands for the ACSL lemmas where the name of a function is expected.
+LEMMAS = "lemmas"
+
+# Proved with ColumnStart and IsPadding defined; see spec/layout.h.
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "client_example", "client_without_arrays", LEMMAS)
+
+# NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
+KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
+          "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
+
+
+@dataclass(frozen=True)
+class Proof:
+    """One pass over one build: for safety with IEEE doubles, or for the values with real numbers."""
+    build: str
+    of_values: bool
+
+    def __str__(self) -> str:
+        return f"{self.build}-{'values' if self.of_values else 'safety'}"
+
+    def macros(self) -> list[str]:
+        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values
+
+
+PROOFS = [Proof(build, of_values) for of_values in (True, False) for build in vocabulary.BUILDS]
+
+
+@dataclass(frozen=True)
+class Effort:
+    smoke_tests: bool = True
+    hasty: bool = False  # stop at the first open goal
+    provers: Optional[frozenset[str]] = None  # leave out the others, but for the first
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Something that Frama-C takes to be true, such as a clause, a lemma, or a precondition at a call."""
+    proof: Proof
+    function: str
+    name: str
+    kind: str  # "clause", "assigns" or "run-time check"
+    text: str  # with its place in the function
+    goals: tuple[Goal, ...]
+    closed: bool
+
+
+@dataclass(frozen=True)
+class Function:
+    """As Frama-C prints it, with every macro expanded."""
+    file: str = field(compare=False)
+    contract: str  # with the parameters
+    body: str  # empty if it has none
+    callees: list[str]
+
+
+@dataclass(frozen=True)
+class Program:
+    functions: dict[str, Function]
+    data: list[str]  # types and constants
+    logic: list[str]  # definitions, lemmas and axioms
+    axioms: list[str]  # names
+    lemmas: list[str]
+
+
+@dataclass(frozen=True)
+class Result:
+    program: Program
+    claims: list[Claim]
+    smoke_tests: list[Goal]  # one that a prover closes has failed
+
+
+def frama_c(on: Bench, arguments: Sequence[str | Path], macros: list[str]) -> str:
+    output = on.run("frama-c", *KERNEL, "-cpp-extra-args=" + " ".join(macros), *arguments)
+    # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
+    if "Warning" in output:
+        raise Refusal("Frama-C warns:\n" + "\n".join(output[output.rfind("\n", 0, output.index("Warning")) + 1:].splitlines()[:20]))
+    return output
+
+
+def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str | Path]) -> Any:
+    """What inside_frama_c.ml has to say."""
+    if proof.of_values:
+        macros = [*macros, f"-I{vocabulary.folder(on, proof.build)}"]
+    with tempfile.NamedTemporaryFile(dir=on.folder) as file:
+        frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
+                     *["-codls-reals"] * proof.of_values, *arguments], proof.macros() + macros)
+        return json.load(file)
+
+
+def program_in(found: Any) -> Program:
+    return Program({name: Function(**entry) for name, entry in found["functions"].items()},
+                   found["data"], found["logic"], found["axioms"], found["lemmas"])
+
+
+def read(on: Bench, proof: Proof, *options: str) -> Program:
+    return program_in(report(on, proof, [], [SOURCE, *options]))
+
+
+def read_compiled(on: Bench, build: str) -> Program:
+    """The library as the compiler has it: gcc decides each #if, with the macros of an optimised build."""
+    proof, kept, ours = Proof(build, of_values=False), [], False
+    text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), "-E", "-fdirectives-only", "-dI",
+                  *(word for source in COMPILED for word in ("-include", source)), "-x", "c", "/dev/null")
+    for line in text.splitlines():
+        if marker := re.match(r'# \d+ "(.)', line):
+            ours = marker[1] not in "/<"
+        elif ours and not line.startswith('#include "'):
+            kept.append(HINT.sub("", line))
+    (on.folder / f"{build}.c").write_text("\n".join(kept))
+    return program_in(report(on, proof, [], [on.folder / f"{build}.c", "-no-annot"]))
+
+
+def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
+    """In their order. The exceptions leave out one that would take minutes to give up."""
+    if "matrix_column" in functions and not proof.of_values:
+        return ("cvc4", "cvc5")
+    if functions[0] in LAYOUT_STAGE:
+        usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
+        return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
+    if proof.of_values:
+        return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
+    if "first_illegal_scalar" in functions:
+        return ("cvc5-no-products", "cvc4")
+    return ("cvc5-no-products", "z3-no-products", "cvc5", "cvc4")
+
+
+@contextmanager
+def successes_only(cache: Path) -> Iterator[Path]:
+    """A folder for WP's cache, of which only proofs are kept. WP would also remember a prover that
+    crashed or was killed, and never try that goal again."""
+    cache.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=cache.parent) as folder:
+        for entry in cache.iterdir():
+            shutil.copy(entry, folder)
+        yield Path(folder)
+        for entry in Path(folder).iterdir():
+            if re.search(r'"verdict": *"valid"', entry.read_text()):  # not always well-formed JSON
+                entry.replace(cache / entry.name)
+
+
+def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: Effort) -> Result:
+    """Proves functions of one file, which are all in the layout stage or all outside it."""
+    in_layout = functions[0] in LAYOUT_STAGE
+    arguments = ["-wp-prop=@lemma"] if LEMMAS in functions else ["-wp-fct", ",".join(functions)]
+    first, *others = provers(proof, functions)
+    arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
+    arguments += ["-codls-hasty"] * effort.hasty
+    if proof.of_values:
+        # This proof has every hypothesis of the safety proof, so its smoke tests serve for both.
+        arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
+        arguments += ["-wp-model", "+real", "-wp-driver", str(vocabulary.folder(on, proof.build) / "facts.driver")]
+        # These do not depend on arithmetic, and guards.py sees that the safety proof has shown as much.
+        arguments += ["-wp-prop=-rte,-@assigns"] * (not in_layout)
+    with successes_only(on.cache / f"{proof}-{Path(file).name}") as cache:
+        found = report(on, proof, ["-DPROVE_LAYOUT"] * in_layout, [
+            SOURCE, "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
+            "-wp-timeout", str(WORK), "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-cache", "update", "-wp-cache-dir", cache,
+            *arguments])
+
+    def goal(function: str, entry: Any) -> Goal:
+        return Goal(str(proof), function, entry["name"].replace("__", "_"), entry["prover"])
+
+    claims = []
+    for entry in found["claims"]:
+        function = entry["function"] or LEMMAS
+        if function in functions:
+            goals = tuple(goal(function, each) for each in entry["goals"])
+            closed = any(emitter.startswith(("Wp", "Trivial Termination")) for emitter in entry["by"]) and all(each.prover for each in goals)
+            claims.append(Claim(proof, function, entry["name"], entry["kind"], entry["text"], goals, closed))
+    return Result(program_in(found), claims, [goal(file, entry) for entry in found["smoke"]])

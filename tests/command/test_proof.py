@@ -1,0 +1,109 @@
+"""The guards of the proof."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+from harness import ROOT, Case
+
+
+class Proof(Case):
+    def setUp(self):
+        super().setUp()
+        for folder in "src", "spec", "proofs":
+            shutil.copytree(ROOT / folder, self.dir / folder)
+
+    def edit(self, name, right, wrong):
+        text = (self.dir / name).read_text()
+        self.assertIn(right, text)
+        (self.dir / name).write_text(text.replace(right, wrong, 1))
+
+    def append(self, name, text):
+        with open(self.dir / name, "a") as file:
+            file.write(text)
+
+    def faults(self, *names, status=1, **options):
+        output = self.call(sys.executable, "proofs/scripts/prove.py", "out", *names, status=status, **options).stdout
+        return output[output.index("faults: "):]
+
+    def test_contracts(self):
+        """[R35] the proof fails on an open goal, a missing contract or variant, and a contradiction"""
+        self.append("src/core/core.c", r"""
+            int bare(int x) { return x / 2; }
+            /*@ assigns \nothing; */ int overflows(int x) { return x + 1; }
+            /*@ assigns \nothing; */ void spins(int x) { /*@ loop assigns \nothing; */ while (x) {} }
+            /*@ requires x < x; assigns \nothing; */ int absurd(int x) { return x; }
+        """)
+        self.assertRegex(self.faults("bare"), "No 'assigns' specification for function 'bare'|bare has no assigns clause")
+        self.assertRegex(self.faults("absurd"), "(?i)smoke.test .*absurd")
+        faults = self.faults("overflows", "spins")
+        self.assertIn("goal overflows_assert_rte_signed_overflow is not proved", faults)
+        self.assertIn("goal spins_terminates is not proved", faults)
+
+    def test_assumptions(self):
+        """[R35] the proof fails on whatever is assumed, however it is spelt"""
+        self.append("src/core/core.c", r"""
+            #define GLUE(a, b) a##b
+            /*@ axiomatic Wishes { GLUE(axi, om) wish: 1 > 0; } */
+            /*@ assigns \nothing; */ int admits(int x) { /*@ GLUE(ad, mit) faith: x < 9; */ return x + 1; }
+            /*@ assigns \nothing; */ int labels(int x) { /*@ assert rte: EXACTLY(x == 1); */ return x; }
+            /*@ assigns \nothing; */ int elsewhere(void);
+            /*@ assigns \nothing; */ int calls(void) { return elsewhere(); }
+            /*@ assigns *x; */ void folds(int *x) { const double tiny = 0x1p-600; if (tiny * tiny > 0.0) { *x = 0; } }
+        """)
+        self.edit("spec/tuned.h", "#define NONZERO", "/*@ lemma hope: \\forall integer j; ColumnStart(j, 1) == 0; */\n#define NONZERO")
+        self.append("proofs/math/sums.mlw", "module More axiom free: false end\n")
+        self.edit("proofs/facts/tuned.mlw", "  goal ", "  constant more: int\n  goal ")
+        faults = self.faults("admits", "labels", "folds")
+        for fault in ("the axiom wish is not allowed", "faith is assumed", "labels_assert_rte is assumed", "elsewhere has no body",
+                      "folds_assert_rte_mem_access", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'constant'"):
+            self.assertIn(fault, faults)
+
+    def test_other_code(self):
+        """[R35] the proof fails if the compiler, or the other build, gets other code than was proved"""
+        self.edit("src/core/vector.c", "x.at[k] = value;", "\n#ifdef CODLS_PLAIN\nx.at[k] = value;\n#else\nx.at[k] = -value;\n#endif\n")
+        self.edit("src/core/vector.c", "x.at[i] *= factor;", "\n#ifdef __OPTIMIZE__\nx.at[i] = 0.0;\n#else\nx.at[i] *= factor;\n#endif\n")
+        self.append("src/core/core.c", "#ifndef __FRAMAC__\nint hidden(void) { return 0; }\n#endif\n")
+        faults = self.faults("vector_set")
+        for fault in "vector_set_ensures_value is not proved (tuned-values)", "vector_scale is not seen", "hidden is not seen":
+            self.assertIn(fault, faults)
+        self.assertNotIn("not proved (plain", faults)
+
+    def test_shared_goals(self):
+        """[R35] a check that the proof of the values leaves out must be proved without floating point"""
+        run = self.call(sys.executable, "-c", """if True:
+            from guards import all_claims_closed
+            from workbench import Goal
+            from wp import Claim, Proof
+            for prover in "cvc4", "cvc5-no-products":
+                print(all_claims_closed([
+                    Claim(Proof("tuned", False), "f", "f_check", "run-time check", "x", (Goal("", "f", "f_check", prover),), True),
+                    Claim(Proof("tuned", True), "f", "f_check", "run-time check", "x", (), False)]))
+            """, cwd=self.dir / "proofs/scripts")
+        self.assertEqual(run.stdout, "['f_check is assumed, but no goal proves it (tuned-values)']\n[]\n")
+
+    def test_new_fact(self):
+        """[R34 R35] the worked example of the manual: a fact helps WP, and is a fault until Why3 has proved it"""
+        fact, lemma = re.findall(r"^   ```\n +(.*)\n   ```", (ROOT / "docs/contributing.md").read_text(), re.M)
+        self.edit("src/core/reflector.c", "vector_dot(v, x,", "vector_dot(x, v,")
+        self.edit("proofs/facts/plain.mlw", "  goal dot_square", f"  {fact}\n  goal dot_square")
+        self.assertEqual(self.faults("reflector_apply", "plain.mlw"), "faults: 1.\nFAULT: goal dot_commutes is not proved (plain.mlw)\n")
+        self.edit("proofs/math/plain_model.mlw", "  let lemma dot_square", f"  {lemma}\n  let lemma dot_square")
+        self.faults("plain.mlw", "plain_model.mlw", status=0)
+
+    def test_under_load(self):
+        """[R35] a crashed prover is not remembered, and busy cores do not change the result"""
+        (self.dir / "broken").mkdir()
+        for prover in "cvc5", "cvc4", "z3":
+            (self.dir / self.file(f"broken/{prover}", "#!/bin/sh\nkill -ABRT $$\n")).chmod(0o755)
+        self.faults("vector_scale", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
+        self.assertEqual(list(self.dir.glob("out/cache/*/*")), [])
+        for _ in range(os.cpu_count()):
+            spinner = subprocess.Popen(["timeout", "300", "sh", "-c", "while :; do :; done"])
+            self.addCleanup(spinner.wait)
+            self.addCleanup(spinner.terminate)
+        self.faults("vector_scale", status=0)
+        self.assertNotEqual(list(self.dir.glob("out/cache/*/*")), [])
+        self.assertNotRegex((ROOT / "proofs/provers/why3.conf").read_text(), "tlimit|-T:")
