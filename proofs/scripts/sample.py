@@ -15,6 +15,9 @@ from workbench import ROOT, WORKERS, bench, copy_of_project
 SEED = 1
 SIZE = 64
 
+# Without the provers that take minutes to give up.
+EFFORT = wp.Effort(smoke_tests=False, hasty=True, provers=frozenset({"z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products"}))
+
 # An operator, a comparison or a bound, and a constant. clang-format puts spaces round each binary operator.
 OPERATORS = {"+": "-", "-": "+", "*": "/", "/": "*", "+=": "-=", "-=": "+=", "*=": "/=", "&&": "||", "||": "&&",
              "<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
@@ -43,7 +46,7 @@ def all_edits() -> Iterator[Edit]:
 
 
 def trial(edit: Edit, output: Path) -> tuple[bool, str]:
-    """Whether the function is still proved, by all the provers; and a description of the edit."""
+    """Whether the function is still proved, and a description of the edit."""
     with copy_of_project() as root:
         text = (root / edit.path).read_text()
         text = text[:edit.start] + edit.text + text[edit.end:]
@@ -51,7 +54,7 @@ def trial(edit: Edit, output: Path) -> tuple[bool, str]:
         line = text.count("\n", 0, edit.start)
         with bench(root, output) as on:
             vocabulary.write(on, "plain")
-            results = (wp.prove(on, wp.Proof("plain", of_values), edit.path.name, [edit.function], wp.Effort(smoke_tests=False, hasty=True))
+            results = (wp.prove(on, wp.Proof("plain", of_values), edit.path.name, [edit.function], EFFORT)
                        for of_values in (True, False))
             passes = all(goal.prover for result in results for claim in result.claims for goal in claim.goals)
     return passes, f"{edit.path}:{line + 1}, {edit.function}, with {edit.text}: {text.splitlines()[line].strip()}"
