@@ -28,8 +28,7 @@ endif
 
 LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
-COMMAND_SOURCES := $(wildcard $(addprefix src/,$(addsuffix /*.c,util input table solve audit explain report cli)))
-COMMAND_SOURCES += $(wildcard mp-reference/exact/*.c)
+COMMAND_SOURCES := $(wildcard src/command/*/*.c mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
 COMMAND_LIBS    := -ljansson -lcsv -lflint $(TWIN_LIBS) -lm
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -160,4 +159,4 @@ dist: ## Make the source archive, build/codls-VERSION.tar.gz
 
 include tests/checks.mk
 include proofs/proofs.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -5,7 +5,7 @@
 JOBS       ?= $(shell nproc)
 SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
 SUPPORT    := $(wildcard tests/support/*.c)
-UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/cli/%,$(COMMAND_SOURCES))
+UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 OF_CORE    := cases range arguments memory peer
@@ -79,11 +79,12 @@ coverage: ## Write build/coverage/index.html; require 100% of both builds of the
 	$(PYTHON) tests/tools/coverage_gate.py $(COVERED)/core.info $(COVERED)/rest.info
 
 PARSERS  := TABLE MARKET NIST SLICOT NPY
-FUZZED   := tests/fuzz/fuzz.c $(wildcard src/input/*.c src/table/*.c src/util/*.c) mp-reference/matrix.c
+READERS  := base text matrix formats table problem
+FUZZED   := tests/fuzz/fuzz.c $(wildcard $(READERS:%=src/command/%/*.c)) mp-reference/matrix.c
 FUZZ_FOR ?= -seed=1 -runs=150000
 
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
-$(BUILD)/fuzz/%: $(FUZZED) $(wildcard src/input/*.h src/table/*.h src/util/*.h)
+$(BUILD)/fuzz/%: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h))
 	@mkdir -p $(@D)
 	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(TWIN_LIBS) -o $@
 

@@ -1,8 +1,8 @@
 /* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST, SLICOT or NPY.
  * The text formats go through the decoder and the number parser. What is accepted must be finite. */
-#include <input/model.h>
-#include <input/readers.h>
-#include <input/selection.h>
+#include <command/formats/readers.h>
+#include <command/problem/model.h>
+#include <command/problem/selection.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>

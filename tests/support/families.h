@@ -2,7 +2,7 @@
 #ifndef TESTS_FAMILIES_H
 #define TESTS_FAMILIES_H
 
-#include <input/problem.h>
+#include <command/problem/problem.h>
 
 enum family {
     GAP,

@@ -2,7 +2,7 @@
 #ifndef TESTS_SOLVERS_H
 #define TESTS_SOLVERS_H
 
-#include <audit/audit.h>
+#include <command/audit/audit.h>
 
 enum method { DGELSD, DGELSY, SINGLE, NORMAL_EQUATIONS };
 

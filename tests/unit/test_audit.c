@@ -3,7 +3,7 @@
 #include "../support/solvers.h"
 #include "suites.h"
 
-#include <explain/trace.h>
+#include <command/explain/trace.h>
 
 /* Audits, and checks the verdict and that the measure `key`, if any, is beyond its limit. */
 static void expect(const struct problem *p, const struct answer *ours, const struct grid *x,

@@ -2,7 +2,7 @@
  * a scaling to a common size would not survive. RCOND is 0 throughout. */
 #include "suites.h"
 
-#include <util/grid.h>
+#include <command/matrix/grid.h>
 
 #define TINIEST DBL_TRUE_MIN
 

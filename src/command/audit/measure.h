@@ -1,0 +1,57 @@
+/* A measure is a number with a limit. The verdict is drawn from a list of them. */
+#ifndef CODLS_MEASURE_H
+#define CODLS_MEASURE_H
+
+#include "../base/util.h"
+
+/* DOUBTFUL is beyond the limit, but no more than the problem explains. */
+enum finding { WITHIN, BEYOND, DOUBTFUL, NOT_JUDGED };
+
+struct measure {
+    const char *key;
+    const char *title;
+    double value;
+    double limit; /* infinite if nothing can be said */
+    enum finding finding;
+    char sentence[400];
+};
+
+enum { MOST_MEASURES = 20 };
+
+struct measures {
+    struct measure items[MOST_MEASURES];
+    int count;
+};
+
+/* A value, the most that passes, and the most that the problem could explain. */
+struct reading {
+    long double value;
+    long double limit;
+    long double explained;
+};
+
+/* For a measure that has no doubtful range. */
+static inline struct reading strictly(long double value, long double limit)
+{
+    return (struct reading){value, limit, limit};
+}
+
+enum finding finding_of(struct reading reading);
+/* Whether the first has the graver finding, or the same and is nearer to its limit. */
+bool is_worse(struct reading reading, struct reading other);
+
+void record(struct measures *measures, const char *key, const char *title, struct reading reading,
+            const char *sentence, ...) PRINTF(5, 6);
+/* The first with that finding, or null. */
+const struct measure *first_with(const struct measures *measures, enum finding finding);
+
+/* part / whole, with 0 / 0 = 0. */
+static inline long double share(long double part, long double whole)
+{
+    return part == 0 ? 0 : part / whole;
+}
+
+/* The correct digits that a relative error leaves, from 0 to 17. */
+double digits_of(long double error);
+
+#endif

@@ -1,0 +1,333 @@
+#include "options.h"
+
+#include "../text/number.h"
+#include "output.h"
+
+#include <argp.h>
+#include <codls.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { LEAST_BITS = 8, MOST_BITS = 8192, MOST_DEGREE = 100 };
+enum key {
+    RESPONSE = 256,
+    COLUMNS,
+    WEIGHTS,
+    SKIP_MISSING,
+    INTERCEPT,
+    DEGREE,
+    RCOND,
+    SVLMAX,
+    FREE,
+    INITIAL,
+    SCALE,
+    HEADER,
+    DELIMITER,
+    DECIMAL,
+    ENCODING,
+    JSON,
+    BITS,
+    EXACT,
+    BASIC,
+    ANY_SOLUTION,
+    SOLUTION,
+    HTML
+};
+
+const char *argp_program_version = "codls " CODLS_VERSION;
+
+static const char usage[] = "solve PROBLEM\naudit PROBLEM\nexplain PROBLEM";
+
+static const char description[] =
+    "Minimise |A X - B| for an A of any rank: solve it, audit an answer against a high-precision "
+    "reference, or explain the method.\n\n"
+    "PROBLEM is one of\n"
+    "  FILE.dat              SLICOT's MB02QD example format, or a NIST StRD file\n"
+    "  A B                   two matrices: CSV, blank-separated, Matrix Market, .npy\n"
+    "  TABLE --response COL  one table, of which COL is B and the rest is A\n"
+    "A file named - is standard input."
+    "\vExamples:\n"
+    "  codls solve example.dat\n"
+    "  codls solve A.mtx b.mtx -o x.csv\n"
+    "  codls solve data.csv --response y --intercept --degree 3 --bits 256\n"
+    "  codls audit A.csv b.csv --solution x.csv\n"
+    "  codls explain example.dat --html steps.html\n\n"
+    "Exit status: 0 done or pass, 1 fail, 2 bad usage or input, 3 ambiguous.";
+
+static const struct argp_option table[] = {
+    {.doc = "The model:"},
+    {"response", RESPONSE, "COL",
+     .doc = "The table's column that is B, by name or by number from 1"},
+    {"columns", COLUMNS, "A,B",
+     .doc =
+         "The table's columns that form A, in this order (default: all others that hold numbers)"},
+    {"weights", WEIGHTS, "COL",
+     .doc = "Minimise the sum of w r^2, with each w >= 0 from this column"},
+    {"skip-missing", SKIP_MISSING,
+     .doc = "Leave out, and count, the rows that lack a value in a column that is used"},
+    {"intercept", INTERCEPT, .doc = "Put a column of ones first"},
+    {"degree", DEGREE, "D", .doc = "Use powers 1 to D of each column (D up to 100)"},
+    {"scale-columns", SCALE,
+     .doc =
+         "Scale the columns to about unit norm first; this changes which norm of X is minimised"},
+    {.doc = "The rank and the solution:"},
+    {"rcond", RCOND, "R",
+     .doc = "Keep the estimated condition number below 1/R (default: max(M,N) * 2^-52)"},
+    {"svlmax", SVLMAX, "S", .doc = "Also refuse singular values below S * R"},
+    {"free", FREE, "FILE", .doc = "Free elements, N - RANK rows for each column of B"},
+    {"initial-columns", INITIAL, "1,3", .doc = "Take these columns of A first, without pivoting"},
+    {.doc = "Reading tables (found out if not given):"},
+    {"header", HEADER, .doc = "The first row holds names, even if they are numbers"},
+    {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
+    {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
+    {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
+    {.doc = "Results:"},
+    {"json", JSON, .doc = "Print one JSON object"},
+    {"output", 'o', "FILE", .doc = "solve: write X as CSV, or Matrix Market if FILE ends in .mtx"},
+    {"bits", BITS, "N",
+     .doc = "solve: use the twin at N bits, from 8 to 8192; RCOND's default becomes max(M,N) * "
+            "2^(1-N)"},
+    {"exact", EXACT, .doc = "solve: the exact rank and solution of the data as written"},
+    {"basic", BASIC, .doc = "solve: the basic solution, with 0 for every column past the rank"},
+    {"any-solution", ANY_SOLUTION, .doc = "audit: accept any X that fits best, whatever its norm"},
+    {"solution", SOLUTION, "FILE", .doc = "audit: judge this X instead of ours"},
+    {"html", HTML, "FILE", .doc = "audit, explain: also write a page with pictures"},
+    {0}};
+
+static long integer(const struct argp_state *state, const char *option, const char *text, long low,
+                    long high)
+{
+    long value = 0;
+    if (!integer_read(text, &value) || value < low || value > high) {
+        argp_error(state, "%s takes a whole number from %ld to %ld, not '%s'", option, low, high,
+                   text);
+    }
+    return value;
+}
+
+static bool underflows(const char *text)
+{
+    struct decimal number;
+    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
+           number_read(text, PLAIN, &number);
+}
+
+static double real(const struct argp_state *state, const char *expected, const char *text,
+                   double high)
+{
+    struct decimal number;
+    const double value = number_parse(text, PLAIN, &number) ? strtod(number.text, NULL) : -1;
+    if (value < 0 || value > high || (*text == '-' && underflows(text))) {
+        argp_error(state, "%s, not '%s'", expected, text);
+    }
+    return value;
+}
+
+static char mark(const struct argp_state *state, const char *option, const char *text,
+                 const char *allowed)
+{
+    const char *given = strcmp(text, "tab") == 0 || strcmp(text, "\\t") == 0 ? "\t"
+                        : strcmp(text, "blank") == 0                         ? " "
+                                                                             : text;
+    if (strlen(given) != 1 || !strchr(allowed, *given)) {
+        argp_error(state, "%s cannot be '%s'", option, text);
+    }
+    return *given;
+}
+
+static void take_word(const struct argp_state *state, struct options *o, const char *word)
+{
+    if (state->arg_num == 0) {
+        o->command = strcmp(word, "solve") == 0   ? SOLVE
+                     : strcmp(word, "audit") == 0 ? AUDIT
+                                                  : EXPLAIN;
+        if (o->command == EXPLAIN && strcmp(word, "explain") != 0) {
+            argp_error(state, "the command is solve, audit or explain, not '%s'", word);
+        }
+    } else if (state->arg_num <= 2) {
+        o->problem.files[state->arg_num - 1] = word;
+    } else {
+        argp_error(state, "a problem is one file or two; '%s' is a third", word);
+    }
+}
+
+static bool same_file(const char *path, const char *other)
+{
+    struct stat a, b;
+    return path && other && stat(path, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+           same_inode(&a, &b);
+}
+
+/* Whether the output file is the standard output, which must be written to and not replaced. */
+static bool is_standard_output(const char *path)
+{
+    struct stat file, out;
+    return path &&
+           (strcmp(path, "-") == 0 || (stat(path, &file) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+                                       same_inode(&file, &out) && strcmp(path, "/dev/null") != 0));
+}
+
+/* What is wrong with the options as a set, or null. */
+static const char *find_clash(const struct options *o)
+{
+    const struct problem_options *p = &o->problem;
+    const struct {
+        bool found;
+        const char *fault;
+    } clashes[] = {
+        {!p->files[0], "a command and a problem are needed"},
+        {p->files[1] && p->response,
+         "--response picks B from one table; it does not go with two files"},
+        {o->command != SOLVE && p->read.bits,
+         "--bits goes with solve; an audit chooses its own precision"},
+        {o->command != SOLVE && o->exact,
+         "--exact goes with solve; an audit finds the exact solution by itself"},
+        {o->command != SOLVE && o->basic,
+         "--basic goes with solve; to audit such an X, give --any-solution"},
+        {o->command != SOLVE && o->output, "-o goes with solve"},
+        {o->command != AUDIT && o->solution, "--solution goes with audit"},
+        {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
+        {o->command == SOLVE && o->html, "--html goes with audit and explain"},
+        {o->exact && (p->read.bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file ||
+                      p->initial_columns),
+         "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
+         "--svlmax, "
+         "--free or --initial-columns"},
+        {!p->read.bits && underflows(p->rcond_text),
+         "this --rcond is too small for a double: give 0, or solve with --bits"},
+        {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},
+        {o->piped && o->json, "--json and an output file cannot share standard output"},
+        {p->read.decimal == ',' && p->read.delimiter == ',',
+         "the comma cannot be both the decimal mark and the delimiter"}};
+    for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++) {
+        if (clashes[i].found) {
+            return clashes[i].fault;
+        }
+    }
+    return NULL;
+}
+
+static void check_whole(const struct argp_state *state, const struct options *o)
+{
+    const struct problem_options *p = &o->problem;
+    const char *fault = find_clash(o);
+    const char *const inputs[] = {p->files[0], p->files[1], p->free_file, o->solution};
+    int from_stdin = 0;
+    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+        const bool pipe = inputs[i] && strcmp(inputs[i], "-") == 0;
+        if (same_file(pipe ? "/dev/stdin" : inputs[i], o->output ? o->output : o->html)) {
+            fault = "the output would overwrite an input file";
+        }
+        from_stdin += pipe;
+    }
+    if (fault || from_stdin > 1) {
+        argp_error(state, "%s", fault ? fault : "only one file can be standard input");
+    }
+}
+
+static error_t take(int key, char *text, struct argp_state *state)
+{
+    struct options *o = state->input;
+    struct problem_options *p = &o->problem;
+    switch (key) {
+    case RESPONSE:
+        p->response = text;
+        break;
+    case COLUMNS:
+        p->columns = text;
+        break;
+    case WEIGHTS:
+        p->weights = text;
+        break;
+    case SKIP_MISSING:
+        p->skip_missing = true;
+        break;
+    case INTERCEPT:
+        p->intercept = true;
+        break;
+    case DEGREE:
+        p->degree = (int)integer(state, "--degree", text, 1, MOST_DEGREE);
+        break;
+    case SCALE:
+        p->scale_columns = true;
+        break;
+    case RCOND:
+        p->rcond_text = text;
+        p->rcond = real(state, "--rcond takes a number from 0 to 1", text, 1);
+        break;
+    case SVLMAX:
+        p->svlmax =
+            real(state, "--svlmax takes a finite number that is not negative", text, DBL_MAX);
+        if (underflows(text)) {
+            argp_error(state, "--svlmax %s is too small for a double: give 0", text);
+        }
+        break;
+    case FREE:
+        p->free_file = text;
+        break;
+    case INITIAL:
+        p->initial_columns = text;
+        break;
+    case HEADER:
+        p->read.header = true;
+        break;
+    case DELIMITER:
+        p->read.delimiter = mark(state, "--delimiter", text, ",;|\t ");
+        break;
+    case DECIMAL:
+        p->read.decimal = mark(state, "--decimal", text, ".,");
+        break;
+    case ENCODING:
+        p->read.encoding = text;
+        if (!text_knows_encoding(text)) {
+            argp_error(state, "--encoding takes a name from the list of `iconv -l`, not '%s'",
+                       text);
+        }
+        break;
+    case JSON:
+        o->json = true;
+        break;
+    case 'o':
+        o->output = text;
+        break;
+    case BITS:
+        p->read.bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
+        break;
+    case EXACT:
+        o->exact = true;
+        break;
+    case BASIC:
+        o->basic = true;
+        break;
+    case ANY_SOLUTION:
+        o->any_solution = true;
+        break;
+    case SOLUTION:
+        o->solution = text;
+        break;
+    case HTML:
+        o->html = text;
+        break;
+    case ARGP_KEY_ARG:
+        take_word(state, o, text);
+        break;
+    case ARGP_KEY_END:
+        o->piped = is_standard_output(o->output ? o->output : o->html);
+        check_whole(state, o);
+        break;
+    default:
+        return ARGP_ERR_UNKNOWN;
+    }
+    return 0;
+}
+
+struct options options_parse(int argc, char **argv)
+{
+    const struct argp parser = {table, take, usage, .doc = description};
+    struct options options = {.problem = {.rcond = -1, .svlmax = -1}};
+    argp_err_exit_status = EXIT_BAD_INPUT;
+    argp_parse(&parser, argc, argv, 0, NULL, &options);
+    return options;
+}

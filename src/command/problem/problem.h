@@ -1,0 +1,71 @@
+/* A least-squares problem, and how the command line describes one. */
+#ifndef CODLS_PROBLEM_H
+#define CODLS_PROBLEM_H
+
+#include "../matrix/grid.h"
+#include "../text/text.h"
+
+/* The numbers as the files have them, and the model that makes A of them. */
+struct data {
+    struct grid predictors;
+    struct grid response;
+    struct grid weights; /* one positive column, or no values */
+    long *lines;         /* of the rows in their file, or null */
+    bool from_table;     /* rather than from SLICOT's format */
+    size_t rows_read;    /* of which some may have had weight 0 */
+    size_t rows_missing; /* left out by --skip-missing */
+    bool text_dropped;   /* a file was too large for its text to be kept */
+    bool intercept;
+    int degree; /* 0 if not given */
+};
+
+/* A and B are formed from the data: weighted, scaled, and with the heavy rows first. A problem
+ * that has no data stands for its doubles. */
+struct problem {
+    struct data data;
+    struct grid a;
+    struct grid b;
+    /* JOB = 'F' if it has values: NRHS columns, or one that is packed as MB02QD's Y. */
+    struct grid free_elements;
+    const char *free_file;  /* the file given with --free, or null */
+    int *initial;           /* INIPER = 'P' if not null: N flags */
+    int *exponents;         /* if not null, column j of A has been multiplied by 2^exponents[j] */
+    double rcond;           /* negative for the default */
+    const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
+    double svlmax;
+    bool rows_sorted;
+};
+
+struct problem_options {
+    const char *files[2];
+    struct read_options read;
+    const char *response;
+    const char *columns;
+    const char *weights;
+    bool skip_missing;
+    bool intercept;
+    int degree; /* 0 if not given */
+    const char *rcond_text;
+    double rcond;  /* negative if not given */
+    double svlmax; /* negative if not given */
+    const char *free_file;
+    const char *initial_columns;
+    bool scale_columns;
+};
+
+/* The caller frees the problem, even after a refusal. */
+bool problem_load(struct problem *problem, const struct problem_options *options);
+void problem_free(struct problem *problem);
+
+/* RCOND as given, or max(M, N) * 2^-52. */
+double problem_rcond(const struct problem *problem);
+/* The same for the twin, whose default is max(M, N) * 2^(1 - bits). */
+void problem_precise_rcond(mpfr_ptr rcond, const struct problem *problem);
+
+/* Reads one matrix, in any of the forms that A may have. */
+bool matrix_load(const char *path, const struct read_options *options, struct grid *grid);
+
+/* SLICOT's example format. */
+bool slicot_read(struct text *text, long bits, struct problem *problem);
+
+#endif

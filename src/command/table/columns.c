@@ -1,0 +1,82 @@
+#include "columns.h"
+
+#include "../text/number.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In UTF-8, the signs of currencies and degrees start with C2 or E2, and most letters do not. */
+static bool has_letter(const char *cell)
+{
+    for (const unsigned char *p = (const unsigned char *)cell; *p; p++) {
+        if (isalpha(*p) || (*p > 0xc2 && *p != 0xe2)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a word is plainly no attempt at a number, as 12%, $5 or 1/2 would be. */
+static bool is_text(const char *cell)
+{
+    const size_t digits = strspn(cell, DIGITS);
+    const char *mark = cell + digits;
+    const bool parted = digits > 0 && *mark && strchr("-/.:_", *mark);
+    const size_t more = parted ? strspn(mark + 1, DIGITS) : 0;
+    const bool dated = more > 0 && (strchr("-:_", *mark) || strchr(mark + 1, *mark) ||
+                                    (*mark == '/' && (digits == 4 || more == 4)));
+    return dated || *cell == '#' || has_letter(cell) || !strpbrk(cell, DIGITS);
+}
+
+/* What follows a leading number, if that could be its unit: 5kg, 5 m, 1.5m, but not 5a. Or null. */
+static const char *unit_of(const char *cell)
+{
+    const char *start = cell + strspn(cell, "+-");
+    const char *rest = start + strspn(start, DIGITS ".,");
+    const bool likely = strlen(rest) > 1 || rest > start + strspn(start, DIGITS);
+    return isdigit((unsigned char)*start) && likely && has_letter(rest) && !strpbrk(rest, ":/-")
+               ? rest
+               : NULL;
+}
+
+struct tally {
+    bool words;
+    bool numeric;     /* a number, or an attempt at one */
+    const char *unit; /* while it is the same in every word */
+};
+
+static void count_cell(struct tally *t, const char *cell, enum look look)
+{
+    t->numeric = t->numeric || is_number(look) || (look == WORD && !is_text(cell));
+    if (look == WORD) {
+        const char *unit = unit_of(cell);
+        t->unit = unit && (!t->words || (t->unit && strcmp(t->unit, unit) == 0)) ? unit : NULL;
+        t->words = true;
+    }
+}
+
+struct column *columns_find(const struct layout *l, const struct cells *c)
+{
+    struct tally *tallies = allocate(l->end_column, sizeof *tallies);
+    for (size_t row = l->first_row; row < c->count; row++) {
+        for (size_t j = 0; l->fates[row] == DATA && j < c->rows[row].width; j++) {
+            count_cell(&tallies[j], cell_text(c, row, j), cell_look(c, row, j));
+        }
+    }
+    struct column *columns = allocate(l->end_column - l->first_column, sizeof *columns);
+    int number = 0;
+    for (size_t j = l->first_column; j < l->end_column; j++) {
+        const char *name = layout_name(l, c, j);
+        const bool first = j == l->first_column;
+        const enum column_kind kind =
+            first && l->labels                                            ? LABELS
+            : tallies[j].words && !tallies[j].numeric && !tallies[j].unit ? TEXT
+            : first && (strcmp(name, "rownames") == 0 || strcmp(name, "Unnamed: 0") == 0)
+                ? ROW_NUMBERS
+                : NUMBERS;
+        columns[j - l->first_column] = (struct column){kind, kind <= ROW_NUMBERS ? ++number : 0, j};
+    }
+    free(tallies);
+    return columns;
+}

@@ -1,0 +1,11 @@
+/* Which character parts the cells. */
+#ifndef CODLS_DELIMITER_H
+#define CODLS_DELIMITER_H
+
+#include "../text/text.h"
+
+/* The option, or else a first line sep=; (which is passed over in any case), or else what the
+ * lines show. ' ' stands for runs of blanks. */
+char delimiter_find(struct text *text, const struct read_options *options);
+
+#endif
