@@ -8,6 +8,7 @@ DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 CFLAGS ?= -O3
 CORE   ?= tuned
+NM     ?= nm
 OBJCOPY ?= objcopy
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
@@ -15,9 +16,14 @@ export PYTHONDONTWRITEBYTECODE := 1
 VERSION := $(shell sed -n 's/^\#define CODLS_VERSION "\(.*\)"/\1/p' src/codls.h)
 MAJOR   := $(firstword $(subst ., ,$(VERSION)))
 
-# The same bits everywhere need -ffp-contract=off; -fno-math-errno lets sqrt be one instruction.
-# They follow CFLAGS so that they win.
-EXACT    := -std=c11 -ffp-contract=off -fno-math-errno
+# The same bits everywhere need -ffp-contract=off and no part of -ffast-math; -fno-math-errno lets sqrt be one
+# instruction. They follow CFLAGS so that they win. The flags that are taken out would also make the linker
+# add code that flushes subnormal numbers.
+UNSAFE   := -ffast-math -funsafe-math-optimizations -fapprox-func -fno-honor-% -fdenormal-fp-math=% -ffp-model=%
+override CFLAGS  := $(filter-out $(UNSAFE),$(CFLAGS:-Ofast=-O3))
+override LDFLAGS := $(filter-out $(UNSAFE) -Ofast,$(LDFLAGS))
+EXACT    := -std=c11 -fno-unsafe-math-optimizations -fno-associative-math -fno-reciprocal-math -fno-finite-math-only \
+	-fsigned-zeros -ffp-contract=off -fno-math-errno
 INCLUDES := -D_GNU_SOURCE -Isrc -Imp-reference
 WARNINGS := -Wall -Wextra -Wconversion
 COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
@@ -33,32 +39,41 @@ TWIN_LIBS       := -lmpfr -lgmp
 COMMAND_LIBS    := -ljansson -lcsv -lflint $(TWIN_LIBS) -lm
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-PACKAGES := build-essential pkg-config git libmpfr-dev libgmp-dev libflint-dev libjansson-dev libcsv-dev \
-	libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev libeigen3-dev gfortran valgrind lcov \
-	python3 python3-numpy gretl-data clang libclang-rt-14-dev clang-format clang-tidy mypy \
-	frama-c-base ocaml why3 cvc4 cvc5 z3
+# ELF systems get shared libraries. Elsewhere, as on macOS, `make lib` builds the static one alone.
+SHARED := $(if $(findstring darwin,$(shell $(CC) -dumpmachine)),,so)
 
-# Installs those of the Debian packages $(1) that are missing.
-define install_packages
-	@missing=$$(for p in $(1); do dpkg-query -Wf '$${Status}' $$p 2>/dev/null | grep -q 'ok installed' || echo $$p; done); \
+# The Debian packages that each target needs. The other makefiles add theirs.
+NEEDS_lib         := gcc libc6-dev
+NEEDS_install-lib := $(NEEDS_lib)
+NEEDS_twin        := $(NEEDS_lib) libmpfr-dev libgmp-dev
+NEEDS_all         := $(NEEDS_twin) libflint-dev libjansson-dev libcsv-dev
+NEEDS_demo        := $(NEEDS_all)
+NEEDS_install     := $(NEEDS_all)
+GOALS    = $(or $(filter-out deps,$(MAKECMDGOALS)),check check-more prove lint coverage fuzz bench)
+PACKAGES = $(sort $(foreach goal,$(GOALS),$(NEEDS_$(goal))))
+missing  = $$(for p in $(1); do dpkg-query -Wf '$${Status}' $$p 2>/dev/null | grep -q 'ok installed' || echo $$p; done)
+
+# Nothing is done before the packages are there, or the command that installs them has been named.
+AFTER_DEPS := $(if $(filter deps,$(MAKECMDGOALS)),deps,$(if $(filter 0,$(MAKELEVEL)),name-deps))
+
+.PHONY: all lib twin deps name-deps demo help clean install install-lib uninstall dist
+.DELETE_ON_ERROR:
+
+all: lib twin $(BUILD)/codls ## Build the library, the twin and the command; CORE=plain takes the textbook loops
+lib: $(BUILD)/libcodls.a $(SHARED:%=$(BUILD)/libcodls.%) ## Build the library alone: needs only a C compiler
+twin: $(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so
+
+deps: ## Install the Debian packages that the other targets on the command line need; alone, those of nearly all
+	@missing="$(call missing,$(PACKAGES))"; \
 	if [ -n "$$missing" ]; then \
 	    sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); $$sudo apt-get update && \
 	    $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
 	fi
-endef
 
-# With `make -j deps GOAL`, nothing is compiled before the packages are there.
-AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
-
-.PHONY: all lib twin deps demo help clean install install-lib uninstall dist
-.DELETE_ON_ERROR:
-
-all: lib twin $(BUILD)/codls ## Build the library, the twin and the command; CORE=plain takes the textbook loops
-lib: $(BUILD)/libcodls.a $(BUILD)/libcodls.so ## Build the library alone: needs only a C compiler
-twin: $(BUILD)/libcodls_mp.a $(BUILD)/libcodls_mp.so
-
-deps: ## Install the Debian packages for the build, the tests, the proofs and the linters
-	$(call install_packages,$(PACKAGES))
+name-deps: GOALS = $(or $(MAKECMDGOALS),all)
+name-deps:
+	@command -v dpkg-query > /dev/null || exit 0; missing="$(call missing,$(PACKAGES))"; \
+	[ -z "$$missing" ] || echo "Not installed from Debian:" $$missing"; \`make deps $(GOALS)\` installs them." >&2
 
 demo: $(BUILD)/codls ## Solve and audit the specification's example
 	$(BUILD)/codls solve docs/examples/example.dat
@@ -79,12 +94,12 @@ $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-# The core is made again when CORE changes. Clang gives the loader's choosers global names, which
-# are no part of the interface.
+# The core is made again when CORE changes. Where the loader picks kernels, Clang gives its choosers
+# global names, which are no part of the interface.
 $(BUILD)/obj/src/core/core.o: src/core/core.c Makefile $(BUILD)/core-is-$(CORE) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(if $(filter plain,$(CORE)),-DCODLS_PLAIN) -c $< -o $@
-	$(if $(findstring clang,$(shell $(CC) --version)),$(OBJCOPY) -w --localize-symbol='*.resolver' $@)
+	@! $(NM) $@ | grep -q ' [TW] .*\.resolver$$' || $(OBJCOPY) -w --localize-symbol='*.resolver' $@
 
 $(BUILD)/core-is-%:
 	@mkdir -p $(@D)
@@ -122,22 +137,27 @@ TO_LIB      := $(call staged,LIBDIR)
 TO_INCLUDE  := $(call staged,INCLUDEDIR)
 TO_MAN      := $(call staged,MANDIR)/man1
 TO_DATA     := $(call staged,DATADIR)/codls
+TO_CMAKE    := $(TO_LIB)/cmake/codls
 EXAMPLES    := $(notdir $(wildcard docs/examples/*.*))
 
 # $(1) name, $(2) its header's folder, $(3) description, $(4) libraries that its users need
 define install_library
-	install -D -m 644 -t "$(TO_LIB)" $(BUILD)/lib$(1).a $(BUILD)/lib$(1).so.$(VERSION)
-	ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).so.$(MAJOR)"
-	ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).so"
-	install -D -m 644 -t "$(TO_INCLUDE)" $(2)/$(1).h
+	install -d "$(TO_LIB)/pkgconfig" "$(TO_INCLUDE)"
+	install -m 644 $(BUILD)/lib$(1).a $(SHARED:%=$(BUILD)/lib$(1).%.$(VERSION)) "$(TO_LIB)"
+	$(if $(SHARED),for end in so.$(MAJOR) so; do ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).$$end"; done)
+	install -m 644 $(2)/$(1).h "$(TO_INCLUDE)"
 	printf '%s\n' 'prefix=$(call home,$(PREFIX))' 'libdir=$(call from_prefix,LIBDIR)' \
 	    'includedir=$(call from_prefix,INCLUDEDIR)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
-	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -l$(1) $(4)' | \
-	    install -D -m 644 /dev/stdin "$(TO_LIB)/pkgconfig/$(1).pc"
+	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -l$(1) $(4)' > "$(TO_LIB)/pkgconfig/$(1).pc"
+	chmod 644 "$(TO_LIB)/pkgconfig/$(1).pc"
 endef
 
 install-lib: lib ## Install the library alone
 	$(call install_library,codls,src,Rank-deficient linear least squares,-lm)
+	install -d "$(TO_CMAKE)"
+	for file in codlsConfig.cmake codlsConfigVersion.cmake; do \
+	    sed 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(MAJOR)|; s|@LIBDIR@|$(call home,$(LIBDIR))|; s|@INCLUDEDIR@|$(call home,$(INCLUDEDIR))|' \
+	        src/lib/$$file.in > "$(TO_CMAKE)/$$file" && chmod 644 "$(TO_CMAKE)/$$file" || exit; done
 
 install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local), or LIBDIR and its kin
 	$(call install_library,codls_mp,mp-reference,The MPFR twin of codls,$(TWIN_LIBS))
@@ -149,7 +169,8 @@ uninstall: ## Remove what install installed
 	rm -f "$(TO_BIN)/codls" "$(TO_MAN)/codls.1" $(foreach file,$(EXAMPLES),"$(TO_DATA)/examples/$(file)") \
 	    $(foreach name,codls codls_mp,"$(TO_INCLUDE)/$(name).h" "$(TO_LIB)/pkgconfig/$(name).pc" \
 	        $(foreach end,a so so.$(MAJOR) so.$(VERSION),"$(TO_LIB)/lib$(name).$(end)"))
-	rmdir "$(TO_DATA)/examples" "$(TO_DATA)" 2>/dev/null || true
+	rm -f "$(TO_CMAKE)/codlsConfig.cmake" "$(TO_CMAKE)/codlsConfigVersion.cmake"
+	rmdir "$(TO_CMAKE)" "$(TO_DATA)/examples" "$(TO_DATA)" 2>/dev/null || true
 
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)

@@ -1,6 +1,11 @@
 # The proofs. docs/soundness.md says what they show.
 .PHONY: prove prove-eva prove-mutants prove-sample
 
+NEEDS_prove         := $(NEEDS_lib) python3 frama-c-base ocaml why3 cvc4 cvc5 z3
+NEEDS_prove-mutants := $(NEEDS_prove)
+NEEDS_prove-sample  := $(NEEDS_prove)
+prove prove-eva prove-mutants prove-sample: | $(AFTER_DEPS)
+
 prove: $(if $(ONLY),,prove-eva) ## Prove the core with Frama-C and Why3; ONLY='f g.mlw' tries just those
 	@$(PYTHON) proofs/scripts/prove.py $(BUILD)/proof $(ONLY)
 

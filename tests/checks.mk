@@ -1,6 +1,19 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
-.PHONY: check check-unit check-sanitizers check-valgrind check-command check-plain coverage fuzz lint format \
-	bench bench-avx2 bench-reading differences nist evidence
+.PHONY: check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
+	coverage fuzz lint format bench bench-avx2 bench-reading differences nist evidence
+
+NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
+NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
+NEEDS_coverage   := $(NEEDS_check) lcov
+NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
+NEEDS_format     := clang-format
+NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
+NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy mypy valgrind libclang-rt-14-dev
+NEEDS_evidence    = $(NEEDS_check-more) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck qemu-user gcc-arm-none-eabi \
+	gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-markdown
+$(foreach goal,bench-avx2 bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
+$(foreach goal,differences nist,$(eval NEEDS_$(goal) := $(NEEDS_check)))
+check check-more coverage fuzz lint format bench-avx2: | $(AFTER_DEPS)
 
 JOBS       ?= $(shell nproc)
 SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
@@ -9,7 +22,7 @@ UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli
 PEER_LIBS  := -lopenblas -ldl
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 OF_CORE    := cases range arguments memory peer
-OF_COMMAND := solve exact verdicts files tables dialects output reports
+OF_COMMAND := solve exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -21,9 +34,14 @@ $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.
 $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
 
-check: | $(AFTER_DEPS) ## Run all tests, on both builds: CUnit, the sanitizers, Valgrind and the command
+check: ## Test the library, in both builds, and the command
 	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/differences
-	$(SUBMAKE) --output-sync check-command check-unit check-sanitizers check-valgrind check-plain
+	$(SUBMAKE) --output-sync check-command check-unit check-plain
+
+check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, and the guards of the proof
+	rm -f $(BUILD)/obj/tests/unit/test_memory.o # it may have been compiled without Valgrind's header
+	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/plain/unit
+	$(SUBMAKE) --output-sync check-proof check-sanitizers check-builds check-valgrind
 
 check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
@@ -42,7 +60,6 @@ $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcar
 
 check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
 	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status
-	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit $(OF_CORE:peer=) > /dev/null
 	CODLS=$(BUILD)/plain/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-sanitizers:
@@ -51,11 +68,15 @@ check-sanitizers:
 	$(BUILD)/sanitized/plain/unit $(OF_CORE)
 	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
-check-valgrind: $(BUILD)/unit
+check-valgrind: $(BUILD)/unit $(BUILD)/plain/unit
+	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit $(OF_CORE:peer=) > /dev/null
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
 check-command: all $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
+
+check-builds check-proof: all
+	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py $(@:check-%=%)
 
 differences: $(BUILD)/differences ## Show where SLICOT's MB02QD and codls differ
 	@$<
@@ -84,7 +105,7 @@ FUZZED   := tests/fuzz/fuzz.c $(wildcard $(READERS:%=src/command/%/*.c)) mp-refe
 FUZZ_FOR ?= -seed=1 -runs=150000
 
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
-$(BUILD)/fuzz/%: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h))
+$(BUILD)/fuzz/%: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h)) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(TWIN_LIBS) -o $@
 
@@ -115,7 +136,7 @@ format: ## Format the C sources
 
 BENCH_ARCH := native
 
-$(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp
+$(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(CXX) -O3 -march=$(BENCH_ARCH) -DNDEBUG -isystem /usr/include/eigen3 -c $< -o $@
 
@@ -129,12 +150,8 @@ bench-avx2: ## The same with every solver held to AVX2
 	$(SUBMAKE) BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell $(BUILD)/avx2/bench
 	env -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS OPENBLAS_CORETYPE=Haswell $(BUILD)/avx2/bench
 
-bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files and audits
+bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files, beside NumPy
 	$(PYTHON) tests/bench/command.py $<
 
-EVIDENCE_PACKAGES := clang-19 llvm-19 libclang-rt-19-dev cppcheck qemu-user gcc-arm-none-eabi \
-	gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-markdown
-
 evidence: deps ## Write the dossier build/evidence/index.html; installs cross-compilers and clang-19
-	$(call install_packages,$(EVIDENCE_PACKAGES))
 	$(PYTHON) tests/evidence/dossier.py

@@ -4,9 +4,17 @@
 #ifndef CODLS_EXACT_H
 #define CODLS_EXACT_H
 
+/* FLINT declares its functions for MPFR only after this; and from version 3 its headers do not include one another. */
+#include <mpfr.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
+#include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
 
 /* Column j is units[j] times column j of `integers`. No unit is 0. */
 struct exact_matrix {

@@ -48,7 +48,7 @@ static bool relations_hold(const struct exact_basis *basis, const fmpz_mat_t a)
 
 /* Short coefficients, as in total = a + b, can be read off their residues modulo one prime. */
 static bool guess_relations(struct exact_basis *basis, const fmpz_mat_t square,
-                            const fmpz_mat_t others, mp_limb_t prime)
+                            const fmpz_mat_t others, ulong prime)
 {
     nmod_mat_t left, right, residues;
     nmod_mat_init(left, basis->rank, basis->rank, prime);
@@ -73,7 +73,7 @@ static bool guess_relations(struct exact_basis *basis, const fmpz_mat_t square,
 
 enum outcome { PROVED, UNLUCKY_PRIME, TOO_LONG };
 
-static enum outcome prove_relations(struct exact_basis *basis, const fmpz_mat_t a, mp_limb_t prime,
+static enum outcome prove_relations(struct exact_basis *basis, const fmpz_mat_t a, ulong prime,
                                     double budget)
 {
     const slong rank = basis->rank;
@@ -121,7 +121,7 @@ bool exact_basis_find(struct exact_basis *basis, const struct exact_matrix *a, d
     basis->columns = flint_calloc((size_t)n + 1, sizeof *basis->columns);
     fmpq_mat_init(basis->relations, 0, 0);
     enum outcome outcome = UNLUCKY_PRIME;
-    for (mp_limb_t prime = UWORD(1) << NMOD_MAT_OPTIMAL_MODULUS_BITS; outcome == UNLUCKY_PRIME;) {
+    for (ulong prime = UWORD(1) << NMOD_MAT_OPTIMAL_MODULUS_BITS; outcome == UNLUCKY_PRIME;) {
         prime = n_nextprime(prime, 1);
         nmod_mat_t lu;
         nmod_mat_init(lu, m, n, prime);

@@ -7,8 +7,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && (__FINITE_MATH_ONLY__ != 0))
-#error "codls checks for NaN and relies on the order of its sums: do not use -ffast-math"
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    (defined(__FINITE_MATH_ONLY__) && (__FINITE_MATH_ONLY__ != 0))
+#error                                                                                             \
+    "codls checks for NaN and relies on the order of its sums: do not use -ffast-math or its parts"
 #endif
 
 /* These contracts are trusted. sqrt is given nothing negative, and so never sets errno. Declaring

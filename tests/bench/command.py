@@ -1,54 +1,67 @@
-"""Measures the command's time and peak memory on large inputs. Usage: command.py CODLS"""
+"""Measures the command's time and peak memory on large inputs, and NumPy's on tables. Usage: command.py CODLS"""
 
 import os
-import random
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Iterator
+from statistics import median
+
+ROUNDS = 5
+# Files are written by another process, since a child's peak memory starts at that of its parent.
+WRITE = """import sys, numpy
+path, head, rows, width, digits = sys.argv[1:]
+numbers = numpy.random.default_rng(1).normal(size=(int(rows), int(width)))
+numpy.savetxt(path, numbers, f"%.{digits}g", ",", header=head, comments="")"""
+NUMPY = """import sys, numpy
+table = numpy.loadtxt(sys.argv[1], delimiter=",")
+print(numpy.linalg.lstsq(table[:, 1:], table[:, 0], rcond=None)[0])"""
 
 
-def rows(count: int, width: int) -> Iterator[str]:
-    for _ in range(count):
-        yield ",".join(f"{random.gauss(0, 1):.9f}" for _ in range(width))
-
-
-def write(path: Path, form: str, m: int, n: int) -> list[str]:
-    """Writes a problem, a line at a time, and returns the arguments that read it."""
-    heads = {"table": "", "Matrix Market": f"%%MatrixMarket matrix array real general\n{m} {n + 1}\n",
-             "SLICOT": f"heading\n{m} {n} 1 1e-12 0 L N\n"}
-    with path.open("w") as file:
-        file.write(heads[form])
-        for line in rows(m, n + 1) if form == "table" else rows(m * (n + 1), 1):
-            file.write(line + "\n")
+def write(path: Path, form: str, m: int, n: int, digits: int) -> list[str]:
+    """Writes a problem, and returns the arguments that read it."""
+    heads = {"table": "", "Matrix Market": f"%%MatrixMarket matrix array real general\n{m} {n + 1}", "SLICOT": f"heading\n{m} {n} 1 1e-12 0 L N"}
+    shape = (m, n + 1) if form == "table" else (m * (n + 1), 1)
+    subprocess.run([sys.executable, "-c", WRITE, path, heads[form], *map(str, shape), str(digits)], check=True)
     return [str(path)] if form == "SLICOT" else [str(path), "--response", "1"]
 
 
-def measure(title: str, arguments: list[str]) -> None:
+def measure(*command: str) -> tuple[float, float]:
+    """Seconds and MiB."""
     start = time.monotonic()
-    process = subprocess.Popen([sys.argv[1], *arguments], stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
-        raise SystemExit(f"{title} failed")
-    print(f"| {title} | {time.monotonic() - start:.2f} | {usage.ru_maxrss / 1024:.0f} |", flush=True)
+        raise SystemExit(f"{command} failed")
+    return time.monotonic() - start, usage.ru_maxrss / 1024
 
 
-def main() -> None:
-    random.seed(1)
-    print("| job | seconds | MiB |\n|---|--:|--:|")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "problem"
-        for form in "table", "Matrix Market", "SLICOT":
-            for m in 100_000, 1_000_000:
-                measure(f"solve, {form}, {m:,} x 5", ["solve", *write(path, form, m, 5)])
-        for m, n in (200, 100), (100_000, 5):
-            measure(f"audit, {m:,} x {n}", ["audit", *write(path, "table", m, n)])
+def beside_numpy(codls: str, path: Path) -> None:
+    print("| table | digits | codls, seconds | NumPy, seconds | codls, MiB | NumPy, MiB |\n|---|--:|--:|--:|--:|--:|")
+    for m in 20_000, 200_000:
+        for digits in 8, 17:
+            commands = [codls, "solve", *write(path, "table", m, 20, digits)], [sys.executable, "-c", NUMPY, str(path)]
+            rounds = [[measure(*command) for command in commands] for _ in range(ROUNDS)]
+            ours, theirs, our_size, their_size = (median(each[who][what] for each in rounds) for what in (0, 1) for who in (0, 1))
+            print(f"| {m:,} x 20 | {digits} | {ours:.3f} | {theirs:.3f} | {our_size:.0f} | {their_size:.0f} |", flush=True)
+
+
+def others(codls: str, path: Path) -> None:
+    def show(title: str, *arguments: str) -> None:
+        print("| {} | {:.2f} | {:.0f} |".format(title, *measure(codls, *arguments)), flush=True)
+
+    print("\n| job | seconds | MiB |\n|---|--:|--:|")
+    for form in "table", "Matrix Market", "SLICOT":
+        show(f"solve, {form}, 500,000 x 5", "solve", *write(path, form, 500_000, 5, 9))
+    for m, n in (200, 100), (100_000, 5):
+        show(f"audit, {m:,} x {n}", "audit", *write(path, "table", m, n, 9))
     data = Path(os.environ.get("DATA", "../shared/data")) / "matrix-market"
     if data.is_dir():
-        measure("audit, illc1033 (1,033 x 320)", ["audit", f"{data}/illc1033.mtx", f"{data}/illc1033_rhs1.mtx"])
+        show("audit, illc1033 (1,033 x 320)", "audit", f"{data}/illc1033.mtx", f"{data}/illc1033_rhs1.mtx")
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as folder:
+        beside_numpy(sys.argv[1], Path(folder) / "problem")
+        others(sys.argv[1], Path(folder) / "problem")

@@ -21,7 +21,8 @@ class Result(unittest.TestResult):
         print(f"{status} {test.__module__[5:]}: {test.shortDescription()}{why}", flush=True)
 
 
-names = sys.argv[1:] or sorted(path.stem[5:] for path in Path(__file__).parent.glob("test_*.py"))
+SLOW = {"builds", "proof"}  # `make check-more` names them
+names = sys.argv[1:] or sorted({path.stem[5:] for path in Path(__file__).parent.glob("test_*.py")} - SLOW)
 result = Result()
 result.statuses = []
 unittest.defaultTestLoader.loadTestsFromNames([f"test_{name}" for name in names]).run(result)

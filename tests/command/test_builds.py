@@ -132,6 +132,46 @@ class Builds(Case):
             command = (examples / name).read_text().splitlines()[0].strip("/*! ")
             self.assertEqual(self.call("sh", "-c", f"{command} && ./a.out", cwd=examples, env=env).stdout, ANSWER)
         self.assertEqual(self.call(sys.executable, examples / "call.py", env=env).stdout, ANSWER)
+        moved = prefix.rename(self.dir / "moved")
+        self.file("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.13)
+            project(user C)
+            find_package(codls 1.0 REQUIRED)
+            foreach(kind codls static)
+              add_executable(${{kind}} {EXAMPLES}/call.c)
+              target_link_libraries(${{kind}} codls::${{kind}})
+            endforeach()""")
+        self.call("cmake", "-B", "cmake", f"-DCMAKE_PREFIX_PATH={moved}")
+        self.call("cmake", "--build", "cmake")
+        self.assertEqual([self.call(f"cmake/{kind}").stdout for kind in ("codls", "static")], [ANSWER] * 2)
+
+    def test_other_systems(self):
+        """[R33] the library runs with musl, linked statically, and whatever CFLAGS says about arithmetic"""
+        self.file("tiny.c", """#include <codls.h>
+            int main(void) { double a[] = {1e-310, 0, 0, 2e-310}, b[] = {1e-310, 2e-310}, x[2]; int rank;
+                             return codls_solve(2, 2, 1, a, b, -1, x, &rank) || rank != 2 || x[0] != 1 || x[1] != 1; }""")
+        for k, (compiler, flags, *linking) in enumerate([
+                ("musl-gcc", "-O1"), ("gcc", "-O1 -fstack-protector-all", "-static"), ("gcc", "-O1 -fstack-protector-strong", "-static"),
+                ("clang", "-O1 -funsafe-math-optimizations"), ("gcc", "-Ofast -fassociative-math")]):
+            self.call("make", "lib", f"BUILD={self.dir}/{k}", f"CC={compiler}", f"CFLAGS={flags}", cwd=ROOT)
+            for source, output in (EXAMPLES / "call.c", ANSWER), ("tiny.c", ""):
+                self.call(compiler, *linking, source, f"-I{ROOT}/src", f"-L{k}", f"-Wl,-rpath,{k}", "-lcodls", "-lm")
+                self.assertEqual(self.call("./a.out").stdout, output, (compiler, flags))
+
+    def test_static_needs_no_gnu_tools(self):
+        """[R33] where there is no shared library, as on macOS, `make lib` needs neither objcopy nor -soname"""
+        commands = self.call("make", "install-lib", "SHARED=", "OBJCOPY=false", "CC=clang", "CFLAGS=-O1 -DCODLS_NO_CLONES",
+                             f"BUILD={self.dir}", f"PREFIX={self.dir}/x", cwd=ROOT).stdout
+        self.assertNotRegex(commands, "soname|install -D")
+        self.assertEqual(self.symbols(self.dir / "x/lib/libcodls.a"), PUBLIC)
+
+    def test_packages(self):
+        """[R33] `make deps GOAL` asks only for what that goal needs"""
+        def packages(goal):
+            return re.search(r"for p in (.*?);", self.call("make", "-n", "deps", goal, f"BUILD={BUILD}", "MAKE=true", cwd=ROOT).stdout)[1]
+
+        self.assertNotRegex(packages("demo"), "python|cunit|blas|clang|frama")
+        self.assertNotRegex(packages("check"), "clang|frama|valgrind|eigen")
+        self.assertIn("frama-c", packages("prove"))
 
     def test_packaging(self):
         """[R33] LIBDIR, a closed umask, a ~ in PREFIX and link-time optimisation do what packagers expect"""

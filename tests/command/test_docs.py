@@ -1,34 +1,18 @@
-"""Runs the `console` blocks of the README and the docs. A line `...` stands for any lines.
-Every part of a command must succeed, unless the line ends in `# exit status N`."""
+"""The README and the docs are true."""
 
+import graphlib
 import os
 import re
 import sys
 
 from harness import CODLS, ROOT, Case
-
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "spec/requirements.md"]
+from pages import PAGES, run_commands
 
 
 class Docs(Case):
     def test_commands(self):
         """[R34] commands print what the pages show"""
-        for name in "Makefile", "docs", "mp-reference", "proofs", "spec", "src", "tests":
-            (self.dir / name).symlink_to(ROOT / name)
-        (self.dir / "build").symlink_to(CODLS.parent)
-        env = {**os.environ, "PATH": f"{CODLS.parent}:{os.environ['PATH']}"}
-        count = 0
-        for page in PAGES:
-            for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.S | re.M):
-                for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-                    status = re.search(r"# exit status (\d)$", command)
-                    printed = self.call("bash", "-eo", "pipefail", "-c", f"exec 2>&1; {command}", env=env,
-                                        status=int(status[1]) if status else 0).stdout
-                    pattern = "(?:.*\n)*".join(re.escape(part) for part in re.split(r"^\.\.\.\n", shown, flags=re.M))
-                    with self.subTest(f"{page.name}: {command}"):
-                        self.assertTrue(re.fullmatch(pattern, printed), printed)
-                    count += 1
-        self.assertGreater(count, 15)
+        self.assertGreater(run_commands(self, of_proof=False), 15)
 
     def test_tables(self):
         """[R34] the tables of differences from SLICOT and of NIST's digits are what the tools print"""
@@ -53,3 +37,15 @@ class Docs(Case):
         manual = (ROOT / "docs/codls.1").read_text().replace("\\-", "-")
         for option in set(re.findall(r"--[a-z-]+", self.codls("--help"))) - {"--usage"}:
             self.assertIn(option, manual)
+
+    def test_layers(self):
+        """[R35] each layer of the command includes only those that docs/contributing.md lists before it, and no modules form a circle"""
+        text = (ROOT / "docs/contributing.md").read_text()
+        layers = re.findall(r"`(\w+)`", "".join(re.findall(r"^\| ([^|]*)", text[text.index("| layer |"):].split("\n\n")[0], re.M)))
+        uses = {}
+        for path in ROOT.glob("src/command/*/*.[ch]"):
+            for name in re.findall(r'#include "(.*)"', path.read_text()):
+                other = (path.parent / name).resolve()
+                self.assertLessEqual(layers.index(other.parent.name), layers.index(path.parent.name), path)
+                uses.setdefault(path.with_suffix(""), set()).update({other.with_suffix("")} - {path.with_suffix("")})
+        self.assertGreater(len(list(graphlib.TopologicalSorter(uses).static_order())), 50)

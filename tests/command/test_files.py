@@ -1,5 +1,10 @@
 """The forms of input. A matrix is read back by solving I X = B, which is exact."""
 
+import math
+import random
+from decimal import Decimal
+from fractions import Fraction
+
 import numpy as np
 
 from harness import EXAMPLE_X, Case
@@ -25,6 +30,19 @@ class Files(Case):
         with self.subTest(content):
             self.refused("codls: t:" + message, "solve", self.file("t", content), "t", *options)
 
+    def test_rounded_once(self):
+        """[R27] each number becomes its nearest double, even beside a midpoint, and keeps its digits"""
+        rng = random.Random(27)
+        texts = ["0", "-0.000", "9007199254740993", "9999999999999999999", "1e-27", "1e23", "4.9e-324", "0." + "0" * 30 + "1234567890123456789"]
+        for _ in range(1500):
+            x = rng.uniform(1, 10) * 10.0 ** rng.choice([rng.randint(-12, 30), rng.randint(-300, 300)])
+            midpoint = (Decimal(x) + Decimal(math.nextafter(x, math.inf))) / 2
+            texts += [f"{midpoint:.{rng.randint(16, 20)}e}", f"{-x:.{rng.randint(1, 19)}g}"]
+        for some in [text for text in texts if 1e-100 < abs(float(text)) < 1e100], texts:
+            answer = self.json("solve", self.file("a", "1\n"), self.file("b", " ".join(some)), *["--exact"] * (some is texts))
+            self.assertEqual(answer["x"], [[float(text) for text in some]])
+        self.assertEqual([Fraction(text) for text in answer["x_fractions"][0]], [Fraction(text) for text in texts])
+
     def test_dialects(self):
         """[R27] tables as spreadsheets, NumPy, R, MATLAB and Octave save them"""
         for content in [
@@ -47,8 +65,8 @@ class Files(Case):
     def test_nothing_dropped_in_silence(self):
         """[R27 R28] text columns, units, titles and empty edges are left out with a warning"""
         for content, names, warning in [
-                ("who\ta\tb\tnote\nLee, A\t1.5\t-2\t\nNg\t1000.25\t4e-3\tchecked\n", ["a", "b"], "column 4, 'note', holds text"),
-                ("a;day;b\n1,5;01.02.2024;-2\n1000,25;02.02.2024;4e-3\n", ["a", "b"], "column 2, 'day', holds text"),
+                ("who\ta\tb\tnote\nLee, A\t1.5\t-2\t\nNg\t1000.25\t4e-3\tchecked\n", ["a", "b"], "column 'note' holds text"),
+                ("a;day;b\n1,5;01.02.2024;-2\n1000,25;02.02.2024;4e-3\n", ["a", "b"], "column 'day' holds text"),
                 ("Results\n" + CSV, ["a", "b"], "t:1: warning: taken as a title"),
                 ("1.5,-2,\n1000.25,4e-3,\n", None, "empty columns at the edge")]:
             self.reads(content, TABLE, names)
@@ -73,6 +91,7 @@ class Files(Case):
             self.reads(text.encode(encoding), TABLE, ["Größe €", "b"])
             self.assertEqual("--encoding" in self.stderr, encoding == "cp1252")
         self.reads(CSV.replace("a", "вес").encode("cp1251"), TABLE, ["вес", "b"], "--encoding", "CP1251")
+        self.assertEqual(self.json("solve", self.file("t", "x,y\n1,2\n".encode("utf-32-le")), "--response", "y", "--encoding", "UTF-32LE")["x"], [[2]])
         self.refuses(b"1\n\xff\n", "2: the text cannot be read as UTF-8", "--encoding", "UTF-8")
         self.refuses(b"1,2,3,4\n5,\x006,7,8\n", "2: a NUL byte")
         self.refuses(b"PK\x03\x04....", " this is a workbook")
@@ -80,10 +99,10 @@ class Files(Case):
     def test_bad_tables(self):
         """[R28] what is missing or ambiguous is refused with its line, column and cause"""
         for content, message in [
-                ("", " there are no numbers"), ("a,b\n", "1: column 1: 'a' is not a number"),
+                ("", " there are no numbers"), ("a,b\n", "1: there is a header, but no row"),
                 ("1,2\n3\n", "2: column 2: a value is missing"), ("1,2\n,4\n", "2: column 1: a value is missing"),
-                ("1,2\n3,4,5\n", "2: column 3: the row has 3"), ("a,b,c\n1,2\n", "2: column 3: a value is missing"),
-                ("1,2,\n3,4,5\n", "2: column 3"), (",2\n3,4\n", "1: column 1: a value is missing"),
+                ("1,2\n3,4,5\n", "2: the row has 3"), ("a,b,c\n1,2\n", "2: column 3: a value is missing"),
+                ("1,2,\n3,4,5\n", "2: the row has 3"), (",2\n3,4\n", "1: column 1: a value is missing"),
                 ("1,NA\n3,4\n", "1: column 2: 'NA' is a missing"), ("NaN,NaN\n3,4\n", "1: column 1: 'NaN'"),
                 ("1,2\n#N/A,4\n", "2: column 1: '#N/A' is a missing"), ("1,2x\n3,4\n", "1: column 2: '2x'"),
                 ("a,b\n1,2x\n3,4\n", "2: column 2: '2x'"), ("a,b\n1.5,x\nc,d\n3,4\n", "2: column 2: 'x'"),
@@ -94,8 +113,12 @@ class Files(Case):
                 ("1,5;2\n1.5;2\n", "2: column 1: '1.5' is not a number .the decimal mark is a comma"),
                 ("y\n1,5\n2,25\n", "2: is this one column"), ("1,05\n2,5\n", "1: is this one column"),
                 ("# name: A\n1\n# name: B\n2\n", "3: a second Octave variable"),
+                ("# name: r\n# type: double_range\n# base, limit, increment\n1 5 1\n", "2: Octave's 'type: double_range' is not a table"),
                 ("# name: A\n# type: diagonal matrix\n1\n1\n", "2: Octave's 'type: diagonal")]:
             self.refuses(content, message)
+        two = "# Created by Octave\n# name: A\n# type: scalar\n3\n\n# name: b\n# type: matrix\n# rows: 1\n# columns: 2\n 1 2\n"
+        for options in [], ["--response", "y"]:
+            self.refused("^codls: t:6: a second Octave variable.*\n$", "solve", self.file("t", two), *options)
         self.refused("2 columns are named 'a'", "solve", self.file("t", "a,a\n1,2\n"), "--response", "a")
         self.refused(r"x1\^2 overflows in data row 1", "solve", self.file("t", "1e200,2\n"), "--response", 2, "--degree", 2)
 

@@ -3,6 +3,7 @@
 import os
 import resource
 import signal
+import struct
 import subprocess
 
 import numpy as np
@@ -87,6 +88,46 @@ class Output(Case):
         bound = ["setpriv", "--bounding-set=-dac_override,-fowner,-chown"] * root
         self.call(*bound, CODLS, "solve", EXAMPLE, "-o", path)
         self.assertEqual(path.read_text(), self.x)
+
+    def test_npy(self):
+        """[R29] a name that ends in .npy gets NumPy's format, or nothing if doubles cannot hold X"""
+        for options in [], ["--exact"]:
+            x = self.json("solve", EXAMPLE, "-o", "x.npy", *options)["x"]
+            self.assertEqual(np.load(self.dir / "x.npy").tolist(), x)
+        self.assertEqual(self.json("solve", EXAMPLE, "-o", "x.npy", "--bits", 99)["x"], np.load(self.dir / "x.npy").tolist())
+        self.assertIn("x.npy: warning: a .npy file holds doubles", self.stderr)
+        self.refused("y.npy: not written", "solve", "-", "--response", 2, "--exact", "-o", "y.npy", input="1e-300 1e300\n")
+
+    def test_access_lists(self):
+        """[R29] a folder's default access list opens no old file to others, and governs a new one"""
+        def entries(*parts):
+            return struct.pack("<I", 2) + b"".join(struct.pack("<HHI", tag, rights, who) for tag, rights, who in parts)
+
+        anyone = 0xffffffff
+        shared = entries((1, 6, anyone), (2, 4, NOBODY), (4, 4, anyone), (16, 4, anyone), (32, 0, anyone))
+        plain, listed = (self.dir / self.file(name, "old\n") for name in ("plain", "listed"))
+        plain.chmod(0o640)
+        try:
+            os.setxattr(listed, "system.posix_acl_access", shared)
+            os.setxattr(self.dir, "system.posix_acl_default", shared)
+        except OSError:
+            self.skipTest("this file system has no access lists")
+        for name, lists in ("plain", []), ("listed", [shared]), ("new", [shared]):
+            self.codls("solve", EXAMPLE, "-o", name, umask=0o022)
+            path = self.dir / name
+            self.assertEqual((path.read_text(), path.stat().st_mode & 0o777), (self.x, 0o640))
+            self.assertEqual([os.getxattr(path, key) for key in os.listxattr(path) if "acl" in key], lists)
+
+    def test_write_only(self):
+        """[R29] a file that cannot be read back loses nothing to a limit on size"""
+        bound = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] * (os.geteuid() == 0)
+        (self.dir / "other").hardlink_to(self.dir / self.file("x", ""))
+        for old in "old\n", "long\n" * 99:
+            self.file("x", old)
+            (self.dir / "x").chmod(0o200)
+            self.assertIn("not written", self.call(*bound, CODLS, "solve", EXAMPLE, "-o", "x", preexec_fn=small_files, status=2).stderr)
+            (self.dir / "x").chmod(0o600)
+            self.assertEqual((self.dir / "x").read_text(), old)
 
     def test_interrupt(self):
         """[R29] an interrupt in the middle of writing leaves no temporary file"""

@@ -7,6 +7,13 @@ import subprocess
 import sys
 
 from harness import ROOT, Case
+from pages import run_commands
+
+
+class Lessons(Case):
+    def test_commands(self):
+        """[R34] the commands of the lessons that call the provers print what the pages show"""
+        self.assertGreater(run_commands(self, of_proof=True), 2)
 
 
 class Proof(Case):

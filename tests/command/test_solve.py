@@ -1,6 +1,9 @@
 """codls solve: its options, results, warnings and output files."""
 
+import os
+import re
 import resource
+import subprocess
 from fractions import Fraction
 
 import numpy as np
@@ -114,3 +117,34 @@ class Solve(Case):
                            ("out of memory", MARKET + "1000 1000 0\n", "h", "--bits", 8192)]
         for message, content, *arguments in cases:
             self.refused(message, "solve", self.file("h", content), *arguments, **cap)
+        self.refused("h:2: .*too large", "audit", self.file("h", MARKET + "40000 1000 0\n"), "--response", 1, **cap)
+
+    def test_exact_without_memory(self):
+        """[R28] --exact ends with a message when memory runs out, wherever that is"""
+        if "sanitized" in str(CODLS):
+            self.skipTest("the sanitizers need more address space than any cap allows")
+        rows = np.random.default_rng(1).normal(size=(3000, 6)) * 10.0 ** np.random.default_rng(2).integers(-290, 290, (3000, 6))
+        np.savetxt(self.dir / "t", rows)
+        statuses = []
+        for megabytes in range(20, 200, 2):
+            run = subprocess.run([CODLS, "solve", "t", "--response", "1", "--exact"], cwd=self.dir, capture_output=True, check=False,
+                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2))
+            # Below some cap the loader fails, with its own status.
+            statuses += [run.returncode] * (run.returncode != 127)
+            if run.returncode == 0:
+                break
+        self.assertEqual(set(statuses), {0, 2})
+
+    def test_wide_names(self):
+        """[R26] names are aligned by the columns that they take"""
+        report = self.codls("solve", "-", "--response", "y", input="温度,e\u0301,abc,y\n1,0,0,1\n0,1,0,1\n0,0,1,1\n", env={**os.environ, "LC_ALL": "C"})
+        pads = [len(re.search(f"  {name}( +)1", report)[1]) for name in ("温度", "e\u0301", "abc")]
+        self.assertEqual(pads, [pads[2] - 1, pads[2] + 2, pads[2]])
+
+    def test_long_page_is_announced(self):
+        """[R31] a page that takes long says so at once, also when standard error is no terminal"""
+        np.save(self.dir / "t.npy", np.random.default_rng(1).normal(size=(420, 400)))
+        with subprocess.Popen([CODLS, "explain", "t.npy", "--response", "1", "--html", "p"], cwd=self.dir, stderr=subprocess.PIPE, text=True) as run:
+            first = run.stderr.readline()
+            run.kill()
+        self.assertIn("expected to take about", first)

@@ -70,7 +70,7 @@ class Tables(Case):
             self.close(self.json(*self.pair("1,5;0 / 0;2,5", f"1{blank}234,5 / 2{blank}345,5"))["x"], [[823], [938.2]])
         self.assertEqual(self.json(*self.pair("1,5 0 / 0 2,5", "1 234,5 / 2 345,5"), "--decimal", ",")["nrhs"], 2)
         for content in "1,5 200,5 / 2,5 300,1 / 3,5 410,7", "1 100\t2.5 / 2 250\t3.5":
-            self.refuses(content, "t:1: does the blank in .* group thousands.*--delimiter blank")
+            self.refuses(content, "t:1: does the blank in .* group thousands.*--delimiter blank", "--response", 2)
         self.assertEqual(self.solve("1 100\t2.5 / 2 250\t3.5", "--delimiter", "blank", response=3)["n"], 2)
         for content in "1\u00a0100\t2200 / 2\u00a0250\t4500", "1 100\t2200 / 250\t500", "x\ty / 1 100\t2200":
             self.close(self.solve(content, response=2)["x"], [[2]])
@@ -82,7 +82,7 @@ class Tables(Case):
                 ("name,x,y / a,1,2.1 / b,2,3.9 / c,3,6.2 / Total,6,12.2", "y", "t:5: warning: the row 'Total' is fitted"),
                 ("name,x,y / a,1,2.1 / b,2,3.9 / c,3,6.2 / Yhteensä,6,12.2", "y", "t:5: warning: this row is the sum"),
                 ("0,1 / 1.0,2.0 / 2.0,4.0 / 3.0,6.0", 2, "t:1: warning: .*--header"),
-                ("land,2019,2020 / a,5,6 / b,7,9", 2, "t:1: warning: .*from 2019.*--header"),
+                ("land,2019,2020 / a,5,6 / b,7,9", 2, "t:1: warning: .*counts up.*--header"),
                 ("id,x,y / 1,5,2 / 2,7,3 / 3,2,4", "y", "column 1, 'id', just counts the rows.*--columns")]:
             self.solve(content, response=response)
             self.assertRegex(self.stderr, warning)
@@ -100,7 +100,7 @@ class Tables(Case):
                 self.close(self.solve(content, response=response)["x"], [[2]])
         self.assertEqual(self.solve("t,y / s,m / 1,2 / 4,8", response="m")["names"], ["s"])
         self.refuses("time,y / 2016-03-11 08:37:00,10 / 2016-03-11 08:38:00,11", "no predictor is left.* R ", "--intercept")
-        self.refuses("x,y / 5kg,1 / 6kg,2", "t:2: column 1: '5kg' is not a number; --columns")
+        self.refuses("x,z,y / 5kg,1,1 / 6kg,3,2", "t:2: column 1: '5kg' is not a number: delete the 'kg' from it; --columns 2 leaves")
         self.refuses(GAPS, "t:1: 'g' holds text", "--columns", "g")
 
     def test_names_lead_to_the_file(self):
@@ -112,7 +112,7 @@ class Tables(Case):
     def test_columns_gaps_and_weights(self):
         """[R39 R40] --columns, --skip-missing and --weights, in every command and precision"""
         model = self.file("t", GAPS), "--response", "y", "--columns", "x", "--weights", "w", "--intercept"
-        self.refused("t:3: column 2: a value is missing; --skip-missing", "solve", *model)
+        self.refused(r"t:3: column 1 \('x'\): a value is missing; --skip-missing", "solve", *model)
         root = np.sqrt([2, 0.5, 1])
         expected = fit(np.c_[root, root * [1, 4, 7]], root * [2.5, 7, 15], intercept=False)
         residual = np.linalg.norm(root * (expected[0] + expected[1] * [1, 4, 7] - [2.5, 7, 15]))
@@ -131,7 +131,7 @@ class Tables(Case):
                 ("no row is left", "x,z,y / 1,,1 / ,2,1", "--skip-missing"),
                 ("t:2: x overflows", "x,w,y / 1e300,1e300,1", "--weights", "w"),
                 ("t:3: column 3: a value is missing", "x y z / 1 2 3 / 4 6", "--columns", "x"),
-                ("t:3: column 2: a value is missing; --skip-missing", "g,x,y / a,1,2 / b,, / c,3,6")]:
+                ("t:3: column 1 .*: a value is missing; --skip-missing", "g,x,y / a,1,2 / b,, / c,3,6")]:
             self.refuses(content, message, *options)
         self.refused("go with a table", "solve", EXAMPLE, "--skip-missing")
 
@@ -185,7 +185,7 @@ class Tables(Case):
         self.assertEqual([name[0] for name in self.json("solve", *table)["names"]], ["a", "b"])
         self.assertNotIn("\x1b", self.codls("explain", *table, "--html", "-"))
         strange = self.file(os.fsdecode(b"\xff"), "g,x,y\na,1,2\n")
-        self.assertRegex(self.json("solve", strange, "--response", "y")["warnings"][0], r"^\?:1: column 1")
+        self.assertRegex(self.json("solve", strange, "--response", "y")["warnings"][0], r"^\?:1: column 'g'")
         self.assertRegex(self.codls("audit", strange, "--response", "y", "--html", "-"), r"Warning</b>\s*<span>.*holds text")
 
     @needs_data
@@ -208,5 +208,5 @@ class Tables(Case):
         agrees("auto-mpg.data", "mpg", ["horsepower", "weight"], read("auto-mpg.data", usecols=range(8)), "--columns", "horsepower,weight", "--skip-missing")
         names = ["Fertility", "Agriculture", "Examination", "Education", "Catholic", "Infant.Mortality"]
         agrees("swiss.tab", names[0], names[1:], read("swiss.tab", delimiter="\t", skip_header=1, usecols=range(1, 7), names=names))
-        self.refused("penguins.csv:5: column 3: a value is missing; --skip-missing", "solve", DATA / "tables/penguins.csv", "--response", "body_mass_g")
+        self.refused("penguins.csv:5: column 1 ..bill_length_mm..: a value is missing; --skip-missing", "solve", DATA / "tables/penguins.csv", "--response", "body_mass_g")
         agrees("penguins.csv", "body_mass_g", ["bill_length_mm", "bill_depth_mm", "flipper_length_mm"], read("penguins.csv", delimiter=","), "--skip-missing")

@@ -53,7 +53,7 @@ def main() -> None:
     cortex = "\n\n".join(map(targets.cortex_m7, BUILDS))
     arm = "\n\n".join(map(targets.aarch64, BUILDS))
     mcdc = "\n\n".join(f"[{analysis.mcdc(build, OUT / f'mcdc-{build}')}](mcdc-{build}/index.html)" for build in BUILDS)
-    tests = logged("tests.log", "check")
+    tests = logged("tests.log", "check", "check-more")
     proof = logged("proof.log", "prove")
     coverage = logged("coverage.log", "coverage")
     shutil.copytree(ROOT / "build/coverage", OUT / "coverage")

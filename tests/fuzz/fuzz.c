@@ -3,6 +3,9 @@
 #include <command/formats/readers.h>
 #include <command/problem/model.h>
 #include <command/problem/selection.h>
+#include <command/table/opening.h>
+#include <command/table/pairing.h>
+#include <command/text/remedy.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -20,7 +23,7 @@ static bool open_table(enum parser parser, struct table *table, const struct fil
         long observations = 0;
         return (parser == TABLE ||
                 (nist_recognise(text) && nist_find_table(text, &observations))) &&
-               table_read(table, text, options);
+               octave_check(text) && table_read(table, text, options);
     }
     struct grid grid = {0};
     const bool ok = parser == NPY
@@ -36,22 +39,29 @@ static bool parse(enum parser parser, const struct file *file, struct problem *p
     /* The size picks the options, so that every input is a plain file. */
     const size_t size = file->size;
     const struct problem_options o = {.read = {.header = size % 5 == 0,
+                                               .skip = size % 17 == 0,
                                                .bits = size % 3 == 0 ? 64 : 0,
                                                .decimal = size % 7 == 0 ? ',' : 0},
                                       .skip_missing = size % 2 == 0,
                                       .columns = size % 11 == 0 ? "2" : NULL,
                                       .weights = size % 13 == 0 ? "3" : NULL};
     const bool halves = parser == TABLE && size % 4 == 1;
-    const struct file parts[2] = {{file->name, file->bytes, halves ? size / 2 : size},
-                                  {file->name, file->bytes + size / 2, size - size / 2}};
+    struct file parts[2] = {
+        file_copy(&(struct file){file->name, file->bytes, halves ? size / 2 : size}),
+        file_copy(&(struct file){file->name, file->bytes + size / 2, size - size / 2})};
     struct text texts[2] = {{0}};
     struct table tables[2] = {{0}};
+    struct slicot_call call = {0};
     bool ok = true;
     for (int k = 0; ok && k <= halves; k++) {
         ok = (parser == NPY || text_decode(&texts[k], &parts[k], NULL)) &&
-             (parser == SLICOT ? slicot_read(&texts[k], o.read.bits, p)
+             (parser == SLICOT ? slicot_read(&texts[k], o.read.bits, &call)
                                : open_table(parser, &tables[k], &parts[k], &texts[k], &o.read));
     }
+    p->data.predictors = call.a;
+    p->data.response = call.b;
+    p->free_elements = call.y;
+    p->initial = call.flags;
     /* Shapes without entries can be as long as the limit on an order, which only takes time. */
     ok = ok && tables[0].row_count + (size_t)tables[0].column_count < 10000 &&
          (!halves || table_pair(&tables[0], &tables[1])) &&
@@ -59,6 +69,7 @@ static bool parse(enum parser parser, const struct file *file, struct problem *p
           (select_data(&p->data, &tables[0], halves ? &tables[1] : NULL, halves ? NULL : "1", &o) &&
            model_form(p, o.read.bits, file->name)));
     for (int k = 0; k < 2; k++) {
+        free(parts[k].bytes);
         text_free(&texts[k]);
         table_free(&tables[k]);
     }
@@ -73,6 +84,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     }
     problem_free(&p);
+    struct remedies proposed = remedies_take();
+    remedies_free(&proposed);
     strings_free(warnings());
     return 0;
 }

@@ -60,7 +60,7 @@ struct audit audit_of(const struct problem *p, const struct answer *ours, const 
 {
     struct exact_answer exact;
     struct audit audit;
-    audit_find_exact(&exact, p);
+    exact_answer_find(&exact, p, FOR_AUDIT);
     audit_run(&audit, p, ours, &exact, x, false);
     exact_answer_free(&exact);
     return audit;

@@ -3,7 +3,13 @@
 #include "suites.h"
 
 #include <sanitizer/asan_interface.h>
+
+/* `make check` does not need Valgrind. */
+#if __has_include(<valgrind/memcheck.h>)
 #include <valgrind/memcheck.h>
+#else
+#define VALGRIND_MAKE_MEM_NOACCESS(start, size)
+#endif
 
 static bool is_permutation(const int *jpvt, int n)
 {

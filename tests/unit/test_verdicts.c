@@ -20,7 +20,7 @@ static void setting_open(struct setting *s, int trial)
     const int n = random_int(1, most);
     s->p = family_problem(trial % FAMILIES, m, n, random_int(1, 4));
     CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p), SOLVED);
-    audit_find_exact(&s->exact, &s->p);
+    exact_answer_find(&s->exact, &s->p, FOR_AUDIT);
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
 }
 
@@ -176,7 +176,7 @@ static void exact_agrees_with_twin(void)
             grid_scale_entry(&p.a, k % m, k / m, 3 * (k / m % 4));
         }
         struct exact_answer exact;
-        audit_find_exact(&exact, &p);
+        exact_answer_find(&exact, &p, FOR_AUDIT);
         codls_mp_matrix *a = grid_widen(&p.a, 511), *b = grid_widen(&p.b, 511);
         MPFR_DECL_INIT(rcond, 53);
         mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);

@@ -6,11 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-void audit_find_exact(struct exact_answer *exact, const struct problem *p)
-{
-    exact_answer_find(exact, p, (struct exact_request){.budget = PATIENT_WORK, .above_rank = -1});
-}
-
 static void keep_results(struct audit *audit, const struct trial *t, const struct comparison *c)
 {
     const struct reference *r = t->reference;
@@ -83,7 +78,7 @@ void audit_run(struct audit *audit, const struct problem *p, const struct answer
 char *audit_rank_doubt(const struct problem *p, const struct answer *ours)
 {
     struct exact_answer exact;
-    audit_find_exact(&exact, p);
+    exact_answer_find(&exact, p, FOR_AUDIT);
     struct reference reference;
     reference_compute(&reference, p, ours, &exact);
     struct trial t = trial_open(p, ours, &reference);

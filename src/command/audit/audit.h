@@ -24,16 +24,12 @@ struct audit {
     struct measures measures;
 };
 
-/* Judges `foreign`, which is in the user's units, or our answer if that is null. `exact` is what
- * audit_find_exact gave. */
+/* Judges `foreign`, which is in the user's units, or our answer if that is null. `exact` was sought FOR_AUDIT. */
 void audit_run(struct audit *audit, const struct problem *problem, const struct answer *ours,
                const struct exact_answer *exact, const struct grid *foreign, bool any_solution);
 void audit_free(struct audit *audit);
 
 /* The sentence in which an audit would doubt our rank, or null. The caller frees it. */
 char *audit_rank_doubt(const struct problem *problem, const struct answer *ours);
-
-/* The rank and the solution of the data as written, as far as an audit can afford them. */
-void audit_find_exact(struct exact_answer *exact, const struct problem *problem);
 
 #endif

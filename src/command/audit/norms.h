@@ -6,6 +6,8 @@
 
 /* The least precision of a reference. One bit short of a multiple of 64 is where MPFR is fastest. */
 #define AUDIT_BITS 127
+/* The precision for which a problem must be small enough. */
+#define AUDIT_ROOM_BITS (AUDIT_BITS + 64)
 
 static inline long double value_at(const codls_mp_matrix *a, int i, int j)
 {

@@ -127,15 +127,15 @@ void reference_compute(struct reference *r, const struct problem *p, const struc
     r->exact = exact;
 }
 
-double reference_seconds(const struct problem *p, const struct answer *ours)
+void reference_announce(const struct problem *p, const struct answer *ours, bool whole)
 {
     /* Multiplications: QR with its norms and the bidiagonal form; then V and the estimator's trials. */
     const double order = min_int(p->a.rows, p->a.columns);
-    const double runs = ours->rank < order ? 3 : 1;
+    const double runs = !whole ? 0.8 : ours->rank < order ? 3 : 1;
     const double work =
         runs * order * (2.5 * p->a.rows * (p->a.columns + p->b.columns) + 8 * order * p->a.columns);
     if (work < LONG_WORK) {
-        return 0;
+        return;
     }
     enum { SAMPLE = 400 };
     codls_mp_matrix *x = codls_mp_new(SAMPLE, SAMPLE, first_precision(ours));
@@ -150,7 +150,11 @@ double reference_seconds(const struct problem *p, const struct answer *ours)
     const double each = (double)(clock() - start) / CLOCKS_PER_SEC / (SAMPLE * SAMPLE);
     mpfr_clear(norm);
     codls_mp_free(x);
-    return work * each;
+    const double seconds = work * each;
+    complain(NULL, 0, "%s expected to take about %.0f %s",
+             whole ? "this audit is" : "the singular values for the page are",
+             seconds < 100 ? 5 * ceil(seconds / 5) : seconds / 60,
+             seconds < 100 ? "seconds" : "minutes");
 }
 
 void reference_free(struct reference *r)

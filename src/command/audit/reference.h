@@ -32,8 +32,9 @@ int reference_count_above(const struct reference *r, long double level);
 /* All of them, by the same rule. */
 struct grid singular_values_of(const codls_mp_svd *svd);
 
-/* About how long the reference of such a problem takes on this machine; 0 if only moments. */
-double reference_seconds(const struct problem *problem, const struct answer *ours);
+/* Says about how long the reference of such a problem takes on this machine, unless only moments.
+ * `whole` is false if only the SVD will be run, and only once. */
+void reference_announce(const struct problem *problem, const struct answer *ours, bool whole);
 
 /* The normwise backward error allowed to a stable solver in double precision. */
 static inline double stable_error(const struct problem *p)

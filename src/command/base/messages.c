@@ -19,6 +19,29 @@ void put_plain(const char *text, FILE *out)
     }
 }
 
+static struct strings held;
+static bool holding;
+
+void put_message(const char *line)
+{
+    fputs("codls: ", stderr);
+    put_plain(line, stderr);
+    fputc('\n', stderr);
+}
+
+void messages_hold(void)
+{
+    holding = true;
+}
+
+struct strings messages_release(void)
+{
+    const struct strings lines = held;
+    held = (struct strings){0};
+    holding = false;
+    return lines;
+}
+
 /* Returns the message with its place, for the caller to free. */
 static char *say(const char *kind, const char *file, long line, const char *format, va_list values)
 {
@@ -26,10 +49,13 @@ static char *say(const char *kind, const char *file, long line, const char *form
                   : line > 0 ? formatted("%s:%ld: ", file, line)
                              : formatted("%s: ", file);
     char *message = formatted_list(format, values);
-    char *whole = formatted("codls: %s%s%s", place, kind, message);
-    put_plain(whole, stderr);
-    fputc('\n', stderr);
-    free(whole);
+    char *whole = formatted("%s%s%s", place, kind, message);
+    if (holding) {
+        strings_take(&held, whole);
+    } else {
+        put_message(whole);
+        free(whole);
+    }
     append(&place, "%s", message);
     free(message);
     return place;
@@ -60,10 +86,12 @@ void notify(const char *file, long line, const char *format, ...)
 void show_progress(const char *stage, int done, int total)
 {
     static clock_t shown;
-    if (!stage && shown) {
+    const bool terminal = isatty(STDERR_FILENO);
+    if (!stage && shown && terminal) {
         fputs("\r\033[K", stderr);
-    } else if (stage && clock() - shown > CLOCKS_PER_SEC / 5 && isatty(STDERR_FILENO)) {
-        fprintf(stderr, "\r\033[K%s: %d of %d", stage, done, total);
+    } else if (stage && clock() - shown > (terminal ? CLOCKS_PER_SEC / 5 : 10 * CLOCKS_PER_SEC)) {
+        fprintf(stderr, terminal ? "\r\033[K%s: %d of %d" : "codls: %s: %d of %d\n", stage, done,
+                total);
         shown = clock();
     }
 }

@@ -19,7 +19,13 @@ void notify(const char *file, long line, const char *format, ...) PRINTF(3, 4);
 /* The warnings so far. */
 struct strings *warnings(void);
 
-/* Shows the progress of long work if standard error is a terminal. A null stage erases it. */
+/* From now on, messages are kept and not printed; and then those that were kept. put_message prints one. */
+void messages_hold(void);
+struct strings messages_release(void);
+void put_message(const char *line);
+
+/* Shows the progress of long work: in place on a terminal, where a null stage erases it, and
+ * elsewhere as a line every ten seconds. */
 void show_progress(const char *stage, int done, int total);
 
 #endif

@@ -1,6 +1,8 @@
 #include "util.h"
 
+#include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 void *checked(void *memory)
 {
@@ -13,7 +15,13 @@ void *checked(void *memory)
 
 void *allocate(size_t count, size_t size)
 {
-    return checked(calloc(count ? count : 1, size));
+    enum { PAGE = 4096, LARGE = 4 << 20 };
+    char *memory = checked(calloc(count ? count : 1, size));
+    /* Touching a large block for the first time costs less in large pages. */
+    if (count * size >= LARGE) {
+        madvise(memory + (PAGE - (uintptr_t)memory % PAGE), count * size - PAGE, MADV_HUGEPAGE);
+    }
+    return memory;
 }
 
 void *grow(void *array, size_t count, size_t size)

@@ -2,10 +2,14 @@
 #ifndef CODLS_UTIL_H
 #define CODLS_UTIL_H
 
+#include <float.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
+
+/* The command keeps norms and residuals in long double, for its range and its extra digits. */
+_Static_assert(LDBL_MANT_DIG >= 64 && LDBL_MAX_EXP >= 16384, "long double must be extended");
 
 #define PRINTF(string, first) __attribute__((format(printf, string, first)))
 

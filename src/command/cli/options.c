@@ -1,10 +1,11 @@
 #include "options.h"
 
-#include "../text/number.h"
+#include "../audit/norms.h"
 #include "output.h"
 
 #include <argp.h>
 #include <codls.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -24,6 +25,7 @@ enum key {
     INITIAL,
     SCALE,
     HEADER,
+    SKIP,
     DELIMITER,
     DECIMAL,
     ENCODING,
@@ -79,13 +81,14 @@ static const struct argp_option table[] = {
     {"free", FREE, "FILE", .doc = "Free elements, N - RANK rows for each column of B"},
     {"initial-columns", INITIAL, "1,3", .doc = "Take these columns of A first, without pivoting"},
     {.doc = "Reading tables (found out if not given):"},
+    {"skip", SKIP, "N", .doc = "Pass over the first N lines"},
     {"header", HEADER, .doc = "The first row holds names, even if they are numbers"},
     {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
     {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
     {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
     {.doc = "Results:"},
     {"json", JSON, .doc = "Print one JSON object"},
-    {"output", 'o', "FILE", .doc = "solve: write X as CSV, or Matrix Market if FILE ends in .mtx"},
+    {"output", 'o', "FILE", .doc = "solve: write X as CSV, or as .mtx or .npy if FILE ends so"},
     {"bits", BITS, "N",
      .doc = "solve: use the twin at N bits, from 8 to 8192; RCOND's default becomes max(M,N) * "
             "2^(1-N)"},
@@ -180,24 +183,24 @@ static const char *find_clash(const struct options *o)
         {!p->files[0], "a command and a problem are needed"},
         {p->files[1] && p->response,
          "--response picks B from one table; it does not go with two files"},
-        {o->command != SOLVE && p->read.bits,
+        {o->command != SOLVE && p->bits,
          "--bits goes with solve; an audit chooses its own precision"},
-        {o->command != SOLVE && o->exact,
+        {o->command != SOLVE && o->method.exact,
          "--exact goes with solve; an audit finds the exact solution by itself"},
-        {o->command != SOLVE && o->basic,
+        {o->command != SOLVE && o->method.basic,
          "--basic goes with solve; to audit such an X, give --any-solution"},
         {o->command != SOLVE && o->output, "-o goes with solve"},
-        {o->command != AUDIT && o->solution, "--solution goes with audit"},
+        {o->command != AUDIT && p->solution_file, "--solution goes with audit"},
         {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
         {o->command == SOLVE && o->html, "--html goes with audit and explain"},
-        {o->exact && (p->read.bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file ||
-                      p->initial_columns),
+        {o->method.exact &&
+             (p->bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file || p->initial_columns),
          "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
          "--svlmax, "
          "--free or --initial-columns"},
-        {!p->read.bits && underflows(p->rcond_text),
+        {!p->bits && underflows(p->rcond_text),
          "this --rcond is too small for a double: give 0, or solve with --bits"},
-        {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},
+        {o->method.basic && p->free_file, "--basic and --free each choose the solution: give one"},
         {o->piped && o->json, "--json and an output file cannot share standard output"},
         {p->read.decimal == ',' && p->read.delimiter == ',',
          "the comma cannot be both the decimal mark and the delimiter"}};
@@ -213,7 +216,7 @@ static void check_whole(const struct argp_state *state, const struct options *o)
 {
     const struct problem_options *p = &o->problem;
     const char *fault = find_clash(o);
-    const char *const inputs[] = {p->files[0], p->files[1], p->free_file, o->solution};
+    const char *const inputs[] = {p->files[0], p->files[1], p->free_file, p->solution_file};
     int from_stdin = 0;
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         const bool pipe = inputs[i] && strcmp(inputs[i], "-") == 0;
@@ -270,6 +273,9 @@ static error_t take(int key, char *text, struct argp_state *state)
     case INITIAL:
         p->initial_columns = text;
         break;
+    case SKIP:
+        p->read.skip = integer(state, "--skip", text, 0, INT_MAX);
+        break;
     case HEADER:
         p->read.header = true;
         break;
@@ -293,19 +299,19 @@ static error_t take(int key, char *text, struct argp_state *state)
         o->output = text;
         break;
     case BITS:
-        p->read.bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
+        p->bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
         break;
     case EXACT:
-        o->exact = true;
+        o->method.exact = true;
         break;
     case BASIC:
-        o->basic = true;
+        o->method.basic = true;
         break;
     case ANY_SOLUTION:
         o->any_solution = true;
         break;
     case SOLUTION:
-        o->solution = text;
+        p->solution_file = text;
         break;
     case HTML:
         o->html = text;
@@ -315,6 +321,10 @@ static error_t take(int key, char *text, struct argp_state *state)
         break;
     case ARGP_KEY_END:
         o->piped = is_standard_output(o->output ? o->output : o->html);
+        o->method.audited = o->command == AUDIT;
+        p->read.bits = o->command == AUDIT && !p->columns && !p->skip_missing && !p->weights
+                           ? AUDIT_ROOM_BITS
+                           : p->bits;
         check_whole(state, o);
         break;
     default:

@@ -2,7 +2,7 @@
 #ifndef CODLS_OPTIONS_H
 #define CODLS_OPTIONS_H
 
-#include "../problem/problem.h"
+#include "../solve/result.h"
 
 enum command { SOLVE, AUDIT, EXPLAIN };
 
@@ -10,13 +10,11 @@ struct options {
     enum command command;
     struct problem_options problem;
     bool json;
-    bool exact;
-    bool basic;
+    struct method method;
     bool any_solution;
     const char *output;
     const char *html;
     bool piped; /* that output or page goes to standard output, in place of the report */
-    const char *solution;
 };
 
 /* Exits on --help, --version and bad usage. */

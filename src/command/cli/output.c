@@ -8,8 +8,10 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40 };
@@ -111,21 +113,35 @@ bool output_check(const char *path)
     return conclude(&t, path, is_writable(&t));
 }
 
-/* Writes over the file itself. If that fails, what it held is put back, for which it has room. */
+static bool write_at(int file, const char *bytes, size_t size, size_t place)
+{
+    return lseek(file, (off_t)place, SEEK_SET) >= 0 && write_all(file, bytes, size);
+}
+
+/* Writes over the file itself. What can be foreseen fails before any old byte is touched: the limit
+ * on size, and the room for the part that is longer. After any other failure, they are put back. */
 static bool overwrite(const struct output *output, const char *path, const struct stat *old)
 {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && output->size > limit.rlim_cur) {
+        errno = EFBIG;
+        return false;
+    }
     const size_t covered =
         (size_t)old->st_size < output->size ? (size_t)old->st_size : output->size;
-    const bool readable = access(path, R_OK) == 0;
-    const int file = open(path, readable ? O_RDWR : O_WRONLY);
+    const int readable = open(path, O_RDWR);
+    const int file = readable >= 0 ? readable : open(path, O_WRONLY);
     char *kept = allocate(covered, 1);
-    const bool ready =
-        file >= 0 && (!readable || pread(file, kept, covered, 0) == (ssize_t)covered);
-    const bool ok = ready && write_all(file, output->bytes, output->size) && fsync(file) == 0 &&
+    const bool saved = readable >= 0 && pread(file, kept, covered, 0) == (ssize_t)covered;
+    const bool ready = file >= 0 &&
+                       write_at(file, output->bytes + covered, output->size - covered, covered) &&
+                       fsync(file) == 0;
+    const bool ok = ready && write_at(file, output->bytes, covered, 0) && fsync(file) == 0 &&
                     ftruncate(file, (off_t)output->size) == 0;
     const int cause = errno;
-    if (ready && !ok && readable &&
-        (ftruncate(file, old->st_size) != 0 || pwrite(file, kept, covered, 0) < 0)) {
+    if (file >= 0 && !ok &&
+        (ftruncate(file, old->st_size) != 0 ||
+         (ready && !(saved && write_at(file, kept, covered, 0))))) {
         complain(path, 0, "the old content could not be put back");
     }
     errno = cause;
@@ -133,17 +149,28 @@ static bool overwrite(const struct output *output, const char *path, const struc
     return finish(file, ok);
 }
 
+/* A new file gets the access that the folder and the umask give. One that is to replace another
+ * gets that one's, and so loses an access list that it has inherited from the folder. */
+static int create_like(const char *path, const struct stat *old, bool *alike)
+{
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL, old ? 0600 : 0666);
+    *alike = file >= 0 && (!old || ((fremovexattr(file, "system.posix_acl_access") == 0 ||
+                                     errno == ENODATA || errno == ENOTSUP) &&
+                                    fchown(file, old->st_uid, old->st_gid) == 0 &&
+                                    fchmod(file, old->st_mode & 07777U) == 0));
+    return file;
+}
+
 /* Writes beside the target and renames, which even a crash leaves whole. Where a new file could
  * not be all that the old one is (its other names, owner and access lists), overwrites instead. */
 static bool replace(const struct output *output, const struct target *t, const struct stat *old)
 {
-    const mode_t mask = umask(0);
-    umask(mask);
-    char *temporary = formatted("%s/.codls-XXXXXX", t->folder);
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    char *temporary = formatted("%s/.codls-%ld-%ld", t->folder, (long)getpid(), now.tv_nsec);
     const bool simple = !old || (old->st_nlink == 1 && listxattr(t->path, NULL, 0) <= 0);
-    const int file = simple ? mkstemp(temporary) : -1;
-    const bool alike = file >= 0 && (!old || fchown(file, old->st_uid, old->st_gid) == 0) &&
-                       fchmod(file, old ? old->st_mode & 07777U : 0666 & ~mask) == 0;
+    bool alike = false;
+    const int file = simple ? create_like(temporary, old, &alike) : -1;
     const bool written =
         finish(file, alike && write_all(file, output->bytes, output->size) && fsync(file) == 0);
     const bool ok = written && rename(temporary, t->path) == 0;

@@ -173,9 +173,11 @@ void trace_complete(struct trace *trace, const struct problem *p, const struct a
     const int stride = whole.rank / (MOST_CURVE_POINTS - 6) + 1;
     for (int rank = 0; rank <= whole.rank && grid_size(&p->a) > 0 && c.columns > 0; rank++) {
         if (rank % stride == 0 || rank == whole.rank || abs(rank - answer->rank) <= 1) {
+            show_progress("solutions at other ranks", rank, whole.rank);
             add_point(trace, p, permuted(solve_rows(&r, r.columns, &c, rank), whole.jpvt), rank);
         }
     }
+    show_progress(NULL, 0, 0);
     grid_free(&r);
     grid_free(&c);
     answer_free(&whole);

@@ -1,5 +1,4 @@
 /* Matrix Market: array and coordinate; real, integer and pattern; general, symmetric and skew. */
-#include "../text/number.h"
 #include "readers.h"
 
 #include <stdlib.h>
@@ -88,7 +87,7 @@ static bool read_size(struct market *m, long bits, long size[3])
     if (m->mirror && size[0] != size[1]) {
         return refuse(t->name, t->line, "a symmetric or skew matrix must be square");
     }
-    if (!grid_fits(size[0], size[1], bits, t->name, t->line)) {
+    if (!size_fits(size[0], size[1], bits, t->name, t->line)) {
         return false;
     }
     if (!m->coordinate) {
@@ -131,12 +130,12 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
     if (fault) {
         return refuse(m->text->name, m->text->line, "'%.40s' %s", field, fault);
     }
-    grid_set(grid, i, j, number.text, number.value);
+    grid_set(grid, i, j, &number);
     if (m->mirror < 0) {
-        number_negate(&number);
+        number.value = -number.value;
     }
     if (m->mirror && i != j) {
-        grid_set(grid, j, i, number.text, number.value);
+        grid_set(grid, j, i, &number);
     }
     return m->mirror >= 0 || i != j || *grid_at(grid, i, j) == 0 ||
            refuse(m->text->name, m->text->line,
@@ -179,7 +178,7 @@ bool market_read(struct text *text, long bits, struct grid *grid)
     if (!read_banner(&m) || !read_size(&m, bits, size)) {
         return false;
     }
-    *grid = grid_for_text((int)size[0], (int)size[1], bits > 0);
+    *grid = grid_for_text((int)size[0], (int)size[1]);
     unsigned char *seen = allocate(grid_size(grid) / 8 + 1, 1);
     const bool ok = read_entries(&m, size[2], grid, seen);
     free(seen);

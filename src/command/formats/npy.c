@@ -1,6 +1,5 @@
 /* NumPy's .npy: a mark, a version, the length of a header, the header as a Python dictionary with
  * the keys descr, fortran_order and shape, and then the bare numbers. */
-#include "../text/number.h"
 #include "readers.h"
 
 #include <inttypes.h>
@@ -101,14 +100,16 @@ static void read_entry(const struct array *a, size_t place, struct grid *grid, i
 {
     const uint64_t bits = unsigned_at(a->data + place * a->size, a->size, a->big_endian);
     if (a->kind == 'f') {
-        grid_set(grid, i, j, NULL, float_of(bits, a->size));
+        *grid_at(grid, i, j) = float_of(bits, a->size);
         return;
     }
     const bool negative = a->kind == 'i' && bits >> (8 * a->size - 1);
     const uint64_t magnitude = negative ? (~bits & (UINT64_MAX >> (64 - 8 * a->size))) + 1 : bits;
     char text[24];
     snprintf(text, sizeof text, "%s%" PRIu64, negative ? "-" : "", magnitude);
-    grid_set(grid, i, j, text, negative ? -(double)magnitude : (double)magnitude);
+    struct decimal number;
+    number_read(text, PLAIN, &number);
+    grid_set(grid, i, j, &number);
 }
 
 bool npy_read(const struct file *file, long bits, struct grid *grid)
@@ -125,7 +126,7 @@ bool npy_read(const struct file *file, long bits, struct grid *grid)
     char *header = checked(strndup(file->bytes + header_at, length));
     const bool described = read_type(&a, header, file->name) && read_shape(&a, header, file->name);
     free(header);
-    if (!described || !grid_fits(a.shape[0], a.shape[1], bits, file->name, 0)) {
+    if (!described || !size_fits(a.shape[0], a.shape[1], bits, file->name, 0)) {
         return false;
     }
     const size_t rows = (size_t)a.shape[0];
@@ -136,7 +137,7 @@ bool npy_read(const struct file *file, long bits, struct grid *grid)
                       "an array of %zu x %zu takes %zu bytes, but %zu follow the header", rows,
                       columns, rows * columns * a.size, given);
     }
-    *grid = grid_for_text((int)rows, (int)columns, bits > 0);
+    *grid = grid_for_text((int)rows, (int)columns);
     for (size_t k = 0; k < rows * columns; k++) {
         read_entry(&a, k, grid, (int)(a.by_columns ? k % rows : k / columns),
                    (int)(a.by_columns ? k / rows : k % columns));

@@ -1,5 +1,8 @@
 #include "model.h"
 
+#include "../matrix/precise.h"
+#include "../matrix/sizes.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,7 +28,11 @@ static double power_of(double x, int power)
 
 static void put_term(struct grid *to, int k, const struct grid *from, struct term term)
 {
-    for (int i = 0; i < to->rows; i++) {
+    if (term.power == 1) {
+        memcpy(grid_at(to, 0, k), grid_at(from, 0, term.predictor),
+               (size_t)to->rows * sizeof(double));
+    }
+    for (int i = 0; i < to->rows && (term.power != 1 || to->precise); i++) {
         *grid_at(to, i, k) =
             term.power ? power_of(*grid_at(from, i, term.predictor), term.power) : 1;
         if (to->precise) {
@@ -116,8 +123,8 @@ bool model_form(struct problem *p, long bits, const char *file)
     const struct data *data = &p->data;
     const struct grid *predictors = &data->predictors;
     const long columns = data->intercept + (long)max_int(data->degree, 1) * predictors->columns;
-    if (!grid_fits(predictors->rows, columns, bits, file, 0) ||
-        !grid_fits(columns, data->response.columns, bits, file, 0)) {
+    if (!size_fits(predictors->rows, columns, bits, file, 0) ||
+        !size_fits(columns, data->response.columns, bits, file, 0)) {
         return false;
     }
     p->a = like(predictors, (int)columns, bits,

@@ -14,7 +14,6 @@ struct data {
     bool from_table;     /* rather than from SLICOT's format */
     size_t rows_read;    /* of which some may have had weight 0 */
     size_t rows_missing; /* left out by --skip-missing */
-    bool text_dropped;   /* a file was too large for its text to be kept */
     bool intercept;
     int degree; /* 0 if not given */
 };
@@ -28,6 +27,7 @@ struct problem {
     /* JOB = 'F' if it has values: NRHS columns, or one that is packed as MB02QD's Y. */
     struct grid free_elements;
     const char *free_file;  /* the file given with --free, or null */
+    struct grid solution;   /* an X from elsewhere, if it has values */
     int *initial;           /* INIPER = 'P' if not null: N flags */
     int *exponents;         /* if not null, column j of A has been multiplied by 2^exponents[j] */
     double rcond;           /* negative for the default */
@@ -39,6 +39,7 @@ struct problem {
 struct problem_options {
     const char *files[2];
     struct read_options read;
+    long bits; /* the twin's precision, or 0 for doubles */
     const char *response;
     const char *columns;
     const char *weights;
@@ -49,23 +50,16 @@ struct problem_options {
     double rcond;  /* negative if not given */
     double svlmax; /* negative if not given */
     const char *free_file;
+    const char *solution_file;
     const char *initial_columns;
     bool scale_columns;
 };
 
-/* The caller frees the problem, even after a refusal. */
-bool problem_load(struct problem *problem, const struct problem_options *options);
 void problem_free(struct problem *problem);
 
 /* RCOND as given, or max(M, N) * 2^-52. */
 double problem_rcond(const struct problem *problem);
 /* The same for the twin, whose default is max(M, N) * 2^(1 - bits). */
 void problem_precise_rcond(mpfr_ptr rcond, const struct problem *problem);
-
-/* Reads one matrix, in any of the forms that A may have. */
-bool matrix_load(const char *path, const struct read_options *options, struct grid *grid);
-
-/* SLICOT's example format. */
-bool slicot_read(struct text *text, long bits, struct problem *problem);
 
 #endif

@@ -1,6 +1,8 @@
 #include "selection.h"
 
+#include "../table/convert.h"
 #include "../table/suspects.h"
+#include "../text/remedy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -155,15 +157,13 @@ static bool apply_weights(struct rows *rows, const struct part *part)
 static bool take_parts(struct data *data, const struct part *parts, const struct problem_options *o)
 {
     const struct table *t = parts[PREDICTORS].table;
-    const long bits = o->read.bits;
+    const long bits = o->bits;
     struct rows rows = choose_rows(parts, o->skip_missing);
     data->rows_read = t->row_count;
     data->rows_missing = t->row_count - rows.count;
     bool ok = !o->weights || apply_weights(&rows, &parts[WEIGHTS]);
     ok = ok && (rows.count > 0 || t->row_count == 0 ||
-                refuse(t->file, 0,
-                       "no row is left: each of the %zu lacks a value or has weight 0. Choose "
-                       "other --columns",
+                refuse(t->file, 0, "no row is left: each of the %zu lacks a value or has weight 0",
                        t->row_count));
     /* One pass in the order of the file first, so that the first fault in it is the one named. */
     for (size_t i = 0; ok && i < rows.count; i++) {
@@ -210,22 +210,47 @@ static bool settle_styles(const struct part *parts)
     return ok;
 }
 
+/* If a cell of a predictor was refused. */
+static void propose_other_columns(const struct part *part)
+{
+    enum { MOST_LISTED = 40 };
+    char *list = NULL;
+    bool among = false;
+    for (int k = 0; part->table->refused_column && k < part->count && part->count <= MOST_LISTED;
+         k++) {
+        const bool refused = part->columns[k] + 1 == part->table->refused_column;
+        among = among || refused;
+        if (!refused) {
+            append(&list, "%s%d", list ? "," : "",
+                   table_column(part->table, part->columns[k]).number);
+        }
+    }
+    if (among && list) {
+        propose("", GIVE_COLUMNS, list, " leaves the column out");
+    }
+    free(list);
+}
+
 bool select_data(struct data *data, struct table *table, struct table *sides, const char *response,
                  const struct problem_options *o)
 {
     struct part parts[PARTS] = {
         {.table = table}, {.table = sides ? sides : table}, {.table = table}};
-    table->may_skip = parts[RESPONSE].table->may_skip = true;
     const bool ok =
         choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o);
     if (ok) {
         data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
         data->from_table = true;
+        warn_of_numeric_header(table, &data->predictors, &data->response);
+        if (sides) {
+            warn_of_numeric_header(sides, &data->response, &(struct grid){0});
+        }
         warn_of_totals(table, data->lines, &data->predictors, &data->response);
         if (!o->columns && (response || data->predictors.names)) {
             warn_of_counters(table, parts[PREDICTORS].columns, parts[PREDICTORS].count);
         }
     }
+    propose_other_columns(&parts[PREDICTORS]);
     for (int k = 0; k < PARTS; k++) {
         free(parts[k].columns);
     }
@@ -239,6 +264,9 @@ bool select_all(struct grid *grid, struct table *table, long bits)
     const struct rows rows = choose_rows(parts, false);
     const bool ok =
         table_settle_style(table, parts->columns, parts->count) && take(grid, parts, rows, bits);
+    if (ok) {
+        warn_of_numeric_header(table, grid, &(struct grid){0});
+    }
     free(rows.numbers);
     free(parts->columns);
     return ok;

@@ -1,8 +1,10 @@
 #include "document.h"
 
+#include <locale.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 enum { LINE_WIDTH = 96 };
 
@@ -61,13 +63,20 @@ static void begin_block(struct document *d)
     d->started = true;
 }
 
-/* The number of characters in UTF-8 text. */
+/* The columns that UTF-8 text takes on a terminal, whatever the user's locale is. */
 static int width_of(const char *text)
 {
+    static locale_t utf8;
+    utf8 = utf8 ? utf8 : newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    locale_t before = uselocale(utf8);
     int width = 0;
-    for (; *text; text++) {
-        width += ((unsigned char)*text & 0xc0U) != 0x80U;
+    for (const char *end = text + strlen(text); text < end;) {
+        wchar_t c = 0;
+        const int length = mbtowc(&c, text, (size_t)(end - text));
+        width += length > 0 ? abs(wcwidth(c)) : ((unsigned char)*text & 0xc0U) != 0x80U;
+        text += max_int(length, 1);
     }
+    uselocale(before);
     return width;
 }
 

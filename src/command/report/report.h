@@ -4,21 +4,10 @@
 
 #include "../audit/audit.h"
 #include "../explain/trace.h"
-#include "../solve/advice.h"
+#include "../solve/result.h"
 #include "document.h"
 
 #include <jansson.h>
-
-/* What every command finds. X is in the user's units. */
-struct result {
-    struct problem problem;
-    struct answer answer;
-    struct exact_answer exact;
-    bool exact_sought;
-    struct rank_note note;
-    bool rank_checked; /* against the singular values, for an explanation */
-    char *rank_doubt;  /* what that found, or null */
-};
 
 void report_problem(struct document *d, const struct result *r);
 /* The rank, SVAL, the pivots and X. */
@@ -38,14 +27,6 @@ json_t *json_of_result(const struct result *r);
 /* These add their keys to that object. */
 void json_add_audit(json_t *object, const struct audit *audit);
 void json_add_trace(json_t *object, const struct result *r, const struct trace *trace);
-
-/* X as a matrix file that reads back exactly. */
-void write_matrix(FILE *out, const struct grid *x, bool matrix_market);
-
-/* Entry (i, j) in digits that read back exactly at its precision. The caller frees it. */
-char *entry_text(const struct grid *g, int i, int j);
-/* The same to so many significant digits. */
-char *entry_rounded(const struct grid *g, int i, int j, int digits);
 
 const char *verdict_name(enum verdict verdict);
 const char *finding_name(enum finding finding);

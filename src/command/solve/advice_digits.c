@@ -15,14 +15,9 @@ enum { LEAST_ROUNDED_DIGITS = 3 };
 static long double written_error(const struct grid *g, int j)
 {
     const struct rounding r = rounding_of(g, j, j + 1);
-    long double square = 0;
-    if (!r.whole && r.digits >= LEAST_ROUNDED_DIGITS && r.digits < DBL_DIG) {
-        for (int i = 0; i < g->rows; i++) {
-            const long double error = rounding_error(r, *grid_at(g, i, j));
-            square += error * error;
-        }
-    }
-    return sqrtl(square);
+    return !r.whole && r.digits >= LEAST_ROUNDED_DIGITS && r.digits < DBL_DIG
+               ? rounding_norm(r, g, j)
+               : 0;
 }
 
 /* The rank of the intercept and the predictors when, with each column in units of its own error,

@@ -6,14 +6,15 @@
 #include <stdlib.h>
 
 enum { EXACT_BITS = 255 };
+#define MOST_EXACT_ENTRIES 0x1p22
 #define MOST_DIGITS 0x1p28
 
-/* Infinite if the text was not kept, or the integers would fill the memory. */
+/* Infinite if the integers would fill the memory. */
 static double digits_per_entry(const struct problem *p)
 {
     const double entries =
         (double)(grid_size(&p->a) + grid_size(&p->b) + grid_size(&p->data.weights));
-    if (entries > MOST_WRITTEN_ENTRIES || p->data.text_dropped) {
+    if (entries > MOST_EXACT_ENTRIES) {
         return INFINITY;
     }
     const double digits = rational_digits(p);

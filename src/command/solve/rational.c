@@ -36,12 +36,13 @@ static struct span span_of(const struct grid *g, int j)
     struct span s = {10, INT_MIN, INT_MAX};
     for (int i = 0; i < g->rows; i++) {
         const double x = *grid_at(g, i, j);
-        const char *text = grid_text(g, i, j);
         if (x != 0) {
-            const struct places p =
-                text ? places_of(text)
-                     : (struct places){.lead = ilogb(x), .last_nonzero = last_bit(x)};
-            s = (struct span){text ? 10 : 2, max_int(s.lead, p.lead),
+            struct places p = places_of(g, i, j);
+            if (p.none) {
+                p.lead = ilogb(x);
+                p.last_nonzero = last_bit(x);
+            }
+            s = (struct span){p.none ? 2 : 10, max_int(s.lead, p.lead),
                               min_int(s.last, p.last_nonzero)};
         }
     }
@@ -68,10 +69,12 @@ double rational_digits(const struct problem *p)
            total_digits(&data.weights) / 2;
 }
 
-/* The decimal, which is not 0, over 10^last. */
-static void set_decimal(fmpz_t integer, const char *text, int last)
+/* A decimal entry, which is not 0, over 10^last. */
+static void set_decimal(fmpz_t integer, const struct grid *g, int i, int j, int last)
 {
-    const struct places p = places_of(text);
+    struct digits room;
+    const char *text = grid_text(g, i, j, &room);
+    const struct places p = places_of(g, i, j);
     const char *digit = text + strcspn(text, "123456789");
     /* As many digits at a time as a word holds. */
     for (int place = p.lead; place >= last;) {
@@ -84,7 +87,7 @@ static void set_decimal(fmpz_t integer, const char *text, int last)
         fmpz_mul_ui(integer, integer, shift);
         fmpz_add_ui(integer, integer, part);
     }
-    if (*text == '-') {
+    if (*grid_at(g, i, j) < 0) {
         fmpz_neg(integer, integer);
     }
 }
@@ -96,7 +99,7 @@ static void set_column(struct exact_matrix *to, int k, const struct grid *g, int
         fmpz *integer = fmpz_mat_entry(to->integers, i, k);
         const double x = *grid_at(g, i, j);
         if (x != 0 && s.base == 10) {
-            set_decimal(integer, grid_text(g, i, j), s.last);
+            set_decimal(integer, g, i, j, s.last);
         } else if (x != 0) {
             fmpz_set_d(integer, ldexp(x, -last_bit(x)));
             fmpz_mul_2exp(integer, integer, (ulong)(last_bit(x) - s.last));

@@ -1,6 +1,6 @@
 #include "ambiguity.h"
 
-#include "census.h"
+#include "../text/remedy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,10 +26,13 @@ static bool check_lone_column(const struct table *t)
         suspect =
             suspect || (tail[0] == '0' && tail[1]) || (strchr(whole, ' ') && !c->rows[row].quoted);
     }
-    return !(suspect && split) ||
-           refuse(t->file, table_line(t, 0),
-                  "is this one column with decimal commas, or two columns? Give --decimal , "
-                  "--delimiter ';' for one, or --delimiter , for two");
+    if (suspect && split) {
+        complain(t->file, table_line(t, 0),
+                 "is this one column with decimal commas, or two columns?");
+        propose("for one, give ", GIVE_DECIMAL, ",", "");
+        propose("for two, give ", GIVE_DELIMITER, ",", "");
+    }
+    return !(suspect && split);
 }
 
 /* The row as it reads with blanks for its delimiter: how many numbers, or 0 if not all are. */
@@ -79,10 +82,10 @@ static bool check_grouping(const struct table *t)
             return true;
         }
     }
+    propose("if it groups, give ", GIVE_DELIMITER, (char[]){c->delimiter, '\0'}, "");
+    propose("if it parts, give ", GIVE_DELIMITER, " ", "");
     return refuse(t->file, table_line(t, 0),
-                  "does the blank in '%.40s' group thousands, or part two columns? Give "
-                  "--delimiter %s or --delimiter blank",
-                  grouped, c->delimiter == ',' ? "," : "tab");
+                  "does the blank in '%.40s' group thousands, or part two columns?", grouped);
 }
 
 bool check_delimiter(const struct table *t, bool grouping_spaces)

@@ -4,10 +4,9 @@
 
 struct census census_of(const struct cells *c, size_t row, const bool *wordy)
 {
-    struct census census = {0};
-    for (size_t j = 0; j < c->rows[row].width; j++) {
+    struct census census = {.numbers = c->rows[row].numbers};
+    for (size_t j = 0; j < c->rows[row].width && census.numbers < c->rows[row].width; j++) {
         const enum look look = cell_look(c, row, j);
-        census.numbers += is_number(look);
         census.missing += look == MISSING;
         census.words += look == WORD && !(wordy && wordy[j]);
     }
@@ -16,7 +15,7 @@ struct census census_of(const struct cells *c, size_t row, const bool *wordy)
 
 static bool has_numbers(const struct cells *c, size_t row)
 {
-    return !c->rows[row].mark && census_of(c, row, NULL).numbers > 0;
+    return !c->rows[row].mark && c->rows[row].numbers > 0;
 }
 
 /* Notes may stand in only a few rows. Under a row of words, a column without any number is text. */
@@ -77,4 +76,14 @@ size_t leading_empty(const struct cells *c, size_t row)
         j++;
     }
     return j;
+}
+
+size_t row_above(const struct cells *c, size_t row, bool marked_too)
+{
+    while (row-- > 0) {
+        if (is_plain(c, row) || (marked_too && c->rows[row].width > 0)) {
+            return row;
+        }
+    }
+    return c->count;
 }

@@ -20,4 +20,7 @@ struct census census_of(const struct cells *cells, size_t row, const bool *wordy
 /* The number of empty cells that a row starts with. */
 size_t leading_empty(const struct cells *cells, size_t row);
 
+/* The nearest row above that has content, plain or also marked; or the count of rows. */
+size_t row_above(const struct cells *cells, size_t row, bool marked_too);
+
 #endif

@@ -1,7 +1,5 @@
 #include "columns.h"
 
-#include "../text/number.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,6 +39,7 @@ static const char *unit_of(const char *cell)
 }
 
 struct tally {
+    bool filled;
     bool words;
     bool numeric;     /* a number, or an attempt at one */
     const char *unit; /* while it is the same in every word */
@@ -48,8 +47,10 @@ struct tally {
 
 static void count_cell(struct tally *t, const char *cell, enum look look)
 {
+    t->filled = t->filled || look != EMPTY;
     t->numeric = t->numeric || is_number(look) || (look == WORD && !is_text(cell));
-    if (look == WORD) {
+    /* A column of nothing but -- and the like is one of remarks. */
+    if (look == WORD || (look == MISSING && cell[1] && !has_letter(cell) && *cell != '#')) {
         const char *unit = unit_of(cell);
         t->unit = unit && (!t->words || (t->unit && strcmp(t->unit, unit) == 0)) ? unit : NULL;
         t->words = true;
@@ -61,7 +62,9 @@ struct column *columns_find(const struct layout *l, const struct cells *c)
     struct tally *tallies = allocate(l->end_column, sizeof *tallies);
     for (size_t row = l->first_row; row < c->count; row++) {
         for (size_t j = 0; l->fates[row] == DATA && j < c->rows[row].width; j++) {
-            count_cell(&tallies[j], cell_text(c, row, j), cell_look(c, row, j));
+            if (!tallies[j].numeric) {
+                count_cell(&tallies[j], cell_text(c, row, j), cell_look(c, row, j));
+            }
         }
     }
     struct column *columns = allocate(l->end_column - l->first_column, sizeof *columns);
@@ -71,11 +74,12 @@ struct column *columns_find(const struct layout *l, const struct cells *c)
         const bool first = j == l->first_column;
         const enum column_kind kind =
             first && l->labels                                            ? LABELS
+            : !tallies[j].filled && !*name                                ? SPACER
             : tallies[j].words && !tallies[j].numeric && !tallies[j].unit ? TEXT
             : first && (strcmp(name, "rownames") == 0 || strcmp(name, "Unnamed: 0") == 0)
                 ? ROW_NUMBERS
                 : NUMBERS;
-        columns[j - l->first_column] = (struct column){kind, kind <= ROW_NUMBERS ? ++number : 0, j};
+        columns[j - l->first_column] = (struct column){kind, kind <= SPACER ? ++number : 0, j};
     }
     free(tallies);
     return columns;

@@ -2,11 +2,12 @@
 #ifndef CODLS_COLUMNS_H
 #define CODLS_COLUMNS_H
 
-#include "layout.h"
+#include "fates.h"
 
 enum column_kind {
     NUMBERS,     /* or cells that ought to be */
     ROW_NUMBERS, /* named as R and pandas name their index: used only if asked for */
+    SPACER,      /* without a name or a value */
     TEXT,
     LABELS
 };

@@ -1,5 +1,9 @@
-/* From the cells in use to numbers. */
-#include "table.h"
+#include "convert.h"
+
+#include "../matrix/sizes.h"
+#include "../matrix/written.h"
+#include "../text/remedy.h"
+#include "asides.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -29,6 +33,17 @@ bool table_has_decimal_commas(const struct table *t)
                            : look == COMMA_NUMBER;
 }
 
+static bool refuse_mark(const struct table *t, size_t i, int column, const char *cell)
+{
+    char *name = table_describe(t, column);
+    complain(t->file, table_line(t, i), "%s: is the mark in '%.40s' for decimals or for thousands?",
+             name, cell);
+    propose("for decimal points, give ", GIVE_DECIMAL, ".", "");
+    propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
+    free(name);
+    return false;
+}
+
 bool table_settle_style(struct table *t, const int *columns, int count)
 {
     t->style = table_has_decimal_commas(t) ? DECIMAL_COMMA : DECIMAL_POINT;
@@ -48,10 +63,7 @@ bool table_settle_style(struct table *t, const int *columns, int count)
             const char *cell = cell_text(&t->cells, t->rows[i], j);
             if (cell_look(&t->cells, t->rows[i], j) == EITHER_NUMBER &&
                 strchr(cell, t->style == DECIMAL_COMMA ? '.' : ',')) {
-                return refuse(t->file, table_line(t, i),
-                              "column %zu: is the mark in '%.40s' for decimals or for thousands? "
-                              "Give --decimal . or --decimal ,",
-                              j + 1, cell);
+                return refuse_mark(t, i, columns[k], cell);
             }
         }
     }
@@ -88,52 +100,72 @@ bool table_is_missing(const struct table *t, size_t i, int column)
            is_out_of_step(t, i);
 }
 
-static bool refuse_cell(const struct table *t, size_t i, int column, const char *fault)
+/* What is wrong with a cell that is neither a number nor missing. The caller frees it. */
+static char *word_fault(const struct table *t, const char *cell, const char *fault)
 {
-    const size_t j = table_column(t, column).place;
-    const long line = table_line(t, i);
+    const bool comma = t->style == DECIMAL_COMMA;
+    struct decimal number;
+    if (number_parse(cell, t->style, &number)) {
+        return formatted("'%.40s' %s", cell, fault);
+    }
+    propose_delimiters(cell);
+    if (number_parse(cell, comma ? DECIMAL_POINT : DECIMAL_COMMA, &number)) {
+        propose("for the other mark, give ", GIVE_DECIMAL, comma ? "." : ",", "");
+        return formatted("'%.40s' %s (the decimal mark is a %s here)", cell, fault,
+                         comma ? "comma" : "point");
+    }
+    const char *start = cell + strcspn(cell, "+-." DIGITS);
+    const char *end = start;
+    const bool decorated = is_number(look_of_start(start, comma, &end)) && !strpbrk(end, DIGITS);
+    return decorated ? formatted("'%.40s' %s: delete the '%.*s' from it", cell, fault,
+                                 min_int(20, (int)(*end ? strlen(end) : (size_t)(start - cell))),
+                                 *end ? end : cell)
+                     : formatted("'%.40s' %s", cell, fault);
+}
+
+static bool refuse_cell(struct table *t, size_t i, int column, const char *fault)
+{
     const bool missing = table_is_missing(t, i, column);
     size_t other = 0; /* a row that has a value here */
     while (other < t->row_count && table_is_missing(t, other, column)) {
         other++;
     }
-    const char *remedy = !t->may_skip                      ? ""
-                         : missing && other < t->row_count ? "; --skip-missing leaves such rows out"
-                                                           : "; --columns can leave the column out";
+    if (missing && other < t->row_count) {
+        propose("", GIVE_SKIP_MISSING, NULL, " leaves such rows out");
+    } else {
+        t->refused_column = column + 1;
+    }
     if (!t->columns) {
-        return refuse(t->file, 0, "row %zu, column %zu is %s%s", i + 1, j + 1,
-                      missing ? "NaN" : "infinite", remedy);
+        return refuse(t->file, 0, "row %zu, column %d is %s", i + 1, column + 1,
+                      missing ? "NaN" : "infinite");
     }
-    const size_t width = t->cells.rows[t->rows[i]].width;
-    const char *cell = cell_text(&t->cells, t->rows[i], j);
-    const char *header = i == 0 && !t->layout.named && width > 0
-                             ? "; if this row names the columns, give --header"
-                             : "";
-    if (!*cell || is_out_of_step(t, i)) {
-        return refuse(t->file, line, "column %zu: a value is missing%s%s", (*cell ? width : j) + 1,
-                      remedy, header);
+    const size_t row = t->rows[i];
+    const bool short_row =
+        is_out_of_step(t, i) && *cell_text(&t->cells, row, t->columns[column].place);
+    while (short_row && t->columns[column].place < t->cells.rows[row].width) {
+        column++;
     }
-    if (cell_look(&t->cells, t->rows[i], j) == MISSING) {
-        return refuse(t->file, line, "column %zu: '%.40s' is %s%s", j + 1, cell,
-                      missing ? "a missing value" : "not finite", remedy);
+    const char *cell = cell_text(&t->cells, row, t->columns[column].place);
+    char *name = table_describe(t, column);
+    char *text = !*cell ? formatted("a value is missing")
+                 : cell_look(&t->cells, row, t->columns[column].place) == MISSING
+                     ? formatted("'%.40s' is %s", cell, missing ? "a missing value" : "not finite")
+                     : word_fault(t, cell, fault);
+    complain(t->file, table_line(t, i), "%s: %s", name, text);
+    if (i == 0 && t->cells.rows[row].width > 0) {
+        propose_header(t);
     }
-    struct decimal number;
-    const bool other_mark =
-        number_parse(cell, t->style == DECIMAL_COMMA ? DECIMAL_POINT : DECIMAL_COMMA, &number) &&
-        !number_parse(cell, t->style, &number);
-    const char *parting = strpbrk(cell, " \t,;|");
-    if (parting && strpbrk(cell, DIGITS) < parting && strpbrk(parting, DIGITS)) {
-        remedy = "; if the cells are parted wrongly, give --delimiter";
-    }
-    return refuse(t->file, line, "column %zu: '%.40s' %s%s", j + 1, cell, fault,
-                  !other_mark ? remedy
-                  : t->style == DECIMAL_COMMA
-                      ? " (the decimal mark is a comma here; see --decimal)"
-                      : " (the decimal mark is a point here; see --decimal)");
+    propose_skip(&t->cells, table_line(t, i));
+    free(name);
+    free(text);
+    return false;
 }
 
-bool table_check_row(const struct table *t, size_t i, const int *columns, int count)
+bool table_check_row(struct table *t, size_t i, const int *columns, int count)
 {
+    if (t->columns && t->cells.rows[t->rows[i]].numbers == (size_t)t->column_count) {
+        return true;
+    }
     for (int k = 0; k < count; k++) {
         const bool good =
             t->columns
@@ -147,8 +179,7 @@ bool table_check_row(const struct table *t, size_t i, const int *columns, int co
     return true;
 }
 
-static bool take_row(const struct table *t, size_t row, const int *columns, struct grid *grid,
-                     int i)
+static bool take_row(struct table *t, size_t row, const int *columns, struct grid *grid, int i)
 {
     for (int k = 0; k < grid->columns; k++) {
         if (!t->columns) {
@@ -161,20 +192,18 @@ static bool take_row(const struct table *t, size_t row, const int *columns, stru
         if (fault) {
             return refuse_cell(t, row, columns[k], fault);
         }
-        grid_set(grid, i, k, number.text, number.value);
+        grid_set(grid, i, k, &number);
     }
     return true;
 }
 
-bool table_take(const struct table *t, const size_t *rows, size_t row_count, const int *columns,
+bool table_take(struct table *t, const size_t *rows, size_t row_count, const int *columns,
                 int count, long bits, struct grid *grid)
 {
-    if (!grid_fits((long)row_count, count, bits, t->file, 0)) {
+    if (!size_fits((long)row_count, count, bits, t->file, 0)) {
         return false;
     }
-    /* A matrix that has lost its text has none to hand on. */
-    *grid = t->columns || t->matrix.text_at ? grid_for_text((int)row_count, count, bits > 0)
-                                            : grid_new((int)row_count, count, 0);
+    *grid = grid_for_text((int)row_count, count);
     grid->names = t->layout.named ? allocate((size_t)count, sizeof *grid->names) : NULL;
     for (int k = 0; grid->names && k < count; k++) {
         grid->names[k] =

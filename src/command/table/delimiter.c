@@ -1,7 +1,7 @@
 #include "delimiter.h"
 
 #include "../text/number.h"
-#include "cells.h"
+#include "heading.h"
 
 #include <string.h>
 #include <strings.h>
@@ -64,28 +64,30 @@ static char delimiter_of(const char *line, const char *end, bool decimal_comma)
                                                                                      : *found);
 }
 
-char delimiter_find(struct text *text, const struct read_options *o)
+char delimiter_given(struct text *text, const struct read_options *o)
 {
-    const bool declared =
-        strncasecmp(text->next, "sep=", 4) == 0 && text->next[4] && text->next[5] == '\n';
+    const bool declared = o->skip == 0 && strncasecmp(text->next, "sep=", 4) == 0 &&
+                          text->next[4] && text->next[5] == '\n';
     const char *declaration = declared ? text_line(text) : NULL;
-    if (o->delimiter || declaration) {
-        return (char)(o->delimiter ? o->delimiter : declaration[4]);
-    }
+    return (char)(o->delimiter ? o->delimiter : declaration ? declaration[4] : '\0');
+}
+
+char delimiter_find(const struct text *text, const struct read_options *o)
+{
     const bool decimal_comma = o->decimal == ',' || (o->after_comma && !o->decimal);
     /* Titles may hold anything, so the lines with a digit vote. Comments vote if nothing else does. */
     long votes[2][256] = {{0}};
     unsigned char best[2] = {0, 0};
-    bool voted = false;
+    int voted = 0;
     bool one_number_each = true;
-    for (const char *line = skip_blanks(text->next); *line;) {
+    for (const char *line = skip_blanks(text->next); *line && voted < LEADING_LINES;) {
         const char *end = strchrnul(line, '\n');
         const bool marked = *line == '#' || *line == '%';
         if (line + strcspn(line, DIGITS "\n") < end) {
             const unsigned char vote = (unsigned char)delimiter_of(line, end, decimal_comma);
             best[marked] =
                 ++votes[marked][vote] >= votes[marked][best[marked]] ? vote : best[marked];
-            voted = voted || !marked;
+            voted += !marked;
             one_number_each = one_number_each && (marked || is_number(look_between(line, end)));
         }
         line = skip_blanks(end + (*end == '\n'));

@@ -2,38 +2,11 @@
  * it that are damaged data, then the header, and what is left above is titles. */
 #include "layout.h"
 
-#include "../text/keys.h"
-#include "../text/number.h"
-#include "census.h"
+#include "../text/remedy.h"
+#include "header.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-struct survey {
-    struct layout *layout;
-    struct cells *cells;
-    const char *file;
-    const struct read_options *options;
-    bool *wordy;
-    size_t start; /* the first row that may be data */
-    size_t clean; /* the first that plainly is */
-};
-
-static bool is_plain(const struct cells *c, size_t row)
-{
-    return !c->rows[row].mark && c->rows[row].width > 0;
-}
-
-/* The nearest row above that has content, plain or also marked; or the count of rows. */
-static size_t row_above(const struct cells *c, size_t row, bool marked_too)
-{
-    while (row-- > 0) {
-        if (is_plain(c, row) || (marked_too && c->rows[row].width > 0)) {
-            return row;
-        }
-    }
-    return c->count;
-}
 
 /* The first cell with a word, or else with no number. */
 static size_t first_fault(const struct survey *s, size_t row)
@@ -49,6 +22,28 @@ static size_t first_fault(const struct survey *s, size_t row)
         j++;
     }
     return j;
+}
+
+static bool starts_like_number(const char *cell)
+{
+    return strspn(cell + strspn(cell, "+-."), DIGITS) > 0;
+}
+
+static bool refuse_word(const struct survey *s, size_t row, const char *more)
+{
+    const size_t j = first_fault(s, row);
+    const char *cell = cell_text(s->cells, row, j);
+    const char *end = cell;
+    const bool unit = is_number(look_of_start(cell, true, &end)) && *end && !strpbrk(end, DIGITS);
+    size_t number = j + 1; /* as options count */
+    for (size_t k = 0; k < j; k++) {
+        number -= s->wordy[k];
+    }
+    return unit ? refuse(s->file, s->cells->rows[row].line,
+                         "column %zu: '%.40s' is not a number: delete the '%.20s' from it", number,
+                         cell, end)
+                : refuse(s->file, s->cells->rows[row].line, "column %zu: '%.40s' is not a number%s",
+                         number, cell, more);
 }
 
 static bool find_clean_row(struct survey *s)
@@ -73,11 +68,13 @@ static bool find_clean_row(struct survey *s)
         return refuse(s->file, 0, "there are no numbers in it");
     }
     const size_t j = first_fault(s, faulty);
-    return refuse(s->file, c->rows[faulty].line,
-                  "column %zu: '%.40s' is not a number, and no row holds only numbers%s", j + 1,
-                  cell_text(c, faulty, j),
-                  !s->options->delimiter ? "; if the cells are parted wrongly, give --delimiter"
-                                         : "");
+    if (c->rows[faulty].numbers == 0 && row_above(c, faulty, false) == c->count &&
+        !starts_like_number(cell_text(c, faulty, j))) {
+        return refuse(s->file, c->rows[faulty].line,
+                      "there is a header, but no row of numbers below it");
+    }
+    propose_delimiters(cell_text(c, faulty, j));
+    return refuse_word(s, faulty, ", and no row holds only numbers");
 }
 
 /* Whether a row above the clean one is more like a damaged row of data than like a header or a title. */
@@ -114,139 +111,22 @@ static void find_data(struct survey *s)
         if (is_plain(c, row) ||
             (c->rows[row].quoted && c->rows[row].fields == 1 && l->end_column == 1)) {
             l->fates[row] = DATA;
+            s->widest = c->rows[row].width > s->widest ? c->rows[row].width : s->widest;
             const size_t empty = leading_empty(c, row);
             l->first_column = empty < l->first_column ? empty : l->first_column;
         }
     }
 }
 
-/* Whether the first column counts the rows, from 0 or from 1. */
-static bool counts_rows(const struct survey *s)
-{
-    const struct cells *c = s->cells;
-    long next = strcmp(cell_text(c, s->layout->first_row, 0), "0") == 0 ? 0 : 1;
-    long value = 0;
-    bool counts = true;
-    for (size_t row = s->layout->first_row; counts && row < c->count; row++) {
-        counts = s->layout->fates[row] != DATA ||
-                 (integer_read(cell_text(c, row, 0), &value) && value == next++);
-    }
-    return counts;
-}
-
-/* Whether a row has every name that the options ask for, and they ask for some. */
-static bool has_wanted_names(const struct survey *s, size_t row)
-{
-    const struct cells *c = s->cells;
-    const struct strings *wanted = &s->options->wanted;
-    bool some = false;
-    for (size_t k = 0; k < wanted->count; k++) {
-        long number = 0;
-        int place = 0;
-        if (key_matches(c->texts + c->rows[row].first, (int)c->rows[row].width, wanted->items[k],
-                        &place) > 0) {
-            some = true;
-        } else if (!integer_read(wanted->items[k], &number)) {
-            return false;
-        }
-    }
-    return some;
-}
-
-/* Of two like rows of words, the upper one is the names and the lower their units; but with few
- * columns or blank delimiters the upper could as well be a title. A name that is asked for decides. */
-static size_t choose_among_rows_of_words(const struct survey *s, size_t lower)
-{
-    const struct cells *c = s->cells;
-    for (size_t row = lower; row < c->count && census_of(c, row, NULL).numbers == 0;
-         row = row_above(c, row, false)) {
-        if (c->rows[row].width >= c->rows[lower].width && has_wanted_names(s, row)) {
-            return row;
-        }
-    }
-    const size_t upper = row_above(c, lower, true);
-    const bool wordless = census_of(c, lower, NULL).words == 0;
-    const size_t width = c->rows[lower].width;
-    const bool units = upper < c->count && c->delimiter != ' ' && (width >= 3 || wordless) &&
-                       is_plain(c, lower) && is_plain(c, upper) && c->rows[upper].width == width &&
-                       census_of(c, upper, NULL).words == width &&
-                       census_of(c, lower, NULL).numbers == 0;
-    return units ? upper : lower;
-}
-
-static size_t count_words(const char *text)
-{
-    size_t count = 0;
-    for (; *text; text += strspn(text, " "), count++) {
-        text += strcspn(text, " ");
-    }
-    return count;
-}
-
-/* The row that may be the header, or the count of rows. */
-static size_t header_candidate(const struct survey *s)
-{
-    struct cells *c = s->cells;
-    const struct layout *l = s->layout;
-    const size_t plain = row_above(c, l->first_row, false);
-    /* R's own files have blanks between the names, and tabs in the rows. */
-    if (plain < c->count && c->delimiter == '\t' && s->wordy[0] && c->rows[plain].fields == 1 &&
-        l->end_column > 2 && count_words(cell_text(c, plain, 0)) + 1 == l->end_column) {
-        cells_split_at_blanks(c, plain);
-    }
-    /* NumPy puts its header behind a #: such a line serves if no plain line fits. */
-    const bool fits =
-        plain < c->count && (c->rows[plain].width + 1 >= l->end_column || s->options->header);
-    const size_t row = fits ? plain : row_above(c, l->first_row, true);
-    return row < c->count ? choose_among_rows_of_words(s, row) : row;
-}
-
-static bool find_header(struct survey *s)
-{
-    const struct cells *c = s->cells;
-    struct layout *l = s->layout;
-    l->header_row = header_candidate(s);
-    if (l->header_row == c->count) {
-        return true;
-    }
-    const struct row header = c->rows[l->header_row];
-    const bool forced = s->options->header;
-    const bool one_short = header.width + 1 == l->end_column && !header.mark;
-    const bool padded = header.width < l->end_column && header.width < header.fields;
-    if (one_short && !padded &&
-        (s->wordy[0] ||
-         (c->rows[l->first_row].quoted && header.quoted && (header.width > 1 || counts_rows(s))))) {
-        l->named = l->labels = true; /* R's write.table */
-        l->header_shift = 1;
-    } else if (header.width >= l->end_column && (!header.mark || header.width == l->end_column)) {
-        l->named = forced || census_of(c, l->header_row, NULL).numbers == 0;
-    } else if (!header.mark && !padded &&
-               (forced || (one_short && header.width > 1 && c->delimiter != ' '))) {
-        return refuse(s->file, header.line,
-                      "the header has %zu fields but the rows have %zu: name every column, or "
-                      "if it is a title, put # before it",
-                      header.width, l->end_column);
-    }
-    if (l->named && l->header_shift == 0) {
-        /* The header has the last word on the columns: one that it names must have values. */
-        const size_t unnamed = leading_empty(c, l->header_row);
-        l->end_column = header.width;
-        l->labels = unnamed == l->first_column + 1;
-        l->first_column = unnamed < l->first_column ? unnamed : l->first_column;
-    }
-    l->fates[l->header_row] = l->named ? HEADER : COMMENT;
-    return true;
-}
-
 static bool refuse_doubtful(const struct survey *s, size_t row)
 {
-    const size_t j = first_fault(s, row);
-    return refuse(
-        s->file, s->cells->rows[row].line,
-        "column %zu: '%.40s' is not a number; if this row names the columns, give --header, and if "
-        "it is a title, put # before it%s",
-        j + 1, cell_text(s->cells, row, j),
-        strpbrk(cell_text(s->cells, row, j), " \t,;|") ? "; see also --delimiter" : "");
+    propose("if this row names the columns, give ", GIVE_HEADER, NULL, "");
+    propose_delimiters(cell_text(s->cells, row, first_fault(s, row)));
+    if (census_of(s->cells, row, s->wordy).words == 0) {
+        return refuse(s->file, s->cells->rows[row].line,
+                      "this looks like a row of data, but stands above the header or a title");
+    }
+    return refuse_word(s, row, "");
 }
 
 /* No row that could be data is passed over, and none that could be a header is fitted. */
@@ -262,8 +142,7 @@ static bool settle_titles(const struct survey *s)
         const char *cell = cell_text(c, row, leading_empty(c, row));
         const bool full = c->rows[row].width == l->end_column;
         if (l->fates[row] == HEADER && !s->options->header && !c->rows[row].mark && full &&
-            l->end_column - l->first_column == 1 &&
-            strspn(cell + strspn(cell, "+-."), DIGITS) > 0) {
+            l->end_column - l->first_column == 1 && starts_like_number(cell)) {
             return refuse_doubtful(s, row); /* a lone 1.2.3 or 5kg */
         }
         if (l->fates[row] != HEADER && is_plain(c, row)) {
@@ -307,12 +186,13 @@ static bool check_rows(const struct survey *s)
     for (size_t row = l->first_row; row < c->count; row++) {
         const struct row *r = &c->rows[row];
         if (l->fates[row] == DATA && r->width > l->end_column) {
-            return refuse(
-                s->file, r->line, "column %zu: the row has %zu fields, but line %ld has %zu%s",
-                l->end_column + 1, r->width,
-                c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,
-                l->end_column,
-                s->options->delimiter ? "" : "; if the cells are parted wrongly, give --delimiter");
+            for (size_t j = 0; j < r->width; j++) {
+                propose_delimiters(cell_text(c, row, j));
+            }
+            return refuse(s->file, r->line, "the row has %zu fields, but line %ld has %zu",
+                          (size_t)r->width,
+                          c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,
+                          l->end_column);
         }
         spanning = spanning || !r->more_lines ? spanning : r->line;
     }
@@ -334,7 +214,7 @@ bool layout_find(struct layout *l, struct cells *c, const char *file,
     bool ok = find_clean_row(&s);
     if (ok) {
         find_data(&s);
-        ok = find_header(&s) && settle_titles(&s) && check_rows(&s);
+        ok = header_find(&s) && settle_titles(&s) && check_rows(&s);
     }
     if (ok) {
         find_gaps(&s);

@@ -1,37 +1,12 @@
-/* The fate of every row of a text table, and the kind of every column. docs/files.md gives the rules. */
+/* Finds the fate of every row of a text table. docs/files.md gives the rules. */
 #ifndef CODLS_LAYOUT_H
 #define CODLS_LAYOUT_H
 
-#include "cells.h"
-
-enum fate {
-    COMMENT, /* or a line with nothing on it */
-    TITLE,   /* passed over, and reported */
-    HEADER,
-    DATA,
-    GAP /* an empty row among the data: a row of missing values only if the other file needs it */
-};
-
-struct layout {
-    unsigned char *fates; /* by row */
-    size_t first_row;     /* of the data */
-    size_t first_column;  /* past empty columns */
-    size_t end_column;
-    bool labels; /* the first column has no name, and labels the rows */
-    bool named;
-    size_t header_row;
-    size_t header_shift; /* 1 if the header has no cell for the labels */
-};
+#include "fates.h"
 
 /* Gives each row its fate, and reports those that are passed over. The caller frees the fates, even
  * after a refusal. */
 bool layout_find(struct layout *layout, struct cells *cells, const char *file,
                  const struct read_options *options);
-
-/* The name of column j; "" if it has none. */
-static inline const char *layout_name(const struct layout *l, const struct cells *c, size_t j)
-{
-    return l->named && j >= l->header_shift ? cell_text(c, l->header_row, j - l->header_shift) : "";
-}
 
 #endif

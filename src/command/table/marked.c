@@ -1,8 +1,5 @@
 #include "marked.h"
 
-#include "../text/number.h"
-#include "census.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,7 +17,7 @@ static struct pattern find_pattern(const struct cells *c)
 {
     struct pattern p = {.first = c->count, .last = c->count};
     for (size_t row = 0; row < c->count; row++) {
-        if (!c->rows[row].mark && census_of(c, row, NULL).numbers > 0) {
+        if (!c->rows[row].mark && c->rows[row].numbers > 0) {
             p = (struct pattern){p.first < row ? p.first : row,
                                  row,
                                  c->rows[row].width,
@@ -80,52 +77,22 @@ static enum reading read_marked(const struct cells *c, size_t row, const struct 
                                                                    : AS_DOUBTFUL_COMMENT;
 }
 
-/* Octave's text format is a table only for one full real matrix. */
-static bool check_octave(const struct cells *c, size_t row, const struct pattern *p,
-                         const char *file)
-{
-    const char *blank = c->delimiter == ' ' ? " " : "";
-    char *line = formatted("%s%s%s%s%s", cell_text(c, row, 0), blank, cell_text(c, row, 1), blank,
-                           cell_text(c, row, 2));
-    const char *matrix = strstr(line, " matrix");
-    bool ok = true;
-    if (strncmp(line, "name: ", 6) == 0 && row > p->first &&
-        census_of(c, p->first, NULL).words == 0) {
-        ok = refuse(file, c->rows[row].line,
-                    "a second Octave variable: save one matrix to each file");
-    } else if (strncmp(line, "ndims: ", 7) == 0 ||
-               (strncmp(line, "type: ", 6) == 0 && matrix && matrix > line + 6)) {
-        ok = refuse(file, c->rows[row].line,
-                    "Octave's '%.40s' is not a table: use save -ascii on full(A)", line);
-    }
-    free(line);
-    return ok;
-}
-
-bool marked_settle(struct cells *c, const char *file, struct strings *made)
+void marked_settle(struct cells *c, const char *file)
 {
     const struct pattern p = find_pattern(c);
     long first[AS_ROW_WITH_GAP + 1] = {0};
     for (size_t row = 0; row < c->count; row++) {
-        struct row *r = &c->rows[row];
+        const struct row *r = &c->rows[row];
         if (!r->mark || r->fields == 0) {
             continue;
-        }
-        if (!check_octave(c, row, &p, file)) {
-            return false;
         }
         char *cell = formatted("%c%s", r->mark, cell_text(c, row, 0));
         const enum reading reading = read_marked(c, row, &p, cell);
         first[reading] = first[reading] ? first[reading] : r->line;
-        if (reading < AS_LABELLED_ROW) {
-            free(cell);
-            continue;
+        free(cell);
+        if (reading >= AS_LABELLED_ROW) {
+            cells_restore_mark(c, row, reading == AS_LABELLED_ROW ? WORD : MISSING);
         }
-        strings_take(made, cell);
-        c->texts[r->first] = cell;
-        c->looks[r->first] = reading == AS_LABELLED_ROW ? WORD : MISSING;
-        r->width += r->width == 0;
-        r->mark = '\0';
     }
     if (first[AS_LABELLED_ROW]) {
         notify(file, first[AS_LABELLED_ROW],
@@ -137,5 +104,4 @@ bool marked_settle(struct cells *c, const char *file, struct strings *made)
                "passed over as a comment, like any such line, though it has the "
                "form of a row; if it is one, put its label in quotes");
     }
-    return true;
 }

@@ -5,7 +5,7 @@
 #include "cells.h"
 
 /* Gives its mark back to the first cell of each such line that is a row of data, and clears the
- * row's mark. Warns of comments that could be rows. Refuses Octave's files that are no table. */
-bool marked_settle(struct cells *cells, const char *file, struct strings *made);
+ * row's mark. Warns of comments that could be rows. */
+void marked_settle(struct cells *cells, const char *file);
 
 #endif

@@ -1,6 +1,4 @@
-/* A's and B's files have their rows in step. An empty row in one of them is a mere spacer if the
- * two agree without it, and a row of missing values if they agree only with it. */
-#include "table.h"
+#include "pairing.h"
 
 /* The empty rows before the last row of data, and after it. */
 struct gaps {

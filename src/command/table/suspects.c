@@ -1,7 +1,8 @@
 #include "suspects.h"
 
+#include "summaries.h"
+
 #include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -11,47 +12,37 @@ static long header_line(const struct table *t)
     return t->layout.named ? t->cells.rows[t->layout.header_row].line : table_line(t, 0);
 }
 
-/* "column 2, 'x'," or "column 2". The caller frees it. */
-static char *describe(const struct table *t, int j)
-{
-    const size_t place = t->columns[j].place;
-    const char *name = layout_name(&t->layout, &t->cells, place);
-    return *name ? formatted("column %zu, '%.40s',", place + 1, name)
-                 : formatted("column %zu", place + 1);
-}
-
 void report_left_out(const struct table *t, int j)
 {
     const enum column_kind kind = table_column(t, j).kind;
     if (kind != NUMBERS) {
-        char *column = describe(t, j);
+        char *column = table_describe(t, j);
         notify(t->file, header_line(t), "%s %s%s", column,
-               kind == LABELS ? "has no name: taken as row labels"
-               : kind == TEXT ? "holds text: it is left out, and not counted"
-                              : "numbers the rows: it is left out, unless --columns has it",
-               t->layout.named
+               kind == LABELS   ? "has no name: taken as row labels"
+               : kind == SPACER ? "is empty: it is left out"
+               : kind == TEXT   ? "holds text: it is left out, and not counted"
+                                : "numbers the rows: it is left out, unless --columns has it",
+               t->layout.named || kind == SPACER
                    ? ""
                    : ". This line is read as data; if it names the columns, give --header");
         free(column);
     }
 }
 
-void warn_of_numeric_header(const struct table *t)
+/* Whether the first row counts up, as 0,1,2 from pandas or a run of years does. */
+static bool counts_up(const struct table *t)
 {
     const struct cells *c = &t->cells;
     long first = 0;
     long value = 0;
     int count = 0;
     bool whole_below = true;
-    if (t->layout.named || t->row_count < 2) {
-        return;
-    }
     for (int j = 0; j < t->column_count; j++) {
         const size_t place = t->columns[j].place;
         if (t->columns[j].number > 0) {
             if (!integer_read(cell_text(c, t->rows[0], place), &value) ||
                 (count > 0 && value - count != first)) {
-                return;
+                return false;
             }
             first = count++ == 0 ? value : first;
             for (size_t i = 1; i < t->row_count && whole_below; i++) {
@@ -61,12 +52,20 @@ void warn_of_numeric_header(const struct table *t)
     }
     /* Small matrices of integers start so by chance. */
     const bool years = first >= 1900 && first <= 2100 && count > 1;
-    if (years || (first == 0 && (count > 2 || !whole_below)) ||
-        (first == 1 && count > 2 && !whole_below)) {
-        notify(t->file, table_line(t, 0),
-               "this row is read as data, but it counts up from %ld, as names of columns "
-               "often do: if it names them, give --header",
-               first);
+    return years || (first == 0 && (count > 2 || !whole_below)) ||
+           (first == 1 && count > 2 && !whole_below);
+}
+
+void warn_of_numeric_header(const struct table *t, const struct grid *a, const struct grid *b)
+{
+    if (t->ordinary && !t->layout.named && t->row_count > 1) {
+        const bool counting = counts_up(t);
+        if (counting || ((size_t)a->rows == t->row_count && first_row_is_odd(a, b))) {
+            notify(
+                t->file, table_line(t, 0),
+                "the first row is read as data, but it %s: if it names the columns, give --header",
+                counting ? "counts up, as names often do" : "is unlike the rest");
+        }
     }
 }
 
@@ -83,7 +82,10 @@ void warn_of_counters(const struct table *t, const int *columns, int count)
             i++;
         }
         if (i == t->row_count) {
-            char *column = describe(t, columns[k]);
+            const char *name = layout_name(&t->layout, &t->cells, place);
+            const int number = t->columns[columns[k]].number;
+            char *column = *name ? formatted("column %d, '%.40s',", number, name)
+                                 : formatted("column %d", number);
             notify(t->file, header_line(t),
                    "%s just counts the rows, and is fitted: --columns says which are predictors",
                    column);
@@ -106,44 +108,56 @@ static bool is_total(const char *label)
     return false;
 }
 
-/* Whether in every column the last entry is the sum of the others, to five digits, and not 0. */
-static bool ends_in_sums(const struct grid *g)
+/* The label of a row, or null. */
+static const char *label_of(const struct table *t, size_t i)
 {
-    bool sums = true;
-    for (int j = 0; j < g->columns && sums; j++) {
-        long double sum = 0;
-        for (int i = 0; i < g->rows - 1; i++) {
-            sum += *grid_at(g, i, j);
+    for (int j = 0;
+         t->cells.rows[t->rows[i]].numbers < (size_t)t->column_count && j < t->column_count; j++) {
+        if (t->columns[j].number == 0 &&
+            cell_look(&t->cells, t->rows[i], t->columns[j].place) == WORD) {
+            return cell_text(&t->cells, t->rows[i], t->columns[j].place);
         }
-        sums = fabsl(sum - *grid_at(g, g->rows - 1, j)) < 1e-5L * fabsl(sum);
     }
-    return sums;
+    return NULL;
 }
 
 void warn_of_totals(const struct table *t, const long *lines, const struct grid *a,
                     const struct grid *b)
 {
-    bool labelled = false;
-    int used = 0;
-    for (size_t i = 0; t->ordinary && i < t->row_count && used < a->rows; i++) {
-        const bool in_use = table_line(t, i) == lines[used];
-        used += in_use;
-        for (int j = 0; in_use && j < t->column_count; j++) {
-            const char *label = cell_text(&t->cells, t->rows[i], t->columns[j].place);
-            labelled = labelled || t->columns[j].number == 0;
-            if (cell_look(&t->cells, t->rows[i], t->columns[j].place) == WORD && is_total(label)) {
-                notify(t->file, table_line(t, i),
-                       "the row '%.40s' is fitted like the others: if it sums them up, "
-                       "delete it or put '# ' before it",
-                       label);
-                return;
-            }
+    if (!t->ordinary || a->rows == 0) {
+        return;
+    }
+    size_t last = t->row_count - 1;
+    while (table_line(t, last) != lines[a->rows - 1]) {
+        last--;
+    }
+    const int first = a->rows - summary_rows(a, b, label_of(t, last));
+    char *rows = NULL;
+    long line = 0;
+    bool told = false;
+    for (size_t i = 0, used = 0; i <= last; i++) {
+        if (table_line(t, i) != lines[used]) {
+            continue;
         }
+        const char *label = label_of(t, i);
+        if (!told && label && is_total(label)) {
+            told = true;
+            notify(t->file, lines[used],
+                   "the row '%.40s' is fitted like the others: if it sums them up, delete it or "
+                   "put '# ' before it",
+                   label);
+        } else if (used >= (size_t)first) {
+            line = line ? line : lines[used];
+            append(&rows, "%sline %ld%s%.40s", rows ? "; " : "", lines[used], label ? ", " : "",
+                   label ? label : "");
+        }
+        used++;
     }
-    /* Among a few bare numbers, 1, 2, 3 is no sign of anything. */
-    if (t->ordinary && a->rows >= (labelled ? 4 : 5) && ends_in_sums(a) && ends_in_sums(b)) {
-        notify(t->file, lines[a->rows - 1],
-               "this row is the sum of those above it, and is fitted like them: if it is a "
-               "total, delete it or put '# ' before it");
+    if (rows) {
+        notify(t->file, line,
+               "this row is the sum or another statistic of those above it, and is fitted like "
+               "them. Delete such rows, or put '# ' before them: %s",
+               rows);
     }
+    free(rows);
 }

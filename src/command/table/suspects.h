@@ -7,11 +7,11 @@
 /* Says so if column j is not of the kind that is used without being asked for. */
 void report_left_out(const struct table *table, int j);
 
-/* A first row of numbers that may be names, as 0,1,2 from pandas or a run of years. */
-void warn_of_numeric_header(const struct table *table);
+/* A first row of numbers that may be names. a and b are the columns in use. */
+void warn_of_numeric_header(const struct table *table, const struct grid *a, const struct grid *b);
 /* Predictors that are just 1, 2, 3, ... */
 void warn_of_counters(const struct table *table, const int *columns, int count);
-/* A row that is labelled as a total, or a last row that is the sum of the others. */
+/* A row that is labelled as a total, and last rows that summarise the others. */
 void warn_of_totals(const struct table *table, const long *lines, const struct grid *a,
                     const struct grid *b);
 

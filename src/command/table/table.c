@@ -1,41 +1,10 @@
-/* Opening a table, and finding its columns. */
 #include "table.h"
 
-#include "ambiguity.h"
-#include "delimiter.h"
-#include "marked.h"
-#include "suspects.h"
+#include "../text/remedy.h"
+#include "asides.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-bool table_read(struct table *t, struct text *text, const struct read_options *options)
-{
-    *t = (struct table){.file = text->name, .decimal = options->decimal, .ordinary = true};
-    struct cells *c = &t->cells;
-    struct layout *l = &t->layout;
-    const long before = text->line;
-    const char delimiter = delimiter_find(text, options);
-    const bool guessed = !options->delimiter && text->line == before;
-    if (!cells_split(c, text, delimiter) || !marked_settle(c, t->file, &t->made) ||
-        !layout_find(l, c, t->file, options) ||
-        !grid_fits(1, (long)(l->end_column - l->first_column), 0, t->file, 0)) {
-        return false;
-    }
-    t->columns = columns_find(l, c);
-    t->column_count = (int)(l->end_column - l->first_column);
-    t->rows = allocate(c->count, sizeof *t->rows);
-    for (size_t row = 0; row < c->count; row++) {
-        if (l->fates[row] == DATA) {
-            t->rows[t->row_count++] = row;
-        }
-    }
-    if (!check_quotes(t) || (guessed && !check_delimiter(t, text->grouping_spaces))) {
-        return false;
-    }
-    warn_of_numeric_header(t);
-    return true;
-}
 
 void table_of_matrix(struct table *t, struct grid grid, const char *file)
 {
@@ -46,7 +15,6 @@ void table_free(struct table *t)
 {
     grid_free(&t->matrix);
     cells_free(&t->cells);
-    strings_free(&t->made);
     free(t->layout.fates);
     free(t->columns);
     free(t->rows);
@@ -61,6 +29,25 @@ struct column table_column(const struct table *t, int j)
 long table_line(const struct table *t, size_t row)
 {
     return t->rows ? t->cells.rows[t->rows[row]].line : 0;
+}
+
+char *table_describe(const struct table *t, int j)
+{
+    const struct column column = table_column(t, j);
+    const char *name = t->columns ? layout_name(&t->layout, &t->cells, column.place) : "";
+    if (column.number == 0) {
+        return *name ? formatted("column '%.40s'", name) : formatted("field %zu", column.place + 1);
+    }
+    return *name && column.place + 1 != (size_t)column.number
+               ? formatted("column %d ('%.40s')", column.number, name)
+               : formatted("column %d", column.number);
+}
+
+void propose_header(const struct table *t)
+{
+    if (!t->layout.named) {
+        propose("if the first row names the columns, give ", GIVE_HEADER, NULL, "");
+    }
 }
 
 /* The columns that count, or the others, with their names if the table has any. */
@@ -116,6 +103,10 @@ bool table_find(const struct table *t, const char *key, int *column)
     const struct list list = list_columns(t, true);
     int place = 0;
     const bool found = key_find(list.names, list.count, key, t->file, &place);
+    if (!found && t->columns) {
+        propose_header(t);
+        propose_skip(&t->cells, table_line(t, 0));
+    }
     *column = found ? list.columns[place] : 0;
     free(list.columns);
     free(list.names);

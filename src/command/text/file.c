@@ -6,8 +6,6 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#define MOST_BYTES ((size_t)1 << 32U)
-
 bool file_starts_with(const struct file *file, const char *mark, size_t size)
 {
     return file->size >= size && memcmp(file->bytes, mark, size) == 0;
@@ -71,16 +69,28 @@ static const char *foreign_format(const struct file *file)
 static bool read_all(struct file *file, FILE *stream)
 {
     struct stat status;
-    const bool too_large = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) &&
-                           (size_t)status.st_size >= MOST_BYTES;
-    for (size_t room = 4096; !too_large && room <= MOST_BYTES && !feof(stream) && !ferror(stream);
-         room *= 2) {
-        file->bytes = checked(realloc(file->bytes, room));
+    const bool regular = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
+    file->once = !regular || stream == stdin;
+    for (size_t room = regular ? (size_t)status.st_size + 1 : 4096;
+         room <= MOST_BYTES && !feof(stream) && !ferror(stream); room *= 2) {
+        file->bytes = file->bytes ? checked(realloc(file->bytes, room + 1)) : allocate(room + 1, 1);
         file->size += fread(file->bytes + file->size, 1, room - file->size, stream);
+        file->bytes[file->size] = '\0';
     }
     return ferror(stream) ? refuse(file->name, 0, "%s", strerror(errno))
-                          : (file->bytes && feof(stream)) ||
-                                refuse(file->name, 0, "the file is too large: the limit is 4 GiB");
+                          : (file->bytes && feof(stream)) || file_refuse_size(file);
+}
+
+bool file_refuse_size(const struct file *file)
+{
+    return refuse(file->name, 0, "the file is too large: the limit is 4 GiB");
+}
+
+struct file file_copy(const struct file *file)
+{
+    struct file copy = *file;
+    copy.bytes = memcpy(allocate(file->size + 1, 1), file->bytes, file->size);
+    return copy;
 }
 
 bool file_load(struct file *file, const char *path)

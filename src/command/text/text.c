@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The encoding that the first bytes give away, or null. */
+/* The encoding that a byte-order mark declares, or null. */
 static const char *marked_encoding(const char *bytes, size_t size)
 {
     static const struct {
@@ -22,7 +22,12 @@ static const char *marked_encoding(const char *bytes, size_t size)
             return marks[i].encoding;
         }
     }
-    /* Without a mark, UTF-16 shows in the zero half of each digit and separator. */
+    return NULL;
+}
+
+/* Without a mark, UTF-16 shows in the zero half of each digit and separator. */
+static const char *guessed_encoding(const char *bytes, size_t size)
+{
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < size; i++) {
         zeros[i % 2] += bytes[i] == 0;
@@ -66,7 +71,11 @@ static long tidy(char *data, bool *grouping_spaces)
     long line = 1;
     char *out = data;
     for (const char *in = data; *in;) {
-        size_t k = *in >= ' ' && *in <= '~' ? count : 0;
+        if (*in >= ' ' && *in <= '~') {
+            *out++ = *in++;
+            continue;
+        }
+        size_t k = 0;
         while (k < count && strncmp(in, changes[k][0], strlen(changes[k][0])) != 0) {
             k++;
         }
@@ -91,36 +100,80 @@ bool text_knows_encoding(const char *encoding)
     return *encoding && convert(encoding, "", 0, out, &length);
 }
 
-bool text_decode(struct text *text, const struct file *file, const char *encoding)
+/* What one pass over the bytes finds. Most files are plain ASCII, and need no other. */
+struct survey {
+    bool controls;   /* other than tabs and line feeds */
+    size_t high_end; /* from here on, all is ASCII */
+};
+
+static struct survey survey(const unsigned char *bytes, size_t size)
 {
-    const char *name = file->name;
-    const char *bytes = file->bytes;
-    const size_t size = file->size;
-    *text = (struct text){.name = name};
-    const char *marked = marked_encoding(bytes, size);
-    const char *known = marked ? marked : encoding;
-    char *data = allocate(4 * size + 1, 1);
+    enum { BLOCK = 4096 };
+    struct survey s = {false, 0};
+    for (size_t start = 0; start < size; start += BLOCK) {
+        const size_t end = size - start < BLOCK ? size : start + BLOCK;
+        unsigned char all = 0;
+        unsigned char controls = 0;
+        for (size_t i = start; i < end; i++) {
+            all |= bytes[i];
+            controls |= (unsigned char)((bytes[i] < ' ') & (bytes[i] != '\n') & (bytes[i] != '\t'));
+        }
+        s = (struct survey){s.controls || controls, all & 0x80U ? end : s.high_end};
+    }
+    return s;
+}
+
+static bool is_utf8(const char *bytes, size_t size)
+{
+    char *out = allocate(4 * size, 1);
     size_t length = 0;
-    bool whole = convert(known ? known : "UTF-8", bytes, size, data, &length);
-    const bool legacy = !whole && !known;
-    if (legacy) {
-        whole = convert("WINDOWS-1252", bytes, size, data, &length) ||
-                convert("ISO-8859-1", bytes, size, data, &length);
-    }
+    const bool valid = convert("UTF-8", bytes, size, out, &length);
+    free(out);
+    return valid;
+}
+
+/* Replaces the bytes by their UTF-8, as far as they can be read. */
+static bool recode(struct file *file, const char *encoding)
+{
+    char *data = allocate(4 * file->size + 1, 1);
+    size_t length = 0;
+    const bool whole =
+        convert(encoding ? encoding : "WINDOWS-1252", file->bytes, file->size, data, &length) ||
+        (!encoding && convert("ISO-8859-1", file->bytes, file->size, data, &length));
     data[length] = '\0';
-    const bool binary = strlen(data) < length;
-    const long line = tidy(data, &text->grouping_spaces);
+    free(file->bytes);
+    file->bytes = data;
+    file->size = length;
+    return whole;
+}
+
+bool text_decode(struct text *text, struct file *file, const char *encoding)
+{
+    const struct survey s = survey((const unsigned char *)file->bytes, file->size);
+    const char *known = marked_encoding(file->bytes, file->size);
+    known = known ? known : encoding;
+    if (!known && s.controls && strlen(file->bytes) < file->size) {
+        known = guessed_encoding(file->bytes, file->size);
+    }
+    const bool as_it_is =
+        (!known || strcmp(known, "UTF-8") == 0) && is_utf8(file->bytes, s.high_end);
+    const bool whole = as_it_is || recode(file, known);
+    *text = (struct text){.name = file->name, .data = file->bytes, .next = file->bytes};
+    file->bytes = NULL;
+    if (as_it_is && !s.controls && s.high_end == 0) {
+        return true;
+    }
+    const bool binary = strlen(text->data) < file->size;
+    const long line = tidy(text->data, &text->grouping_spaces);
     if (binary || !whole) {
-        free(data);
-        return binary
-                   ? refuse(name, line, "a NUL byte: this is not a text file")
-                   : refuse(name, line, "the text cannot be read as %s", known ? known : "UTF-8");
+        return binary ? refuse(file->name, line, "a NUL byte: this is not a text file")
+                      : refuse(file->name, line, "the text cannot be read as %s", known);
     }
-    if (legacy) {
-        notify(name, 0, "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
+    if (!as_it_is && !known) {
+        notify(file->name, 0,
+               "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
     }
-    text->data = text->next = data;
-    return true;
+    return file->size < MOST_BYTES || file_refuse_size(file);
 }
 
 char *text_line(struct text *text)

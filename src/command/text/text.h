@@ -9,11 +9,12 @@ struct read_options {
     const char *encoding;
     char delimiter; /* ' ' stands for runs of blanks */
     char decimal;
+    long skip;              /* lines at the start of a table */
     bool header;            /* the first row holds names, even if they look like numbers */
     bool after_comma;       /* the file before this one had decimal commas */
     char earlier_delimiter; /* and this delimiter */
     struct strings wanted;  /* the columns that options ask for */
-    long bits;              /* the precision at which the numbers will be wanted, or 0 */
+    long bits;              /* a precision for which a whole file must be small enough, or 0 */
 };
 
 struct text {
@@ -24,8 +25,8 @@ struct text {
     bool grouping_spaces; /* no-break spaces stood between digits, as only thousands are grouped */
 };
 
-/* A null encoding is found out. */
-bool text_decode(struct text *text, const struct file *file, const char *encoding);
+/* Takes the file's bytes over. A null encoding is found out. Free the text even after a refusal. */
+bool text_decode(struct text *text, struct file *file, const char *encoding);
 bool text_knows_encoding(const char *encoding);
 /* The next line, cut off in place; null at the end. */
 char *text_line(struct text *text);

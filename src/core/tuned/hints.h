@@ -21,10 +21,13 @@
 /* The hot loops are compiled once for each instruction set, and the loader picks one. GCC does best
  * if it takes them into each VECTORISED function that calls them. Clang makes vector instructions
  * of partial sums only if they end in memory, so there each KERNEL stays a function of its own, and
- * so does the adding up of its lanes. */
-#if !defined(__x86_64__) || !defined(__gnu_linux__) || !defined(__OPTIMIZE__) ||                   \
-    defined(CODLS_NO_CLONES) || defined(__SANITIZE_THREAD__) || defined(CODLS_SANITIZED_LOADER) || \
-    (defined(__clang__) && (__clang_major__ < 14))
+ * so does the adding up of its lanes.
+ *
+ * Only glibc's loader can pick. In a static program it does so before the stack protector is set up,
+ * and -fstack-protector-all would protect the code that picks. */
+#if !defined(__x86_64__) || !defined(__GLIBC__) || !defined(__OPTIMIZE__) ||                       \
+    defined(__SSP_ALL__) || defined(CODLS_NO_CLONES) || defined(__SANITIZE_THREAD__) ||            \
+    defined(CODLS_SANITIZED_LOADER) || (defined(__clang__) && (__clang_major__ < 14))
 #define VECTORISED
 #if defined(__clang__)
 #define KERNEL __attribute__((noinline))

@@ -3,8 +3,7 @@
  *     M N NRHS RCOND SVLMAX JOB INIPER / A by rows / B by rows / Y for 'F' / JPVT for 'P'
  *
  * A record starts on a new line and may span many. */
-#include "../text/number.h"
-#include "problem.h"
+#include "readers.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -104,36 +103,36 @@ static bool next_letter(struct list *l, char plain, char special, bool *is_speci
            REFUSE(l, "'%.40s' must be %c or %c", l->value, plain, special);
 }
 
-static bool read_matrix(struct list *l, const char *record, long rows, long columns, long bits,
+static bool read_matrix(struct list *l, const char *record, long rows, long columns,
                         struct grid *grid)
 {
     start_record(l, record);
-    *grid = grid_for_text((int)rows, (int)columns, bits > 0);
+    *grid = grid_for_text((int)rows, (int)columns);
     for (long k = 0; k < rows * columns; k++) {
         struct decimal number;
         if (!next_number(l, &number)) {
             return false;
         }
-        grid_set(grid, (int)(k / columns), (int)(k % columns), number.text, number.value);
+        grid_set(grid, (int)(k / columns), (int)(k % columns), &number);
     }
     return true;
 }
 
-static bool read_flags(struct list *l, struct problem *p)
+static bool read_flags(struct list *l, struct slicot_call *p)
 {
     start_record(l, "JPVT");
-    p->initial = allocate((size_t)p->data.predictors.columns, sizeof *p->initial);
-    for (int j = 0; j < p->data.predictors.columns; j++) {
+    p->flags = allocate((size_t)p->a.columns, sizeof *p->flags);
+    for (int j = 0; j < p->a.columns; j++) {
         long flag = 0;
         if (!next_integer(l, &flag)) {
             return false;
         }
-        p->initial[j] = flag != 0;
+        p->flags[j] = flag != 0;
     }
     return true;
 }
 
-bool slicot_read(struct text *text, long bits, struct problem *p)
+bool slicot_read(struct text *text, long bits, struct slicot_call *p)
 {
     struct list l = {.text = text, .record = "M N NRHS RCOND SVLMAX JOB INIPER", .rest = ""};
     text_line(text);
@@ -152,11 +151,10 @@ bool slicot_read(struct text *text, long bits, struct problem *p)
     if (m < 0 || n < 0 || nrhs < 0 || p->rcond < 0 || p->rcond > 1 || p->svlmax < 0) {
         return REFUSE(&l, "no value may be negative, and RCOND is at most 1");
     }
-    const bool ok = grid_fits(m, n, bits, text->name, text->line) &&
-                    grid_fits(m > n ? m : n, nrhs, bits, text->name, text->line) &&
-                    read_matrix(&l, "A", m, n, bits, &p->data.predictors) &&
-                    read_matrix(&l, "B", m, nrhs, bits, &p->data.response) &&
-                    (!has_free || read_matrix(&l, "Y", n * nrhs, 1, bits, &p->free_elements)) &&
+    const bool ok = size_fits(m, n, bits, text->name, text->line) &&
+                    size_fits(m > n ? m : n, nrhs, bits, text->name, text->line) &&
+                    read_matrix(&l, "A", m, n, &p->a) && read_matrix(&l, "B", m, nrhs, &p->b) &&
+                    (!has_free || read_matrix(&l, "Y", n * nrhs, 1, &p->y)) &&
                     (!has_flags || read_flags(&l, p));
     if (ok) {
         start_record(&l, "");

@@ -1,0 +1,48 @@
+#include "precise.h"
+
+#include "written.h"
+
+#include <math.h>
+
+struct grid grid_of_precise(const codls_mp_matrix *a)
+{
+    struct grid g = grid_new(a->rows, a->columns, 0);
+    g.precise = codls_mp_copy(a, a->rows, a->columns, a->bits);
+    for (size_t i = 0; i < grid_size(&g); i++) {
+        g.values[i] = mpfr_get_d(a->entries + i, MPFR_RNDN);
+    }
+    return g;
+}
+
+codls_mp_matrix *grid_widen(const struct grid *g, long bits)
+{
+    return codls_mp_from_doubles(g->rows, g->columns, g->values, g->rows, bits);
+}
+
+void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
+{
+    struct digits room;
+    const char *text = grid_text(g, i, j, &room);
+    if (text) {
+        mpfr_set_str(x, text, 10, MPFR_RNDN);
+        mpfr_setsign(x, x, signbit(*grid_at(g, i, j)), MPFR_RNDN);
+    } else {
+        mpfr_set_d(x, *grid_at(g, i, j), MPFR_RNDN);
+    }
+}
+
+char *entry_rounded(const struct grid *g, int i, int j, int digits)
+{
+    if (!g->precise) {
+        return formatted("%.*g", digits, *grid_at(g, i, j));
+    }
+    char *text = allocate((size_t)digits + 32, 1);
+    mpfr_snprintf(text, (size_t)digits + 32, "%.*Rg", digits, codls_mp_at(g->precise, i, j));
+    return text;
+}
+
+char *entry_text(const struct grid *g, int i, int j)
+{
+    return g->precise ? entry_rounded(g, i, j, (int)mpfr_get_str_ndigits(10, g->precise->bits))
+                      : formatted("%s", exact_digits(*grid_at(g, i, j)).text);
+}

@@ -1,0 +1,181 @@
+#include "asides.h"
+
+#include "../text/remedy.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_numbers(const struct cells *c, size_t row)
+{
+    return is_plain(c, row) && c->rows[row].numbers > 0;
+}
+
+/* The middle one of the rows with numbers, or the count of rows if there is none. */
+static size_t typical_row(const struct cells *c)
+{
+    size_t left = 1;
+    for (size_t row = 0; row < c->count; row++) {
+        left += has_numbers(c, row);
+    }
+    size_t row = 0;
+    for (left /= 2; row < c->count; row++) {
+        if (has_numbers(c, row) && --left == 0) {
+            break;
+        }
+    }
+    return row;
+}
+
+static bool is_rule(const struct cells *c, size_t row)
+{
+    bool long_enough = false;
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        const char *cell = cell_text(c, row, j);
+        if (cell[strspn(cell, "-=+: ")]) {
+            return false;
+        }
+        long_enough = long_enough || strstr(cell, "---") || strstr(cell, "===");
+    }
+    return long_enough;
+}
+
+static bool same_cells(const struct cells *c, size_t row, size_t other)
+{
+    bool same = c->rows[row].width == c->rows[other].width &&
+                c->rows[row].numbers == c->rows[other].numbers;
+    for (size_t j = 0; same && j < c->rows[row].width; j++) {
+        same = strcmp(cell_text(c, row, j), cell_text(c, other, j)) == 0;
+    }
+    return same;
+}
+
+static bool has_word(const struct cells *c, size_t row)
+{
+    return memchr(c->looks + c->rows[row].first, WORD, c->rows[row].width);
+}
+
+/* Returns the line of the first. The names may have a few rows, such as units, below them. */
+static long remove_repeats(struct cells *c, bool has_header)
+{
+    enum { MOST_HEADER_ROWS = 4 };
+    size_t headers[MOST_HEADER_ROWS];
+    size_t count = 0;
+    size_t row = 0;
+    for (; row < c->count && (!has_numbers(c, row) || (has_header && count == 0)); row++) {
+        if (is_plain(c, row) && (has_word(c, row) || has_numbers(c, row))) {
+            headers[count++ % MOST_HEADER_ROWS] = row;
+        }
+    }
+    long first = 0;
+    for (; row < c->count; row++) {
+        for (size_t k = 0; k < count && k < MOST_HEADER_ROWS; k++) {
+            /* A row of numbers is data, even if it equals a header of numbers. */
+            if (is_plain(c, row) && same_cells(c, row, headers[k]) && has_word(c, row)) {
+                first = first ? first : c->rows[row].line;
+                cells_set_aside(c, row);
+            }
+        }
+    }
+    return first;
+}
+
+/* What a row has in the places where the typical one has numbers. */
+struct tally {
+    size_t values; /* numbers, attempts at one, and marks for a missing one */
+    size_t words;
+};
+
+static struct tally tally_of(const struct cells *c, size_t row, size_t typical)
+{
+    struct tally t = {0, 0};
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        const enum look look = cell_look(c, row, j);
+        const char *cell = cell_text(c, row, j);
+        if (look != EMPTY && is_number(cell_look(c, typical, j))) {
+            ++*(look == WORD && !isdigit((unsigned char)cell[strspn(cell, "+-.$")]) ? &t.words
+                                                                                    : &t.values);
+        }
+    }
+    return t;
+}
+
+/* Returns the line of the first. A note has words where the data has numbers. If it has nothing there,
+ * it could be a row of missing values, and must stand alone or apart. */
+static long remove_notes(struct cells *c, size_t typical)
+{
+    size_t last = c->count - 1;
+    for (; last > typical; last--) {
+        const struct tally t = tally_of(c, last, typical);
+        if (is_plain(c, last) && t.values > 0 && t.values >= t.words) {
+            break;
+        }
+    }
+    bool apart = false;
+    for (size_t row = last + 1; row < c->count; row++) {
+        const struct tally t = tally_of(c, row, typical);
+        const bool note = t.values == 0 ? apart || t.words > 0 || c->rows[row].fields == 1 : apart;
+        last = is_plain(c, row) && !note ? row : last;
+        apart = is_plain(c, row) ? note : apart || !c->rows[row].mark || c->rows[row].fields == 0;
+    }
+    long first = 0;
+    for (size_t row = last + 1; row < c->count; row++) {
+        if (is_plain(c, row)) {
+            first = first ? first : c->rows[row].line;
+            cells_set_aside(c, row);
+        }
+    }
+    return first;
+}
+
+void asides_remove(struct cells *c, const char *file, bool has_header)
+{
+    for (size_t row = 0; row < c->count; row++) {
+        if (is_plain(c, row) && c->rows[row].numbers == 0 && is_rule(c, row)) {
+            cells_set_aside(c, row);
+        }
+    }
+    const long repeat = remove_repeats(c, has_header);
+    if (repeat) {
+        notify(file, repeat,
+               "the header is repeated here, and is passed over like any later repeat");
+    }
+    const size_t typical = typical_row(c);
+    const long note = typical < c->count ? remove_notes(c, typical) : 0;
+    if (note) {
+        notify(file, note,
+               "taken as a note under the table, and passed over like any line below it");
+    }
+}
+
+static void propose_lines(long count)
+{
+    char *value = formatted("%ld", count);
+    if (count > 0) {
+        propose("if the table has a heading, ", GIVE_SKIP, value, " passes over it");
+    }
+    free(value);
+}
+
+void propose_skip(const struct cells *c, long line)
+{
+    const size_t typical = typical_row(c);
+    size_t above = c->count;
+    size_t first = c->count;
+    for (size_t row = 0; typical < c->count && row <= typical; row++) {
+        if (!is_plain(c, row)) {
+            continue;
+        }
+        const bool alike = c->rows[row].width == c->rows[typical].width &&
+                           c->rows[row].numbers == c->rows[typical].numbers;
+        if (alike && first < c->count) {
+            break;
+        }
+        first = alike ? row : c->count;
+        above = alike ? above : row;
+    }
+    if (above < c->count && first < c->count && line <= c->rows[above].line) {
+        propose_lines(c->rows[above].line - 1); /* that row may be the header */
+        propose_lines(c->rows[above].line);
+    }
+}

@@ -1,0 +1,173 @@
+#include "header.h"
+
+#include "../text/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* Whether the first column holds rising whole numbers; and if `by_one`, counts the rows from 0 or 1. */
+static bool numbers_rows(const struct survey *s, bool by_one)
+{
+    const struct cells *c = s->cells;
+    long last = strcmp(cell_text(c, s->layout->first_row, 0), "0") == 0 ? -1 : 0;
+    for (size_t row = s->layout->first_row; row < c->count; row++) {
+        long value = last;
+        if (s->layout->fates[row] == DATA && !(integer_read(cell_text(c, row, 0), &value) &&
+                                               value > last && (!by_one || value - 1 == last))) {
+            return false;
+        }
+        last = value;
+    }
+    return true;
+}
+
+static bool row_has(const struct cells *c, size_t row, size_t from, const char *name)
+{
+    while (from < c->rows[row].width && strcasecmp(cell_text(c, row, from), name) != 0) {
+        from++;
+    }
+    return from < c->rows[row].width;
+}
+
+/* Whether a row has every name that the options ask for, and they ask for some. */
+static bool has_wanted_names(const struct survey *s, size_t row)
+{
+    const struct strings *wanted = &s->options->wanted;
+    bool some = false;
+    for (size_t k = 0; k < wanted->count; k++) {
+        long number = 0;
+        if (row_has(s->cells, row, 0, wanted->items[k])) {
+            some = true;
+        } else if (!integer_read(wanted->items[k], &number)) {
+            return false;
+        }
+    }
+    return some;
+}
+
+static bool is_wanted(const struct survey *s, const char *name)
+{
+    int place = 0;
+    return key_matches(s->options->wanted.items, (int)s->options->wanted.count, name, &place) > 0;
+}
+
+/* NumPy puts "# " before its header, and a mark before names with blanks between them is a comment
+ * sign too. Any other is a part of the first name, as in %fat or "# of rooms". Options overrule. */
+static bool mark_is_in_name(const struct survey *s, size_t row)
+{
+    const struct row *r = &s->cells->rows[row];
+    const char *bare = cell_text(s->cells, row, 0);
+    char *whole = formatted("%c%s%s", r->mark, r->glued ? "" : " ", bare);
+    const bool wanted = is_wanted(s, whole);
+    free(whole);
+    if (!*bare || wanted || row_has(s->cells, row, 1, bare)) {
+        return *bare;
+    }
+    return !is_wanted(s, bare) && s->cells->delimiter != ' ' &&
+           (r->glued || r->mark == '%' || strncmp(bare, "of ", 3) == 0);
+}
+
+/* Whether a header that is one name short leaves the first column to label the rows: as R's write.table
+ * writes it, or as R and pandas print it. */
+static bool leaves_labels(const struct survey *s, size_t row)
+{
+    const struct row *header = &s->cells->rows[row];
+    if (s->wordy[0] || (s->cells->rows[s->layout->first_row].quoted && header->quoted &&
+                        (header->width > 1 || numbers_rows(s, true)))) {
+        return true;
+    }
+    return s->cells->delimiter == ' ' && header->numbers == 0 &&
+           (header->indented || has_wanted_names(s, row)) && numbers_rows(s, false);
+}
+
+/* Of two like rows of words, the upper one is the names and the lower their units; but with few
+ * columns or blank delimiters the upper could as well be a title. A name that is asked for decides. */
+static size_t choose_among_rows_of_words(const struct survey *s, size_t lower)
+{
+    const struct cells *c = s->cells;
+    for (size_t row = lower; row < c->count && census_of(c, row, NULL).numbers == 0;
+         row = row_above(c, row, false)) {
+        if (c->rows[row].width >= c->rows[lower].width && has_wanted_names(s, row)) {
+            return row;
+        }
+    }
+    const size_t upper = row_above(c, lower, true);
+    const bool wordless = census_of(c, lower, NULL).words == 0;
+    const size_t width = c->rows[lower].width;
+    const bool units = upper < c->count && c->delimiter != ' ' && (width >= 3 || wordless) &&
+                       is_plain(c, lower) && is_plain(c, upper) && c->rows[upper].width == width &&
+                       census_of(c, upper, NULL).words == width &&
+                       census_of(c, lower, NULL).numbers == 0;
+    return units ? upper : lower;
+}
+
+static size_t count_words(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text += strspn(text, " "), count++) {
+        text += strcspn(text, " ");
+    }
+    return count;
+}
+
+/* The row that may be the header, or the count of rows. */
+static size_t header_candidate(const struct survey *s)
+{
+    struct cells *c = s->cells;
+    const struct layout *l = s->layout;
+    const size_t plain = row_above(c, l->first_row, false);
+    /* R's own files have blanks between the names, and tabs in the rows. */
+    if (plain < c->count && c->delimiter == '\t' && s->wordy[0] && c->rows[plain].fields == 1 &&
+        l->end_column > 2 && count_words(cell_text(c, plain, 0)) + 1 == l->end_column) {
+        cells_split_at_blanks(c, plain);
+    }
+    /* NumPy puts its header behind a #: such a line serves if no plain line fits. */
+    const bool fits =
+        plain < c->count && (c->rows[plain].width + 1 >= l->end_column || s->options->header);
+    const size_t row = fits ? plain : row_above(c, l->first_row, true);
+    return row < c->count ? choose_among_rows_of_words(s, row) : row;
+}
+
+bool header_find(struct survey *s)
+{
+    struct cells *c = s->cells;
+    struct layout *l = s->layout;
+    l->header_row = header_candidate(s);
+    if (l->header_row == c->count) {
+        return true;
+    }
+    const struct row header = c->rows[l->header_row];
+    const bool forced = s->options->header;
+    const bool one_short = header.width + 1 == l->end_column && !header.mark;
+    const bool padded = header.width < l->end_column && header.width < header.fields;
+    if (one_short && !padded && leaves_labels(s, l->header_row)) {
+        l->named = l->labels = true;
+        l->header_shift = 1;
+    } else if (header.width >= l->end_column && (!header.mark || header.width == l->end_column)) {
+        l->named = forced || census_of(c, l->header_row, NULL).numbers == 0;
+    } else if (!header.mark && !padded &&
+               (forced || (one_short && header.width > 1 && c->delimiter != ' '))) {
+        return refuse(s->file, header.line,
+                      "the header has %zu fields but the rows have %zu: name every column",
+                      (size_t)header.width, l->end_column);
+    }
+    if (l->named && c->delimiter == ' ' && header.width > s->widest) {
+        return refuse(s->file, header.line,
+                      "the header has %zu names but the rows have %zu values: a name with a blank "
+                      "in it needs quotes",
+                      (size_t)header.width, s->widest);
+    }
+    if (l->named && header.mark && mark_is_in_name(s, l->header_row)) {
+        cells_restore_mark(c, l->header_row, WORD);
+    }
+    if (l->named && l->header_shift == 0) {
+        /* The header has the last word on the columns: one that it names must have values. */
+        const size_t unnamed = leading_empty(c, l->header_row);
+        l->end_column = header.width;
+        l->labels = unnamed == l->first_column + 1;
+        l->first_column = unnamed < l->first_column ? unnamed : l->first_column;
+    }
+    l->fates[l->header_row] = l->named ? HEADER : COMMENT;
+    return true;
+}

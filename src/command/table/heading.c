@@ -1,0 +1,75 @@
+#include "heading.h"
+
+#include "../text/number.h"
+
+#include <string.h>
+
+#define PARTING " \t,;|"
+
+struct line {
+    int numbers;
+    int others;
+    bool rule;
+};
+
+static struct line survey(const char *p)
+{
+    const size_t length = strcspn(p, "\n");
+    struct line line = {.rule = strspn(p, "-=+:" PARTING) == length &&
+                                (memmem(p, length, "---", 3) || memmem(p, length, "===", 3))};
+    for (p += strspn(p, PARTING); *p && *p != '\n'; p += strspn(p, PARTING)) {
+        const char *end = p;
+        look_of_start(p, false, &end);
+        p += strcspn(p, PARTING "\n");
+        ++*(end == p ? &line.numbers : &line.others);
+    }
+    return line;
+}
+
+static bool is_numeric(struct line line)
+{
+    return line.numbers > 0 && line.numbers >= line.others;
+}
+
+/* The number of lines to pass over. A rule under a row of numbers is part of the table. */
+static long heading_length(const char *p)
+{
+    struct line above = {0};
+    long length = 0;
+    bool ruled = false;
+    int run = 0; /* of lines that are all numbers */
+    for (long k = 1; *p && k <= LEADING_LINES && run < 3; k++) {
+        const struct line line = survey(p);
+        if (line.rule) {
+            ruled =
+                ruled || above.others > above.numbers || (above.numbers == 1 && above.others == 1);
+        } else if (line.numbers + line.others > 0) {
+            if (ruled && is_numeric(line)) {
+                return length;
+            }
+            length = line.numbers > 0 ? k : length;
+            run = line.others == 0 ? run + 1 : 0;
+            above = line;
+            ruled = false;
+        }
+        p = strchrnul(p, '\n');
+        p += *p == '\n';
+    }
+    return 0;
+}
+
+void heading_pass(struct text *text, const struct read_options *options)
+{
+    for (long k = 0; k < options->skip && text_line(text);) {
+        k++;
+    }
+    const long length = options->header ? 0 : heading_length(text->next);
+    for (long k = 0; k < length; k++) {
+        text_line(text);
+    }
+    if (length > 0) {
+        notify(text->name, text->line,
+               "taken as a heading, which a rule of dashes ends, and passed over like every line "
+               "above it");
+    }
+}

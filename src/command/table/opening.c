@@ -1,0 +1,39 @@
+#include "opening.h"
+
+#include "../matrix/sizes.h"
+#include "ambiguity.h"
+#include "asides.h"
+#include "delimiter.h"
+#include "heading.h"
+#include "layout.h"
+#include "marked.h"
+
+bool table_read(struct table *t, struct text *text, const struct read_options *options)
+{
+    *t = (struct table){.file = text->name, .decimal = options->decimal, .ordinary = true};
+    struct cells *c = &t->cells;
+    struct layout *l = &t->layout;
+    const char given = delimiter_given(text, options);
+    heading_pass(text, options);
+    if (!cells_split(c, text, (char)(given ? given : delimiter_find(text, options)))) {
+        return false;
+    }
+    asides_remove(c, t->file, options->header);
+    marked_settle(c, t->file);
+    if (!layout_find(l, c, t->file, options)) {
+        propose_skip(c, 0);
+        return false;
+    }
+    if (!size_fits(1, (long)(l->end_column - l->first_column), 0, t->file, 0)) {
+        return false;
+    }
+    t->columns = columns_find(l, c);
+    t->column_count = (int)(l->end_column - l->first_column);
+    t->rows = allocate(c->count, sizeof *t->rows);
+    for (size_t row = 0; row < c->count; row++) {
+        if (l->fates[row] == DATA) {
+            t->rows[t->row_count++] = row;
+        }
+    }
+    return check_quotes(t) && (given || check_delimiter(t, text->grouping_spaces));
+}

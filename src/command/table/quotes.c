@@ -1,0 +1,106 @@
+#include "quotes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void take_cell(void *bytes, size_t size, void *context)
+{
+    struct quotes *q = context;
+    if (!bytes && q->delimiter == ' ') {
+        return; /* between two blanks */
+    }
+    const char *start = bytes ? bytes : "";
+    for (; size > 0 && *start == ' '; size--) {
+        start++;
+    }
+    while (size > 0 && start[size - 1] == ' ') {
+        size--;
+    }
+    if (q->size + size >= q->room) {
+        q->room = 2 * (q->size + size + 1);
+        q->cells = checked(realloc(q->cells, q->room));
+    }
+    char *text = memcpy(q->cells + q->size, start, size);
+    text[size] = '\0';
+    q->size += size + 1;
+    q->count++;
+    q->merged =
+        q->merged || (strchr(text, '"') && strchr(text, q->delimiter) && !strchr(text, '\\'));
+}
+
+static void end_row(int terminator, void *context)
+{
+    (void)terminator;
+    ((struct quotes *)context)->open = false;
+}
+
+static int is_padding(unsigned char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static int is_never_padding(unsigned char c)
+{
+    (void)c;
+    return 0;
+}
+
+/* How quotes are read. In STRICT a quote must open a cell, close it or be doubled. LENIENT lets
+ * others stand inside a quoted cell. LITERAL gives them no meaning. */
+enum quoting { STRICT, LENIENT, LITERAL };
+
+/* Only STRICT goes on past the line's end. Returns null if the row does not end as it should. */
+static char *split(struct quotes *q, char *line, enum quoting quoting, bool comment,
+                   int *more_lines)
+{
+    struct csv_parser *parser = &q->parser;
+    csv_set_opts(parser, CSV_EMPTY_IS_NULL | CSV_REPALL_NL | (quoting == STRICT ? CSV_STRICT : 0));
+    csv_set_quote(parser, quoting == LITERAL ? '\0' : '"');
+    q->size = q->count = 0;
+    q->open = true;
+    q->merged = false;
+    for (*more_lines = 0;; ++*more_lines) {
+        char *end = strchrnul(line, '\n');
+        const size_t length = (size_t)(end - line);
+        const bool parsed = csv_parse(parser, line, length, take_cell, end_row, q) == length &&
+                            csv_parse(parser, "\n", 1, take_cell, end_row, q) == 1;
+        checked(parsed || csv_error(parser) == CSV_EPARSE ? q : NULL);
+        if (parsed && !q->open) {
+            return quoting == LENIENT && q->merged ? NULL : end;
+        }
+        if (!parsed || quoting != STRICT || !*end || comment) {
+            q->open = parsed && !comment && quoting == STRICT;
+            csv_fini(parser, NULL, NULL, NULL);
+            return NULL;
+        }
+        line = end + 1;
+    }
+}
+
+/* A stray quote, as in 5" pipe or "Big" Joe, must not swallow the lines after it. */
+char *quotes_split(struct quotes *q, char *line, bool comment, int *more_lines)
+{
+    char *end = split(q, line, STRICT, comment, more_lines);
+    if (!end && q->open) {
+        return NULL;
+    }
+    for (enum quoting quoting = LENIENT; !end; quoting = LITERAL) {
+        end = split(q, line, quoting, comment, more_lines);
+    }
+    return end;
+}
+
+void quotes_init(struct quotes *q, char delimiter)
+{
+    *q = (struct quotes){.delimiter = delimiter};
+    csv_init(&q->parser, 0);
+    csv_set_delim(&q->parser, (unsigned char)delimiter);
+    csv_set_blk_size(&q->parser, (size_t)1 << 20U);
+    csv_set_space_func(&q->parser, delimiter == ' ' ? is_never_padding : is_padding);
+}
+
+void quotes_free(struct quotes *q)
+{
+    csv_free(&q->parser);
+    free(q->cells);
+}

@@ -1,0 +1,60 @@
+#include "remedy.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static struct remedies proposed;
+
+void propose(const char *before, enum remedy_option option, const char *value, const char *after)
+{
+    for (const struct remedy *r = proposed.each; r < proposed.each + proposed.count; r++) {
+        if (r->option == option && (!value || strcmp(r->value, value) == 0)) {
+            return;
+        }
+    }
+    if (proposed.count < MOST_REMEDIES) {
+        proposed.each[proposed.count++] =
+            (struct remedy){before, option, value ? checked(strdup(value)) : NULL, after};
+    }
+}
+
+void propose_delimiters(const char *text)
+{
+    for (const char *delimiter = ";|\t, "; *delimiter; delimiter++) {
+        if (strchr(text, *delimiter)) {
+            propose("if the cells are parted wrongly, give ", GIVE_DELIMITER,
+                    (char[]){*delimiter, '\0'}, "");
+        }
+    }
+}
+
+struct remedies remedies_take(void)
+{
+    const struct remedies taken = proposed;
+    proposed.count = 0;
+    return taken;
+}
+
+void remedies_free(struct remedies *remedies)
+{
+    while (remedies->count > 0) {
+        free(remedies->each[--remedies->count].value);
+    }
+}
+
+char *remedy_text(const struct remedy *r)
+{
+    static const char *const names[] = {[GIVE_HEADER] = "header",
+                                        [GIVE_SKIP] = "skip",
+                                        [GIVE_SKIP_MISSING] = "skip-missing",
+                                        [GIVE_COLUMNS] = "columns",
+                                        [GIVE_DELIMITER] = "delimiter",
+                                        [GIVE_DECIMAL] = "decimal"};
+    const char *value = r->value ? r->value : "";
+    const char *quote = strpbrk(value, ";|") ? "'" : "";
+    return formatted("--%s%s%s%s%s", names[r->option], *value ? " " : "", quote,
+                     *value == '\t'  ? "tab"
+                     : *value == ' ' ? "blank"
+                                     : value,
+                     quote);
+}
