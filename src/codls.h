@@ -9,7 +9,7 @@
 
 #define CODLS_VERSION "1.2.0"
 
-/* Returned by codls_solve() alone: its working copies could not be allocated. */
+/* Returned by codls_solve() and codls_solve_refined(): their working copies could not be allocated. */
 #define CODLS_NO_MEMORY 2
 
 #ifdef __cplusplus
@@ -61,6 +61,16 @@ int codls_workspace_size(int m, int n, int nrhs);
  * Returns codls_mb02qd's INFO or CODLS_NO_MEMORY; x and rank are written only on success. */
 int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double rcond, double *x,
                 int *rank);
+
+/* The same solution with every digit right, by iterative refinement; tested, not proved. The arguments
+ * and the result are those of codls_solve, but rcond applies to A with its columns brought to one
+ * size, so that their units do not decide the rank. The norm that is least is still that of x.
+ *
+ * error may be null. Otherwise it is n x nrhs, and receives an estimate, on the safe side, of the
+ * absolute error of each entry of x. If refinement does not converge, every error is infinite, and
+ * x and rank are what codls_solve gives. */
+int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b, double rcond,
+                        double *x, int *rank, double *error);
 
 /* A sentence for any value of INFO. The string is static. */
 const char *codls_info_text(int info);

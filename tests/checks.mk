@@ -20,16 +20,17 @@ SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
 SUPPORT    := $(wildcard tests/support/*.c)
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
+UNIT_LIBS  := -lcunit -Wl,--wrap=calloc # so that a test can make an allocation fail
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_CORE    := cases range arguments memory peer
-OF_COMMAND := solve exact verdicts files tables rows remedies dialects output reports
+OF_CORE    := cases range arguments memory refined peer
+OF_COMMAND := solve refine exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
 $(BUILD)/obj/tests/%.o: WARNINGS := $(TEST_FLAGS)
 
 $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $^ -lcunit $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+	$(CC) $(CFLAGS) $^ $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) -o $@
 
 $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
@@ -56,7 +57,7 @@ $(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h
 $(BUILD)/plain/unit: $(call objects,$(UNIT))
 $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
 $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) -lcunit $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) -o $@
 
 check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
 	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status
@@ -69,7 +70,7 @@ check-sanitizers:
 	CODLS=$(BUILD)/sanitized/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-valgrind: $(BUILD)/unit $(BUILD)/plain/unit
-	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit $(OF_CORE:peer=) > /dev/null
+	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit cases range arguments memory > /dev/null
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
 check-command: all $(BUILD)/unit $(BUILD)/differences
@@ -87,14 +88,14 @@ nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets
 COVERED := $(BUILD)/covered
 LCOV    := --rc lcov_branch_coverage=1 --quiet
 
-coverage: ## Write build/coverage/index.html; require 100% of both builds of the core and 95% of other lines
+coverage: ## Write build/coverage/index.html; require 100% of the library, in both builds, and 95% of other lines
 	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/plain/unit $(COVERED)/codls
 	find $(COVERED) -name '*.gcda' -delete
 	$(COVERED)/unit $(OF_CORE) twin audit verdicts > $(COVERED)/unit.log
 	$(COVERED)/plain/unit $(OF_CORE) > $(COVERED)/plain.log
 	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py $(OF_COMMAND) > $(COVERED)/command.log
-	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core --directory $(COVERED)/plain -o $(COVERED)/core.info
-	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' \
+	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core --directory $(COVERED)/plain --directory $(COVERED)/obj/src/lib -o $(COVERED)/core.info
+	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' --exclude '$(CURDIR)/src/lib/*' \
 	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info
 	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
 	$(PYTHON) tests/tools/coverage_gate.py $(COVERED)/core.info $(COVERED)/rest.info

@@ -29,8 +29,9 @@ void exact_matrix_clear(struct exact_matrix *a);
 /* The rank, with what shows it. */
 struct exact_basis {
     slong rank;
-    slong *columns; /* all columns: `rank` independent ones, then the others, each part rising */
-    slong *rows;    /* `rank` independent rows */
+    slong *
+        columns; /* all columns: the `rank` that are independent of those before them, then the others, each part rising */
+    slong *rows; /* `rank` independent rows */
     /* Column columns[rank + k] is the sum over i of relations[i][k] times column columns[i].
      * There are none if the rank is the smaller dimension, which needs no such proof. */
     fmpq_mat_t relations;
@@ -40,6 +41,10 @@ struct exact_basis {
  * M rank^2 (N - rank), times the words in an entry, is above `budget`. Clear the basis in any case. */
 bool exact_basis_find(struct exact_basis *basis, const struct exact_matrix *a, double budget);
 void exact_basis_clear(struct exact_basis *basis);
+
+/* Flags each unknown that some null vector has a part in. This is found modulo two large primes, and
+ * so could miss one, with a chance of about 2^-118. */
+void exact_open_unknowns(bool *open, const struct exact_matrix *a, const struct exact_basis *basis);
 
 /* All zero is the ordinary solution of minimum norm. */
 struct exact_options {
@@ -53,6 +58,11 @@ struct exact_options {
 void exact_solve(fmpq_mat_t x, fmpq_mat_t squares, const struct exact_matrix *a,
                  const struct exact_basis *basis, const struct exact_matrix *b,
                  const struct exact_options *options);
+
+/* Sets the N x 1 `diagonal` to that of pinv(D A' W A D), where D has the powers of two. For the basic
+ * solution, the dependent columns count as 0. */
+void exact_inverse_diagonal(fmpq_mat_t diagonal, const struct exact_matrix *a,
+                            const struct exact_options *options);
 
 /* Initialises `part` to the given rows and columns of a. A null list stands for 0, 1, 2, ... */
 void exact_select(fmpz_mat_t part, const fmpz_mat_t a, const slong *rows, slong row_count,

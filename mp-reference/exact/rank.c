@@ -73,11 +73,24 @@ static bool guess_relations(struct exact_basis *basis, const fmpz_mat_t square,
 
 enum outcome { PROVED, UNLUCKY_PRIME, TOO_LONG };
 
-static enum outcome prove_relations(struct exact_basis *basis, const fmpz_mat_t a, ulong prime,
-                                    double budget)
+/* Whether each relation uses only columns that stand before its own. */
+static bool relations_look_back(const struct exact_basis *basis)
+{
+    bool back = true;
+    for (slong i = 0; i < basis->rank; i++) {
+        for (slong k = 0; k < fmpq_mat_ncols(basis->relations); k++) {
+            back = back && (basis->columns[i] < basis->columns[basis->rank + k] ||
+                            fmpq_is_zero(fmpq_mat_entry(basis->relations, i, k)));
+        }
+    }
+    return back;
+}
+
+/* For the first `count` dependent columns. */
+static enum outcome prove_relations(struct exact_basis *basis, const fmpz_mat_t a, slong count,
+                                    ulong prime, double budget)
 {
     const slong rank = basis->rank;
-    const slong count = fmpz_mat_ncols(a) - rank;
     fmpq_mat_clear(basis->relations);
     fmpq_mat_init(basis->relations, rank, count);
     if (rank == 0) {
@@ -98,7 +111,7 @@ static enum outcome prove_relations(struct exact_basis *basis, const fmpz_mat_t 
     }
     fmpz_mat_clear(square);
     fmpz_mat_clear(others);
-    return outcome;
+    return outcome == PROVED && !relations_look_back(basis) ? UNLUCKY_PRIME : outcome;
 }
 
 /* From relations between the columns of integers to relations between the columns of A. */
@@ -128,17 +141,50 @@ bool exact_basis_find(struct exact_basis *basis, const struct exact_matrix *a, d
         fmpz_mat_get_nmod_mat(lu, a->integers);
         eliminate(basis, lu);
         nmod_mat_clear(lu);
-        if (basis->rank == FLINT_MIN(m, n)) {
+        /* At the smaller dimension the rank is sure. Only the columns that were passed over need a reason. */
+        const bool full = basis->rank == FLINT_MIN(m, n);
+        const slong count = !full             ? n - basis->rank
+                            : basis->rank > 0 ? basis->columns[basis->rank - 1] + 1 - basis->rank
+                                              : 0;
+        outcome = count > 0 ? prove_relations(basis, a->integers, count, prime, budget) : PROVED;
+        if (full && outcome != UNLUCKY_PRIME) {
             fmpq_mat_clear(basis->relations);
             fmpq_mat_init(basis->relations, 0, 0);
             return true;
         }
-        outcome = prove_relations(basis, a->integers, prime, budget);
     }
     if (outcome == PROVED) {
         apply_units(basis, a->units);
     }
     return outcome == PROVED;
+}
+
+void exact_open_unknowns(bool *open, const struct exact_matrix *a, const struct exact_basis *basis)
+{
+    const slong n = fmpz_mat_ncols(a->integers);
+    for (slong k = 0; k < n; k++) {
+        open[basis->columns[k]] = k >= basis->rank;
+    }
+    fmpz_mat_t rows;
+    exact_select(rows, a->integers, basis->rows, basis->rank, basis->columns, n);
+    ulong prime = UWORD(3) << (NMOD_MAT_OPTIMAL_MODULUS_BITS - 1);
+    for (int done = 0; done < 2 && 0 < basis->rank && basis->rank < n;) {
+        prime = n_nextprime(prime, 1);
+        nmod_mat_t reduced;
+        nmod_mat_init(reduced, basis->rank, n, prime);
+        fmpz_mat_get_nmod_mat(reduced, rows);
+        nmod_mat_rref(reduced);
+        /* It is [I W] unless the prime divides the determinant of the basis. */
+        const bool lucky = nmod_mat_entry(reduced, basis->rank - 1, basis->rank - 1) != 0;
+        for (slong i = 0; lucky && i < basis->rank; i++) {
+            for (slong k = basis->rank; k < n; k++) {
+                open[basis->columns[i]] |= nmod_mat_entry(reduced, i, k) != 0;
+            }
+        }
+        done += lucky;
+        nmod_mat_clear(reduced);
+    }
+    fmpz_mat_clear(rows);
 }
 
 void exact_basis_clear(struct exact_basis *basis)

@@ -2,6 +2,7 @@
 tools have read, so it does not depend on how the source spells it. Each returns a list of faults."""
 
 import re
+from fractions import Fraction
 from typing import Iterable
 
 import mathematics
@@ -45,6 +46,16 @@ def same_in_layout_stage(proof: Proof, usual: Program, layout: Program) -> list[
 
 def only_trusted_axioms(proof: Proof, program: Program) -> list[str]:
     return [f"the axiom {name} is not allowed ({proof})" for name in program.axioms if name not in TRUSTED_AXIOMS]
+
+
+def constants_are_doubles(program: Program) -> list[str]:
+    """Otherwise two that differ as real numbers could be equal in the safety proof."""
+    def is_double(text: str) -> bool:
+        if hexadecimal := re.fullmatch(r"0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)", text):
+            whole, places, exponent = hexadecimal.groups()
+            return bool(int(whole + places, 16) * Fraction(2) ** (int(exponent) - 4 * len(places)) == float.fromhex(text))
+        return bool(re.fullmatch(r"[\d.e+-]+", text)) and Fraction(text) == float(text)
+    return [f"the constant {text} is not exactly a double" for text in program.constants if not is_double(text.lower())]
 
 
 def all_claims_closed(claims: list[Claim]) -> list[str]:

@@ -84,6 +84,17 @@ let rec meanings (annotation : global_annotation) : string list =
   | Dfun_or_pred ({ l_body = LBnone }, _) | Dtype ({ lt_def = None }, _) -> []
   | _ -> [ show Printer.pp_global_annotation annotation ]
 
+let floating_constants () : string list =
+  let found = ref [] in
+  let visitor = object
+    inherit Visitor.frama_c_inplace
+    method! vexpr (e : exp) : exp Cil.visitAction =
+      (match e.enode with Const (CReal (_, _, Some text)) -> found := text :: !found | _ -> ());
+      Cil.DoChildren
+  end in
+  Visitor.visitFramacFileSameGlobals visitor (Ast.get ());
+  List.sort_uniq compare !found
+
 let describe_program () : (string * Json.t) list =
   let globals = (Ast.get ()).globals in
   let data = function GCompTag _ | GEnumTag _ | GVar _ as g -> [ show Printer.pp_global g ] | _ -> [] in
@@ -92,7 +103,7 @@ let describe_program () : (string * Json.t) list =
     Property_status.fold (fun property list -> match property with
       | IPLemma { il_name; il_pred } when (il_pred.tp_kind = Admit) = is_axiom -> il_name :: list
       | _ -> list) [] |> List.sort compare in
-  [ "axioms", strings (stated true); "lemmas", strings (stated false);
+  [ "constants", strings (floating_constants ()); "axioms", strings (stated true); "lemmas", strings (stated false);
     "functions", `Assoc (Globals.Functions.fold (fun kf list -> describe_function kf :: list) []);
     "data", strings (List.concat_map data globals); "logic", strings (List.concat_map logic globals) ]
 

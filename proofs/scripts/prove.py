@@ -37,6 +37,7 @@ def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, w
     faults = guards.mathematics_assumes_nothing(on)
     for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
         faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
+        faults += guards.constants_are_doubles(code)
     return programs, faults
 
 

@@ -63,7 +63,7 @@ def bench(root: Path, output: Path) -> Iterator[Bench]:
             text = path.read_text().replace("WHY3_DATA", answer("why3", "--print-datadir"))
             (ready.folder / path.name).write_text(text.replace('"./', f'"{name}/'))
         library = answer("frama-c", "-print-lib-path")
-        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-I", "+zarith", "-w", "-58",
+        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-w", "-58",
                   shutil.copy(root / "proofs/scripts/inside_frama_c.ml", name), "-o", ready.folder / "plugin.cmxs")
         yield ready
 

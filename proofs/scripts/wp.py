@@ -79,6 +79,7 @@ class Program:
     logic: list[str]  # definitions, lemmas and axioms
     axioms: list[str]  # names
     lemmas: list[str]
+    constants: list[str]  # the floating ones, as written
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
 
 def program_in(found: Any) -> Program:
     return Program({name: Function(**entry) for name, entry in found["functions"].items()},
-                   found["data"], found["logic"], found["axioms"], found["lemmas"])
+                   found["data"], found["logic"], found["axioms"], found["lemmas"], found["constants"])
 
 
 def read(on: Bench, proof: Proof, *options: str) -> Program:

@@ -1,4 +1,4 @@
-/* codls_solve: codls_mb02qd on copies. This is the only file of the library that allocates. */
+/* codls_solve: codls_mb02qd on copies. */
 #include "../codls.h"
 
 #include <float.h>

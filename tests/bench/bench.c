@@ -1,10 +1,11 @@
 /* Times whole solves, interleaved in one process, and prints a Markdown table.
- * Usage: bench [FIRST_ROW [LAST_ROW]]. docs/speed.md gives the method. */
+ * Usage: bench [FIRST_ROW [LAST_ROW]], or bench refined. docs/speed.md gives the method. */
 #include "../support/peers.h"
 #include "../support/random.h"
 
 #include <codls.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,8 @@ char *openblas_get_corename(void);
 void openblas_set_num_threads(int threads);
 
 enum columns { GAUSSIAN, GRADED, EQUAL_NORM };
+static const char *const names[] = {"Gaussian", "graded", "equal-norm"};
+
 enum solver {
     OURS_N,
     OURS_P,
@@ -25,6 +28,8 @@ enum solver {
     EIGEN,
     TWO_THREADS_N,
     TWO_THREADS_P,
+    REFINED,
+    DGELSD,
     SOLVERS
 };
 enum { MOST_ROUNDS = 2001, LEAST_ROUNDS = 5 };
@@ -57,6 +62,13 @@ static const struct row rows[] = {
 static const struct row growth[] = {
     {1000, 1000, 20, 1, GAUSSIAN},  {10000, 1000, 20, 1, GAUSSIAN},  {1000, 10000, 20, 1, GAUSSIAN},
     {1000, 1000, 200, 1, GAUSSIAN}, {10000, 10000, 20, 1, GAUSSIAN},
+};
+
+static const struct row to_refine[] = {
+    {100, 100, 100, 1, GAUSSIAN},   {200, 200, 200, 1, GAUSSIAN},   {1000, 100, 100, 1, GAUSSIAN},
+    {10000, 100, 100, 1, GAUSSIAN}, {10000, 300, 300, 1, GAUSSIAN}, {1000, 1000, 1000, 1, GAUSSIAN},
+    {1000, 1000, 1000, 1, GRADED},  {300, 900, 300, 1, GAUSSIAN},   {200, 200, 195, 1, GAUSSIAN},
+    {200, 200, 100, 1, GAUSSIAN},   {500, 500, 20, 1, GAUSSIAN},    {500, 500, 250, 1, GAUSSIAN},
 };
 
 static const double rcond = 1e-11;
@@ -114,14 +126,15 @@ static struct problem problem_make(struct row r)
 {
     random_seed(1);
     struct problem p = {.row = r, .ldb = r.m > r.n ? r.m : r.n};
-    p.ample = 70 * (p.ldb + r.nrhs) + 5000; /* enough for LAPACK's blocked code */
+    p.ample = 200 * (p.ldb + r.nrhs) + 5000 +
+              (r.m < r.n ? r.m * r.m : 0); /* enough for LAPACK's blocked code */
     p.a = matrix(r);
     p.b = gaussian(p.ldb, r.nrhs);
     p.a_work = calloc((size_t)r.m * r.n, sizeof(double));
     p.b_work = calloc((size_t)p.ldb * r.nrhs, sizeof(double));
     p.x = calloc((size_t)p.ldb * r.nrhs, sizeof(double));
     p.dwork = calloc(p.ample, sizeof(double));
-    p.jpvt = calloc(r.n, sizeof(int));
+    p.jpvt = calloc(p.ample, sizeof(int));
     return p;
 }
 
@@ -139,7 +152,7 @@ static void check(struct problem *p, enum solver solver, int info, int rank)
 {
     double size = 0;
     double error = 0;
-    if (solver == OURS_N) {
+    if (solver == OURS_N || solver == REFINED) {
         memcpy(p->x, p->b_work, sizeof(double) * p->ldb * p->row.nrhs);
     }
     for (int j = 0; j < p->row.nrhs; j++) {
@@ -170,6 +183,11 @@ static double time_once(struct problem *p, enum solver solver)
     const double start = now();
     if (solver == EIGEN) {
         rank = eigen_solve(r.m, r.n, r.nrhs, rcond, p->a_work, p->b_work, p->ldb);
+    } else if (solver == REFINED) {
+        info = codls_solve_refined(r.m, r.n, r.nrhs, p->a, p->b, rcond, p->b_work, &rank, NULL);
+    } else if (solver == DGELSD) {
+        dgelsd_(&r.m, &r.n, &r.nrhs, p->a_work, &r.m, p->b_work, &p->ldb, p->dwork, &rcond, &rank,
+                p->dwork + r.n, &(int){p->ample - r.n}, p->jpvt, &info);
     } else if (solver == DGELSY) {
         dgelsy_(&r.m, &r.n, &r.nrhs, p->a_work, &r.m, p->b_work, &p->ldb, p->jpvt, &rcond, &rank,
                 p->dwork, &p->ample, &info);
@@ -255,7 +273,6 @@ __attribute__((noinline)) static double peak_rate(void)
 
 static void print_table(int first, int last)
 {
-    static const char *const names[] = {"Gaussian", "graded", "equal-norm"};
     const double peak = peak_rate();
     double logs[3] = {0};
     double worst = INFINITY;
@@ -307,6 +324,21 @@ static void print_growth(void)
     }
 }
 
+static void print_refined(void)
+{
+    puts("\n| M x N | rank | columns | refined, ms | DGELSD, ms | ratio "
+         "|\n|---|--:|---|--:|--:|--:|");
+    for (size_t i = 0; i < sizeof to_refine / sizeof *to_refine; i++) {
+        const struct row r = to_refine[i];
+        struct problem p = problem_make(r);
+        double t[SOLVERS];
+        time_solvers(&p, REFINED, DGELSD, t);
+        printf("| %d x %d | %d | %s | %.4g | %.4g | %.2f |\n", r.m, r.n, r.rank, names[r.columns],
+               1e3 * t[REFINED], 1e3 * t[DGELSD], t[DGELSD] / t[REFINED]);
+        problem_free(&p);
+    }
+}
+
 int main(int argc, char **argv)
 {
     const int final = (int)(sizeof rows / sizeof *rows) - 1;
@@ -329,9 +361,15 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     openblas_set_num_threads(1);
-    print_table(first, last);
+    const bool only_refined = argc > 1 && strcmp(argv[1], "refined") == 0;
+    if (!only_refined) {
+        print_table(first, last);
+    }
     if (argc == 1) {
         print_growth();
+    }
+    if (argc == 1 || only_refined) {
+        print_refined();
     }
     return EXIT_SUCCESS;
 }

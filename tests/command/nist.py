@@ -22,10 +22,14 @@ def certified(name):
     return [Decimal(word) for word in re.findall(r"^\s+B\d+\s+(\S+)", path(name).read_text(), re.M)]
 
 
-def digits(name, values):
-    """The fewest correct digits among the coefficients; 15 are certified."""
-    error = max(abs(Decimal(value) / right - 1) for value, right in zip(values, certified(name), strict=True))
+def agreement(values, rights):
+    """The fewest correct digits; 15 are certified. Against a certified 0, the error is absolute."""
+    error = max(abs(Decimal(value) - right) / (abs(right) or 1) for value, right in zip(values, rights, strict=True))
     return max(0, -float(max(error, Decimal("1e-15")).log10()))
+
+
+def digits(name, values):
+    return agreement(values, certified(name))
 
 
 def solve(name, *options):
@@ -48,8 +52,18 @@ def dgelsd(name, scaled):
     return digits(name, np.linalg.lstsq(a * scale, table[:, 0], rcond=None)[0] * scale)
 
 
+def spread(name, *options):
+    """The digits of the standard errors, and of the residual standard deviation."""
+    text, answer = path(name).read_text(), solve(name, "--standard-errors", *options)
+    return (agreement([row[0] for row in answer["standard_errors"]], map(Decimal, re.findall(r"^\s+B\d+\s+\S+\s+(\S+)", text, re.M))),
+            agreement(answer["residual_sd"], map(Decimal, re.findall(r"^\s*Standard Deviation +(\d\S+)", text, re.M))))
+
+
 if __name__ == "__main__":
-    print("| set | codls | DGELSD | codls, scaled | DGELSD, scaled | codls, 256 bits |\n|---|--:|--:|--:|--:|--:|")
+    print("| set | codls | DGELSD | codls, scaled | DGELSD, scaled | refined | 256 bits |\n|---|--:|--:|--:|--:|--:|--:|")
     for name in MODELS:
-        row = ours(name), dgelsd(name, False), ours(name, "--scale-columns"), dgelsd(name, True), ours(name, "--bits", "256")
+        row = ours(name), dgelsd(name, False), ours(name, "--scale-columns"), dgelsd(name, True), ours(name, "--refine"), ours(name, "--bits", "256")
         print(f"| {name} |" + "".join(f" {value:.1f} |" for value in row))
+    print("\n| set | errors | SD | errors, refined | SD, refined | errors, exact | SD, exact |\n|---|--:|--:|--:|--:|--:|--:|")
+    for name in MODELS:
+        print(f"| {name} |" + "".join(f" {value:.1f} |" for options in ([], ["--refine"], ["--exact"]) for value in spread(name, *options)))

@@ -13,7 +13,7 @@ from harness import CODLS, EXAMPLES, ROOT, Case
 
 BUILD = CODLS.parent
 ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
-PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_info_text", "mb02qd_"}
+PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_"}
 EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fPIC"]
 
 
@@ -52,6 +52,21 @@ class Builds(Case):
             self.assertEqual(len(set(digests)), 1, (core, digests))
             ours.append(digests[0])
         self.assertIn(digest(BUILD / "libcodls.a")[0], ours)
+
+    def test_refined_bits(self):
+        """[R19 R42] the refined solution has the same bits with GCC and Clang, with and without vector instructions and FMA"""
+        self.call("gcc", "-O1", *EXACT, "-c", ROOT / "src/core/core.c", ROOT / "src/lib/easy.c")
+        found = set()
+        for k, flags in enumerate([["gcc", "-O0"], ["gcc", "-O3"], ["clang", "-O3"], ["clang", "-O2", "-DCODLS_NO_CLONES"]]):
+            self.call(*flags, *EXACT, "-shared", ROOT / "src/lib/refined.c", "core.o", "easy.o", "-lm", "-o", f"{k}.so")
+            routine, random, outputs = ctypes.CDLL(str(self.dir / f"{k}.so")).codls_solve_refined, numpy.random.default_rng(19), b""
+            for m, n, rank in (150, 40, 40), (30, 70, 30), (90, 30, 11):
+                a = numpy.asfortranarray(random.integers(-9, 9, (m, rank)) @ random.integers(-9, 9, (rank, n)) * 2.0 ** random.integers(0, 30, n))
+                b, x, error = random.normal(size=m), numpy.zeros(n), numpy.zeros(n)
+                self.assertEqual(routine(m, n, 1, a.ctypes, b.ctypes, ctypes.c_double(-1), x.ctypes, None, error.ctypes), 0)
+                outputs += x.tobytes() + error.tobytes()
+            found.add(outputs)
+        self.assertEqual(len(found), 1)
 
     def test_builds_agree(self):
         """[R41] the plain and the tuned build find the same rank and pivots, and the same X within rounding"""

@@ -27,8 +27,8 @@ class Data(Case):
         """[R30] bad scaling is not taken for low rank in silence"""
         model = "solve", nist.path("Filip"), "--intercept", "--degree", 10
         self.assertEqual(self.json(*model)["rank"], 10)
-        self.assertIn("11 with --scale-columns", self.stderr)
-        self.assertEqual(self.json(*model, "--scale-columns")["rank"], 11)
+        self.assertIn("--refine gives rank 11", self.stderr)
+        self.assertEqual([self.json(*model, option)["rank"] for option in ("--refine", "--scale-columns")], [11, 11])
 
     @needs_data
     def test_every_matrix_loads(self):

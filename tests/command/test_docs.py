@@ -5,6 +5,7 @@ import os
 import re
 import sys
 
+import nist
 from harness import CODLS, ROOT, Case
 from pages import PAGES, run_commands
 
@@ -19,10 +20,11 @@ class Docs(Case):
         self.assertIn(self.call(CODLS.parent / "differences").stdout, (ROOT / "docs/from-slicot.md").read_text())
 
         def ours(text):  # DGELSD's digits vary with the processor
-            return re.findall(r"^\| ([A-Z]\w+) \| ([\d.]+) \| [\d.]+ \| ([\d.]+) \| [\d.]+ \| ([\d.]+) \|$", text, re.M)
+            rows = [row.split(" | ") for row in re.findall(rf"^\| ((?:{'|'.join(nist.MODELS)}) .*) \|$", text, re.M)]
+            return [row[:2] + row[3:4] + row[5:] for row in rows[:11]] + rows[11:]
 
         printed = ours(self.call(sys.executable, ROOT / "tests/command/nist.py", env={**os.environ, "CODLS": str(CODLS)}).stdout)
-        self.assertEqual((len(printed), printed), (11, ours((ROOT / "docs/accuracy.md").read_text())))
+        self.assertEqual((len(printed), printed), (22, ours((ROOT / "docs/accuracy.md").read_text())))
 
     def test_misspelt_suite(self):
         """[R35] a suite that does not exist is an error, even beside one that does"""

@@ -53,7 +53,7 @@ class Exact(Case):
     def test_timestamps(self):
         """[R30 R36] a cut of the data's rank is in the report, with its cost and an option that works"""
         line = self.table(LINE, "--intercept")
-        self.assertRegex(" ".join(self.codls(*line).split()), "as written has rank 2.*residual norm is 0, against 1.41421.*--scale-columns.*--exact")
+        self.assertRegex(" ".join(self.codls(*line).split()), "as written has rank 2.*residual norm is 0, against 1.41421.*--refine gives rank 2")
         answer = self.json(*line)
         self.assertEqual((answer["rank"], answer["exact_rank"]), (1, 2))
         self.assertIn("as written has rank 2", answer["warnings"][-1])
@@ -61,20 +61,21 @@ class Exact(Case):
         joined = subprocess.run([CODLS, *line], cwd=self.dir, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         self.assertEqual(joined.stdout.count("as written has rank 2"), 1)
         self.assertIn("as written has rank 2", self.codls("explain", *line[1:], "--html", "-"))
+        np.testing.assert_allclose(self.json(*line, "--refine")["x"], [[-24294747], [1 / 60]], rtol=1e-15)
         self.assertEqual(self.exact(*line), [-24294747, Fraction(1, 60)])
 
         parabola = self.table(PARABOLA, "--intercept", "--degree", 2)
         for options in [], ["--scale-columns"]:
             self.assertEqual(self.json(*parabola, *options)["exact_rank"], 3)
             self.assertIn("as written has rank 3", self.stderr)
-            self.assertNotIn("--scale-columns", self.stderr)
+            self.assertRegex(self.stderr, "here. `codls solve --exact` gives")
         self.assertEqual(self.exact(*parabola)[2], Fraction(-1, 3600))
 
     def test_no_false_advice(self):
         """[R30] Kahan's matrix draws no advice to scale, and the --rcond that is named works"""
         kahan = "solve", self.file("k", self.call("python3", EXAMPLES / "kahan.py").stdout), "--response", 41
         warning = self.json(*kahan, "--rcond", 1e-5)["warnings"][-1]
-        self.assertNotIn("--scale-columns", self.stderr)
+        self.assertNotIn("units", self.stderr)
         self.assertEqual(self.json(*kahan, "--rcond", warning.split("--rcond ")[1].split()[0])["rank"], 40)
 
     def test_heavy_row(self):
@@ -116,7 +117,21 @@ class Exact(Case):
             self.assertLess(np.abs(answer["x"]).max(), 10)
             self.assertNotIn("within the digits", self.stderr)
         for arguments in (EXAMPLES / "close.csv", "--response", "b"), (EXAMPLES / "quintic.csv", "--response", "y", "--degree", 5):
-            self.assertEqual(self.json("solve", *arguments)["warnings"], [])
+            self.json("solve", *arguments)
+            self.assertNotIn("dependent", self.stderr)
+
+    def test_three_causes(self):
+        """[R30] advice tells rounding in the file, and mere units, from a dependence that matters"""
+        noise = self.table("a,b,s,y\n0.1,0.2,0.30000000000000004,1\n0.5,0.25,0.75,2\n0.4,0.1,0.5,4\n0.3,0.5,0.8,3\n")
+        report = " ".join(self.codls(*noise).split())
+        self.assertEqual(("s = a + b within rounding" in report, "--" in report, self.stderr), (True, False, ""))
+        self.assertIn("its last rank is noise", self.json(*noise, "--exact")["warnings"][0])
+        self.assertEqual(self.json(*self.table("a,b,y\n1.25e-05,0.0793,1\n0.0793,1394.5,0\n"))["warnings"], [])
+        rows = "x,y\n2000000,1.4521\n4000000,2.8783\n6000000,4.2792\n8000000,5.6549\n10000000,7.0051\n"
+        self.assertIn("X is right. Only the units", self.codls(*self.table(rows, "--intercept", "--degree", 2)))
+        self.assertEqual(self.stderr, "")
+        self.codls("explain", self.file("t", "3 1 1\n4 2 1\n"), "--response", 3, "--rcond", 0.07)
+        self.assertIn("first refused estimate is 0.366 and the threshold 0.383", self.stderr)
 
     def test_basic(self):
         """[R38] --basic has zeros past the rank, fits best, and passes with --any-solution"""

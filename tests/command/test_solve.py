@@ -73,11 +73,10 @@ class Solve(Case):
 
     def test_warnings(self):
         """[R30] each warning names its remedy"""
-        stamps = "36996617,1\n36996621,2\n36996624,3\n36996627,4\n"
-        self.assertEqual(self.json("solve", "-", "--response", 2, "--intercept", input=stamps)["rank"], 2)
+        self.assertEqual(self.json("solve", EXAMPLE, "--rcond", 0.1)["rank"], 2)
         self.assertRegex(self.stderr, "rank decision is close.*--rcond")
         self.codls("solve", "-", "--response", 3, input="1 0 1\n0 1e-20 1\n")
-        self.assertIn("the rank is 1, but 2 with --scale-columns", self.stderr)
+        self.assertIn("Only the units of the columns cause the cut: --refine gives rank 2", self.stderr)
         self.codls("solve", EXAMPLE, "--initial-columns", "1,2", "--rcond", 1e-12)
         self.assertRegex(self.stderr, "cut the rank short at column 2.*--initial-columns")
 

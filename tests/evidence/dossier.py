@@ -71,7 +71,7 @@ def main() -> None:
                         f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
         "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). [The log](proof.log).\n\n"
                  + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
-        "Coverage": excerpt(r"^(?:core|other) .*", coverage) + f"\n\n{mcdc}\n\n"
+        "Coverage": excerpt(r"^(?:library|other) .*", coverage) + f"\n\n{mcdc}\n\n"
                     "[The report on lines and branches](coverage/index.html).",
         "Accuracy": excerpt(rf"^Of \d+ problems.*|{table}", tests),
         "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on both builds of the core. The add-on checks only "

@@ -13,7 +13,7 @@ def count(path: str, kind: str) -> tuple[int, int]:
 
 def main(core: str, rest: str) -> int:
     met = True
-    for title, path, kind, least in (("core lines", core, "DA", 100), ("core branches", core, "BRDA", 100),
+    for title, path, kind, least in (("library lines", core, "DA", 100), ("library branches", core, "BRDA", 100),
                                      ("other lines", rest, "DA", 95)):
         reached, total = count(path, kind)
         print(f"{title}: {reached} of {total} ({100 * reached / total:.1f}%), at least {least}% required")

@@ -39,8 +39,3 @@ const struct measure *first_with(const struct measures *measures, enum finding f
     }
     return NULL;
 }
-
-double digits_of(long double error)
-{
-    return error < 1 ? fmin(17, -(double)log10l(error)) : 0;
-}

@@ -51,7 +51,4 @@ static inline long double share(long double part, long double whole)
     return part == 0 ? 0 : part / whole;
 }
 
-/* The correct digits that a relative error leaves, from 0 to 17. */
-double digits_of(long double error);
-
 #endif

@@ -2,7 +2,7 @@
 #ifndef CODLS_REFERENCE_H
 #define CODLS_REFERENCE_H
 
-#include "../solve/answer.h"
+#include "../solve/digits.h"
 #include "norms.h"
 
 /* A singular value within this factor of the threshold leaves the rank open. */

@@ -4,6 +4,7 @@
 #include "../matrix/sizes.h"
 #include "../problem/attempts.h"
 #include "../report/report.h"
+#include "../solve/advice.h"
 #include "options.h"
 #include "output.h"
 
@@ -109,13 +110,26 @@ static bool print(const struct job *job)
            refuse("standard output", 0, "%s", strerror(errno));
 }
 
-/* The report has the note too, so once is enough where the two streams are one. */
-static void show_note(const struct rank_note *note, const struct options *o)
+/* The report has the notes too, so once is enough where the two streams are one. */
+static void show_notes(const struct result *r, const struct options *o)
 {
     const bool reported = !o->json && !o->piped;
-    if (note->text && (note->warning ? !(reported && output_joins_errors()) : o->piped)) {
-        complain(NULL, 0, "%s%s", note->warning ? "warning: " : "", note->text);
+    if (r->note && (r->note_warns ? !(reported && output_joins_errors()) : o->piped)) {
+        complain(NULL, 0, "%s%s", r->note_warns ? "warning: " : "", r->note);
     }
+    if (r->uniqueness && o->piped) {
+        complain(NULL, 0, "%s", r->uniqueness);
+    }
+}
+
+/* An audit takes the refined solution as it would one from a file. */
+static enum outcome refine_for_audit(struct problem *p)
+{
+    struct answer refined;
+    const enum outcome outcome = solver_for(p, true)(&refined, p);
+    p->solution = grid_copy(&refined.x, p->a.columns, p->b.columns);
+    answer_free(&refined);
+    return outcome == SOLVED && !check_rescaling(&p->solution, p, 1) ? OVERFLOWED : outcome;
 }
 
 static enum exit_status run(struct job *job)
@@ -132,15 +146,22 @@ static enum exit_status run(struct job *job)
                                            AUDIT_ROOM_BITS, o->problem.files[0], 0))) {
         return EXIT_BAD_INPUT;
     }
-    const enum outcome outcome = result_solve(r, o->method);
+    r->method = o->method;
+    r->method.refine = o->method.refine && o->command == SOLVE;
+    enum outcome outcome = o->method.refine && o->command == AUDIT ? refine_for_audit(p) : SOLVED;
+    outcome = outcome == SOLVED ? result_solve(r) : outcome;
     if (outcome != SOLVED) {
         return outcome == OVERFLOWED ? EXIT_FAIL : EXIT_BAD_INPUT;
     }
     if (o->command == AUDIT) {
         reference_announce(p, &r->answer, true);
     }
-    result_advise(r, o->method);
-    show_note(&r->note, o);
+    if (o->command == SOLVE) {
+        grid_free(&r->answer.factors); /* refinement needs as much room again */
+    }
+    result_measure(r);
+    advise(r);
+    show_notes(r, o);
     if (o->command == AUDIT) {
         audit_run(&job->audit, p, &r->answer, &r->exact, p->solution.values ? &p->solution : NULL,
                   o->any_solution);
@@ -151,6 +172,7 @@ static enum exit_status run(struct job *job)
     if (o->command == EXPLAIN || o->html) {
         trace_run(&job->trace, p, &r->answer);
     }
+    answer_rescale(&r->spread.errors, p, 1);
     if (!check_rescaling(&r->answer.x, p, 1)) {
         return EXIT_FAIL;
     }

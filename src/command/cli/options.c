@@ -32,7 +32,10 @@ enum key {
     JSON,
     BITS,
     EXACT,
+    REFINE,
     BASIC,
+    STANDARD_ERRORS,
+    PSEUDO_INVERSE,
     ANY_SOLUTION,
     SOLUTION,
     HTML
@@ -53,7 +56,7 @@ static const char description[] =
     "\vExamples:\n"
     "  codls solve example.dat\n"
     "  codls solve A.mtx b.mtx -o x.csv\n"
-    "  codls solve data.csv --response y --intercept --degree 3 --bits 256\n"
+    "  codls solve data.csv --response y --intercept --refine --standard-errors\n"
     "  codls audit A.csv b.csv --solution x.csv\n"
     "  codls explain example.dat --html steps.html\n\n"
     "Exit status: 0 done or pass, 1 fail, 2 bad usage or input, 3 ambiguous.";
@@ -89,6 +92,13 @@ static const struct argp_option table[] = {
     {.doc = "Results:"},
     {"json", JSON, .doc = "Print one JSON object"},
     {"output", 'o', "FILE", .doc = "solve: write X as CSV, or as .mtx or .npy if FILE ends so"},
+    {"refine", REFINE,
+     .doc = "solve, audit: the refined solution, with every digit right whatever the units of the "
+            "columns"},
+    {"standard-errors", STANDARD_ERRORS,
+     .doc = "solve: also give the standard errors, and the residual standard deviation"},
+    {"pseudo-inverse", PSEUDO_INVERSE,
+     .doc = "solve: the problem is A alone, and X is its pseudo-inverse"},
     {"bits", BITS, "N",
      .doc = "solve: use the twin at N bits, from 8 to 8192; RCOND's default becomes max(M,N) * "
             "2^(1-N)"},
@@ -189,6 +199,13 @@ static const char *find_clash(const struct options *o)
          "--exact goes with solve; an audit finds the exact solution by itself"},
         {o->command != SOLVE && o->method.basic,
          "--basic goes with solve; to audit such an X, give --any-solution"},
+        {o->command == EXPLAIN && o->method.refine, "--refine goes with solve and audit"},
+        {o->method.refine && (o->method.exact || p->bits || p->solution_file),
+         "--refine, --exact, --bits and --solution each say where X comes from: give one"},
+        {o->command != SOLVE && (o->method.standard_errors || p->pseudo_inverse),
+         "--standard-errors and --pseudo-inverse go with solve"},
+        {p->pseudo_inverse && (p->files[1] || p->response || o->method.standard_errors),
+         "--pseudo-inverse takes A alone: no B, --response or --standard-errors"},
         {o->command != SOLVE && o->output, "-o goes with solve"},
         {o->command != AUDIT && p->solution_file, "--solution goes with audit"},
         {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
@@ -303,6 +320,15 @@ static error_t take(int key, char *text, struct argp_state *state)
         break;
     case EXACT:
         o->method.exact = true;
+        break;
+    case REFINE:
+        o->method.refine = true;
+        break;
+    case STANDARD_ERRORS:
+        o->method.standard_errors = true;
+        break;
+    case PSEUDO_INVERSE:
+        p->pseudo_inverse = true;
         break;
     case BASIC:
         o->method.basic = true;

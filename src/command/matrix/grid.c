@@ -34,6 +34,17 @@ void grid_copy_entry(struct grid *to, int i, int j, const struct grid *from, int
     }
 }
 
+struct grid grid_columns(const struct grid *g, const int *numbers, int count)
+{
+    struct grid part = grid_new(g->rows, count, g->precise ? g->precise->bits : 0);
+    for (int k = 0; k < count; k++) {
+        for (int i = 0; i < g->rows; i++) {
+            grid_copy_entry(&part, i, k, g, i, numbers[k] - 1);
+        }
+    }
+    return part;
+}
+
 void grid_scale_entry(struct grid *g, int i, int j, int exponent)
 {
     *grid_at(g, i, j) = ldexp(*grid_at(g, i, j), exponent);

@@ -36,6 +36,8 @@ static inline size_t grid_size(const struct grid *g)
 struct grid grid_new(int rows, int columns, long bits);
 /* The leading part of g, filled up with zeros; doubles only. */
 struct grid grid_copy(const struct grid *g, int rows, int columns);
+/* The columns with these numbers, from 1, in the precision of g. */
+struct grid grid_columns(const struct grid *g, const int *numbers, int count);
 /* Entry (i, j) of `to` becomes entry (k, l) of `from`, with its spelling or its precise value. */
 void grid_copy_entry(struct grid *to, int i, int j, const struct grid *from, int k, int l);
 /* Multiplies an entry by 2^exponent. */

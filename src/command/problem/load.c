@@ -6,6 +6,7 @@
 #include "../table/pairing.h"
 #include "model.h"
 #include "selection.h"
+#include "solution_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -101,9 +102,10 @@ static bool take_one_file(struct problem *p, struct source *s, const struct prob
 {
     if (s->table.file) {
         const char *response = o->response ? o->response : s->nist ? "1" : NULL;
-        return response ? select_data(&p->data, &s->table, NULL, response, o)
-                        : refuse(s->table.file, 0,
-                                 "this is one matrix: give B in a second file, or --response");
+        return response || o->pseudo_inverse
+                   ? select_data(&p->data, &s->table, NULL, response, o)
+                   : refuse(s->table.file, 0,
+                            "this is one matrix: give B in a second file, or --response");
     }
     if (o->columns || o->weights || o->skip_missing || o->read.skip) {
         return refuse(
@@ -129,7 +131,8 @@ static bool load_data(struct problem *p, const struct problem_options *o, struct
     struct source a = {0};
     struct source b = {0};
     read->wanted = wanted_columns(o);
-    bool ok = source_load(&a, o->files[0], &kept[A_FILE], read, o->response || o->files[1]);
+    bool ok = source_load(&a, o->files[0], &kept[A_FILE], read,
+                          o->response || o->files[1] || o->pseudo_inverse);
     strings_free(&read->wanted);
     read->after_comma = ok && table_has_decimal_commas(&a.table);
     read->earlier_delimiter = a.table.cells.delimiter;
@@ -172,11 +175,11 @@ static void spread_flags(struct problem *p)
 static bool load_solution(struct problem *p, const struct problem_options *o, struct file *kept)
 {
     const struct read_options read = {.encoding = o->read.encoding, .decimal = o->read.decimal};
-    const struct grid *x = &p->solution;
-    return matrix_load(o->solution_file, kept, &read, &p->solution) &&
-           ((x->rows == p->a.columns && x->columns == p->b.columns) ||
-            refuse(o->solution_file, 0, "X is %d x %d, but this problem's is N x NRHS = %d x %d",
-                   x->rows, x->columns, p->a.columns, p->b.columns));
+    struct source s = {0};
+    const bool ok = source_load(&s, o->solution_file, kept, &read, true) &&
+                    solution_take(&p->solution, &s.table, p);
+    source_free(&s);
+    return ok;
 }
 
 bool load_problem(struct problem *p, const struct problem_options *o, struct file kept[FILES])

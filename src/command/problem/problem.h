@@ -43,6 +43,7 @@ struct problem_options {
     const char *response;
     const char *columns;
     const char *weights;
+    bool pseudo_inverse; /* B is the identity */
     bool skip_missing;
     bool intercept;
     int degree; /* 0 if not given */

@@ -1,5 +1,6 @@
 #include "selection.h"
 
+#include "../matrix/sizes.h"
 #include "../table/convert.h"
 #include "../table/suspects.h"
 #include "../text/remedy.h"
@@ -86,7 +87,7 @@ static bool choose_columns(struct part *parts, const char *response,
     if (o->weights && has_column(&parts[RESPONSE], t, parts[WEIGHTS].columns[0])) {
         return refuse(t->file, 0, "one column cannot be both the response and the weights");
     }
-    if (!response) {
+    if (!response && !o->pseudo_inverse) {
         add_rest(&parts[RESPONSE], NULL);
     }
     if (o->columns) {
@@ -237,7 +238,9 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
     struct part parts[PARTS] = {
         {.table = table}, {.table = sides ? sides : table}, {.table = table}};
     const bool ok =
-        choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o);
+        choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o) &&
+        (!o->pseudo_inverse ||
+         size_fits(data->predictors.rows, data->predictors.rows, o->bits, table->file, 0));
     if (ok) {
         data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
         data->from_table = true;
@@ -248,6 +251,13 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
         warn_of_totals(table, data->lines, &data->predictors, &data->response);
         if (!o->columns && (response || data->predictors.names)) {
             warn_of_counters(table, parts[PREDICTORS].columns, parts[PREDICTORS].count);
+        }
+    }
+    if (ok && o->pseudo_inverse) {
+        grid_free(&data->response);
+        data->response = grid_new(data->predictors.rows, data->predictors.rows, 0);
+        for (int i = 0; i < data->response.rows; i++) {
+            *grid_at(&data->response, i, i) = 1;
         }
     }
     propose_other_columns(&parts[PREDICTORS]);

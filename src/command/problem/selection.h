@@ -5,7 +5,8 @@
 #include "../table/table.h"
 #include "problem.h"
 
-/* B is all of `sides`, or if that is null the column `response` of the table. */
+/* B is all of `sides`, or if that is null the column `response` of the table. For a pseudo-inverse it is
+ * the identity, and that column, if there is one, is left out. */
 bool select_data(struct data *data, struct table *table, struct table *sides, const char *response,
                  const struct problem_options *options);
 

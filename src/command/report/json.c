@@ -117,22 +117,32 @@ json_t *json_of_result(const struct result *r)
 {
     const struct problem *p = &r->problem;
     const struct answer *a = &r->answer;
-    const bool exact = answer_is_exact(a);
+    const bool exact = a->exact;
     json_t *object = json_pack(
         "{si si si so sf si so so so so so* so* so* so}", "m", p->a.rows, "n", p->a.columns, "nrhs",
         p->b.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax, "rank", a->rank,
-        "sval", exact ? json_null() : list(&a->sval, false), "jpvt",
-        integers(a->jpvt, p->a.columns), "x", rows(&a->x, false), "residual_norm",
-        list(&a->residual_norm, false), "names", names(&p->a), "response_names", names(&p->b),
-        "column_exponents", p->exponents ? integers(p->exponents, p->a.columns) : NULL, "warnings",
+        "sval", a->sval.values ? list(&a->sval, false) : json_null(), "jpvt",
+        a->jpvt ? integers(a->jpvt, p->a.columns) : json_null(), "x", rows(&a->x, false),
+        "residual_norm", list(&a->residual_norm, false), "names", names(&p->a), "response_names",
+        names(&p->b), "column_exponents",
+        p->exponents ? integers(p->exponents, p->a.columns) : NULL, "warnings",
         strings(warnings()));
     if (p->data.from_table) {
         json_object_update_new(object,
                                json_pack("{sI sI}", "rows_read", (json_int_t)p->data.rows_read,
                                          "rows_missing", (json_int_t)p->data.rows_missing));
     }
-    if (r->note.warning) {
-        json_array_append_new(json_object_get(object, "warnings"), text(r->note.text));
+    if (r->note_warns) {
+        json_array_append_new(json_object_get(object, "warnings"), text(r->note));
+    }
+    json_object_set_new(object, "digits", r->digits.values ? rows(&r->digits, false) : json_null());
+    if (r->uniqueness) {
+        json_object_set_new(object, "not_unique", text(r->uniqueness));
+    }
+    if (r->spread.errors.values) {
+        json_object_update_new(object, json_pack("{so so}", "standard_errors",
+                                                 rows(&r->spread.errors, false), "residual_sd",
+                                                 list(&r->spread.residual_sd, false)));
     }
     if (r->exact_sought) {
         json_object_update_new(

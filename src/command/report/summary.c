@@ -10,8 +10,13 @@ enum { MOST_NAMES = 12 };
 
 static void add_method(char **text, const struct problem *p, const struct answer *answer)
 {
-    if (answer_is_exact(answer)) {
+    if (answer->exact) {
         append(text, " Solved exactly, for the data as written.");
+        return;
+    }
+    if (answer->refined) {
+        append(text, " Refined, with RCOND %.3g for the columns brought to one size.",
+               answer->rcond);
         return;
     }
     append(text, " JOB %c, INIPER %c, RCOND ", p->free_elements.values ? 'F' : 'L',
@@ -104,7 +109,7 @@ static struct digits rounded(const struct grid *g, int k, int count)
 static char *x_text(const struct result *r, int i, int j)
 {
     const struct grid *x = &r->answer.x;
-    if (!answer_is_exact(&r->answer)) {
+    if (!r->answer.exact) {
         return entry_text(x, i, j);
     }
     const char *fraction = r->exact.fractions.items[(size_t)j * (size_t)x->rows + (size_t)i];
@@ -112,25 +117,56 @@ static char *x_text(const struct result *r, int i, int j)
                                                 : entry_rounded(x, i, j, EXACT_DIGITS);
 }
 
+/* A row of the table that has one number for each side. */
+static void add_summary(struct sheet *s, const char *title, const struct grid *values, size_t width)
+{
+    sheet_add(s, "%s", title);
+    for (int j = 0; j < values->columns; j++) {
+        sheet_add(s, "%s", rounded(values, j, 8).text);
+        for (size_t k = 1; k < width; k++) {
+            sheet_add(s, "%s", "");
+        }
+    }
+}
+
 static void report_x(struct document *d, const struct result *r)
 {
+    static const char *const yardsticks[] = {
+        [NOT_MEASURED] = "The correct digits of this kind of solution are not measured.",
+        [TOO_COSTLY] = "The correct digits are not measured: that would take much longer than the "
+                       "solve. --refine measures them.",
+        [EXACT_SOLUTION] =
+            "The digits are the correct ones, against the exact solution of the data as written.",
+        [REFINED_SOLUTION] = "The digits are the correct ones, against the refined solution of the "
+                             "data as doubles."};
     const struct grid *x = &r->answer.x;
-    struct sheet s = {.columns = (size_t)x->columns + 1, .left = 1};
+    const bool digits = r->digits.values && !r->answer.exact;
+    const bool errors = r->spread.errors.values;
+    const size_t width = 1U + digits + errors;
+    struct sheet s = {.columns = width * (size_t)x->columns + 1, .left = 1};
     sheet_add(&s, "X");
     for (int j = 0; j < x->columns; j++) {
         sheet_take(&s, grid_column_name(&r->problem.b, j, 'b'));
+        digits ? sheet_add(&s, "digits") : (void)0;
+        errors ? sheet_add(&s, "standard error") : (void)0;
     }
     for (int i = 0; i < x->rows; i++) {
         sheet_take(&s, grid_column_name(&r->problem.a, i, 'x'));
         for (int j = 0; j < x->columns; j++) {
             sheet_take(&s, x_text(r, i, j));
+            digits ? sheet_add(&s, "%.1f", *grid_at(&r->digits, i, j)) : (void)0;
+            errors ? sheet_add(&s, "%s", rounded(&r->spread.errors, j * x->rows + i, 8).text)
+                   : (void)0;
         }
     }
-    sheet_add(&s, "residual norm");
-    for (int j = 0; j < x->columns; j++) {
-        sheet_add(&s, "%s", rounded(&r->answer.residual_norm, j, 8).text);
+    add_summary(&s, "residual norm", &r->answer.residual_norm, width);
+    if (errors) {
+        add_summary(&s, "residual SD", &r->spread.residual_sd, width);
     }
     document_table(d, &s);
+    if (!r->answer.exact && x->rows > 0) {
+        document_aside(d, "%s", yardsticks[r->yardstick]);
+    }
 }
 
 static void report_rank(struct document *d, const struct answer *answer, const struct grid *a)
@@ -153,7 +189,7 @@ static void report_rank(struct document *d, const struct answer *answer, const s
 
 void report_answer(struct document *d, const struct result *r)
 {
-    if (answer_is_exact(&r->answer)) {
+    if (!r->answer.sval.values) {
         document_paragraph(d, "rank %d", r->answer.rank);
     } else {
         report_rank(d, &r->answer, &r->problem.a);
@@ -165,8 +201,11 @@ void report_answer(struct document *d, const struct result *r)
 
 void report_rank_note(struct document *d, const struct result *r)
 {
-    if (r->note.text) {
-        document_paragraph(d, "%s%s", r->note.warning ? "Warning: " : "", r->note.text);
+    if (r->note) {
+        document_paragraph(d, "%s%s", r->note_warns ? "Warning: " : "", r->note);
+    }
+    if (r->uniqueness) {
+        document_paragraph(d, "%s", r->uniqueness);
     }
 }
 

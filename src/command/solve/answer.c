@@ -1,5 +1,7 @@
 #include "answer.h"
 
+#include "../problem/model.h"
+
 #include <codls.h>
 #include <math.h>
 #include <stdlib.h>
@@ -24,6 +26,9 @@ static int call_library(struct answer *out, const struct problem *p, const doubl
                                   max_int(1, a->rows), b.values, max_int(1, b.rows), y, out->jpvt,
                                   &out->rank, out->sval.values, out->dwork, ldwork);
     out->x = grid_copy(&b, a->columns, b.columns);
+    for (size_t k = 0; k < grid_size(&out->x); k++) {
+        out->x.values[k] += 0; /* which turns -0 into 0 */
+    }
     grid_free(&b);
     return info;
 }
@@ -88,9 +93,8 @@ long double residual_norm(const struct problem *p, const struct grid *x, int j)
     return sqrtl(square);
 }
 
-static int solve_in_doubles(struct answer *answer, const struct problem *p)
+static int with_residuals(struct answer *answer, const struct problem *p, int info)
 {
-    const int info = call_library(answer, p, answer->free_elements.values);
     answer->residual_norm = grid_new(1, p->b.columns, 0);
     for (int j = 0; j < p->b.columns; j++) {
         answer->residual_norm.values[j] = (double)residual_norm(p, &answer->x, j);
@@ -101,7 +105,72 @@ static int solve_in_doubles(struct answer *answer, const struct problem *p)
 int answer_try(struct answer *answer, const struct problem *trial)
 {
     *answer = (struct answer){0};
-    return solve_in_doubles(answer, trial);
+    return with_residuals(answer, trial, call_library(answer, trial, NULL));
+}
+
+int answer_try_refined(struct answer *answer, const struct problem *p)
+{
+    const int n = p->a.columns;
+    *answer = (struct answer){.rcond = problem_rcond(p),
+                              .refined = true,
+                              .x = grid_new(n, p->b.columns, 0),
+                              .errors = grid_new(n, p->b.columns, 0)};
+    const int info =
+        codls_solve_refined(p->a.rows, n, p->b.columns, p->a.values, p->b.values, answer->rcond,
+                            answer->x.values, &answer->rank, answer->errors.values);
+    checked(info == CODLS_NO_MEMORY ? NULL : answer);
+    for (size_t k = 0; info != 0 && k < grid_size(&answer->x); k++) {
+        answer->errors.values[k] = INFINITY;
+    }
+    return with_residuals(answer, p, info);
+}
+
+void answer_try_scaled(struct answer *answer, const struct problem *p)
+{
+    struct problem scaled = {
+        .a = grid_copy(&p->a, p->a.rows, p->a.columns), .initial = p->initial, .rcond = p->rcond};
+    free(model_scale_columns(&scaled.a));
+    answer_try(answer, &scaled);
+    grid_free(&scaled.a);
+}
+
+double threshold_at(const struct answer *answer, const struct problem *p, int count)
+{
+    /* SVAL has the largest estimate only of the columns that were accepted. Those and the next are taken as they stand. */
+    struct problem part = {.a = grid_columns(&p->a, answer->jpvt, count),
+                           .initial = allocate((size_t)count, sizeof *part.initial)};
+    for (int k = 0; k < count; k++) {
+        part.initial[k] = 1;
+    }
+    struct answer leading;
+    answer_try(&leading, &part);
+    const double threshold = answer->rcond * fmax(leading.sval.values[0], p->svlmax);
+    answer_free(&leading);
+    problem_free(&part);
+    return threshold;
+}
+
+static enum outcome outcome_of(int info)
+{
+    if (info != 0) {
+        complain(NULL, 0, "INFO = %d: %s; rescale the data, raise --rcond or use --bits", info,
+                 codls_info_text(info));
+    }
+    return info == 0 ? SOLVED : OVERFLOWED;
+}
+
+static enum outcome answer_compute_refined(struct answer *answer, const struct problem *p)
+{
+    if (p->free_elements.values || p->initial || p->svlmax > 0) {
+        notify(NULL, 0, "--refine does not use free elements, initial columns or SVLMAX");
+    }
+    const int info = answer_try_refined(answer, p);
+    if (info == 0 && !isfinite(grid_norm(&answer->errors))) {
+        notify(NULL, 0,
+               "refinement does not converge, since the columns are too nearly dependent: X is "
+               "that of `solve` without --refine");
+    }
+    return outcome_of(info);
 }
 
 enum outcome answer_compute(struct answer *answer, const struct problem *p)
@@ -110,12 +179,8 @@ enum outcome answer_compute(struct answer *answer, const struct problem *p)
     if (p->free_elements.values && !take_free_elements(&answer->free_elements, p, rank_of(p), 0)) {
         return REFUSED;
     }
-    const int info = solve_in_doubles(answer, p);
-    if (info != 0) {
-        complain(NULL, 0, "INFO = %d: %s; rescale the data, raise --rcond or use --bits", info,
-                 codls_info_text(info));
-    }
-    return info == 0 ? SOLVED : OVERFLOWED;
+    return outcome_of(
+        with_residuals(answer, p, call_library(answer, p, answer->free_elements.values)));
 }
 
 static struct grid precise_residual_norms(const struct problem *p, const codls_mp_matrix *x)
@@ -134,7 +199,7 @@ static struct grid precise_residual_norms(const struct problem *p, const codls_m
     return result;
 }
 
-enum outcome answer_compute_precisely(struct answer *answer, const struct problem *p)
+static enum outcome answer_compute_precisely(struct answer *answer, const struct problem *p)
 {
     const long bits = p->a.precise->bits;
     MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
@@ -154,16 +219,26 @@ enum outcome answer_compute_precisely(struct answer *answer, const struct proble
     answer->jpvt = allocate((size_t)p->a.columns, sizeof *answer->jpvt);
     memcpy(answer->jpvt, s->jpvt, (size_t)p->a.columns * sizeof *answer->jpvt);
     answer->sval = grid_of_precise(s->sval);
+    for (mpfr_ptr entry = s->x->entries; entry < codls_mp_at(s->x, 0, s->x->columns); entry++) {
+        mpfr_setsign(entry, entry, mpfr_sgn(entry) < 0, MPFR_RNDN); /* no -0 */
+    }
     answer->x = grid_of_precise(s->x);
     answer->residual_norm = precise_residual_norms(p, s->x);
     codls_mp_solution_free(s);
     return ok ? SOLVED : REFUSED;
 }
 
+solver *solver_for(const struct problem *p, bool refine)
+{
+    return refine         ? answer_compute_refined
+           : p->a.precise ? answer_compute_precisely
+                          : answer_compute;
+}
+
 enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *exact,
                                     const struct problem *p, bool basic)
 {
-    *answer = (struct answer){.basic = basic};
+    *answer = (struct answer){.exact = true, .basic = basic};
     *exact = (struct exact_answer){.rank = -1, .work = exact_work(p)};
     if (exact->work <= PATIENT_WORK) {
         exact_answer_find(exact, p, (struct exact_request){PATIENT_WORK, -1, basic, true});
@@ -186,38 +261,6 @@ enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *
     return SOLVED;
 }
 
-enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
-{
-    /* The accepted columns, in the order in which they were accepted, with no test of the rank. */
-    const long bits = p->a.precise ? p->a.precise->bits : 0;
-    struct problem part = {.a = grid_new(p->a.rows, answer->rank, bits),
-                           .b = p->b,
-                           .initial = allocate((size_t)answer->rank, sizeof *part.initial)};
-    for (int k = 0; k < answer->rank; k++) {
-        part.initial[k] = 1;
-        for (int i = 0; i < p->a.rows; i++) {
-            grid_copy_entry(&part.a, i, k, &p->a, i, answer->jpvt[k] - 1);
-        }
-    }
-    struct answer kept;
-    const enum outcome outcome = (bits ? answer_compute_precisely : answer_compute)(&kept, &part);
-    grid_free(&answer->x);
-    answer->x = grid_new(p->a.columns, p->b.columns, bits);
-    for (int j = 0; j < p->b.columns; j++) {
-        for (int k = 0; k < answer->rank; k++) {
-            grid_copy_entry(&answer->x, answer->jpvt[k] - 1, j, &kept.x, k, j);
-        }
-    }
-    grid_free(&answer->residual_norm);
-    answer->residual_norm = kept.residual_norm;
-    kept.residual_norm = (struct grid){0};
-    answer->basic = true;
-    answer_free(&kept);
-    grid_free(&part.a);
-    free(part.initial);
-    return outcome;
-}
-
 int answer_rescale(struct grid *x, const struct problem *p, int direction)
 {
     int overflowed = 0;
@@ -236,6 +279,7 @@ void answer_free(struct answer *answer)
     free(answer->dwork);
     grid_free(&answer->sval);
     grid_free(&answer->x);
+    grid_free(&answer->errors);
     grid_free(&answer->residual_norm);
     grid_free(&answer->free_elements);
     grid_free(&answer->factors);

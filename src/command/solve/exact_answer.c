@@ -99,6 +99,8 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
         for (int j = 0; j < p->a.columns; j++) {
             answer->order[j] = (int)basis.columns[j] + 1;
         }
+        answer->open = allocate((size_t)p->a.columns, sizeof *answer->open);
+        exact_open_unknowns(answer->open, &r.a, &basis);
         answer->dependences = dependences_of(&basis, &p->a);
         if (answer->rank > request.above_rank && answer->work <= request.budget) {
             solve(answer, p, &r, &basis, request);
@@ -108,9 +110,34 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
     rational_clear(&r);
 }
 
+codls_mp_matrix *exact_inverse_norms(const struct problem *p, bool basic)
+{
+    /* N solutions of a system whose entries have twice the digits. */
+    const double n = p->a.columns;
+    const double digits = 2 * digits_per_entry(p);
+    if (n * n * digits * (p->a.rows + n * n * digits) > PATIENT_WORK) {
+        return NULL;
+    }
+    struct rational_problem r;
+    rational_init(&r, p);
+    fmpq_mat_t diagonal;
+    fmpq_mat_init(diagonal, p->a.columns, 1);
+    exact_inverse_diagonal(
+        diagonal, &r.a,
+        &(struct exact_options){p->data.weights.values ? &r.weights : NULL, p->exponents, basic});
+    struct grid roots = rounded(diagonal, true);
+    codls_mp_matrix *norms = roots.precise;
+    roots.precise = NULL;
+    grid_free(&roots);
+    fmpq_mat_clear(diagonal);
+    rational_clear(&r);
+    return norms;
+}
+
 void exact_answer_free(struct exact_answer *answer)
 {
     free(answer->order);
+    free(answer->open);
     strings_free(&answer->dependences);
     strings_free(&answer->fractions);
     grid_free(&answer->x);

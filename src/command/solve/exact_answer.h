@@ -21,6 +21,7 @@ struct exact_request {
 struct exact_answer {
     int rank;                   /* -1 past the budget */
     int *order;                 /* the columns' numbers from 1, the independent ones first */
+    bool *open;                 /* for each unknown, whether the data leaves it open */
     struct strings dependences; /* the first few, if the rank is below min(M, N) */
     double work;                /* what the solution takes; infinite past the limit on entries */
     /* Without values if not wanted, or past the budget. X is in the solver's units. */
@@ -34,6 +35,9 @@ double exact_work(const struct problem *problem);
 
 void exact_answer_find(struct exact_answer *answer, const struct problem *problem,
                        struct exact_request request);
+/* The square roots of the diagonal of pinv(A'A), in the solver's units; null past PATIENT_WORK. If
+ * `basic`, the dependent columns count as 0. */
+codls_mp_matrix *exact_inverse_norms(const struct problem *problem, bool basic);
 void exact_answer_free(struct exact_answer *answer);
 
 #endif

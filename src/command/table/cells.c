@@ -136,6 +136,15 @@ void cells_restore_mark(struct cells *c, size_t row, enum look look)
     r->mark = '\0';
 }
 
+void cells_zero_if(struct cells *c, size_t row, size_t j, const char *text)
+{
+    if (strcmp(cell_text(c, row, j), text) == 0) {
+        memcpy(c->text + c->starts[c->rows[row].first + j], "0", 2);
+        c->looks[c->rows[row].first + j] = EITHER_NUMBER;
+        c->rows[row].numbers++;
+    }
+}
+
 void cells_set_aside(struct cells *c, size_t row)
 {
     c->rows[row] = (struct row){.line = c->rows[row].line, .mark = '#'};

@@ -36,6 +36,8 @@ bool cells_split(struct cells *cells, struct text *text, char delimiter);
 void cells_split_at_blanks(struct cells *cells, size_t row);
 /* Makes the row's mark a part of its first cell, which then has that look. */
 void cells_restore_mark(struct cells *cells, size_t row, enum look look);
+/* Turns a cell that has this text, of two letters or more, into 0. */
+void cells_zero_if(struct cells *cells, size_t row, size_t j, const char *text);
 /* Makes the row an empty comment. */
 void cells_set_aside(struct cells *cells, size_t row);
 void cells_free(struct cells *cells);

@@ -1,0 +1,140 @@
+#include "solution_file.h"
+
+#include "../matrix/written.h"
+#include "../table/convert.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A name without what tools add to it or make of its signs: (Intercept) and const, I(x^2) and I(x ** 2), Solar.R. */
+static char *plain_name(const char *name)
+{
+    char *plain = allocate(strlen(name) + sizeof "intercept", 1);
+    char *end = plain;
+    for (const char *p = name + (strncmp(name, "I(", 2) == 0 ? 2 : 0); *p; p++) {
+        if (*p == '^' || (p[0] == '*' && p[1] == '*')) {
+            *end++ = '^';
+        } else if (isalnum((unsigned char)*p) || (unsigned char)*p >= 0x80) {
+            *end++ = (char)tolower((unsigned char)*p);
+        }
+    }
+    if (strcmp(plain, "const") == 0 || strcmp(plain, "constant") == 0 ||
+        strcmp(plain, "cons") == 0) {
+        memcpy(plain, "intercept", sizeof "intercept");
+    }
+    return plain;
+}
+
+/* Sets places[k] to the unknown that label k names, exactly or else plainly; or to -1. Returns how many do. */
+static int match(int *places, const struct strings *labels, const struct grid *a)
+{
+    struct strings names[2] = {{0}};
+    for (int j = 0; j < a->columns; j++) {
+        strings_take(&names[0], grid_column_name(a, j, 'x'));
+        strings_take(&names[1], plain_name(names[0].items[j]));
+    }
+    int count = 0;
+    bool *taken = allocate((size_t)a->columns, sizeof *taken);
+    for (size_t k = 0; k < labels->count; k++) {
+        char *plain = plain_name(labels->items[k]);
+        int j = 0;
+        const bool found = key_matches(names[0].items, a->columns, labels->items[k], &j) == 1 ||
+                           key_matches(names[1].items, a->columns, plain, &j) == 1;
+        places[k] = found && !taken[j] ? j : -1;
+        taken[j] = taken[j] || found;
+        count += places[k] >= 0;
+        free(plain);
+    }
+    free(taken);
+    strings_free(&names[0]);
+    strings_free(&names[1]);
+    return count;
+}
+
+/* The numbers of the table, and the labels of their rows if they have any. */
+static bool take_numbers(struct grid *numbers, struct strings *labels, struct table *t, int n)
+{
+    int *columns = allocate((size_t)t->column_count, sizeof *columns);
+    size_t *rows = allocate(t->row_count, sizeof *rows);
+    int count = 0;
+    int labelled = -1;
+    for (int j = t->column_count - 1; j >= 0; j--) {
+        labelled = table_column(t, j).number == 0 ? j : labelled;
+    }
+    for (int j = 0; j < t->column_count; j++) {
+        columns[count] = j;
+        count += table_column(t, j).kind == NUMBERS;
+    }
+    /* pandas heads a series with ",0". */
+    const size_t first = labelled >= 0 && t->row_count == (size_t)n + 1 &&
+                         !*cell_text(&t->cells, t->rows[0], t->columns[labelled].place);
+    for (size_t i = first; i < t->row_count; i++) {
+        rows[i - first] = i;
+        if (labelled >= 0) {
+            strings_take(labels, formatted("%s", cell_text(&t->cells, t->rows[i],
+                                                           t->columns[labelled].place)));
+        }
+        for (int k = 0; t->columns && k < count; k++) {
+            cells_zero_if(&t->cells, t->rows[i], t->columns[columns[k]].place, "NA");
+        }
+    }
+    const bool ok = table_settle_style(t, columns, count) &&
+                    table_take(t, rows, t->row_count - first, columns, count, 0, numbers);
+    free(columns);
+    free(rows);
+    return ok;
+}
+
+static bool arrange(struct grid *x, const struct grid *numbers, const struct strings *labels,
+                    bool as_row, const struct problem *p, const char *file)
+{
+    const int n = p->a.columns;
+    int *places = allocate((size_t)n, sizeof *places);
+    /* Labels that name no unknown, such as 0, 1, 2, say nothing of the order. Nor do names that the problem lacks. */
+    const int matched = match(places, labels, &p->a);
+    int stray = 0;
+    bool in_order = true;
+    for (int k = (int)labels->count - 1; k >= 0; k--) {
+        stray = places[k] < 0 ? k : stray;
+        in_order = in_order && (places[k] < 0 || places[k] == k);
+    }
+    const bool by_label = matched == n;
+    const bool ok = by_label || matched == 0 || in_order || !p->a.names ||
+                    refuse(file, 0,
+                           "the label '%.40s' is not that of one unknown of this problem, so the "
+                           "order of X is in doubt",
+                           labels->items[stray]);
+    *x = grid_for_text(n, p->b.columns);
+    for (int j = 0; ok && j < x->columns; j++) {
+        for (int k = 0; k < n; k++) {
+            grid_copy_entry(x, by_label ? places[k] : k, j, numbers, as_row ? j : k,
+                            as_row ? k : j);
+        }
+    }
+    free(places);
+    return ok;
+}
+
+bool solution_take(struct grid *x, struct table *t, const struct problem *p)
+{
+    const int n = p->a.columns;
+    struct grid numbers = {0};
+    struct strings labels = {0};
+    bool ok = take_numbers(&numbers, &labels, t, n);
+    const bool as_row = n > 1 && p->b.columns == 1 && numbers.rows == 1 && numbers.columns == n;
+    if (as_row) {
+        strings_free(&labels);
+        for (int j = 0; ok && numbers.names && j < n; j++) {
+            strings_take(&labels, formatted("%s", numbers.names[j]));
+        }
+    }
+    ok = ok &&
+         (as_row || (numbers.rows == n && numbers.columns == p->b.columns) ||
+          refuse(t->file, 0, "X is %d x %d, but this problem's is N x NRHS = %d x %d", numbers.rows,
+                 numbers.columns, n, p->b.columns)) &&
+         arrange(x, &numbers, &labels, as_row, p, t->file);
+    grid_free(&numbers);
+    strings_free(&labels);
+    return ok;
+}

@@ -1,0 +1,81 @@
+#include "basic.h"
+
+#include <stdlib.h>
+
+struct problem basic_problem(const struct answer *answer, const struct problem *p)
+{
+    struct problem part = {.a = grid_columns(&p->a, answer->jpvt, answer->rank), .b = p->b};
+    part.initial = answer->refined ? NULL : allocate((size_t)answer->rank, sizeof *part.initial);
+    for (int k = 0; part.initial && k < answer->rank; k++) {
+        part.initial[k] = 1;
+    }
+    return part;
+}
+
+static void spread(struct grid *g, const int *jpvt, int n)
+{
+    struct grid whole = grid_new(n, g->columns, g->precise ? g->precise->bits : 0);
+    for (int j = 0; j < g->columns; j++) {
+        for (int k = 0; k < g->rows; k++) {
+            grid_copy_entry(&whole, jpvt[k] - 1, j, g, k, j);
+        }
+    }
+    grid_free(g);
+    *g = whole;
+}
+
+void answer_spread_rows(struct answer *answer, const int *jpvt, int n)
+{
+    spread(&answer->x, jpvt, n);
+    spread(&answer->errors, jpvt, n);
+}
+
+/* Takes the pivots of the scaled columns, with the intercept first: for a refined answer, which has none, and
+ * for one that has dropped its intercept, if they give the same rank. */
+static void choose_pivots(struct answer *answer, const struct problem *p)
+{
+    bool kept = !p->data.intercept;
+    for (int k = 0; answer->jpvt && k < answer->rank; k++) {
+        kept = kept || answer->jpvt[k] == 1;
+    }
+    if (answer->jpvt && (kept || p->initial)) {
+        return;
+    }
+    struct problem trial = *p;
+    trial.initial = allocate((size_t)p->a.columns, sizeof *trial.initial);
+    trial.initial[0] = p->data.intercept;
+    struct answer other;
+    answer_try_scaled(&other, &trial);
+    if (!answer->jpvt || other.rank == answer->rank) {
+        free(answer->jpvt);
+        answer->jpvt = other.jpvt;
+        answer->rank = other.rank;
+        other.jpvt = NULL;
+    }
+    answer_free(&other);
+    free(trial.initial);
+}
+
+static void exchange(struct grid *g, struct grid *other)
+{
+    const struct grid kept = *g;
+    *g = *other;
+    *other = kept;
+}
+
+enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
+{
+    choose_pivots(answer, p);
+    struct problem part = basic_problem(answer, p);
+    struct answer kept;
+    const enum outcome outcome = solver_for(&part, answer->refined)(&kept, &part);
+    answer_spread_rows(&kept, answer->jpvt, p->a.columns);
+    exchange(&answer->x, &kept.x);
+    exchange(&answer->errors, &kept.errors);
+    exchange(&answer->residual_norm, &kept.residual_norm);
+    answer->basic = true;
+    answer_free(&kept);
+    grid_free(&part.a);
+    free(part.initial);
+    return outcome;
+}

@@ -1,0 +1,158 @@
+#include "standard_errors.h"
+
+#include "basic.h"
+#include "stored.h"
+
+#include <stdlib.h>
+
+/* The precision of what is derived from doubles. */
+enum { WORKING_BITS = 127 };
+
+/* The first RANK columns of Q, an orthonormal basis of the range of A. */
+static struct grid range_basis(const struct answer *factored, int rank)
+{
+    struct grid q = grid_new(factored->factors.rows, rank, 0);
+    for (int j = 0; j < rank; j++) {
+        long double *x = allocate((size_t)q.rows, sizeof *x);
+        x[j] = 1;
+        for (int k = j; k >= 0; k--) {
+            stored_reflect(stored_of_q(factored, k), x + k, x + k + 1, 1);
+        }
+        for (int i = 0; i < q.rows; i++) {
+            *grid_at(&q, i, j) = (double)x[i];
+        }
+        free(x);
+    }
+    return q;
+}
+
+/* pinv(A) Q has the norms of pinv(A) in its rows. An error in the range of Q changes them only by its square. */
+static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
+{
+    struct answer factored;
+    struct problem trial = *p;
+    trial.b = (struct grid){0};
+    trial.initial = refined ? NULL : p->initial;
+    refined ? answer_try_scaled(&factored, &trial) : (void)answer_try(&factored, &trial);
+    trial.b = range_basis(&factored, factored.rank);
+    answer_free(&factored);
+    struct answer root;
+    (refined ? answer_try_refined : answer_try)(&root, &trial);
+    codls_mp_matrix *wide = grid_widen(&root.x, WORKING_BITS);
+    answer_free(&root);
+    grid_free(&trial.b);
+    return wide;
+}
+
+/* So has P pinv([R11 R12]). */
+static codls_mp_matrix *root_from_twin(const struct problem *p)
+{
+    const long bits = p->a.precise->bits;
+    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
+    problem_precise_rcond(rcond, p);
+    codls_mp_solution *s = codls_mp_solve(
+        p->a.precise, p->b.precise,
+        &(codls_mp_options){rcond, p->svlmax, p->initial, .progress = show_progress});
+    codls_mp_matrix *top = codls_mp_copy(s->r, s->rank, p->a.columns, bits);
+    codls_mp_matrix *identity = codls_mp_new(s->rank, s->rank, bits);
+    int *initial = allocate((size_t)p->a.columns, sizeof *initial);
+    for (int k = 0; k < s->rank; k++) {
+        mpfr_set_ui(codls_mp_at(identity, k, k), 1, MPFR_RNDN);
+        initial[k] = 1;
+    }
+    mpfr_set_zero(rcond, 1);
+    codls_mp_solution *inverse = codls_mp_solve(
+        top, identity, &(codls_mp_options){rcond, .initial = initial, .progress = show_progress});
+    show_progress(NULL, 0, 0);
+    codls_mp_matrix *root = codls_mp_new(p->a.columns, s->rank, bits);
+    for (int j = 0; j < root->columns; j++) {
+        for (int i = 0; i < root->rows; i++) {
+            mpfr_set(codls_mp_at(root, s->jpvt[i] - 1, j), codls_mp_at(inverse->x, i, j),
+                     MPFR_RNDN);
+        }
+    }
+    codls_mp_solution_free(s);
+    codls_mp_solution_free(inverse);
+    codls_mp_free(top);
+    codls_mp_free(identity);
+    free(initial);
+    return root;
+}
+
+/* A matrix whose rows have the norms of those of pinv(A); null if that is too much work. */
+static codls_mp_matrix *root_of(const struct problem *p, const struct answer *answer)
+{
+    if (answer->exact) {
+        return exact_inverse_norms(p, answer->basic);
+    }
+    if (!answer->basic) {
+        return p->a.precise ? root_from_twin(p) : root_from_doubles(p, answer->refined);
+    }
+    struct problem part = basic_problem(answer, p);
+    codls_mp_matrix *kept =
+        p->a.precise ? root_from_twin(&part) : root_from_doubles(&part, answer->refined);
+    codls_mp_matrix *root = codls_mp_new(p->a.columns, kept->columns, kept->bits);
+    for (int j = 0; j < kept->columns; j++) {
+        for (int k = 0; k < kept->rows; k++) {
+            mpfr_set(codls_mp_at(root, answer->jpvt[k] - 1, j), codls_mp_at(kept, k, j), MPFR_RNDN);
+        }
+    }
+    codls_mp_free(kept);
+    grid_free(&part.a);
+    free(part.initial);
+    return root;
+}
+
+static struct grid finished(codls_mp_matrix *a, bool precise)
+{
+    struct grid g = grid_of_precise(a);
+    if (!precise) {
+        codls_mp_free(g.precise);
+        g.precise = NULL;
+    }
+    codls_mp_free(a);
+    return g;
+}
+
+enum outcome spread_find(struct spread *spread, const struct problem *p,
+                         const struct answer *answer)
+{
+    codls_mp_matrix *root = root_of(p, answer);
+    if (!root) {
+        complain(NULL, 0, "A is %d x %d: that is too large for exact standard errors. Use --bits",
+                 p->a.rows, p->a.columns);
+        return REFUSED;
+    }
+    const struct grid *norms = &answer->residual_norm;
+    const int freedom = p->a.rows - answer->rank;
+    if (freedom == 0) {
+        notify(NULL, 0,
+               "there are no standard errors: with as many independent columns as rows, nothing is "
+               "left to estimate the noise");
+    }
+    codls_mp_matrix *sd = norms->precise
+                              ? codls_mp_copy(norms->precise, 1, norms->columns, root->bits)
+                              : grid_widen(norms, root->bits);
+    codls_mp_matrix *errors = codls_mp_new(root->rows, norms->columns, root->bits);
+    mpfr_t factor;
+    mpfr_init2(factor, root->bits);
+    mpfr_sqrt_ui(factor, (unsigned long)freedom, MPFR_RNDN);
+    for (int j = 0; j < sd->columns; j++) {
+        freedom > 0 ? (void)mpfr_div(sd->entries + j, sd->entries + j, factor, MPFR_RNDN)
+                    : mpfr_set_nan(sd->entries + j);
+    }
+    for (int i = 0; i < root->rows; i++) {
+        mpfr_set_zero(factor, 1);
+        for (int k = 0; k < root->columns; k++) {
+            mpfr_fma(factor, codls_mp_at(root, i, k), codls_mp_at(root, i, k), factor, MPFR_RNDN);
+        }
+        mpfr_sqrt(factor, factor, MPFR_RNDN);
+        for (int j = 0; j < sd->columns; j++) {
+            mpfr_mul(codls_mp_at(errors, i, j), factor, sd->entries + j, MPFR_RNDN);
+        }
+    }
+    mpfr_clear(factor);
+    codls_mp_free(root);
+    *spread = (struct spread){finished(errors, norms->precise), finished(sd, norms->precise)};
+    return SOLVED;
+}

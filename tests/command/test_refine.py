@@ -1,0 +1,129 @@
+"""How far solve's answer can be trusted: digits, --refine, uniqueness, standard errors and the pseudo-inverse."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+import nist
+from harness import EXAMPLE, EXAMPLES, Case
+
+TOTALS = "a,b,total,y / 120000000,310000000,430000000,51 / 250000000,140000000,390000000,48 / 330000000,270000000,600000000,55 / 180000000,220000000,400000000,50"
+HEAVY = "x,y,w / 0.3,1.0,1e16 / 0.3,1.2,1e16 / 1,2.1,1 / 2,2.9,1 / 3,4.2,1"
+TRAP = "x,d1,d2,w,y / 1,1,0,1,2 / 2,0,1,2,3 / 4,1,0,0.5,5 / 7,0,1,3,6 / 8,1,0,1,7.5 / 9,0,1,1,7"
+METHODS = [], ["--refine"], ["--bits", 100], ["--exact"]
+
+
+def true_digits(x, fraction):
+    error = abs(Fraction(x) / Fraction(fraction) - 1)
+    return max(0, -math.log10(error)) if error else 17
+
+
+class Refine(Case):
+    def table(self, content, *options):
+        return "solve", self.file("t", content.replace(" / ", "\n") + "\n"), "--response", "y", *options
+
+    def test_few_digits(self):
+        """[R30 R42 R43] few digits are shown and warned of, and --refine then gives them all"""
+        for model, right in [((TOTALS, "--intercept"), [37.057093425605537, 4.2675893886966551e-9, 1.6032295271049596e-8, 2.0299884659746253e-8]),
+                             ((HEAVY, "--intercept", "--weights", "w"), [0.75895032802249296, 1.1368322399250235])]:
+            table = self.table(*model)
+            answer = self.json(*table)
+            self.assertLess(np.min(answer["digits"]), 4)
+            self.assertRegex("".join(answer["warnings"]), r"correct digits?\. --refine gives every entry 1\d\.$")
+            refined = self.json(*table, "--refine")
+            np.testing.assert_allclose(np.ravel(refined["x"]), right, rtol=1e-14)
+            self.assertEqual(refined["warnings"], [])
+            self.assertRegex(self.codls(*table, "--refine"), r"y +digits\n +intercept +[\d.]+ +1[4-6]\.\d\n")
+
+    def test_digits_are_honest(self):
+        """[R43] the digits shown are never more than one too many, whichever solution they are measured against"""
+        rng = np.random.default_rng(43)
+        for trial in range(40):
+            m, n = (6000, 9) if trial % 8 == 0 else (12, int(rng.integers(2, 7)))
+            a = rng.normal(size=(m, n)) @ np.diag(np.logspace(0, -rng.integers(0, 11), n)) @ rng.normal(size=(n, n))
+            np.save(self.dir / "t.npy", np.c_[a * 10.0 ** rng.integers(0, 3, n), a.sum(axis=1) + rng.normal(size=m) * (trial % 3)])
+            exact = self.json("solve", "t.npy", "--response", n + 1, "--exact")["x_fractions"]
+            for options in [], ["--refine"]:
+                answer = self.json("solve", "t.npy", "--response", n + 1, *options)
+                for (x,), (digits,), (right,) in zip(answer["x"], answer["digits"], exact):
+                    self.assertLess(abs(digits - min(16, true_digits(x, right))), 1, trial)
+            self.assertIn("against the refined" if m > 12 else "against the exact", self.codls("solve", "t.npy", "--response", n + 1))
+
+    def test_digits_are_skipped(self):
+        """[R43] digits that would cost much more than the solve are skipped, with a word"""
+        np.save(self.dir / "a.npy", np.random.default_rng(1).normal(size=(400, 300)))
+        self.assertIsNone(self.json("solve", "a.npy", "--pseudo-inverse")["digits"])
+        self.assertIn("not measured: that would take much longer", self.codls("solve", "a.npy", "--pseudo-inverse")[-300:])
+
+    def test_no_convergence(self):
+        """[R42] where refinement cannot converge, it says so, and X is the unrefined one"""
+        table = self.table("a,b,c,y / 1,2,3,1 / 4,5,6,2 / 7,8,9,4 / 2,5,8,1", "--rcond", 0)
+        self.assertEqual(self.json(*table)["x"], self.json(*table, "--refine")["x"])
+        self.assertIn("refinement does not converge", self.stderr)
+
+    def test_not_unique(self):
+        """[R44] the report says when X is not unique, and which unknowns are open"""
+        for options in METHODS:
+            wide = self.json(*self.table("A,B,C,D,y / -1,1,0,0,1.234 / 0,0,-1,1,-0.512", *options))
+            self.assertIn("X is not unique: the data does not determine A, B, C and D.", wide["not_unique"])
+            for content, names in ("a,b,c,y / 1,1,0,1 / 1,1,1,3", "a and b. It does determine c."), ("a,b,c,y / 1,2,0,1 / 2,4,1,3 / 3,6,5,1", "a and b. It does determine c."):
+                self.assertIn(names, " ".join(self.codls(*self.table(content, *options)).split()))
+        a = np.random.default_rng(1).normal(size=(6000, 9))
+        np.save(self.dir / "t.npy", np.c_[a[:, :3].sum(axis=1), a])
+        self.assertIn("determine x1, x2, x3 and x4. It does determine x5", self.json("solve", "t.npy", "--response", 10)["not_unique"])
+        self.assertNotIn("not_unique", self.json(*self.table("a,y / 1,2")))
+
+    def test_float32(self):
+        """[R30] columns that are dependent within the precision of a float32 file draw a warning, and an --rcond that works"""
+        a, c = np.float32([.1, .7, .3, .9, .6]), np.float32([.8, .2, .4, .3, .7])
+        np.save(self.dir / "t.npy", np.c_[a, c, a + c, np.float32([1, 2, 3, 4, 5])])
+        warning, = self.json("solve", "t.npy", "--response", 4)["warnings"]
+        self.assertRegex(warning, "dependent within the precision of the file, which is that of float32: x3 = x1 \\+ x2")
+        answer = self.json("solve", "t.npy", "--response", 4, "--rcond", warning.split("--rcond ")[1].split()[0])
+        np.testing.assert_allclose(np.ravel(answer["x"]), [1.786, 0.228, 2.015], atol=1e-3)
+        self.assertEqual(answer["warnings"], [])
+
+    def test_basic(self):
+        """[R38] the basic solution keeps the intercept, and with --exact the first independent columns"""
+        prime = 576460752303423619
+        for content in f"a,b,y / {prime},1,1", f"a,b,y / {prime},1,1 / {2 * prime},2,2":
+            self.assertEqual(self.json(*self.table(content, "--exact", "--basic"))["x_fractions"], [[f"1/{prime}"], ["0"]])
+        for options in METHODS:
+            answer = self.json(*self.table("d1,d2,y / 5,0,1 / 5,0,2 / 0,5,3 / 0,5,5", "--intercept", "--basic", *options))
+            self.assertEqual((answer["x"][0] != [0], answer["x"].count([0])), (True, 1))
+            self.close(answer["residual_norm"], [2.5 ** 0.5])
+
+    def test_zero_has_no_sign(self):
+        """[R26] a zero entry is printed as 0"""
+        for options in METHODS:
+            self.assertNotIn("-0", self.codls(*self.table("a,b,y / -1,0,0 / 0,-2,0", *options, "-o", "-")))
+
+    def test_standard_errors(self):
+        """[R45] standard errors and the pseudo-inverse are NumPy's, at any rank, with weights and in every precision"""
+        table = np.array([row.split(",") for row in TRAP.split(" / ")[1:]], dtype=float)
+        for columns, weighted in ("x,d1", False), ("x,d1,d2", True):
+            root = np.sqrt(table[:, 3:4]) if weighted else np.ones((6, 1))
+            a, b = np.c_[np.ones(6), table[:, :columns.count(",") + 1]] * root, table[:, 4:] * root
+            inverse = np.linalg.pinv(a, 1e-10)
+            sd = np.linalg.norm(b - a @ inverse @ b) / 3 ** 0.5
+            model = "--intercept", "--columns", columns, *["--weights", "w"] * weighted
+            for options in *METHODS, *[["--scale-columns"], ["--scale-columns", "--exact"]] * (not weighted):
+                answer = self.json(*self.table(TRAP, *model, *options), "--standard-errors")
+                self.close(answer["residual_sd"], [sd])
+                self.close(answer["standard_errors"], sd * np.linalg.norm(inverse, axis=1, keepdims=True))
+                self.close(self.json("solve", "t", "--pseudo-inverse", *model, *options)["x"], inverse * root.T)
+        for options in METHODS:
+            answer = self.json(*self.table(TRAP, *model, *options), "--standard-errors", "--basic")
+            kept = np.ravel(answer["x"]) != 0
+            self.close(answer["standard_errors"], sd * np.linalg.norm(np.linalg.pinv(a * kept, 1e-10), axis=1, keepdims=True))
+            self.assertEqual(self.json(*self.table("a,y / 2,1", *options), "--standard-errors")["standard_errors"], [[None]])
+            self.assertIn("there are no standard errors", self.stderr)
+        self.assertRegex(self.codls("solve", EXAMPLE, "--standard-errors"), r"(?s)digits +standard error.*residual SD")
+        self.refused("takes A alone", "solve", EXAMPLES / "plane.csv", "--pseudo-inverse", "--response", 1)
+        self.refused("give one", "solve", EXAMPLE, "--refine", "--exact")
+
+    def test_certified_errors(self):
+        """[R32 R45] exact standard errors and residual standard deviations are NIST's certified ones"""
+        for name in nist.MODELS:
+            self.assertGreaterEqual(min(nist.spread(name, "--exact")), 14, name)
