@@ -39,7 +39,7 @@ class Reports(Case):
     def test_verdicts(self):
         """[R25 R26] each verdict has its exit status"""
         audit = self.json("audit", EXAMPLE)
-        self.assertEqual((audit["verdict"], audit["svd_rank"], len(audit["measures"])), ("pass", 2, 16))
+        self.assertEqual((audit["verdict"], audit["svd_rank"], len(audit["measures"])), ("pass", 2, 18))
         self.close(audit["singular_values"], np.sqrt([(99 + 6273 ** 0.5) / 2, (99 - 6273 ** 0.5) / 2, 0]))
         np.savetxt(self.dir / "x", EXAMPLE_X)
         self.assertIn("Verdict: pass", self.codls("audit", EXAMPLE, "--solution", "x"))
@@ -59,7 +59,8 @@ class Reports(Case):
         """[R25] a rank that only rounding errors give does not pass"""
         table = self.file("t", "1 2 3 1\n4 5 6 0\n7 8 9 0\n1 1 1 1\n")
         audit = self.json("audit", table, "--response", 4, "--rcond", 1e-30, status=1)
-        self.assertIn("raise --rcond", audit["measures"]["rank_twin"]["sentence"])
+        self.assertIn("threshold is below the rounding errors", audit["measures"]["rank_twin"]["sentence"])
+        self.assertIn("takes rounding errors for data", self.stderr)
 
     def test_progress(self):
         """[R25] a long audit shows its progress on a terminal, and nowhere else"""

@@ -56,12 +56,13 @@ struct grid solve_by(enum method method, const struct problem *p, double rcond)
     return x;
 }
 
-struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x)
+struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x,
+                      bool any_solution)
 {
     struct exact_answer exact;
     struct audit audit;
     exact_answer_find(&exact, p, FOR_AUDIT);
-    audit_run(&audit, p, ours, &exact, x, false);
+    audit_run(&audit, p, ours, &exact, x, any_solution);
     exact_answer_free(&exact);
     return audit;
 }

@@ -9,6 +9,7 @@ enum method { DGELSD, DGELSY, SINGLE, NORMAL_EQUATIONS };
 struct grid solve_by(enum method method, const struct problem *p, double rcond);
 
 /* The audit of x, or of `ours` if that is null. */
-struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x);
+struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x,
+                      bool any_solution);
 
 #endif

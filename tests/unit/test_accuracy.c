@@ -78,10 +78,10 @@ static void against_the_twin(void)
         struct problem p = make(trial);
         struct answer ours;
         CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), SOLVED);
-        struct audit audit = audit_of(&p, &ours, NULL);
-        if (audit.verdict == FAIL) {
+        struct audit audit = audit_of(&p, &ours, NULL, false);
+        if (audit.ruling.verdict == FAIL) {
             printf("problem %d (%s, %d x %d): %s\n", trial, family_names[trial % FAMILIES],
-                   p.a.rows, p.a.columns, audit.reason);
+                   p.a.rows, p.a.columns, audit.ruling.reason);
         }
         /* The ranks may differ only if the disputed estimate is within rounding of the threshold. */
         const double *sval = ours.sval.values;
@@ -89,7 +89,7 @@ static void against_the_twin(void)
         CU_ASSERT(ours.rank == audit.twin_rank ||
                   disputed <= audit.threshold + stable_bound(p.a.rows, p.a.columns) * sval[0]);
         other_rank += ours.rank != audit.twin_rank;
-        verdicts[audit.verdict]++;
+        verdicts[audit.ruling.verdict]++;
         note_ratios(worst, &audit, trial % FAMILIES);
         audit_free(&audit);
         answer_free(&ours);

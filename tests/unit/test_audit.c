@@ -9,9 +9,9 @@
 static void expect(const struct problem *p, const struct answer *ours, const struct grid *x,
                    enum verdict verdict, const char *key)
 {
-    struct audit audit = audit_of(p, ours, x);
-    CU_assertImplementation(audit.verdict == verdict, __LINE__, audit.reason, __FILE__, "",
-                            CU_FALSE);
+    struct audit audit = audit_of(p, ours, x, false);
+    CU_assertImplementation(audit.ruling.verdict == verdict, __LINE__, audit.ruling.reason,
+                            __FILE__, "", CU_FALSE);
     bool beyond = !key;
     for (int i = 0; i < audit.measures.count && key; i++) {
         beyond = beyond || (strcmp(audit.measures.items[i].key, key) == 0 &&
@@ -133,9 +133,9 @@ static void forced_columns(void)
         }
         struct answer ours;
         answer_compute(&ours, &p);
-        struct audit audit = audit_of(&p, &ours, NULL);
-        CU_assertImplementation(audit.verdict != FAIL, __LINE__, audit.reason, __FILE__, "",
-                                CU_FALSE);
+        struct audit audit = audit_of(&p, &ours, NULL, false);
+        CU_assertImplementation(audit.ruling.verdict != FAIL, __LINE__, audit.ruling.reason,
+                                __FILE__, "", CU_FALSE);
         audit_free(&audit);
         answer_free(&ours);
         problem_free(&p);

@@ -5,6 +5,8 @@
 
 enum { PROBLEMS = 40 * FAMILIES };
 enum damage { SIGN, ONE_ENTRY, NULL_VECTOR, HUGE_MULTIPLE, ONE_COLUMN, DAMAGES };
+/* Ways in which one large part of b or X could hide an error in the rest. */
+enum disguise { NONE, OFFSET, HEAVY_ROW, SMALL_ENTRIES, DISGUISES };
 
 struct setting {
     struct problem p;
@@ -12,13 +14,31 @@ struct setting {
     struct exact_answer exact;
 };
 
-static void setting_open(struct setting *s, int trial)
+static void disguise(struct problem *p, enum disguise kind)
+{
+    const int power = random_int(15, 40);
+    for (int j = 0; j < p->a.columns && kind == HEAVY_ROW; j++) {
+        grid_scale_entry(&p->a, 0, j, power);
+    }
+    for (int j = 0; j < p->b.columns; j++) {
+        grid_scale_entry(&p->b, 0, j, kind == HEAVY_ROW ? power : 0);
+        for (int i = 0; i < p->a.rows && (kind == OFFSET || kind == SMALL_ENTRIES); i++) {
+            *grid_at(&p->a, i, 0) = kind == OFFSET ? 1 : *grid_at(&p->a, i, 0);
+            *grid_at(&p->b, i, j) += ldexp(*grid_at(&p->a, i, 0), power);
+        }
+    }
+}
+
+static void setting_open(struct setting *s, int trial, enum disguise kind)
 {
     random_seed(1100 + trial);
     const int most = trial % 17 ? 10 : 30;
     const int m = random_int(1, most);
     const int n = random_int(1, most);
     s->p = family_problem(trial % FAMILIES, m, n, random_int(1, 4));
+    if (kind != NONE) {
+        disguise(&s->p, kind);
+    }
     CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p), SOLVED);
     exact_answer_find(&s->exact, &s->p, FOR_AUDIT);
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
@@ -91,36 +111,115 @@ static bool matters(const struct grid *x, const struct grid *right, const struct
     return wrong;
 }
 
+/* The solution at that rank, at 255 bits, with each number of the data moved by up to `error`. */
+static struct grid perturbed_solution(const struct problem *p, int rank, double error)
+{
+    codls_mp_matrix *data[] = {grid_widen(&p->a, 255), grid_widen(&p->b, 255)};
+    for (int which = 0; which < 2; which++) {
+        for (int k = 0; k < data[which]->rows * data[which]->columns; k++) {
+            mpfr_ptr entry = data[which]->entries + k;
+            mpfr_mul_d(entry, entry, 1 + error * random_int(-8, 8) / 8, MPFR_RNDN);
+        }
+    }
+    codls_mp_svd *svd = codls_mp_svd_new(data[0], data[1], NULL);
+    codls_mp_matrix *x = codls_mp_svd_solve(svd, rank);
+    const struct grid solution = grid_of_precise(x);
+    codls_mp_free(x);
+    codls_mp_svd_free(svd);
+    codls_mp_free(data[0]);
+    codls_mp_free(data[1]);
+    return solution;
+}
+
+/* Whether some entry of x lacks two digits at that rank, by more than trials with perturbed data move it. The
+ * audit allows 2^-49 in the worst direction, which for 1,000 numbers is some 50 times a random one. */
+static bool entry_matters(const struct grid *x, const struct problem *p, int rank)
+{
+    struct grid right = perturbed_solution(p, rank, 0);
+    struct grid moved = grid_new(x->rows, x->columns, 0);
+    for (int trial = 0; trial < 3; trial++) {
+        struct grid other = perturbed_solution(p, rank, 0x1p-40);
+        for (size_t k = 0; k < grid_size(x); k++) {
+            moved.values[k] = fmax(moved.values[k], fabs(other.values[k] - right.values[k]));
+        }
+        grid_free(&other);
+    }
+    bool wrong = false;
+    for (size_t k = 0; k < grid_size(x); k++) {
+        const double noise = 0x1p-60 * (double)grid_column_norm(&right, (int)k / x->rows);
+        wrong = wrong || fabs(x->values[k] - right.values[k]) >
+                             0.011 * fabs(right.values[k]) + moved.values[k] + noise;
+    }
+    grid_free(&right);
+    grid_free(&moved);
+    return wrong;
+}
+
+/* Takes x over. Damage counts unless the audit passes it and the checks above find it harmless. */
+static void count_damage(int *verdicts, const struct setting *s, struct grid x, int trial)
+{
+    struct audit audit = audit_of(&s->p, &s->ours, &x, false);
+    const enum verdict verdict = audit.ruling.verdict;
+    const bool counts = verdict != PASS || entry_matters(&x, &s->p, audit.rank) ||
+                        (audit.rank == s->exact.rank && matters(&x, &s->exact.x, &s->p));
+    verdicts[verdict] += counts;
+    if (counts && verdict == PASS) {
+        printf("problem %d (%s) passes with damage\n", trial, family_names[trial % FAMILIES]);
+    }
+    audit_free(&audit);
+    grid_free(&x);
+}
+
 static void damage_never_passes(void)
 {
-    int verdicts[3] = {0};
-    for (int trial = 0; trial < PROBLEMS; trial++) {
+    int verdicts[DISGUISES][3] = {{0}};
+    for (int trial = 0; trial < PROBLEMS + PROBLEMS / 2; trial++) {
+        const enum disguise kind = trial < PROBLEMS ? NONE : 1 + trial % (DISGUISES - 1);
         struct setting s;
-        setting_open(&s, trial);
+        setting_open(&s, trial, kind);
         /* Where RCOND cuts the rank, the SVD's solution at that rank is right too. */
         struct grid cut = solve_by(DGELSD, &s.p, problem_rcond(&s.p));
-        const bool whole = s.exact.rank == s.ours.rank;
+        const struct grid *right = s.exact.rank == s.ours.rank ? &s.exact.x : &cut;
         for (enum damage damage = 0; damage < DAMAGES; damage++) {
-            struct grid x = damaged(whole ? &s.exact.x : &cut, &s.p, damage);
-            if (matters(&x, &s.exact.x, &s.p) && (whole || matters(&x, &cut, &s.p))) {
-                struct audit audit = audit_of(&s.p, &s.ours, &x);
-                verdicts[audit.verdict]++;
-                if (audit.verdict == PASS) {
-                    printf("problem %d (%s) passes with damage %d\n", trial,
-                           family_names[trial % FAMILIES], damage);
-                }
-                audit_free(&audit);
-            }
-            grid_free(&x);
+            count_damage(verdicts[kind != NONE], &s, damaged(right, &s.p, damage), trial);
         }
         grid_free(&cut);
         setting_close(&s);
     }
-    const int total = verdicts[PASS] + verdicts[FAIL] + verdicts[AMBIGUOUS];
-    printf("Of %d damaged answers, %d pass, %d are ambiguous and %d fail.\n", total, verdicts[PASS],
-           verdicts[AMBIGUOUS], verdicts[FAIL]);
-    CU_ASSERT(total > 3 * PROBLEMS && verdicts[PASS] == 0);
-    CU_ASSERT(verdicts[AMBIGUOUS] <= total / 25);
+    for (int k = 0; k < 2; k++) {
+        const int *v = verdicts[k];
+        const int total = v[PASS] + v[FAIL] + v[AMBIGUOUS];
+        printf("Of %d damaged answers%s, %d pass, %d are ambiguous and %d fail.\n", total,
+               k ? " beside a large part of b or X" : "", v[PASS], v[AMBIGUOUS], v[FAIL]);
+        CU_ASSERT(total > (k ? 2 : 3) * PROBLEMS && v[PASS] == 0);
+        CU_ASSERT(k || v[AMBIGUOUS] <= total / 25);
+    }
+}
+
+/* Two equal columns make a null vector, which may be added without rounding. The last entry is the damaged one. */
+static void long_null_vectors(void)
+{
+    for (int trial = 0; trial < 200; trial++) {
+        random_seed(2400 + trial);
+        const int n = random_int(3, 6);
+        struct problem p = {.a = gaussian_grid(n + random_int(0, 6), n), .rcond = -1};
+        memcpy(grid_at(&p.a, 0, 1), p.a.values, (size_t)p.a.rows * sizeof(double));
+        p.b = right_sides(&p.a, 1, trial % 2);
+        disguise(&p, trial % 3 ? NONE : SMALL_ENTRIES);
+        struct answer ours;
+        answer_compute(&ours, &p);
+        struct grid x = grid_copy(&ours.x, n, 1);
+        const double length = ldexp(1, random_int(0, 50));
+        x.values[0] += length;
+        x.values[1] -= length;
+        x.values[n - 1] *= trial % 4 ? 1.5 : -1;
+        struct audit audit = audit_of(&p, &ours, &x, true);
+        CU_ASSERT(audit.ruling.verdict != PASS);
+        audit_free(&audit);
+        grid_free(&x);
+        answer_free(&ours);
+        problem_free(&p);
+    }
 }
 
 static void good_answers_never_fail(void)
@@ -130,7 +229,7 @@ static void good_answers_never_fail(void)
     int unjudged = 0;
     for (int trial = 0; trial < PROBLEMS; trial++) {
         struct setting s;
-        setting_open(&s, trial);
+        setting_open(&s, trial, NONE);
         for (int solver = 0; solver < LENGTH(solvers); solver++) {
             if (solver == 3 &&
                 s.exact.rank != s.ours.rank) { /* a given RCOND means the lower rank */
@@ -140,14 +239,14 @@ static void good_answers_never_fail(void)
             }
             struct grid x = solver <= DGELSY ? solve_by(solver, &s.p, problem_rcond(&s.p))
                                              : grid_copy(&s.exact.x, s.p.a.columns, s.p.b.columns);
-            struct audit audit = audit_of(&s.p, &s.ours, solver == 2 ? NULL : &x);
-            verdicts[audit.verdict]++;
-            unjudged += audit.verdict == PASS && first_with(&audit.measures, NOT_JUDGED);
-            if (audit.verdict == FAIL) {
+            struct audit audit = audit_of(&s.p, &s.ours, solver == 2 ? NULL : &x, false);
+            verdicts[audit.ruling.verdict]++;
+            unjudged += audit.ruling.verdict == PASS && first_with(&audit.measures, NOT_JUDGED);
+            if (audit.ruling.verdict == FAIL) {
                 printf("problem %d (%s), %s: %s\n", trial, family_names[trial % FAMILIES],
-                       solvers[solver], audit.reason);
+                       solvers[solver], audit.ruling.reason);
             }
-            if (audit.verdict == PASS && audit.rank == s.exact.rank) {
+            if (audit.ruling.verdict == PASS && audit.rank == s.exact.rank) {
                 CU_ASSERT(!matters(&audit.x, &s.exact.x, &s.p));
             }
             audit_free(&audit);
@@ -182,15 +281,16 @@ static void exact_agrees_with_twin(void)
         mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);
         codls_mp_solution *twin = codls_mp_solve(a, b, &(codls_mp_options){rcond});
         codls_mp_matrix *residual = codls_mp_residual(a, b, twin->x);
+        codls_mp_matrix *error = difference_of(twin->x, exact.x.precise);
         CU_ASSERT_EQUAL(exact.rank, twin->rank);
         for (int j = 0; j < b->columns; j++) {
             const long double side = column_norm(b, j);
-            CU_ASSERT(column_distance(twin->x, exact.x.precise, j) <=
-                      1e-50L * (column_norm(twin->x, j) + side));
+            CU_ASSERT(column_norm(error, j) <= 1e-50L * (column_norm(twin->x, j) + side));
             CU_ASSERT(fabsl(column_norm(residual, j) -
                             value_at(exact.residual_norm.precise, 0, j)) <= LDBL_EPSILON * side);
         }
         codls_mp_solution_free(twin);
+        codls_mp_free(error);
         codls_mp_free(residual);
         codls_mp_free(a);
         codls_mp_free(b);
@@ -201,6 +301,7 @@ static void exact_agrees_with_twin(void)
 
 CU_TestInfo verdicts_tests[] = {
     {"[R25] no damage that matters passes", damage_never_passes},
+    {"[R25] with any solution allowed, a long null vector hides no damage", long_null_vectors},
     {"[R25] ours, DGELSD, DGELSY and the exact solution never fail", good_answers_never_fail},
     {"[R23 R36] the exact solution and the twin agree at any shape and rank",
      exact_agrees_with_twin},

@@ -1,4 +1,4 @@
-/* The reference, then the ranks that could be meant, then the measures, then the verdict. */
+/* The reference, then the ranks, the measures and the verdict. */
 #include "audit.h"
 
 #include "ours.h"
@@ -17,22 +17,15 @@ static void keep_results(struct audit *audit, const struct trial *t, const struc
     audit->threshold = (double)r->threshold;
     audit->correct_digits = digits_of(c->error);
     audit->scaled_digits = digits_of(c->scaled_error);
+    audit->worst_fit = c->worst_fit;
+    audit->digits = grid_copy(&c->errors, c->errors.rows, c->errors.columns);
+    for (size_t k = 0; k < grid_size(&c->errors); k++) {
+        audit->digits.values[k] = digits_of(c->errors.values[k]);
+    }
     audit->singular_values = singular_values_of(r->svd);
     audit->reference = grid_of_precise(c->target.x);
     answer_rescale(&audit->reference, t->problem, 1);
     answer_rescale(&audit->x, t->problem, 1);
-}
-
-static double digits_despite_cut(const struct trial *t, const struct subject *subject,
-                                 const struct ranks *ranks, const struct comparison *c)
-{
-    const struct exact_answer *exact = t->reference->exact;
-    if (ranks->doubt != CUT_BY_SCALE || !exact->x.values || c->target.source == FROM_EXACT) {
-        return NAN;
-    }
-    struct comparison whole = compare(t, subject, exact->rank, c->any_solution);
-    target_free(&whole.target);
-    return digits_of(fmaxl(whole.error, whole.scaled_error));
 }
 
 void audit_run(struct audit *audit, const struct problem *p, const struct answer *ours,
@@ -50,26 +43,27 @@ void audit_run(struct audit *audit, const struct problem *p, const struct answer
     struct trial t = trial_open(p, ours, &reference);
     const struct ranks ranks = ranks_find(&t);
     struct subject subject = subject_open(&t, &audit->x);
-    struct comparison c = foreign ? search_ranks(&t, &subject, &ranks, any_solution)
-                                  : compare(&t, &subject, ours->rank, any_solution);
+    struct comparison c = search_ranks(&t, &subject, &ranks, foreign, any_solution);
 
     struct measures *measures = &audit->measures;
-    judge_rank(measures, &t, &ranks, foreign);
-    judge_solution(measures, &t, &subject, &c);
+    judge_rank(measures, &t, &ranks, c.target.rank, foreign);
+    judge_solution(measures, &t, &c);
     if (!foreign) {
         judge_rounding(measures, &t);
         judge_estimates(measures, &t);
         judge_factors(measures, &t);
     }
 
-    audit->verdict = verdict_of(measures, &ranks, &c);
     const struct diagnosis diagnosis =
         foreign ? diagnose(&t, &subject, &c, foreign) : (struct diagnosis){NO_KNOWN_FLAW, 0};
-    audit->reason = verdict_reason(audit->verdict, measures, &ranks, &subject, &c, diagnosis);
+    audit->ruling = ruling_of(measures, &t, &ranks, &c, diagnosis);
     keep_results(audit, &t, &c);
-    audit->exact_digits = digits_despite_cut(&t, &subject, &ranks, &c);
+    if (p->b.columns > 0) {
+        audit->residuals[0] = subject.residuals[c.worst_fit];
+        audit->residuals[1] = c.target.aims[c.worst_fit].residual;
+    }
     show_progress(NULL, 0, 0);
-    target_free(&c.target);
+    comparison_free(&c);
     subject_close(&subject);
     trial_close(&t);
     reference_free(&reference);
@@ -83,16 +77,18 @@ char *audit_rank_doubt(const struct problem *p, const struct answer *ours)
     reference_compute(&reference, p, ours, &exact);
     struct trial t = trial_open(p, ours, &reference);
     const struct ranks ranks = ranks_find(&t);
+    const bool settled = ranks.doubt == NO_DOUBT || rank_is_settled(&t, &ranks, ours->rank);
     show_progress(NULL, 0, 0);
     trial_close(&t);
     reference_free(&reference);
     exact_answer_free(&exact);
-    return ranks.doubt == NO_DOUBT ? NULL : formatted("%s", ranks.sentence);
+    return settled ? NULL : formatted("%s", ranks.sentence);
 }
 
 void audit_free(struct audit *audit)
 {
-    free(audit->reason);
+    free(audit->ruling.reason);
+    grid_free(&audit->digits);
     grid_free(&audit->x);
     grid_free(&audit->reference);
     grid_free(&audit->singular_values);

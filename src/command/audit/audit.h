@@ -5,8 +5,7 @@
 #include "verdict.h"
 
 struct audit {
-    enum verdict verdict;
-    char *reason;
+    struct ruling ruling;
     bool foreign; /* X came from elsewhere */
     bool any_solution;
     long bits;
@@ -16,9 +15,11 @@ struct audit {
     enum source source; /* of the reference at that rank */
     double threshold;
     double correct_digits;
-    double scaled_digits; /* with the columns brought to one size */
-    double exact_digits; /* against the exact solution, if a cut by scale keeps X from it; or NaN */
-    struct grid x;       /* as judged, and its reference, both in the user's units */
+    double scaled_digits;     /* with the columns brought to one size */
+    struct grid digits;       /* of each entry */
+    int worst_fit;            /* the side whose residuals follow */
+    long double residuals[2]; /* of X and of the reference */
+    struct grid x;            /* as judged, and its reference, both in the user's units */
     struct grid reference;
     struct grid singular_values;
     struct measures measures;

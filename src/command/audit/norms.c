@@ -27,18 +27,6 @@ long double frobenius_norm(const codls_mp_matrix *a)
     return norm_of(a->entries, (size_t)a->rows * (size_t)a->columns);
 }
 
-long double column_distance(const codls_mp_matrix *a, const codls_mp_matrix *b, int j)
-{
-    codls_mp_matrix *difference = codls_mp_new(a->rows, 1, a->bits);
-    for (int i = 0; i < a->rows; i++) {
-        mpfr_sub(codls_mp_at(difference, i, 0), codls_mp_at(a, i, j), codls_mp_at(b, i, j),
-                 MPFR_RNDN);
-    }
-    const long double distance = column_norm(difference, 0);
-    codls_mp_free(difference);
-    return distance;
-}
-
 long double weighted_norm(const codls_mp_matrix *a, int j, const long double *weights)
 {
     long double norm = 0;

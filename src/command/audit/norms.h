@@ -17,7 +17,6 @@ static inline long double value_at(const codls_mp_matrix *a, int i, int j)
 long double norm_of(mpfr_srcptr x, size_t count);
 long double column_norm(const codls_mp_matrix *a, int j);
 long double frobenius_norm(const codls_mp_matrix *a);
-long double column_distance(const codls_mp_matrix *a, const codls_mp_matrix *b, int j);
 /* The norm of column j with entry i multiplied by weights[i]. */
 long double weighted_norm(const codls_mp_matrix *a, int j, const long double *weights);
 

@@ -1,5 +1,7 @@
 #include "rank.h"
 
+#include "../solve/near.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -11,87 +13,15 @@ static long double nearness(const struct reference *r)
     return fmaxl(above, share(reference_sigma(r, r->svd_rank), r->threshold));
 }
 
-/* Scales each row, or each column, by the power of two that brings its largest entry near 1. */
-static void level(struct grid *a, bool rows)
-{
-    const int count = rows ? a->rows : a->columns;
-    const int length = rows ? a->columns : a->rows;
-    for (int k = 0; k < count; k++) {
-        double largest = 0;
-        for (int l = 0; l < length; l++) {
-            largest = fmax(largest, fabs(*grid_at(a, rows ? k : l, rows ? l : k)));
-        }
-        for (int l = 0; l < length && largest > 0; l++) {
-            grid_scale_entry(a, rows ? k : l, rows ? l : k, -ilogb(largest));
-        }
-    }
-}
-
-/* The highest rank that stands clear of the default threshold once the rows, the columns, or both
- * in either order, are of one size. */
-static int levelled_rank(const struct problem *p)
-{
-    int rank = 0;
-    for (int rows_first = 0; rows_first < 2; rows_first++) {
-        struct problem trial = {.a = grid_copy(&p->a, p->a.rows, p->a.columns),
-                                .rcond = fmin(1, MARGIN * problem_rcond(p))};
-        for (int step = 0; step < 2; step++) {
-            level(&trial.a, step != rows_first);
-            rank = max_int(rank, rank_of(&trial));
-        }
-        grid_free(&trial.a);
-    }
-    return rank;
-}
-
-/* Whether the cut changes nothing: the solution at the SVD's rank is the exact one, to rounding. */
-static bool cut_is_harmless(const struct trial *t, const codls_mp_matrix *x)
-{
-    const codls_mp_matrix *exact = t->reference->exact->x.precise;
-    codls_mp_matrix *error = exact ? difference_of(x, exact) : NULL;
-    bool harmless = exact != NULL;
-    for (int j = 0; harmless && j < x->columns; j++) {
-        harmless = column_norm(error, j) <= stable_error(t->problem) * column_norm(exact, j) &&
-                   weighted_norm(error, j, t->column_norms) <=
-                       stable_error(t->problem) * weighted_norm(exact, j, t->column_norms);
-    }
-    codls_mp_free(error);
-    return harmless;
-}
-
-static bool is_cut_by_scale(const struct trial *t, struct ranks *ranks)
+/* The rank that the data has, without what is only the rounding of its numbers to doubles. */
+static int firm_rank(const struct trial *t)
 {
     const struct reference *r = t->reference;
-    const struct exact_answer *exact = r->exact;
-    const int most = exact->rank >= 0 ? exact->rank : r->svd->sigma->rows;
-    if (!ranks->higher || r->svd_rank >= most) {
-        return false;
-    }
-    const int levelled = min_int(most, levelled_rank(t->problem));
-    codls_mp_matrix *x = codls_mp_svd_solve(r->svd, r->svd_rank);
-    const bool cut = levelled > r->svd_rank && !cut_is_harmless(t, x);
-    if (cut) {
-        codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, x);
-        char *text = formatted("The default RCOND cuts the rank to %d only because rows or columns "
-                               "differ in size. ",
-                               r->svd_rank);
-        if (exact->x.values) {
-            append(&text,
-                   "The data has rank %d, where the residual is %.3Lg and not %.3Lg. Use `codls "
-                   "solve --exact`, or give --rcond if the cut is meant.",
-                   exact->rank, frobenius_norm(exact->residual_norm.precise),
-                   frobenius_norm(residual));
-        } else {
-            append(&text,
-                   "Brought to one size, they have rank %d. Give --rcond if the cut is meant.",
-                   levelled);
-        }
-        snprintf(ranks->sentence, sizeof ranks->sentence, "%s", text);
-        free(text);
-        codls_mp_free(residual);
-    }
-    codls_mp_free(x);
-    return cut;
+    const int most = r->exact->rank >= 0 ? r->exact->rank : reference_count_above(r, 0);
+    struct near_dependence near = near_find(t->problem, OF_DOUBLES, 0);
+    near_free(&near);
+    return near.lost == 0 ? most
+                          : min_int(most, t->problem->data.degree > 1 ? r->svd_rank : near.rank);
 }
 
 static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t size)
@@ -101,7 +31,7 @@ static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t
     if (nearness(r) >= 1.0L / MARGIN) {
         snprintf(sentence, size,
                  "A true singular value lies within a factor of %d of the threshold %.3Lg, "
-                 "so the rank is a matter of choice. Put --rcond in a gap of the spectrum.",
+                 "so the rank is a matter of choice.",
                  MARGIN, r->threshold);
         return NEAR_THRESHOLD;
     }
@@ -123,13 +53,13 @@ static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t
     if (r->exact->rank >= 0 && r->exact->rank < r->svd_rank) {
         snprintf(sentence, size,
                  "The data as written has rank %d. Rounding it to doubles makes that %d at this "
-                 "threshold. Raise --rcond.",
+                 "threshold.",
                  r->exact->rank, r->svd_rank);
         return NOISE_KEPT;
     }
     snprintf(sentence, size,
              "The reference still changes at %ld bits: the threshold does not keep "
-             "rounding noise out of the rank. Raise --rcond.",
+             "rounding noise out of the rank.",
              r->a->bits);
     return r->settled ? NO_DOUBT : UNSETTLED;
 }
@@ -143,32 +73,53 @@ struct ranks ranks_find(const struct trial *t)
                        min_int(r->twin->own_rank, exact)),
         .high = max_int(reference_count_above(r, r->threshold / MARGIN), r->twin->own_rank),
         .higher = t->problem->rcond < 0 && t->problem->svlmax == 0};
+    ranks.firm = ranks.higher ? firm_rank(t) : -1;
     ranks.doubt = find_other_doubt(t, ranks.sentence, sizeof ranks.sentence);
-    if (is_cut_by_scale(t, &ranks)) {
-        ranks.only_scale = ranks.doubt == NO_DOUBT;
+    if (ranks.firm > min_int(r->svd_rank, t->ours->rank)) {
         ranks.doubt = CUT_BY_SCALE;
+        snprintf(ranks.sentence, sizeof ranks.sentence,
+                 "The data has rank %d. The default RCOND cuts that to %d, as it does when rows or "
+                 "columns differ in size.",
+                 ranks.firm, min_int(r->svd_rank, t->ours->rank));
     }
     return ranks;
 }
 
+bool rank_is_settled(const struct trial *t, const struct ranks *ranks, int rank)
+{
+    const int exact = t->reference->exact->rank;
+    return (rank == ranks->firm &&
+            (exact < 0 ? rank == t->reference->svd->sigma->rows : rank == exact)) ||
+           (ranks->doubt == NO_DOUBT && rank <= ranks->high);
+}
+
 void judge_rank(struct measures *measures, const struct trial *t, const struct ranks *ranks,
-                bool foreign)
+                int rank, bool foreign)
 {
     const struct reference *r = t->reference;
     const int ours = t->ours->rank;
     const int twin = r->twin->own_rank;
+    const bool settled = rank_is_settled(t, ranks, rank);
     const long double explained = ranks->doubt == NO_DOUBT ? 0 : INFINITY;
+    /* The threshold does not matter to an X that has the rank of the data. */
+    const long double waived = settled && ranks->doubt != NO_DOUBT ? r->a->columns : 0;
+    record(measures, "rank", "doubt about the rank", (struct reading){!settled, 0, INFINITY},
+           "X is judged at rank %d. %s", rank,
+           settled ? "That is the rank that is meant."
+           : ranks->doubt != NO_DOUBT
+               ? ranks->sentence
+               : "The default RCOND would cut that, since the smallest singular value is no larger "
+                 "than rounding errors could be.");
     if (!foreign) {
         const bool noisy = ours > twin && t->ours->sval.values[1] <= t->rounding;
         record(measures, "rank_twin", "rank against the twin",
-               (struct reading){abs(ours - twin), 0, explained},
+               (struct reading){abs(ours - twin), waived, explained},
                "The solver finds rank %d, and the twin finds %d in the same order of columns.%s",
-               ours, twin,
-               noisy ? " The threshold is below the rounding errors: raise --rcond." : "");
+               ours, twin, noisy ? " The threshold is below the rounding errors." : "");
     }
     const int found = foreign ? twin : ours;
     record(measures, "rank_svd", "rank against the SVD",
-           (struct reading){abs(found - r->svd_rank), 0, explained},
+           (struct reading){abs(found - r->svd_rank), waived, explained},
            "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
            r->svd_rank, r->threshold, found);
     char *sentence = r->svd_rank > 0 ? formatted("The last singular value kept is %.3Lg, and ",
@@ -180,6 +131,6 @@ void judge_rank(struct measures *measures, const struct trial *t, const struct r
         append(&sentence, "none is dropped.");
     }
     record(measures, "gap", "nearness to the threshold",
-           (struct reading){nearness(r), 1.0L / MARGIN, INFINITY}, "%s", sentence);
+           (struct reading){nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY}, "%s", sentence);
     free(sentence);
 }

@@ -7,7 +7,7 @@
 /* Why no one rank is the right one. */
 enum doubt {
     NO_DOUBT,
-    CUT_BY_SCALE,   /* the default RCOND drops a direction that is small only through its units */
+    CUT_BY_SCALE,   /* the default RCOND drops a rank that the data firmly has */
     NEAR_THRESHOLD, /* a singular value is within MARGIN of the threshold */
     HIDDEN_RANK,    /* the twin's rank is not the SVD's */
     LARGE_R22,      /* they are equal, but QR drops far more than the SVD does */
@@ -19,15 +19,17 @@ struct ranks {
     int low; /* each from low to high could be meant */
     int high;
     bool higher; /* and so could any higher rank that the data has: no RCOND was given */
+    int firm;    /* then the rank of the data, without the rounding to doubles; else -1 */
     enum doubt doubt;
-    bool only_scale; /* CUT_BY_SCALE is the only doubt */
     char sentence[600];
 };
 
 struct ranks ranks_find(const struct trial *t);
 
-/* The measures of the rank. Ours is among them unless X is foreign. */
+bool rank_is_settled(const struct trial *t, const struct ranks *ranks, int rank);
+
+/* The measures of the rank at which X is judged. Ours is among them unless X is foreign. */
 void judge_rank(struct measures *measures, const struct trial *t, const struct ranks *ranks,
-                bool foreign);
+                int rank, bool foreign);
 
 #endif

@@ -65,15 +65,17 @@ static struct reference run(const struct problem *p, const struct answer *ours, 
     return r;
 }
 
-static bool solutions_agree(const struct reference *r, const codls_mp_matrix *x,
-                            const codls_mp_matrix *other)
+/* `sides` is B for two solutions, where it stands in for one that is 0; else null. */
+static bool columns_agree(const struct reference *r, const codls_mp_matrix *x,
+                          const codls_mp_matrix *other, const codls_mp_matrix *sides)
 {
+    codls_mp_matrix *difference = difference_of(x, other);
     bool agree = true;
     for (int j = 0; j < x->columns && reference_sigma(r, 0) > 0; j++) {
-        /* The second term is for a solution that is exactly 0. */
-        const long double size = column_norm(x, j) + column_norm(r->b, j) / reference_sigma(r, 0);
-        agree = agree && column_distance(x, other, j) <= AGREEMENT * size;
+        const long double least = sides ? column_norm(sides, j) / reference_sigma(r, 0) : 0;
+        agree = agree && column_norm(difference, j) <= AGREEMENT * (column_norm(x, j) + least);
     }
+    codls_mp_free(difference);
     return agree;
 }
 
@@ -81,14 +83,14 @@ static bool agree(const struct reference *r, const struct reference *s)
 {
     const codls_mp_solution *twin = r->twin;
     if (twin->own_rank != s->twin->own_rank || r->svd_rank != s->svd_rank ||
-        column_distance(r->svd->sigma, s->svd->sigma, 0) > AGREEMENT * reference_sigma(r, 0)) {
+        !columns_agree(r, r->svd->sigma, s->svd->sigma, NULL)) {
         return false;
     }
     codls_mp_matrix *x = codls_mp_svd_solve(r->svd, r->svd_rank);
     codls_mp_matrix *other = codls_mp_svd_solve(s->svd, s->svd_rank);
     /* If the twin refuses a column that we took, its X at our rank may not exist. */
-    const bool same = solutions_agree(r, x, other) &&
-                      (twin->own_rank < twin->rank || solutions_agree(r, twin->x, s->twin->x));
+    const bool same = columns_agree(r, x, other, r->b) &&
+                      (twin->own_rank < twin->rank || columns_agree(r, twin->x, s->twin->x, r->b));
     codls_mp_free(x);
     codls_mp_free(other);
     return same;

@@ -45,6 +45,7 @@ void judge_rounding(struct measures *measures, const struct trial *t)
     }
     const long double gain = rank > 0 ? amplification(sigma, t->dropped) : 0;
     codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, r->twin->x);
+    codls_mp_matrix *error = difference_of(x, r->twin->x);
     struct reading worst_backward = {0};
     struct reading worst_forward = {0};
     for (int j = 0; j < x->columns; j++) {
@@ -55,8 +56,8 @@ void judge_rounding(struct measures *measures, const struct trial *t)
             fmaxl(DBL_MIN, fmaxl(norm, share(column_norm(r->b, j), t->norm > 0 ? t->norm : 1)));
         const long double bound =
             trial_error_bound(t, j, t->dropped, gain, norm, column_norm(residual, j));
-        const struct reading forward = strictly(column_distance(x, r->twin->x, j) / unit,
-                                                bound < unit ? bound / unit : INFINITY);
+        const struct reading forward =
+            strictly(column_norm(error, j) / unit, bound < unit ? bound / unit : INFINITY);
         worst_backward = is_worse(back, worst_backward) ? back : worst_backward;
         worst_forward = is_worse(forward, worst_forward) ? forward : worst_forward;
     }
@@ -65,6 +66,7 @@ void judge_rounding(struct measures *measures, const struct trial *t)
     record(measures, "twin_error", "X against the twin", worst_forward,
            "The twin drops the same R22, so this error comes from rounding alone.");
     free(backward);
+    codls_mp_free(error);
     codls_mp_free(residual);
     codls_mp_free(x);
 }

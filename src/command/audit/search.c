@@ -38,84 +38,81 @@ static bool is_better(const struct comparison *c, const struct comparison *other
 {
     return c->finding != other->finding
                ? c->finding == WITHIN || other->finding == BEYOND
-               : c->finding != BEYOND && fmaxl(c->error, c->scaled_error) <
-                                             fmaxl(other->error, other->scaled_error) / 2;
+               : c->finding != BEYOND && c->scaled_error < other->scaled_error / 2;
 }
 
-/* Keeps the better. Above the threshold any X is within the errors that the conditioning allows,
- * so there it must be right to count. */
+/* Keeps the better. Above the threshold any X is within the errors that the conditioning allows, so there it must be right to count. */
 static void try_rank(struct comparison *best, const struct trial *t, const struct subject *subject,
-                     int rank, bool any_solution, bool must_be_right)
+                     const struct ranks *ranks, int rank, bool any_solution)
 {
     struct comparison c = compare(t, subject, rank, any_solution);
-    if (is_better(&c, best) && (!must_be_right || c.finding == WITHIN)) {
+    const bool right = c.finding == WITHIN;
+    if ((is_better(&c, best) && (rank <= ranks->high || right)) ||
+        (right && rank_is_settled(t, ranks, rank) &&
+         !rank_is_settled(t, ranks, best->target.rank))) {
         const struct comparison worse = *best;
         *best = c;
         c = worse;
     }
-    target_free(&c.target);
+    comparison_free(&c);
 }
 
 struct comparison search_ranks(const struct trial *t, const struct subject *subject,
-                               const struct ranks *ranks, bool any_solution)
+                               const struct ranks *ranks, bool foreign, bool any_solution)
 {
     const struct reference *r = t->reference;
-    if (t->problem->free_elements.values && !any_solution) {
-        return compare(t, subject, t->ours->rank, false); /* they belong to that rank */
+    const bool moved =
+        t->problem->free_elements.values && !any_solution; /* they belong to our rank */
+    const int first = foreign && !moved ? r->svd_rank : t->ours->rank;
+    struct comparison best = compare(t, subject, first, any_solution);
+    const int nearest = foreign && !moved ? nearest_rank(t, subject) : first;
+    if (nearest != first && nearest >= ranks->low && (nearest <= ranks->high || ranks->higher)) {
+        try_rank(&best, t, subject, ranks, nearest, any_solution);
     }
-    struct comparison best = compare(t, subject, r->svd_rank, any_solution);
-    const int nearest = nearest_rank(t, subject);
-    if (nearest != r->svd_rank && nearest >= ranks->low &&
-        (nearest <= ranks->high || ranks->higher)) {
-        try_rank(&best, t, subject, nearest, any_solution, nearest > ranks->high);
+    if (!moved && ranks->higher && r->exact->x.values && r->exact->rank != first &&
+        (foreign || ranks->doubt == CUT_BY_SCALE)) {
+        try_rank(&best, t, subject, ranks, r->exact->rank, any_solution);
     }
-    if (ranks->higher && r->exact->rank > ranks->high && r->exact->rank != nearest &&
-        r->exact->x.values) {
-        try_rank(&best, t, subject, r->exact->rank, any_solution, true);
-    }
-    for (int rank = ranks->low; rank <= ranks->high && best.finding != WITHIN; rank++) {
-        if (rank != r->svd_rank && rank != nearest) {
-            try_rank(&best, t, subject, rank, any_solution, false);
+    for (int rank = ranks->low; foreign && !moved && rank <= ranks->high && best.finding != WITHIN;
+         rank++) {
+        if (rank != first && rank != nearest) {
+            try_rank(&best, t, subject, ranks, rank, any_solution);
         }
     }
     return best;
 }
 
-/* Whether every entry is the right one, but for its rounding in the file and a solver's own errors. */
-static bool digits_explain(const struct trial *t, const struct subject *subject,
-                           const struct target *target, const struct grid *written,
-                           struct rounding rounding, long double own_error)
+/* Whether X is made of floats, as far as its digits show, and is as good as a stable solver would make it in those. */
+static bool is_single(const struct comparison *c, const struct grid *written,
+                      struct rounding rounding)
 {
-    codls_mp_matrix *error = difference_of(subject->x, target->x);
-    bool explained = true;
-    for (int j = 0; j < error->columns; j++) {
-        const long double size = weighted_norm(target->x, j, t->column_norms);
-        for (int i = 0; i < error->rows; i++) {
-            const int exponent = t->problem->exponents ? t->problem->exponents[i] : 0;
-            const long double by_file =
-                ldexpl(rounding_error(rounding, *grid_at(written, i, j)), -exponent);
-            const long double by_solver =
-                own_error * fminl(target->aims[j].norm, size / t->column_norms[i]);
-            explained =
-                explained && fabsl(value_at(error, i, j)) <= by_file * (1 + 0x1p-20L) + by_solver;
-        }
+    bool single = c->readings[BACKWARD].value <= 0x1p29L * c->readings[BACKWARD].limit &&
+                  c->error <= fminl(MOST_ERROR, 0x1p29L * c->promised) && c->error > 0x1p-32L;
+    for (size_t k = 0; single && k < grid_size(written); k++) {
+        const double x = written->values[k];
+        single = fabs(x) <= FLT_MAX && fabs(x - (float)x) <= rounding_error(rounding, x);
     }
-    codls_mp_free(error);
-    return explained;
+    return single;
 }
 
-/* Whether the rounding of the file explains X at that rank. */
+/* Whether every entry is the right one at that rank, but for its rounding in the file and a tenth
+ * of that from the solver. Rounding moves the nearest solution too, so there the norm has to do. */
 static bool is_rounded_at(const struct trial *t, const struct subject *subject, int rank,
                           bool any_solution, const struct grid *written, struct rounding rounding)
 {
     struct comparison c = compare(t, subject, rank, any_solution);
     const long double unit = powl(10, 1 - rounding.digits);
-    /* The nearest solution is not at hand entry by entry, so there the norm has to do. */
-    const bool explained =
-        c.any_solution ? rounding.digits > 2 && c.error <= unit
-                       : c.error < 1 && digits_explain(t, subject, &c.target, written, rounding,
-                                                       fminl(c.promised, unit / 10));
-    target_free(&c.target);
+    bool explained = c.any_solution ? rounding.digits > 2 && c.error <= unit : c.error < 1;
+    for (int j = 0; j < written->columns && !c.any_solution; j++) {
+        for (int i = 0; i < written->rows; i++) {
+            const long double size =
+                ldexpl(entry_unit(t->problem, i, j, value_at(c.target.x, i, j)),
+                       t->problem->exponents ? t->problem->exponents[i] : 0);
+            explained = explained && (*grid_at(&c.errors, i, j) - unit / 10) * size <=
+                                         rounding_error(rounding, *grid_at(written, i, j));
+        }
+    }
+    comparison_free(&c);
     return explained;
 }
 
@@ -132,6 +129,9 @@ struct diagnosis diagnose(const struct trial *t, const struct subject *subject,
         return (struct diagnosis){FEW_DIGITS, rounding.digits};
     }
     struct diagnosis diagnosis = {NO_KNOWN_FLAW, 0};
+    if (c->finding != WITHIN && is_single(c, written, rounding)) {
+        return (struct diagnosis){SINGLE_PRECISION, 0};
+    }
     if (c->finding != BEYOND) {
         return diagnosis;
     }
@@ -141,12 +141,12 @@ struct diagnosis diagnose(const struct trial *t, const struct subject *subject,
         if (other.finding != BEYOND && other.error < MOST_ERROR * fminl(1, c->error)) {
             diagnosis = (struct diagnosis){OTHER_RANK, nearest};
         }
-        target_free(&other.target);
+        comparison_free(&other);
     }
     if (diagnosis.flaw == NO_KNOWN_FLAW && !c->any_solution && c->target.rank < subject->x->rows) {
         struct comparison any = compare(t, subject, c->target.rank, true);
         diagnosis.flaw = any.finding == WITHIN ? NOT_SHORTEST : NO_KNOWN_FLAW;
-        target_free(&any.target);
+        comparison_free(&any);
     }
     return diagnosis;
 }

@@ -5,11 +5,11 @@
 #include "rank.h"
 #include "solution.h"
 
-/* The best comparison among the ranks that could be meant. */
+/* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
 struct comparison search_ranks(const struct trial *t, const struct subject *subject,
-                               const struct ranks *ranks, bool any_solution);
+                               const struct ranks *ranks, bool foreign, bool any_solution);
 
-enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, OTHER_RANK, NOT_SHORTEST };
+enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
 
 struct diagnosis {
     enum flaw flaw;

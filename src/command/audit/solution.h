@@ -2,10 +2,7 @@
 #ifndef CODLS_AUDIT_SOLUTION_H
 #define CODLS_AUDIT_SOLUTION_H
 
-#include "target.h"
-
-/* A pass needs two correct digits. */
-#define MOST_ERROR 0.01L
+#include "entries.h"
 
 /* The X that is judged, and what can be said of it at no rank in particular. */
 struct subject {
@@ -17,12 +14,13 @@ struct subject {
 struct subject subject_open(const struct trial *t, const struct grid *x);
 void subject_close(struct subject *subject);
 
-enum aspect { FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
+enum aspect { ENTRIES, FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
 
 struct comparison {
     long double error;        /* the largest of all columns, for FORWARD */
     long double scaled_error; /* and for SCALED */
     long double promised;     /* the largest error that the conditioning allows */
+    struct grid errors;       /* of each entry, over its entry_unit */
     struct target target;
     struct reading readings[ASPECTS]; /* each of the column that is worst in it */
     int worst_fit;                    /* that column, for FIT */
@@ -33,7 +31,8 @@ struct comparison {
 struct comparison compare(const struct trial *t, const struct subject *subject, int rank,
                           bool any_solution);
 
-void judge_solution(struct measures *measures, const struct trial *t, const struct subject *subject,
-                    const struct comparison *comparison);
+void comparison_free(struct comparison *comparison);
+
+void judge_solution(struct measures *measures, const struct trial *t, const struct comparison *c);
 
 #endif

@@ -9,19 +9,20 @@ enum source { FROM_EXACT, FROM_SVD, FROM_TWIN };
 /* What is known of one column of it. */
 struct aim {
     long double norm;
-    long double residual;
-    long double other_residual; /* the worst of the solutions that are as right at this rank */
-    bool zero;
+    long double noise;    /* of a reference that is not exact */
+    long double residual; /* the least; at a cut, the larger of QR's and the SVD's */
+    long double terms;    /* |b| + sum of |a_j| |x_j|, for the shortest x */
 };
 
 struct target {
     int rank;
     enum source source;
     codls_mp_matrix *x;
+    codls_mp_matrix *shortest; /* x, unless there are free elements */
+    codls_mp_matrix *residual; /* of that */
     struct aim *aims;
-    long double sigma;            /* the last singular value kept */
-    long double truncation;       /* what a solver may have dropped */
-    long double scaled_condition; /* |D pinv(A)|_F, with the column norms in D */
+    long double sigma;      /* the last singular value kept */
+    long double truncation; /* what a solver may have dropped */
 };
 
 /* The exact solution if the data has that rank, else the SVD's. With free elements, whose meaning

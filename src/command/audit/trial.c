@@ -36,8 +36,8 @@ struct trial trial_open(const struct problem *p, const struct answer *ours,
     for (int j = 0; j < p->a.columns; j++) {
         t.column_norms[j] = grid_column_norm(&p->a, j);
     }
-    /* The second term is for factors that are stored as subnormal numbers. */
-    t.rounding = stable_error(p) * t.norm + sqrtl((long double)grid_size(&p->a)) * DBL_TRUE_MIN;
+    t.underflow = sqrtl((long double)grid_size(&p->a)) * DBL_TRUE_MIN;
+    t.rounding = stable_error(p) * t.norm + t.underflow;
     t.dropped = t.rounding * (1 + t.growth);
     t.truncation = fmaxl(trailing_norm(r->twin->r, ours->rank), reference_sigma(r, ours->rank));
     return t;

@@ -12,6 +12,7 @@ struct trial {
     const struct reference *reference;
     long double *column_norms;
     long double norm;       /* |A|_F */
+    long double underflow;  /* the part of the next that is for subnormal factors */
     long double rounding;   /* the perturbation of A that rounding explains */
     long double growth;     /* |inv(R11) R12|_F, or 0 if nothing is dropped */
     long double dropped;    /* the perturbation of the truncated A that rounding explains */

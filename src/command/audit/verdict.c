@@ -1,111 +1,110 @@
 #include "verdict.h"
 
-#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* The exact solution of the data is right whatever the sizes of its rows and columns. */
-static bool rank_is_open(const struct ranks *ranks, const struct comparison *c)
+static struct ruling failure(const struct measure *m, const struct comparison *c,
+                             struct diagnosis d)
 {
-    const bool above = c->target.rank > ranks->high;
-    return above && ranks->only_scale ? c->target.source != FROM_EXACT
-                                      : above || ranks->doubt != NO_DOUBT;
-}
-
-enum verdict verdict_of(const struct measures *measures, const struct ranks *ranks,
-                        const struct comparison *c)
-{
-    return first_with(measures, BEYOND)                               ? FAIL
-           : first_with(measures, DOUBTFUL) || rank_is_open(ranks, c) ? AMBIGUOUS
-                                                                      : PASS;
-}
-
-/* Both residuals, to as many digits as tell them apart. */
-static void add_residuals(char **text, const struct subject *subject, const struct comparison *c)
-{
-    const long double found = subject->residuals[c->worst_fit];
-    const long double least = c->target.aims[c->worst_fit].residual;
-    const int digits = min_int(17, 3 + (int)digits_of(share(fabsl(found - least), found)));
-    append(text, "its residual norm is %.*Lg", digits, found);
-    if (subject->x->columns > 1) {
-        append(text, " for right-hand side %d", c->worst_fit + 1);
+    if (d.flaw == NOT_SHORTEST) {
+        return (struct ruling){
+            FAIL, "not_least_norm",
+            formatted("X fits as well as any, but %s. With --any-solution it is right.",
+                      c->target.source == FROM_TWIN ? "has other free elements"
+                                                    : "is not of least norm"),
+            m->key};
     }
-    append(text, ", and that of the reference is %.*Lg.", digits, least);
+    if (d.flaw == OTHER_RANK) {
+        return (struct ruling){FAIL, "other_rank",
+                               formatted("X is the solution at another rank: %d, where RCOND gives "
+                                         "%d. Give --rcond as its solver had it, if that is meant.",
+                                         d.number, c->target.rank),
+                               m->key};
+    }
+    return finding_of(c->readings[FIT]) == BEYOND
+               ? (struct ruling){FAIL, "worse_fit", formatted("X is a worse fit."), "fit"}
+               : (struct ruling){FAIL, "beyond_limit",
+                                 formatted("The %s is %.3g, beyond its limit of %.3g.", m->title,
+                                           m->value, m->limit),
+                                 m->key};
 }
 
-static char *reason_to_fail(const struct measures *measures, const struct subject *subject,
-                            const struct comparison *c, struct diagnosis diagnosis)
+static struct ruling doubt(const struct measure *m, const struct ranks *ranks,
+                           const struct comparison *c)
 {
-    const struct measure *m = first_with(measures, BEYOND);
-    char *text = NULL;
-    switch (diagnosis.flaw) {
-    case FEW_DIGITS:
-        return formatted(
-            "X is written with only %d digits, and that explains its error. Write it with 17, "
-            "and audit it again.",
-            diagnosis.number);
-    case NOT_SHORTEST:
-        return formatted("X fits as well as any, but %s. With --any-solution it is right.",
-                         c->target.source == FROM_TWIN ? "has other free elements"
-                                                       : "is not of least norm");
-    case OTHER_RANK:
-        text = formatted(
-            "X is the solution at another rank: %d, where RCOND gives %d. Give --rcond as its "
-            "solver had it, if that is meant. Here ",
-            diagnosis.number, c->target.rank);
-        break;
-    case NO_KNOWN_FLAW:
-        if (finding_of(c->readings[FIT]) != BEYOND) {
-            return formatted("The %s is %.3g, beyond its limit of %.3g.", m->title, m->value,
-                             m->limit);
+    static const char *const codes[] = {
+        [NO_DOUBT] = "above_threshold",       [CUT_BY_SCALE] = "cut_by_scale",
+        [NEAR_THRESHOLD] = "close_threshold", [HIDDEN_RANK] = "hidden_rank",
+        [LARGE_R22] = "hidden_rank",          [NOISE_KEPT] = "noise_in_rank",
+        [UNSETTLED] = "noise_in_rank"};
+    if (strcmp(m->key, "rank") == 0) {
+        return (struct ruling){AMBIGUOUS, codes[ranks->doubt], formatted("%s", m->sentence),
+                               m->key};
+    }
+    const char *cause = c->target.source == FROM_TWIN  ? ", with free elements this large,"
+                        : c->any_solution              ? ", for so long an X,"
+                        : c->target.source == FROM_SVD ? " and the cut"
+                                                       : "";
+    const bool fit = strcmp(m->key, "fit") == 0;
+    return (struct ruling){
+        AMBIGUOUS, fit ? "fit_by_rounding" : "too_few_correct_digits",
+        formatted("X is as near as rounding%s can be relied on to leave it, but %s.", cause,
+                  fit               ? "its residual is not the least"
+                  : c->error < 0.1L ? "that is too few correct digits for a pass"
+                                    : "that is no correct digit"),
+        m->key};
+}
+
+/* Names the entries that lack two digits, and so have passed only as the data leaves them open. */
+static void add_exempt(char **text, const struct problem *p, const struct grid *errors)
+{
+    enum { MOST_NAMES = 12 };
+    size_t count = 0;
+    for (size_t k = 0; k < grid_size(errors); k++) {
+        if (errors->values[k] > MOST_ERROR && count++ < MOST_NAMES) {
+            char *name = entry_name(p, k);
+            append(text, "%s%s",
+                   count == 1
+                       ? " Exempt, since a few roundings of the data could change them as much: "
+                       : ", ",
+                   name);
+            free(name);
         }
-        text = formatted("X is a worse fit: ");
-        break;
     }
-    add_residuals(&text, subject, c);
-    return text;
+    append(text, "%s", count > MOST_NAMES ? " and more." : count > 0 ? "." : "");
 }
 
-static char *reason_to_doubt(const struct ranks *ranks, const struct subject *subject,
-                             const struct comparison *c)
+struct ruling ruling_of(const struct measures *measures, const struct trial *t,
+                        const struct ranks *ranks, const struct comparison *c, struct diagnosis d)
 {
-    if (c->target.rank > ranks->high) {
-        return formatted(
-            "X is right at rank %d. The default RCOND would cut that to %d or less, since the "
-            "smallest singular value is no larger than rounding errors could be.",
-            c->target.rank, ranks->high);
-    }
-    if (ranks->doubt != NO_DOUBT) {
-        return formatted("%s", ranks->sentence);
-    }
-    const long double error = fmaxl(c->error, c->scaled_error);
-    char *text = formatted("X is as near as rounding%s can be relied on to leave it, but ",
-                           c->target.source == FROM_EXACT ? "" : " and the cut");
-    if (finding_of(c->readings[FIT]) == DOUBTFUL && error <= MOST_ERROR) {
-        add_residuals(&text, subject, c);
-    } else {
-        append(&text, "on this problem that is %s.",
-               error < 0.1L ? "too few correct digits for a pass" : "no correct digit");
-    }
-    return text;
-}
-
-char *verdict_reason(enum verdict verdict, const struct measures *measures,
-                     const struct ranks *ranks, const struct subject *subject,
-                     const struct comparison *c, struct diagnosis diagnosis)
-{
-    if (verdict != PASS) {
-        return verdict == FAIL ? reason_to_fail(measures, subject, c, diagnosis)
-                               : reason_to_doubt(ranks, subject, c);
-    }
-    char *text = formatted("%s, and X fits as well as the reference.",
-                           c->target.rank > ranks->high ? "X has the rank of the data as written"
-                                                        : "The rank is clear");
-    if (diagnosis.flaw == FEW_DIGITS) {
-        append(&text, " X is written with only %d digits, and that explains its error.",
-               diagnosis.number);
-    }
+    const struct measure *beyond = first_with(measures, BEYOND);
+    const struct measure *doubtful = first_with(measures, DOUBTFUL);
     const struct measure *open = first_with(measures, NOT_JUDGED);
-    if (open) {
-        append(&text, " Not judged: %s.", open->title);
+    struct ruling r =
+        beyond ? failure(beyond, c, d)
+        : doubtful
+            ? doubt(doubtful, ranks, c)
+            : (struct ruling){PASS, "right",
+                              formatted("The rank is clear, and X fits as well as the reference."),
+                              NULL};
+    if ((d.flaw == FEW_DIGITS || d.flaw == SINGLE_PRECISION) && r.verdict != PASS &&
+        strcmp(r.key, "rank") != 0) {
+        free(r.reason);
+        r.code = d.flaw == FEW_DIGITS ? "too_few_digits" : "single_precision";
+        r.reason = d.flaw == FEW_DIGITS
+                       ? formatted("X is written with only %d digits, and that explains its error. "
+                                   "Write it with 17.",
+                                   d.number)
+                       : formatted("X has the precision of float32, and that explains its error. "
+                                   "The audit is for double precision.");
+    } else if (r.verdict == PASS) {
+        add_exempt(&r.reason, t->problem, &c->errors);
+        if (d.flaw == FEW_DIGITS) {
+            append(&r.reason, " X is written with only %d digits.", d.number);
+        }
+        if (open) {
+            append(&r.reason, " Not judged: %s.", open->title);
+        }
     }
-    return text;
+    return r;
 }

@@ -6,14 +6,15 @@
 
 enum verdict { PASS, FAIL, AMBIGUOUS };
 
-/* Fail if a measure is beyond what the problem explains. Pass if none is beyond its limit, and the
- * rank is in no doubt that X leaves standing. */
-enum verdict verdict_of(const struct measures *measures, const struct ranks *ranks,
-                        const struct comparison *comparison);
+struct ruling {
+    enum verdict verdict;
+    const char *code; /* as docs/audit.md lists them */
+    char *reason;     /* the caller frees it */
+    const char *key;  /* of the measure that decides; null for a pass */
+};
 
-/* The caller frees it. */
-char *verdict_reason(enum verdict verdict, const struct measures *measures,
-                     const struct ranks *ranks, const struct subject *subject,
-                     const struct comparison *comparison, struct diagnosis diagnosis);
+struct ruling ruling_of(const struct measures *measures, const struct trial *t,
+                        const struct ranks *ranks, const struct comparison *comparison,
+                        struct diagnosis diagnosis);
 
 #endif

@@ -85,13 +85,19 @@ void notify(const char *file, long line, const char *format, ...)
 
 void show_progress(const char *stage, int done, int total)
 {
-    static clock_t shown;
+    static clock_t quiet_since; /* the start of the work, or the last line; 0 if no work is on */
+    static bool shown;
     const bool terminal = isatty(STDERR_FILENO);
-    if (!stage && shown && terminal) {
-        fputs("\r\033[K", stderr);
-    } else if (stage && clock() - shown > (terminal ? CLOCKS_PER_SEC / 5 : 10 * CLOCKS_PER_SEC)) {
+    if (!stage) {
+        fputs(shown && terminal ? "\r\033[K" : "", stderr);
+        quiet_since = 0;
+        shown = false;
+    } else if (!quiet_since) {
+        quiet_since = clock();
+    } else if (clock() - quiet_since > (terminal ? CLOCKS_PER_SEC / 5 : 10 * CLOCKS_PER_SEC)) {
         fprintf(stderr, terminal ? "\r\033[K%s: %d of %d" : "codls: %s: %d of %d\n", stage, done,
                 total);
-        shown = clock();
+        quiet_since = clock();
+        shown = true;
     }
 }

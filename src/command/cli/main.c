@@ -179,7 +179,7 @@ static enum exit_status run(struct job *job)
     if ((o->output && !write_x(job)) || (o->html && !write_page(job)) || !print(job)) {
         return EXIT_BAD_INPUT;
     }
-    return o->command == AUDIT ? statuses[job->audit.verdict] : EXIT_PASS;
+    return o->command == AUDIT ? statuses[job->audit.ruling.verdict] : EXIT_PASS;
 }
 
 static void *allocate_bytes(size_t size)

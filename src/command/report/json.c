@@ -166,6 +166,9 @@ void json_add_audit(json_t *object, const struct audit *a)
 {
     static const char *const sources[] = {
         [FROM_EXACT] = "exact", [FROM_SVD] = "svd", [FROM_TWIN] = "twin"};
+    json_object_update_new(object, json_pack("{ss so}", "reason_code", a->ruling.code, "digits",
+                                             rows(&a->digits, false)));
+    char *reason = verdict_reason(a);
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
         const struct measure *m = &a->measures.items[k];
@@ -177,13 +180,14 @@ void json_add_audit(json_t *object, const struct audit *a)
     json_object_update_new(
         object,
         json_pack("{ss ss ss si ss so si si si so so so so so}", "verdict",
-                  verdict_name(a->verdict), "reason", a->reason, "judged",
+                  verdict_name(a->ruling.verdict), "reason", reason, "judged",
                   a->foreign ? "solution" : "codls", "judged_rank", a->rank, "reference",
                   sources[a->source], "reference_x", rows(&a->reference, false), "reference_bits",
                   (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
                   number(a->threshold), "correct_digits", number(a->correct_digits),
                   "scaled_digits", number(a->scaled_digits), "singular_values",
                   list(&a->singular_values, false), "measures", measures));
+    free(reason);
 }
 
 static json_t *reflectors(const struct reflections *all)

@@ -29,6 +29,8 @@ void json_add_audit(json_t *object, const struct audit *audit);
 void json_add_trace(json_t *object, const struct result *r, const struct trace *trace);
 
 const char *verdict_name(enum verdict verdict);
+/* The ruling's reason, and both residuals. The caller frees it. */
+char *verdict_reason(const struct audit *audit);
 const char *finding_name(enum finding finding);
 
 #endif

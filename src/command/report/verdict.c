@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *verdict_name(enum verdict verdict)
 {
@@ -17,24 +18,44 @@ const char *finding_name(enum finding finding)
     return names[finding];
 }
 
-static void report_verdict(struct document *d, const struct audit *a)
+char *verdict_reason(const struct audit *a)
 {
-    char *text = formatted("Verdict: %s.", verdict_name(a->verdict));
-    if (grid_size(&a->x) > 0) {
-        a->correct_digits < 1 ? append(&text, " X has no correct digit")
-                              : append(&text, " X has %.1f correct digits", a->correct_digits);
-        if (a->source != FROM_EXACT || a->verdict == AMBIGUOUS) {
-            append(&text, " at rank %d", a->rank);
-        }
-        if (!isnan(a->exact_digits)) {
-            append(&text, ", and %.1f of the exact solution", a->exact_digits);
-        } else if (a->scaled_digits < a->correct_digits - 1) {
-            append(&text, ", but %.1f with the columns brought to one size", a->scaled_digits);
-        }
-        append(&text, ".");
+    char *text = formatted("%s", a->ruling.reason);
+    if (grid_size(&a->x) == 0) {
+        return text;
     }
-    document_banner(d, verdict_name(a->verdict), text, a->reason);
-    free(text);
+    /* As many digits as tell them apart, if that matters. */
+    const long double *r = a->residuals;
+    const int digits = a->ruling.verdict == PASS
+                           ? 6
+                           : min_int(17, 3 + (int)digits_of(share(fabsl(r[0] - r[1]), r[0])));
+    append(&text, " The residual norm is %.*Lg", digits, r[0]);
+    if (a->x.columns > 1) {
+        append(&text, " for right-hand side %d", a->worst_fit + 1);
+    }
+    append(&text, ", and that of the reference is %.*Lg.", digits, r[1]);
+    return text;
+}
+
+static void report_verdict(struct document *d, const struct problem *p, const struct audit *a)
+{
+    const enum verdict verdict = a->ruling.verdict;
+    char *headline = formatted("Verdict: %s.", verdict_name(verdict));
+    if (grid_size(&a->x) > 0) {
+        const size_t worst = digits_worst(&a->digits);
+        char *name = entry_name(p, worst);
+        append(&headline, " X has %.1f correct digits in its worst entry, %s",
+               a->digits.values[worst], name);
+        if (a->source != FROM_EXACT || verdict == AMBIGUOUS) {
+            append(&headline, ", at rank %d", a->rank);
+        }
+        append(&headline, ".");
+        free(name);
+    }
+    char *reason = verdict_reason(a);
+    document_banner(d, verdict_name(verdict), headline, reason);
+    free(headline);
+    free(reason);
 }
 
 static void report_source(struct document *d, const struct audit *a)
@@ -58,21 +79,17 @@ static void report_source(struct document *d, const struct audit *a)
             a->bits);
     }
     if (a->any_solution) {
-        document_paragraph(d, "With --any-solution, X may differ from it by any null vector.");
+        document_paragraph(d, "With --any-solution, X may differ from it by any null vector. The "
+                              "digits are those of X less its part in the null space.");
     }
 }
 
 static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
 {
     const double x = *grid_at(&a->x, i, j);
-    const long double right = value_at(a->reference.precise, i, j);
     sheet_add(s, "%s", exact_digits(x).text);
     sheet_take(s, entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG));
-    if (a->any_solution || right == 0) {
-        sheet_add(s, "-");
-    } else {
-        sheet_add(s, "%.1f", digits_of(fabsl((x - right) / right)));
-    }
+    sheet_add(s, "%.1f", *grid_at(&a->digits, i, j));
 }
 
 static void report_entries(struct document *d, const struct problem *p, const struct audit *a)
@@ -95,7 +112,8 @@ static void report_entries(struct document *d, const struct problem *p, const st
     document_table(d, &s);
 }
 
-static void report_measures(struct document *d, const struct measures *measures)
+static void report_measures(struct document *d, const struct measures *measures,
+                            const char *deciding)
 {
     struct sheet s = {.columns = 4, .left = 2};
     const char *const header[] = {"measure", "finding", "value", "limit"};
@@ -104,7 +122,8 @@ static void report_measures(struct document *d, const struct measures *measures)
     }
     for (const struct measure *m = measures->items; m < measures->items + measures->count; m++) {
         sheet_add(&s, "%s", m->title);
-        sheet_add(&s, "%s", finding_name(m->finding));
+        sheet_add(&s, "%s%s", finding_name(m->finding),
+                  deciding && strcmp(m->key, deciding) == 0 ? " (decides)" : "");
         sheet_add(&s, "%.2g", m->value);
         isinf(m->limit) ? sheet_add(&s, "none") : sheet_add(&s, "%.2g", m->limit);
     }
@@ -116,7 +135,7 @@ static void report_measures(struct document *d, const struct measures *measures)
 
 void report_audit(struct document *d, const struct result *r, const struct audit *audit)
 {
-    report_verdict(d, audit);
+    report_verdict(d, &r->problem, audit);
     report_warnings(d);
     report_problem(d, r);
     report_source(d, audit);
@@ -124,8 +143,8 @@ void report_audit(struct document *d, const struct result *r, const struct audit
     if (grid_size(&audit->x) > 0) {
         report_entries(d, &r->problem, audit);
     }
-    report_measures(d, &audit->measures);
+    report_measures(d, &audit->measures, audit->ruling.key);
     if (!d->html) { /* the top has scrolled away by now */
-        document_paragraph(d, "Verdict: %s.", verdict_name(audit->verdict));
+        document_paragraph(d, "Verdict: %s.", verdict_name(audit->ruling.verdict));
     }
 }
