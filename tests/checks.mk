@@ -55,9 +55,10 @@ $(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h
 	$(COMPILE) -DCODLS_PLAIN -c src/core/core.c -o $@
 
 $(BUILD)/plain/unit: $(call objects,$(UNIT))
+$(BUILD)/plain/unit: private TEST_LIBS := $(UNIT_LIBS) $(PEER_LIBS)
 $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
 $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) -o $@
 
 check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
 	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status

@@ -221,6 +221,8 @@ static void easy_call(void)
     CU_ASSERT_EQUAL(codls_solve(1, 1, 1, VALUES(1e-300), VALUES(1e300), 0, x, &rank), 1);
     CU_ASSERT_EQUAL(codls_solve(1, 1, 1, VALUES(1), VALUES(1), NAN, x, &rank), -6);
     CU_ASSERT_EQUAL(codls_solve(1, -1, 1, NULL, NULL, 0, x, &rank), -4);
+    CU_ASSERT_EQUAL(codls_solve(1, 1, -1, NULL, NULL, 0, x, &rank), -5);
+    CU_ASSERT_EQUAL(codls_solve(1, 0, 1, NULL, VALUES(1), 0, NULL, NULL), 0);
     CU_ASSERT_EQUAL(codls_solve(1, 715827882, 1, NULL, NULL, 0, x, &rank), CODLS_NO_MEMORY);
     CU_ASSERT(x[0] == 0 && rank == 2);
     const char *const subjects[] = {"memory", "finite", "success", "JOB",   "INIPER",

@@ -153,15 +153,29 @@ static void families(void)
     }
 }
 
+/* A wide matrix whose last row is the sum of the others, but for a rounding or two. */
+static struct problem barely_independent(void)
+{
+    struct problem p = {.a = grid_new(3, 4, 0), .b = gaussian_grid(3, 1)};
+    for (double *column = p.a.values; column < p.a.values + grid_size(&p.a); column += 3) {
+        column[0] = random_int(1, 9);
+        column[1] = random_int(1, 9);
+        column[2] = column[0] + column[1] + random_int(0, 4) * 0x1p-49;
+    }
+    return p;
+}
+
 /* Whatever the conditioning, the estimate holds, or X is that of codls_solve. */
 static void hard_problems(void)
 {
     int unconverged = 0;
-    for (int trial = 0; trial < 40 * FAMILIES; trial++) {
+    for (int trial = 0; trial < 40 * FAMILIES + 5000; trial++) {
         random_seed(2400 + trial);
         const int m = random_int(1, 24);
-        struct problem p = family_problem(trial % FAMILIES, m, random_int(1, 24), 1);
-        p.rcond = trial % 2 ? -1 : 0;
+        const bool barely = trial >= 40 * FAMILIES;
+        struct problem p = barely ? barely_independent()
+                                  : family_problem(trial % FAMILIES, m, random_int(1, 24), 1);
+        p.rcond = trial % 2 && !barely ? -1 : 0;
         for (int k = 0; k < (int)grid_size(&p.a) && trial % 5 == 0; k++) {
             p.a.values[k] = ldexp(p.a.values[k], trial % 3 ? 700 : -700);
         }
@@ -251,6 +265,12 @@ static void no_memory(void)
         }
         CU_ASSERT(info == 0 && failures > 10);
     }
+    for (int k = 0; k < 4; k++) {
+        double x = 7;
+        allocations_left = k;
+        CU_ASSERT(codls_solve(1, 1, 1, VALUES(1), VALUES(1), 0, &x, NULL) == CODLS_NO_MEMORY &&
+                  x == 7);
+    }
 }
 
 CU_TestInfo refined_tests[] = {
@@ -258,5 +278,5 @@ CU_TestInfo refined_tests[] = {
     {"[R42] on hard problems the estimate holds, or it is infinite and X is unrefined",
      hard_problems},
     {"[R42] illegal, empty and extreme arguments", edges},
-    {"[R42] a failed allocation writes nothing", no_memory},
+    {"[R22 R42] a failed allocation writes nothing", no_memory},
     CU_TEST_INFO_NULL};

@@ -58,8 +58,9 @@ static bool take_numbers(struct grid *numbers, struct strings *labels, struct ta
     int *columns = allocate((size_t)t->column_count, sizeof *columns);
     size_t *rows = allocate(t->row_count, sizeof *rows);
     int count = 0;
+    const bool text = t->columns != NULL;
     int labelled = -1;
-    for (int j = t->column_count - 1; j >= 0; j--) {
+    for (int j = t->column_count - 1; text && j >= 0; j--) {
         labelled = table_column(t, j).number == 0 ? j : labelled;
     }
     for (int j = 0; j < t->column_count; j++) {
@@ -75,7 +76,7 @@ static bool take_numbers(struct grid *numbers, struct strings *labels, struct ta
             strings_take(labels, formatted("%s", cell_text(&t->cells, t->rows[i],
                                                            t->columns[labelled].place)));
         }
-        for (int k = 0; t->columns && k < count; k++) {
+        for (int k = 0; text && k < count; k++) {
             cells_zero_if(&t->cells, t->rows[i], t->columns[columns[k]].place, "NA");
         }
     }

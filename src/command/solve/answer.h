@@ -38,8 +38,8 @@ void answer_free(struct answer *answer);
  * SVLMAX and initial columns are used, so a trial can be a copy with one of them changed. */
 int answer_try(struct answer *answer, const struct problem *trial);
 /* The same with refinement; and without B, with the columns brought to one size. */
-int answer_try_refined(struct answer *answer, const struct problem *trial);
-void answer_try_scaled(struct answer *answer, const struct problem *trial);
+int answer_try_refined(struct answer *answer, const struct problem *p);
+void answer_try_scaled(struct answer *answer, const struct problem *p);
 /* The threshold against which the triangle of the first `count` pivots was tested. */
 double threshold_at(const struct answer *answer, const struct problem *problem, int count);
 /* The library's rank. */

@@ -8,7 +8,7 @@
 
 void table_of_matrix(struct table *t, struct grid grid, const char *file)
 {
-    *t = (struct table){file, grid.columns, (size_t)grid.rows, .matrix = grid};
+    *t = (struct table){file, (size_t)grid.rows, grid.columns, .matrix = grid};
 }
 
 void table_free(struct table *t)

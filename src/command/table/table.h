@@ -8,8 +8,8 @@
 
 struct table {
     const char *file;
-    int column_count;
     size_t row_count;
+    int column_count;
     bool ordinary; /* it may be someone's spreadsheet, with totals and counters in it */
 
     struct grid matrix; /* has values if the file is a matrix; the rest is for a text table */

@@ -5,7 +5,7 @@
  * QUICK stops when x is good for one double, and the others when nothing more is to be gained. */
 enum effort { QUICK, FULL, THOROUGH };
 
-enum { MOST_STEPS = 120, MOST_STALLS = 3 };
+enum { MOST_STALLS = 3 };
 
 /* Puts b - r - A x into f.high, and c - A' r into g. */
 static void find_residuals(struct system *s, bool thorough)
@@ -66,7 +66,7 @@ static double iterate(struct system *s, enum effort effort)
     memcpy(s->f.high, s->b, s->m * sizeof(double));
     memcpy(s->g, s->c.high, s->rank * sizeof(double));
     double least = INFINITY;
-    for (int step = 0, stalls = 0;; step++) {
+    for (int stalls = 0;;) { /* each pass is a stall, or nears the goal by a fixed factor */
         system_solve(s);
         correct(s->x, s->g, s->rank);
         correct(s->r, s->f.high, s->m);
@@ -77,7 +77,7 @@ static double iterate(struct system *s, enum effort effort)
         const double noise = noise_of(s, x_norm, r_norm, effort == THOROUGH);
         const double goal =
             noise + (effort == QUICK ? 0x1p-68 * x_norm : 0) + rate * 0x1p-102 * size;
-        stalls += !(change < 0.7 * least) + (step == MOST_STEPS) * MOST_STALLS;
+        stalls += !(change < 0.7 * least);
         least = fmin(least, change);
         if (rate * change <= goal || stalls >= MOST_STALLS) {
             return rate * change <= 0x1p-50 * size ? rate * change + noise : INFINITY;
