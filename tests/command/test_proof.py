@@ -58,7 +58,7 @@ class Proof(Case):
             /*@ assigns \nothing; */ int labels(int x) { /*@ assert rte: EXACTLY(x == 1); */ return x; }
             /*@ assigns \nothing; */ int elsewhere(void);
             /*@ assigns \nothing; */ int calls(void) { return elsewhere(); }
-            /*@ assigns \nothing; */ double tenth(void) { return 0.1; }
+            /*@ assigns \nothing; */ double rounded(void) { return 0x1.00000000000001p+0; }
             /*@ assigns *x; */ void folds(int *x) { const double tiny = 0x1p-600; if (tiny * tiny > 0.0) { *x = 0; } }
         """)
         self.edit("spec/tuned.h", "#define NONZERO", "/*@ lemma hope: \\forall integer j; ColumnStart(j, 1) == 0; */\n#define NONZERO")
@@ -66,7 +66,7 @@ class Proof(Case):
         self.edit("proofs/facts/tuned.mlw", "  goal ", "  constant more: int\n  goal ")
         faults = self.faults("admits", "labels", "folds")
         for fault in ("the axiom wish is not allowed", "faith is assumed", "labels_assert_rte is assumed", "elsewhere has no body",
-                      "folds_assert_rte_mem_access", "the constant 0.1 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'constant'"):
+                      "folds_assert_rte_mem_access", "the constant 0x1.00000000000001p+0 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'constant'"):
             self.assertIn(fault, faults)
 
     def test_other_code(self):
