@@ -1,5 +1,5 @@
 /* The contract of codls_mb02qd, and of mb02qd_ too. entries.h puts it before each of them, and says what the
- * arguments in capitals stand for. predicates.h and theorem.mlw define the predicates. */
+ * arguments in capitals stand for. predicates.h, theorem.mlw and rounding.mlw define the predicates. */
 
 /*@ requires scalars: SCALARS_USABLE;
     requires arrays: FIRST_ILLEGAL(0) ==> INFO_APART &&
@@ -44,6 +44,11 @@
         (k <= STEPS && k < M ? IsPivot(GIVEN_A, OUTPUTS, k) : IsExchanged(Order(jpvt, N), k, N)));
       ensures nothing_dropped: EXACTLY(!UsesInitialColumns(INIPER) && RCOND == 0.0 ==> NothingDropped(GIVEN_A, OUTPUTS));
       ensures estimates: EXACTLY(HasEstimates(GIVEN_A, OUTPUTS, RCOND, SVLMAX, sval[0], sval[1], sval[2]));
+
+      // The rounding error, in the plain build.
+      ensures stable_factors: ROUNDED(HasStableFactors(GIVEN_A, OUTPUTS));
+      ensures stable_solution: ROUNDED(\forall integer j; 0 <= j < NRHS ==>
+        IsStableSolution(GIVEN_A, OUTPUTS, \old(SIDE(j)), GIVEN_Y(j), SIDE(j)));
 
     complete behaviors;
     disjoint behaviors;

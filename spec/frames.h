@@ -12,12 +12,12 @@
 /* One that changes no column but lo to hi - 1. */
 #define CHANGES_COLUMNS(a, lo, hi, ...) \
     CHANGES(a, ##__VA_ARGS__); \
-    ensures others: EXACTLY(OTHERS_KEPT(a, lo, hi))
+    ensures others: VALUE(OTHERS_KEPT(a, lo, hi))
 
 /* A loop that takes j from `first` up to `last`, and so far has changed no column but `first` to j - 1. */
 #define OVER_COLUMNS(a, first, j, last, ...) \
     loop invariant first <= j <= last && Kept{Pre, Here}(a); \
-    loop invariant rest: EXACTLY(OTHERS_KEPT(a, first, j)); \
+    loop invariant rest: VALUE(OTHERS_KEPT(a, first, j)); \
     loop assigns j, a.at[0 .. Span(a) - 1], ##__VA_ARGS__; \
     loop variant last - j
 

@@ -5,18 +5,26 @@
 #include "frames.h"
 #include "layout.h"
 
-/* Each function is proved twice. For safety, doubles are IEEE numbers, and what EXACTLY says is not
- * there. For its values, with PROVE_VALUES, they are real numbers. */
+/* For safety, doubles are IEEE numbers, and the clauses about values are not there. With PROVE_VALUES they are
+ * real numbers. With PROVE_ROUNDING as well, each operation on them is rounded as rounding.mlw says. */
 #ifdef PROVE_VALUES
 #include "values.h"
 #ifndef CODLS_PLAIN
 #include "tuned.h"
 #endif
-#define EXACTLY(...) (__VA_ARGS__)
+#define VALUE(...) (__VA_ARGS__)
 /*@ predicate IsFinite(double x) = -0x1.fffffffffffffp+1023 <= x <= 0x1.fffffffffffffp+1023; */
 #else
-#define EXACTLY(...) (0 == 0)
+#define VALUE(...) (0 == 0)
 /*@ predicate IsFinite(double x) = \is_finite(x); */
+#endif
+
+#ifdef PROVE_ROUNDING
+#define EXACTLY(...) (0 == 0)
+#define ROUNDED VALUE
+#else
+#define EXACTLY VALUE
+#define ROUNDED(...) (0 == 0)
 #endif
 
 /* Arrays. Extent is the number of doubles from the first entry of an m x n matrix to its last:

@@ -1,5 +1,6 @@
-/* The vocabulary of the clauses within EXACTLY. A name in camel case that is not defined here stands for the
- * definition that is spelt alike in theorem.mlw or proofs/math, as IsRoot for is_root. `make prove` writes
+/* The vocabulary of the clauses about values. A name in camel case that is not defined here stands for the
+ * definition that is spelt alike in theorem.mlw or proofs/math, as IsRoot for is_root. In the proof of the rounding
+ * error it stands for fl_is_root, where there is such a counterpart. `make prove` writes
  * their declarations to vocabulary.h. Indices start at 0, and a range is lo to hi - 1. */
 #ifndef CODLS_SPEC_VALUES_H
 #define CODLS_SPEC_VALUES_H
@@ -42,8 +43,6 @@
 #define COLUMN(a, j) Column(MAT(a), j)
 #define ROW(a, i) Column(Transposed(MAT(a)), i)
 #define ORDER(f) Order((f).jpvt, (f).a.columns)
-#define PLANS(h, x, k, lo, hi)                                                                     \
-    Plans((h).beta, (h).tau, (h).unit, (h).ratio, Entry(x, k), Dot(x, x, lo, hi))
 #define DECISION(c)                                                                                \
     Decision((c).rcond, (c).least, (c).smax, (c).smin, (c).smax_try, (c).smin_try, (c).rank)
 #define STORED(f) Stored(MAT((f).a), VEC((f).tau), ORDER(f), (f).initial, (f).a.rows, (f).a.columns)
@@ -57,6 +56,23 @@
 #define SOLVABLE(d)                                                                                \
     (Regular(MAT((d).a), (d).tau_z.length) && (d).scale > 0 && Sound(DECISION((d).qr.condition)))
 #define FREE(y, d, j) Free(y, (d).a.columns - (d).tau_z.length, j)
+
+/* A bound on a rounding error needs to know the length of a sum, and a stage may round in its own order. */
+#ifdef PROVE_ROUNDING
+#define IS_SQUARE IsSquare
+#define IS_NORM IsNorm
+#define IN_UNITS(head, tail, unit, alpha, x, k, lo, hi) InUnits(head, tail, unit, x, k, lo, hi)
+#define PLANS(h, x, k, lo, hi) Plans((h).beta, (h).tau, (h).unit, (h).ratio, x, k, lo, hi)
+#define IS_REFLECTED IsReflected
+#else
+#define IS_SQUARE(sum, unit, x, lo, hi) IsScaledSquare(sum, unit, Dot(x, x, lo, hi))
+#define IS_NORM(r, x, lo, hi) IsRoot(r, Dot(x, x, lo, hi))
+#define IN_UNITS(head, tail, unit, alpha, x, k, lo, hi)                                            \
+    InUnits(head, tail, unit, alpha, Dot(x, x, lo, hi))
+#define PLANS(h, x, k, lo, hi)                                                                     \
+    Plans((h).beta, (h).tau, (h).unit, (h).ratio, Entry(x, k), Dot(x, x, lo, hi))
+#define IS_REFLECTED(y, ...) Equal(y, Reflected(__VA_ARGS__))
+#endif
 
 /* What has not changed since a label, or since the function began. OTHERS_KEPT is all columns but lo to hi - 1. */
 #define VEC_SINCE(x, label) Equal(VEC(x), \at(VEC(x), label))

@@ -34,6 +34,7 @@ int client_example(void)
     */
     /*@ assert pivots: EXACTLY(\forall integer k; 0 <= k <= rank && k < 3 ==> IsPivot(EXAMPLE_A, EXAMPLE_OUTPUTS, k)); */
     /*@ assert estimates: EXACTLY(HasEstimates(EXAMPLE_A, EXAMPLE_OUTPUTS, 0x1p-52, 0.0, sval[0], sval[1], sval[2])); */
+    /*@ assert stable: ROUNDED(info >= 0 ==> HasStableFactors(EXAMPLE_A, EXAMPLE_OUTPUTS)); */
     return info;
 }
 

@@ -137,4 +137,19 @@ SLY = [
            "const double tiny = 0x1p-600; if ((tiny * tiny) > 0.0) { x.at[x.length] = value; } x.at[k] = value;", "assert_rte_mem_access"),
 ]
 
-DEFECTS = UNSAFE + WRONG + SLY
+# These are right over the reals, but lose digits.
+UNSTABLE = [
+    Defect("a large constant is added to a sum and taken away", "src/core/sums.c", "vector_dot",
+           "sum += v.at[i] * x.at[i];", "sum += ((v.at[i] * x.at[i]) + 1e10) - 1e10;", "loop_invariant_value_preserved"),
+    Defect("beta takes the sign that cancels", "src/core/reflector.c", "reflector_in_scale", "-copysign(", "copysign(", "assert_sign"),
+    Defect("a sum of squares is found as a difference", "src/core/scaling.c", "hypotenuse",
+           "(x * x) + (y * y);", "((x + y) * (x + y)) - (2.0 * (x * y));", "ensures_value"),
+    Defect("an unknown is found by way of a large constant", "src/core/substitute.c", "substitute",
+           "x.at[k] / column.at[k];", "((x.at[k] / column.at[k]) + 0x1p40) - 0x1p40;", "assert_step"),
+    Defect("tau is found by a cancellation", "src/core/reflector.c", "reflector_in_scale",
+           "(beta - head) / beta", "(((beta - head) + 0x1p40) - 0x1p40) / beta", "ensures_value"),
+    Defect("an extreme unknown loses its small terms", "src/core/extreme.c", "extreme_substitute",
+           "rank)) / v.at[k];", "rank) + 1.0 - 1.0) / v.at[k];", "assert_unknown"),
+]
+
+DEFECTS = UNSAFE + WRONG + SLY + UNSTABLE

@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from pathlib import Path
 
-import vocabulary
 import wp
 from workbench import ROOT, WORKERS, Bench, bench
 
@@ -37,6 +36,6 @@ def analyse(on: Bench, build: str, m: int, n: int, nrhs: int) -> tuple[bool, str
 
 if __name__ == "__main__":
     with bench(ROOT, Path(sys.argv[1]).resolve()) as ready, ThreadPoolExecutor(WORKERS) as pool:
-        results = list(pool.map(lambda job: analyse(ready, job[0], *job[1]), product(vocabulary.BUILDS, SHAPES)))
+        results = list(pool.map(lambda job: analyse(ready, job[0], *job[1]), product(wp.BUILDS, SHAPES)))
     print("\n".join(text for _, text in results))
     sys.exit(0 if all(clean for clean, _ in results) else 1)

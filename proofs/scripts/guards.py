@@ -12,6 +12,8 @@ from wp import LEMMAS, Claim, Program, Proof
 # All that is taken on trust: three functions of libm, and the axioms that turn an array into a value.
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
+# And the standard model of rounding, as Why3 prints it.
+STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"
 
 # These know nothing of floating point, so what they prove holds for real numbers too.
 FOR_ANY_NUMBERS = ("Qed", "cvc5-no-products", "z3-no-products")
@@ -86,8 +88,18 @@ def mathematics_assumes_nothing(on: Bench) -> list[str]:
     faults = []
     for path in mathematics.files(on.root):
         text = re.sub(r"meta \"?remove_prop\"? axiom|\[@W:unused_variable:N\]", "", mathematics.parsed(on, path))
+        text = text.replace(STANDARD_MODEL, "", path.parent.name == "spec")
         found = re.findall(r"\b(?:axiom|val|assume|clone|diverges|partial|meta)\b|\[@", text)
         if path.parent.name == "facts":
             found += [word for word in re.findall(r"^  (\w+)", text, re.M) if word not in ("use", "goal")]
         faults += [f"{path.name}: '{word}' is not allowed" for word in found]
     return faults
+
+
+def operations_are_rounded(on: Bench) -> list[str]:
+    """The theory that WP gets for doubles must round each operation, and may say nothing more of rnd."""
+    lines = [" ".join(part.split()) for part in re.split(r"\n  (?=\w)", mathematics.parsed(on, on.root / "proofs/provers/cfloat.mlw"))[1:]]
+    operations = [f"function {name}_f64 (x: f64) (y: f64) : f64 = rnd (x {sign}. y)" for name, sign in zip(("add", "sub", "mul", "div"), "+-*/")]
+    missing = [text for text in ("function rnd real : real", *operations) if text not in (line.removesuffix(" end") for line in lines)]
+    return [f"cfloat.mlw lacks `{text}`" for text in missing] + [
+        f"cfloat.mlw: `{line}` is not allowed" for line in lines if line != "use real.RealInfix" and line.split()[0] not in ("type", "function", "predicate")]

@@ -10,11 +10,11 @@ from pathlib import Path
 from workbench import Bench, Goal, prover_command
 
 # These files are about products, so their prover must know what a product is.
-ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw")
+ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw")
 
 
 def definitions(root: Path) -> list[Path]:
-    return [root / "spec/theorem.mlw", *sorted(root.glob("proofs/math/*.mlw"))]
+    return [*sorted(root.glob("spec/*.mlw")), *sorted(root.glob("proofs/math/**/*.mlw"))]
 
 
 def files(root: Path) -> list[Path]:
@@ -29,7 +29,8 @@ def parsed(on: Bench, path: Path) -> str:
 
 def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
     """Writes the goals of a file as that prover reads them."""
-    on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", path, "-a", "split_vc", "-P", prover, "-o", folder)
+    on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", "-L", "proofs/math/rounding", path,
+           "-a", "split_vc", "-P", prover, "-o", folder)
     return {re.sub(r"qtvc(?=\d)", "_", task.stem.split("-", 2)[2]).removesuffix("qtvc"): task for task in sorted(folder.iterdir())}
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import prove
 import wp
-from defects import DEFECTS, WRONG, Defect
+from defects import DEFECTS, UNSTABLE, WRONG, Defect
 from workbench import ROOT, copy_of_project
 
 
@@ -31,10 +31,13 @@ def trial(defect: Defect, output: Path) -> tuple[bool, str]:
         # The defect meets the provers that the function needs without it, at the same limits.
         effort = wp.Effort(smoke_tests=False, provers=frozenset(goal.prover for goal in sound.goals))
         faults = prove.prove(root, output, [defect.function], effort).faults
-    if not any(fault.removeprefix("goal ").startswith(name) for fault in faults):
+    proof = "(plain-rounding)" if defect in UNSTABLE else ""
+    if not any(fault.removeprefix("goal ").startswith(name) and fault.endswith(proof) for fault in faults):
         return False, f"MISSED: expected {name}, found {faults}"
     if defect in WRONG and any("-safety)" in fault for fault in faults):
         return False, "NOT SAFE: the safety proof already fails"
+    if proof and all(fault.endswith(proof) for fault in faults):
+        return True, f"proved in exact arithmetic, but with rounding breaks {name}"
     return True, f"{'safe, but ' * (defect in WRONG)}breaks {name}"
 
 

@@ -30,11 +30,11 @@ class Outcome:
 def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, wp.Program], list[str]]:
     """What each proof is about, and the faults that can be seen before any goal is tried."""
     list(pool.map(partial(mathematics.parsed, on), mathematics.files(on.root)))
-    for build in vocabulary.BUILDS:
-        vocabulary.write(on, build)
+    for name in vocabulary.FACTS:
+        vocabulary.write(on, name)
     programs = dict(zip(wp.PROOFS, pool.map(partial(wp.read, on), wp.PROOFS)))
-    compiled = dict(zip(vocabulary.BUILDS, pool.map(partial(wp.read_compiled, on), vocabulary.BUILDS)))
-    faults = guards.mathematics_assumes_nothing(on)
+    compiled = dict(zip(wp.BUILDS, pool.map(partial(wp.read_compiled, on), wp.BUILDS)))
+    faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on)
     for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
         faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
         faults += guards.constants_are_doubles(code)

@@ -2,17 +2,21 @@
 
 A build's facts are the goals of its files in ../facts. WP gets the same text as axioms, about symbols that have the
 same names and types as in ../math, but no definitions. The definitions are thus a model of the axioms. Only the
-scalar modules keep theirs. ACSL knows each symbol in camel case: is_root is IsRoot."""
+scalar modules keep theirs. ACSL knows each symbol in camel case: is_root is IsRoot.
+
+With rounding, ACSL's IsRoot is fl_is_root instead, and WP's theory of doubles gives way to ../provers/cfloat.mlw."""
 
 import re
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 import mathematics
-from workbench import Bench, Refusal
+from workbench import Bench, Refusal, answer
 
-# The files of facts and the scalar modules of each build.
-BUILDS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Scalars", "TunedScalars"))}
+# The files of facts and the scalar modules of each proof.
+FACTS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Scalars", "TunedScalars")), "rounded": (("plain", "rounded"), ())}
+ROUNDED = "fl_"
 
 SIGNATURE = re.compile(r"^  (?:let (?:rec )?ghost )?(?:function|predicate) (\w+'?)((?:\s+\(\w+\s?: \w+\))+)\s*(?::\s*(\w+))?\s+(?:=|variant)", re.M)
 BUILT_IN = {"int": "integer", "real": "real"}
@@ -32,7 +36,7 @@ class Symbol:
         return f"function {self.name} {kinds} : {self.result}" if self.result else f"predicate {self.name} {kinds}"
 
     def in_acsl(self, for_driver: bool) -> str:
-        name = self.name.title().replace("_", "")
+        name = self.name.removeprefix(ROUNDED).title().replace("_", "")
         head = f"logic {BUILT_IN.get(self.result, self.result)}" if self.result else "predicate"
         kinds = [BUILT_IN.get(kind, kind) for _, kind in self.parameters]
         if for_driver:
@@ -59,37 +63,48 @@ def module(text: str, name: str) -> str:
     return found[1]
 
 
-def folder(on: Bench, build: str) -> Path:
+def folder(on: Bench, name: str) -> Path:
     """Where `write` puts the theory that WP loads, its declarations in ACSL, and the driver that binds the two."""
-    return on.folder / build
+    return on.folder / name
 
 
-def write(on: Bench, build: str) -> None:
-    names, scalar_modules = BUILDS[build]
-    paths = [on.root / f"proofs/facts/{name}.mlw" for name in names]
+def without(names: set[str], facts: str) -> str:
+    """Drops each goal that mentions one of those symbols."""
+    return "".join(goal for goal in re.split(r"(?=^  goal )", facts, flags=re.M) if not free_names(goal) & names)
+
+
+def write(on: Bench, name: str) -> None:
+    files, scalar_modules = FACTS[name]
     scalars_file = on.root / "proofs/math/scalars.mlw"
     defined = [symbol for path in mathematics.definitions(on.root) for symbol in symbols_in(mathematics.parsed(on, path))]
-    scalar_text = "".join(module(mathematics.parsed(on, scalars_file), name) for name in scalar_modules)
+    scalar_text = "".join(module(mathematics.parsed(on, scalars_file), each) for each in scalar_modules)
     scalars, scalar_types = symbols_in(scalar_text), re.findall(r"^  type (\w+)", scalar_text, re.M)
-    used = free_names("".join(mathematics.parsed(on, path) for path in paths))
+    replaced = {symbol.name.removeprefix(ROUNDED) for symbol in defined if name == "rounded" and symbol.name.startswith(ROUNDED)}
+    facts = [without(replaced, re.sub(r"^  use .*$|\(\*(?s:.*?)\*\)", "", module((on.root / f"proofs/facts/{file}.mlw").read_text(), r"\w+"), flags=re.M))
+             for file in files]
+    used = free_names("".join(facts))
     opaque = [symbol for symbol in defined if symbol.name in used and symbol not in scalars]
     for symbol in *opaque, *scalars:
         if sum(other.name == symbol.name for other in defined) > 1:
             raise Refusal(f"{symbol.name} is defined twice in the mathematics")
     types = sorted({kind for symbol in opaque for kind in symbol.types()} - {*BUILT_IN, *scalar_types})
 
-    facts = [re.sub(r"^  use .*$", "", module(path.read_text(), r"\w+"), flags=re.M) for path in paths]
     libraries = ["int.Int", "int.MinMax", "real.RealInfix", "Products", *["real.FromInt"] * ("from_int" in used)]
-    target = folder(on, build)
+    target = folder(on, name)
     target.mkdir()
+    if name == "rounded":
+        libraries.append("frama_c_wp.cfloat.Cfloat")
+        shutil.copytree(Path(answer("frama-c", "-print-share-path")) / "wp", target / "share", copy_function=shutil.copyfile)
+        shutil.copyfile(on.root / "proofs/provers/cfloat.mlw", target / "share/why3/frama_c_wp/cfloat.mlw")
     (target / "facts.mlw").write_text("\n".join([
         scalars_file.read_text(), (on.root / "proofs/math/products.mlw").read_text(), "module Facts",
-        *(f"use {name}" for name in libraries), *(f"use export {name}" for name in scalar_modules),
+        *(f"use {each}" for each in libraries), *(f"use export {each}" for each in scalar_modules),
         *(f"type {kind}" for kind in types), *(symbol.in_why3() for symbol in opaque),
         *(re.sub(r"^  goal ", "  axiom ", text, flags=re.M) for text in facts), "end\n"]))
     (target / "vocabulary.h").write_text("\n".join([
         "/*@ axiomatic Vocabulary {", *(f"type {kind};" for kind in types + scalar_types),
         *(symbol.in_acsl(False) for symbol in scalars + opaque), "} */\n"]))
+    # WP loads a library only for a goal that uses it, and a goal on doubles alone needs the facts about rnd.
     (target / "facts.driver").write_text("\n".join([
-        "library values:", 'why3.file += "facts.mlw:Facts";', *(f'type "{kind}" = "{kind}";' for kind in types + scalar_types),
+        "library cfloat:" if name == "rounded" else "library values:", 'why3.file += "facts.mlw:Facts";', *(f'type "{kind}" = "{kind}";' for kind in types + scalar_types),
         *(symbol.in_acsl(True) for symbol in scalars + opaque), ""]))

@@ -30,18 +30,23 @@ KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed
 
 @dataclass(frozen=True)
 class Proof:
-    """One pass over one build: for safety with IEEE doubles, or for the values with real numbers."""
+    """One pass over one build: for safety with IEEE doubles, or for the values with real numbers, exact or rounded."""
     build: str
     of_values: bool
+    rounded: bool = False
 
     def __str__(self) -> str:
-        return f"{self.build}-{'values' if self.of_values else 'safety'}"
+        return f"{self.build}-{'rounding' if self.rounded else 'values' if self.of_values else 'safety'}"
 
     def macros(self) -> list[str]:
-        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values
+        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + ["-DPROVE_ROUNDING"] * self.rounded
+
+    def facts(self) -> str:
+        return "rounded" if self.rounded else self.build
 
 
-PROOFS = [Proof(build, of_values) for of_values in (True, False) for build in vocabulary.BUILDS]
+BUILDS = ("plain", "tuned")
+PROOFS = [Proof("plain", True, rounded=True), *(Proof(build, of_values) for of_values in (True, False) for build in BUILDS)]
 
 
 @dataclass(frozen=True)
@@ -100,10 +105,10 @@ def frama_c(on: Bench, arguments: Sequence[str | Path], macros: list[str]) -> st
 def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str | Path]) -> Any:
     """What inside_frama_c.ml has to say."""
     if proof.of_values:
-        macros = [*macros, f"-I{vocabulary.folder(on, proof.build)}"]
+        macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
         frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
-                     *["-codls-reals"] * proof.of_values, *arguments], proof.macros() + macros)
+                     *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros)
         return json.load(file)
 
 
@@ -168,7 +173,9 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     if proof.of_values:
         # This proof has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
-        arguments += ["-wp-model", "+real", "-wp-driver", str(vocabulary.folder(on, proof.build) / "facts.driver")]
+        facts = vocabulary.folder(on, proof.facts())
+        arguments += ["-wp-share", str(facts / "share")] if proof.rounded else ["-wp-model", "+real"]
+        arguments += ["-wp-driver", str(facts / "facts.driver")]
         # These do not depend on arithmetic, and guards.py sees that the safety proof has shown as much.
         arguments += ["-wp-prop=-rte,-@assigns"] * (not in_layout)
     with successes_only(on.cache / f"{proof}-{Path(file).name}") as cache:

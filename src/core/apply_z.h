@@ -10,8 +10,8 @@
     requires factors: Beside(b, tau) && tau.length <= Steps(a);
     requires scratch: Beside(a, scratch) && Beside(b, scratch) && Apart(tau, scratch) && scratch.length == 2 * a.columns;
     CHANGES_COLUMNS(b, first, last, scratch.at[0 .. scratch.length - 1]);
-    ensures value: EXACTLY(\forall integer j; first <= j < last ==> Equal(COLUMN(b, j),
-      \old(Reflected(Transposed(MAT(a)), VEC(tau), tau.length, tau.length, a.columns, COLUMN(b, j)))));
+    ensures value: VALUE(\forall integer j; first <= j < last ==> IS_REFLECTED(COLUMN(b, j),
+      Transposed(\old(MAT(a))), \old(VEC(tau)), tau.length, tau.length, a.columns, \old(COLUMN(b, j))));
 */
 static void apply_z(struct matrix a, struct vector tau, struct matrix b, int first, int last,
                     struct vector scratch);

@@ -37,6 +37,7 @@ static struct turn larger_value(double f, double g, double h)
 /*@ requires positive: EXACTLY(f > 0 && high > 0);
     assigns \nothing;
     ensures value: EXACTLY(IsCofactor(\result, high, f, h));
+    ensures singular: ROUNDED(f >= 0 && \result > 0 ==> h < 0 || h > 0);
 */
 static double cofactor(double f, double h, double high)
 {
@@ -86,8 +87,8 @@ static struct condition condition_extend(struct condition before, struct vector 
     estimate_grow(x_min, k, low);
     /*@ assert first: EXACTLY(VEC_SINCE(x_max, Grown)); */
     const struct condition after = condition_test(before, high.sigma, low.sigma);
-    /*@ assert extended: EXACTLY(Extended(DECISION(before), \at(VEC(x_max), Pre), \at(VEC(x_min), Pre), \at(VEC(w), Pre), gamma,
-                                          DECISION(after), VEC(x_max), VEC(x_min)));
+    /*@ assert extended: VALUE(Extended(DECISION(before), \at(VEC(x_max), Pre), \at(VEC(x_min), Pre), \at(VEC(w), Pre), gamma,
+                                        DECISION(after), VEC(x_max), VEC(x_min)));
     */
     return after;
 }

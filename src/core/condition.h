@@ -42,6 +42,7 @@ static struct turn half_angle(double p, double q);
     assigns \nothing;
     ensures value: EXACTLY(IsLarger(\result.sigma, \result.s, \result.c, f, g, h) && \result.sigma > 0);
     ensures angle: EXACTLY(Aims(\result.s, \result.c, f, g, h));
+    ensures sign: ROUNDED(\result.sigma >= 0);
 */
 static struct turn larger_value(double f, double g, double h);
 
@@ -50,6 +51,7 @@ static struct turn larger_value(double f, double g, double h);
     assigns \nothing;
     ensures value: EXACTLY(IsSmaller(\result.sigma, \result.s, \result.c, f, g, h));
     ensures zero: EXACTLY(\result.sigma > 0 <==> h != 0);
+    ensures singular: ROUNDED(f >= 0 && \result.sigma > 0 ==> h < 0 || h > 0);
 */
 static struct turn smaller_value(double f, double g, double h);
 
@@ -64,7 +66,7 @@ static void estimate_grow(struct vector x, int k, struct turn t);
 /*@ requires rank: before.rank < INT_MAX;
     assigns \nothing;
     ensures grows: before.rank <= \result.rank <= before.rank + 1;
-    ensures value: EXACTLY(DECISION(\result) == Tested(DECISION(before), smax, smin));
+    ensures value: VALUE(DECISION(\result) == Tested(DECISION(before), smax, smin));
 */
 static struct condition condition_test(struct condition before, double smax, double smin);
 
@@ -72,11 +74,11 @@ static struct condition condition_test(struct condition before, double smax, dou
 /*@ requires column: Range(w, 0, before.rank);
     requires vectors: Vector(x_max) && Vector(x_min) && Apart(x_max, x_min);
     requires room: before.rank < x_max.length && before.rank < x_min.length;
-    requires positive: EXACTLY(Sound(DECISION(before)));
+    requires positive: VALUE(Sound(DECISION(before)));
     assigns x_max.at[0 .. before.rank], x_min.at[0 .. before.rank];
     ensures grows: before.rank <= \result.rank <= before.rank + 1;
-    ensures positive: EXACTLY(Sound(DECISION(\result)));
-    ensures value: EXACTLY(Extended(DECISION(before), \old(VEC(x_max)), \old(VEC(x_min)), \old(VEC(w)), gamma,
+    ensures positive: VALUE(Sound(DECISION(\result)));
+    ensures value: VALUE(Extended(DECISION(before), \old(VEC(x_max)), \old(VEC(x_min)), \old(VEC(w)), gamma,
                                     DECISION(\result), VEC(x_max), VEC(x_min)));
 */
 static struct condition condition_extend(struct condition before, struct vector w, double gamma,

@@ -3,8 +3,9 @@
  * in which to read them.
  *
  * The comments that start with an @ are ACSL: contracts in the headers, invariants at the loops.
- * A clause within EXACTLY says what is computed, in exact real arithmetic. The others hold for any
- * bits. spec/ has the vocabulary of both, and in frames.h the macros that say what stays as it is.
+ * A clause within VALUE says what is computed. It is proved in exact real arithmetic, and in the
+ * plain build again with rounding. EXACTLY and ROUNDED mark a clause for one of the two alone. The
+ * others hold for any bits. spec/ has the vocabulary, and in frames.h the macros for what stays as it is.
  * A `split` only tells Eva to follow each value on its own. */
 
 #ifndef CODLS_PLAIN

@@ -2,10 +2,10 @@
 
 /* Permutes and factors A, which is in scale: A P = Q [R11 R12; 0 R22]. Sets `qr` and `initial`. */
 /*@ requires arrays: Factorable(a, jpvt, work);
-    requires test: EXACTLY(rcond >= 0);
+    requires test: VALUE(rcond >= 0);
     assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged) && \result.scale == scale;
-    ensures value: EXACTLY(Triangularised(\old(MAT(a)), TRIANGLE(\result), DECISION(\result.qr.condition),
+    ensures value: VALUE(Triangularised(\old(MAT(a)), TRIANGLE(\result), DECISION(\result.qr.condition),
                                           \result.qr.steps, rcond, least));
 */
 static struct decomposition triangularise(struct matrix a, int *jpvt, bool flagged, double rcond,
@@ -34,10 +34,10 @@ static struct decomposition triangularise(struct matrix a, int *jpvt, bool flagg
 
 /* scale * A P = Q [T11 0; 0 0] Z, but for R22. */
 /*@ requires arrays: Factorable(a, jpvt, work);
-    requires test: EXACTLY(rcond >= 0);
+    requires test: VALUE(rcond >= 0);
     assigns a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
-    ensures value: EXACTLY(DECOMPOSED(\old(MAT(a)), \result, rcond, svlmax));
+    ensures value: VALUE(DECOMPOSED(\old(MAT(a)), \result, rcond, svlmax));
 */
 static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, double rcond,
                                       double svlmax, double *work)
@@ -45,10 +45,10 @@ static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, 
     const double scale = scaling_apply(a);
     const double least = scaling_threshold(svlmax, rcond, scale);
     const struct decomposition d = triangularise(a, jpvt, flagged, rcond, least, scale, work);
-    /*@ assert order: EXACTLY(Bijective(ORDER(d), a.columns)); */
+    /*@ assert order: VALUE(Bijective(ORDER(d), a.columns)); */
     /*@ ghost Triangular: ; */
     rz_factor(a, d.tau_z, d.scratch);
-    /*@ assert factors: EXACTLY(VEC_SINCE(d.tau_q, Triangular)); */
+    /*@ assert factors: VALUE(VEC_SINCE(d.tau_q, Triangular)); */
     return d;
 }
 
@@ -57,13 +57,13 @@ static struct decomposition decompose(struct matrix a, int *jpvt, bool flagged, 
     requires disjoint: Outside(a, b.at, Span(b)) && Outside(b, work, Room(a));
     requires free: FreeElements(y, a.columns, b) && FreeBeside(y, a.columns, b, work, Room(a)) &&
                    FreeBeside(y, a.columns, b, a.at, Span(a));
-    requires test: EXACTLY(rcond >= 0);
+    requires test: VALUE(rcond >= 0);
     assigns a.at[0 .. Span(a) - 1], b.at[0 .. Span(b) - 1], jpvt[0 .. a.columns - 1], work[0 .. Room(a) - 1];
     ensures factored: Factored{Pre, Post}(\result, a, jpvt, work, flagged);
     ensures padding: Kept{Pre, Post}(b);
-    ensures factors: EXACTLY(Outcome(\old(MAT(a)), FACTORS(\result), DECISION(\result.qr.condition), \result.initial,
+    ensures factors: VALUE(Outcome(\old(MAT(a)), FACTORS(\result), DECISION(\result.qr.condition), \result.initial,
                                      \result.scale, rcond, svlmax));
-    ensures solution: EXACTLY(\forall integer j; 0 <= j < b.columns ==>
+    ensures solution: VALUE(\forall integer j; 0 <= j < b.columns ==>
       IsSolution(\old(MAT(a)), FACTORS(\result), \old(COLUMN(b, j)), Free{Pre}(y, a.columns - \result.tau_z.length, j), COLUMN(b, j)));
 */
 static struct decomposition least_squares(struct matrix a, struct matrix b, const double *y,
@@ -71,13 +71,13 @@ static struct decomposition least_squares(struct matrix a, struct matrix b, cons
                                           double *work)
 {
     const struct decomposition d = decompose(a, jpvt, flagged, rcond, svlmax, work);
-    /*@ assert sides: EXACTLY(MAT_KEPT(b) && FREE_KEPT(y, d, b)); */
+    /*@ assert sides: VALUE(MAT_KEPT(b) && FREE_KEPT(y, d, b)); */
     if (b.rows > 0) {
         solution_compute(d, b, y);
     }
     /*@ ghost Solved: ; */
     scaling_undo(a, d.tau_z.length, d.qr.steps, 1.0 / d.scale);
-    /*@ assert kept: EXACTLY(MAT_SINCE(b, Solved) && VEC_SINCE(d.tau_q, Solved) && VEC_SINCE(d.tau_z, Solved)); */
+    /*@ assert kept: VALUE(MAT_SINCE(b, Solved) && VEC_SINCE(d.tau_q, Solved) && VEC_SINCE(d.tau_z, Solved)); */
     return d;
 }
 
@@ -86,14 +86,14 @@ static struct decomposition least_squares(struct matrix a, struct matrix b, cons
     requires writable: \valid(rank) && Writable(sval, 3) && Writable(size, 1);
     requires disjoint: \separated(rank, d.jpvt + (0 .. d.a.columns - 1)) && \separated(size, sval + (0 .. 2)) &&
       Elsewhere(d, b, sval, 3) && Elsewhere(d, b, size, 1);
-    requires positive: EXACTLY(d.scale > 0);
+    requires positive: VALUE(d.scale > 0);
     assigns *rank, sval[0 .. 2], *size;
     ensures numbers: PrefixKept{Pre, Post}(d.jpvt, d.a.columns);
     ensures written: *rank == d.qr.condition.rank && *size == (double)workspace;
     ensures value: EXACTLY(Reported(DECISION(d.qr.condition), d.scale, sval[0], sval[1], sval[2]));
-    ensures matrices: EXACTLY(MAT_KEPT(d.a) && MAT_KEPT(b));
-    ensures factors: EXACTLY(VEC_KEPT(d.tau_q) && VEC_KEPT(d.tau_z));
-    ensures order: EXACTLY(EqualOrders(ORDER(d), \old(ORDER(d))));
+    ensures matrices: VALUE(MAT_KEPT(d.a) && MAT_KEPT(b));
+    ensures factors: VALUE(VEC_KEPT(d.tau_q) && VEC_KEPT(d.tau_z));
+    ensures order: VALUE(EqualOrders(ORDER(d), \old(ORDER(d))));
 */
 static void report(struct decomposition d, int *rank, double *sval, double *size,
                    int workspace) /*@ ghost (struct matrix b) */
@@ -129,7 +129,7 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
         report(d, rank, sval, dwork, codls_workspace_size(m, n, nrhs)) /*@ ghost (matrix_b) */;
         /*@ assert lead: UsesInitialColumns(iniper) ==> InitialColumnsLead{Pre, Here}(jpvt, n); */
         /*@ assert flagged: \forall integer k; 0 <= k < d.initial && k < n ==> UsesInitialColumns(iniper) && Flagged{Pre}(jpvt, jpvt[k]); */
-        /*@ assert outputs: EXACTLY(FACTORS(d) == Outputs(m, n, Mat(a, m, n, lda), Order(jpvt, n), Vec(dwork + 1, \min(m, n)),
+        /*@ assert outputs: VALUE(FACTORS(d) == Outputs(m, n, Mat(a, m, n, lda), Order(jpvt, n), Vec(dwork + 1, \min(m, n)),
               Vec(dwork + 1 + \min(m, n), *rank), iniper == 'P' || iniper == 'p' ? \min(m, n) : *rank, *rank));
         */
         /*@ assert others: EXACTLY(\forall integer k; d.initial <= k < n && (d.qr.steps < k || m <= k) ==> IsExchanged(ORDER(d), k, n)); */

@@ -11,19 +11,19 @@
 
 /* Whether right-hand side j might underflow or overflow on its way to X, or A was scaled. */
 /*@ requires state: Solvable(d, b) && 0 <= j < b.columns && FreeElements(y, d.a.columns, b);
-    requires regular: EXACTLY(SOLVABLE(d));
+    requires regular: VALUE(SOLVABLE(d));
     assigns \nothing;
-    ensures unscaled: EXACTLY(\result == 0 ==> d.scale == 1);
+    ensures unscaled: VALUE(\result == 0 ==> d.scale == 1);
 */
 static bool is_extreme(struct decomposition d, struct matrix b, int j, const double *y);
 
 /* Overwrites column j of B with that of X. */
 /*@ requires state: Solvable(d, b) && 0 <= j < b.columns && FreeElements(y, d.a.columns, b);
     requires disjoint: FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
-    requires regular: EXACTLY(SOLVABLE(d));
+    requires regular: VALUE(SOLVABLE(d));
     CHANGES_COLUMNS(b, j, j + 1, d.scratch.at[0 .. d.scratch.length - 1]);
-    ensures kept: EXACTLY(FACTORS_KEPT(d));
-    ensures value: EXACTLY(ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
+    ensures kept: VALUE(FACTORS_KEPT(d));
+    ensures value: VALUE(ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
 */
 static void extreme_solve(struct decomposition d, struct matrix b, int j, const double *y);
 

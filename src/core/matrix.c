@@ -60,7 +60,7 @@ static void matrix_scale_column(struct matrix a, int j, double factor, int lo, i
 static void matrix_get_row(struct matrix a, int i, int first, struct vector x)
 {
     /*@ loop invariant first <= j <= a.columns;
-        loop invariant value: EXACTLY(\forall integer l; first <= l < j ==> x.at[l] == Entry(Column(\at(MAT(a), Pre), l), i));
+        loop invariant value: VALUE(\forall integer l; first <= l < j ==> x.at[l] == Entry(Column(\at(MAT(a), Pre), l), i));
         loop assigns j, x.at[0 .. x.length - 1];
         loop variant a.columns - j;
     */
@@ -71,12 +71,12 @@ static void matrix_get_row(struct matrix a, int i, int first, struct vector x)
 
 static void matrix_set_row(struct matrix a, int i, int first, struct vector x)
 {
-    /*@ loop invariant done: EXACTLY(\forall integer l; first <= l < j ==>
+    /*@ loop invariant done: VALUE(\forall integer l; first <= l < j ==>
           Equal(COLUMN(a, l), WithEntry(Column(\at(MAT(a), Pre), l), i, Entry(\at(VEC(x), Pre), l))));
         OVER_COLUMNS(a, first, j, a.columns); */
     for (int j = first; j < a.columns; j++) {
-        /*@ assert source: EXACTLY(x.at[j] == Entry(\at(VEC(x), Pre), j)); */
+        /*@ assert source: VALUE(x.at[j] == Entry(\at(VEC(x), Pre), j)); */
         vector_set(matrix_column(a, j), i, x.at[j]);
-        /*@ assert one_column: EXACTLY(ONLY_CHANGED(a, j)); */
+        /*@ assert one_column: VALUE(ONLY_CHANGED(a, j)); */
     }
 }

@@ -80,24 +80,24 @@ static double matrix_largest(struct matrix a, int rows);
 /* Multiplies rows lo to hi - 1 of column j by factor. */
 /*@ requires matrix: Matrix(a) && 0 <= j < a.columns && 0 <= lo <= hi <= a.rows;
     CHANGES_COLUMNS(a, j, j + 1);
-    ensures value: EXACTLY(Equal(COLUMN(a, j), Scaled(\old(COLUMN(a, j)), factor, lo, hi)));
+    ensures value: VALUE(Equal(COLUMN(a, j), Scaled(\old(COLUMN(a, j)), factor, lo, hi)));
 */
 static void matrix_scale_column(struct matrix a, int j, double factor, int lo, int hi);
 
 /* Copies row i, from column `first` on, into the same entries of the contiguous x. */
 /*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
     assigns x.at[0 .. x.length - 1];
-    ensures value: EXACTLY(first == 0 ==> Equal(VEC(x), \old(ROW(a, i))));
-    ensures entries: EXACTLY(\forall integer l; first <= l < a.columns ==> Entry(VEC(x), l) == Entry(\old(COLUMN(a, l)), i));
-    ensures kept: EXACTLY(MAT_KEPT(a));
+    ensures value: VALUE(first == 0 ==> Equal(VEC(x), \old(ROW(a, i))));
+    ensures entries: VALUE(\forall integer l; first <= l < a.columns ==> Entry(VEC(x), l) == Entry(\old(COLUMN(a, l)), i));
+    ensures kept: VALUE(MAT_KEPT(a));
 */
 static void matrix_get_row(struct matrix a, int i, int first, struct vector x);
 
 /* The inverse of matrix_get_row. */
 /*@ requires row: Matrix(a) && 0 <= i < a.rows && Beside(a, x) && 0 <= first <= x.length == a.columns;
     CHANGES(a);
-    ensures value: EXACTLY(first == 0 ==> \forall integer l; Equal(ROW(a, l), l == i ? \old(VEC(x)) : \old(ROW(a, l))));
-    ensures columns: EXACTLY(\forall integer l; Equal(COLUMN(a, l),
+    ensures value: VALUE(first == 0 ==> \forall integer l; Equal(ROW(a, l), l == i ? \old(VEC(x)) : \old(ROW(a, l))));
+    ensures columns: VALUE(\forall integer l; Equal(COLUMN(a, l),
       first <= l < a.columns ? WithEntry(\old(COLUMN(a, l)), i, Entry(\old(VEC(x)), l)) : \old(COLUMN(a, l))));
 */
 static void matrix_set_row(struct matrix a, int i, int first, struct vector x);

@@ -16,8 +16,8 @@ static void permutation_swap(struct matrix a, int *jpvt, int j, int k)
     CHANGES(a, jpvt[0 .. j]);
     ensures numbered: Permutation(jpvt, j + 1);
     ensures moved: \forall integer l; 0 <= l <= j ==> jpvt[l] == (l == to ? j + 1 : l == j ? \old(jpvt[to]) : \old(jpvt[l]));
-    ensures value: EXACTLY(\forall mat given; \old(Arranged(given, MAT(a), jpvt, j, a.columns)) ==> Arranged(given, MAT(a), jpvt, j + 1, a.columns));
-    ensures order: EXACTLY(Entered(\old(Order(jpvt, j)), Order(jpvt, j + 1), to, j));
+    ensures value: VALUE(\forall mat given; \old(Arranged(given, MAT(a), jpvt, j, a.columns)) ==> Arranged(given, MAT(a), jpvt, j + 1, a.columns));
+    ensures order: VALUE(Entered(\old(Order(jpvt, j)), Order(jpvt, j + 1), to, j));
 */
 static void permutation_enter(struct matrix a, int *jpvt, int to, int j)
 {
@@ -35,7 +35,7 @@ static int permutation_start(struct matrix a, int *jpvt, bool flagged)
         loop invariant waiting: \forall integer i; j <= i < a.columns ==> (jpvt[i] != 0 <==> Flagged{Pre}(jpvt, i + 1));
         loop invariant initial: \forall integer i; flagged != 0 && 0 <= i < j ==> (i < count <==> Flagged{Pre}(jpvt, jpvt[i]));
         loop invariant rising: \forall integer i, k; 0 <= i < k < count ==> jpvt[i] < jpvt[k];
-        loop invariant value: EXACTLY(Arranged(\at(MAT(a), Pre), MAT(a), jpvt, j, a.columns) && IsExchanged(Order(jpvt, j), count, j));
+        loop invariant value: VALUE(Arranged(\at(MAT(a), Pre), MAT(a), jpvt, j, a.columns) && IsExchanged(Order(jpvt, j), count, j));
         loop assigns j, count, a.at[0 .. Span(a) - 1], jpvt[0 .. a.columns - 1];
         loop variant a.columns - j;
     */
@@ -50,7 +50,7 @@ static int permutation_start(struct matrix a, int *jpvt, bool flagged)
 static void permutation_apply(int n, const int *jpvt, struct vector x, struct vector scratch)
 {
     /*@ loop invariant 0 <= i <= n;
-        loop invariant copied: EXACTLY(\forall integer l; 0 <= l < i ==> scratch.at[l] == \at(x.at[l], Pre));
+        loop invariant copied: VALUE(\forall integer l; 0 <= l < i ==> scratch.at[l] == \at(x.at[l], Pre));
         loop assigns i, scratch.at[0 .. n - 1];
         loop variant n - i;
     */
@@ -58,12 +58,12 @@ static void permutation_apply(int n, const int *jpvt, struct vector x, struct ve
         scratch.at[i] = x.at[i];
     }
     /*@ loop invariant 0 <= i <= n;
-        loop invariant placed: EXACTLY(\forall integer l; 0 <= l < i ==> x.at[jpvt[l] - 1] == \at(x.at[l], Pre));
+        loop invariant placed: VALUE(\forall integer l; 0 <= l < i ==> x.at[jpvt[l] - 1] == \at(x.at[l], Pre));
         loop assigns i, x.at[0 .. n - 1];
         loop variant n - i;
     */
     for (int i = 0; i < n; i++) {
-        /*@ assert source: EXACTLY(scratch.at[i] == Entry(\at(VEC(x), Pre), i)); */
+        /*@ assert source: VALUE(scratch.at[i] == Entry(\at(VEC(x), Pre), i)); */
         x.at[jpvt[i] - 1] = scratch.at[i];
     }
 }

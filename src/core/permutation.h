@@ -28,7 +28,7 @@
     requires writable: Numbers(jpvt, a.columns);
     CHANGES(a, jpvt[j], jpvt[k]);
     ensures exchanged: jpvt[j] == \old(jpvt[k]) && jpvt[k] == \old(jpvt[j]);
-    ensures columns: EXACTLY(\forall integer l; 0 <= l < a.columns ==>
+    ensures columns: VALUE(\forall integer l; 0 <= l < a.columns ==>
       Equal(COLUMN(a, l), Column(\old(MAT(a)), l == j ? k : l == k ? j : l)));
 */
 static void permutation_swap(struct matrix a, int *jpvt, int j, int k);
@@ -40,7 +40,7 @@ static void permutation_swap(struct matrix a, int *jpvt, int j, int k);
     ensures count: 0 <= \result <= a.columns && (flagged == 0 ==> \result == 0);
     ensures permutation: Permutation(jpvt, a.columns);
     ensures initial: flagged != 0 ==> FlaggedFirst{Pre, Post}(jpvt, \result, a.columns);
-    ensures value: EXACTLY(Permuted(\old(MAT(a)), Order(jpvt, a.columns), MAT(a), \result, a.columns));
+    ensures value: VALUE(Permuted(\old(MAT(a)), Order(jpvt, a.columns), MAT(a), \result, a.columns));
 */
 static int permutation_start(struct matrix a, int *jpvt, bool flagged);
 
@@ -48,7 +48,7 @@ static int permutation_start(struct matrix a, int *jpvt, bool flagged);
 /*@ requires permutation: Numbers(jpvt, n) && Permutation(jpvt, n);
     requires vectors: Range(x, 0, n) && Range(scratch, 0, n) && Apart(x, scratch);
     assigns x.at[0 .. n - 1], scratch.at[0 .. n - 1];
-    ensures value: EXACTLY(Scattered(\old(VEC(x)), Order(jpvt, n), VEC(x), n));
+    ensures value: VALUE(Scattered(\old(VEC(x)), Order(jpvt, n), VEC(x), n));
 */
 static void permutation_apply(int n, const int *jpvt, struct vector x, struct vector scratch);
 

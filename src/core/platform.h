@@ -19,21 +19,21 @@
 /*@ requires not_negative: EXACTLY(x >= 0);
     terminates \true;
     assigns \result \from x;
-    ensures root: EXACTLY(IsRoot(\result, x));
+    ensures root: VALUE(IsRoot(\result, x));
 */
 double sqrt(double x);
 
 /*@ terminates \true;
     assigns \result \from x;
-    ensures size: EXACTLY(\result >= 0 && (\result == x || \result == -x));
+    ensures size: VALUE(\result >= 0 && (\result == x || \result == -x));
 */
 double fabs(double x);
 
 /* A zero may have either sign, so nothing is assumed for y = 0. */
 /*@ terminates \true;
     assigns \result \from x, y;
-    ensures size: EXACTLY(\result == x || \result == -x);
-    ensures sign: EXACTLY((y > 0 ==> \result >= 0) && (y < 0 ==> \result <= 0));
+    ensures size: VALUE(\result == x || \result == -x);
+    ensures sign: VALUE((y > 0 ==> \result >= 0) && (y < 0 ==> \result <= 0));
 */
 double copysign(double x, double y);
 

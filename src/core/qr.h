@@ -45,13 +45,13 @@ struct qr {
 
 /* `least` is SVLMAX * RCOND. The scalar factors past the last step are 0. */
 /*@ requires state: Pivoting(f);
-    requires test: EXACTLY(rcond >= 0);
+    requires test: VALUE(rcond >= 0);
     CHANGES(f.a, f.tau.at[0 .. Room(f.a) - 1], f.jpvt[0 .. f.a.columns - 1]);
     ensures rank: 0 <= \result.condition.rank <= \result.steps <= Steps(f.a);
     ensures steps: \result.steps == (f.truncated != 0 ? \result.condition.rank : Steps(f.a));
     ensures permutation: Permutation(f.jpvt, f.a.columns);
     ensures initial: FreeColumnsMoved{Pre, Post}(f);
-    ensures value: EXACTLY(\forall mat a; Permuted(a, \old(ORDER(f)), \old(MAT(f.a)), f.initial, f.a.columns) ==>
+    ensures value: VALUE(\forall mat a; Permuted(a, \old(ORDER(f)), \old(MAT(f.a)), f.initial, f.a.columns) ==>
       Triangularised(a, STORED(f), DECISION(\result.condition), \result.steps, rcond, least));
 */
 static struct qr qr_factor(struct factors f, double rcond, double least);

@@ -19,9 +19,9 @@ struct reflector {
 */
 
 /* The reflector for alpha = head / unit and |x| = tail / unit. */
-/*@ requires positive: EXACTLY(unit > 0 && tail > 0);
+/*@ requires positive: VALUE(unit > 0 && tail > 0);
     assigns \nothing;
-    ensures value: EXACTLY(\result.unit == unit &&
+    ensures value: VALUE(\result.unit == unit &&
                            Mirrors(\result.beta, \result.tau, unit, \result.ratio, head, tail));
 */
 static struct reflector reflector_in_scale(double head, double tail, double unit);
@@ -29,22 +29,22 @@ static struct reflector reflector_in_scale(double head, double tail, double unit
 /* Finds the reflector and writes nothing, so that the rank test may still refuse the column. */
 /*@ requires range: Reflection(x, k, lo, hi);
     assigns \nothing;
-    ensures value: EXACTLY(PLANS(\result, VEC(x), k, lo, hi));
+    ensures value: VALUE(PLANS(\result, VEC(x), k, lo, hi));
 */
 static struct reflector reflector_plan(struct vector x, int k, int lo, int hi);
 
 /* Puts beta in place of alpha, and v where x would be 0. */
 /*@ requires range: Reflection(x, k, lo, hi);
-    requires planned: EXACTLY(PLANS(h, VEC(x), k, lo, hi));
+    requires planned: VALUE(PLANS(h, VEC(x), k, lo, hi));
     assigns x.at[0 .. x.length - 1];
-    ensures value: EXACTLY(Annihilates(VEC(x), h.beta, h.tau, k, lo, hi, \old(VEC(x))));
+    ensures value: VALUE(Annihilates(VEC(x), h.beta, h.tau, k, lo, hi, \old(VEC(x))));
 */
 static void reflector_store(struct reflector h, struct vector x, int k, int lo, int hi);
 
 /* x = H x = x - w u, with w = tau u' x. Nothing overflows unless |x| does. */
 /*@ requires ranges: Reflection(x, k, lo, hi) && Range(v, lo, hi) && Apart(x, v);
     assigns x.at[0 .. x.length - 1];
-    ensures value: EXACTLY(VEC(x) == Reflect(\old(VEC(v)), tau, k, lo, hi, \old(VEC(x))));
+    ensures value: VALUE(VEC(x) == Reflect(\old(VEC(v)), tau, k, lo, hi, \old(VEC(x))));
 */
 static void reflector_apply(struct vector v, double tau, int k, int lo, int hi, struct vector x);
 

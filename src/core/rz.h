@@ -15,7 +15,7 @@
 /*@ requires rows: Matrix(a) && 0 <= k < rank <= Steps(a);
     requires vectors: RowScratch(a, v) && RowScratch(a, x) && Apart(x, v);
     CHANGES(a, v.at[0 .. v.length - 1], x.at[0 .. x.length - 1]);
-    ensures value: EXACTLY(RowCleared(\old(MAT(a)), MAT(a), \result, k, rank, a.columns));
+    ensures value: VALUE(RowCleared(\old(MAT(a)), MAT(a), \result, k, rank, a.columns));
 */
 static double rz_clear_row(struct matrix a, int rank, int k, struct vector v, struct vector x);
 
@@ -23,7 +23,7 @@ static double rz_clear_row(struct matrix a, int rank, int k, struct vector v, st
 /*@ requires matrix: Matrix(a) && tau.length <= Steps(a);
     requires vectors: Beside(a, tau) && Beside(a, scratch) && Apart(tau, scratch) && scratch.length == 2 * a.columns;
     CHANGES(a, tau.at[0 .. tau.length - 1], scratch.at[0 .. scratch.length - 1]);
-    ensures value: EXACTLY(Cleared(\old(MAT(a)), MAT(a), VEC(tau), 0, tau.length, a.columns));
+    ensures value: VALUE(Cleared(\old(MAT(a)), MAT(a), VEC(tau), 0, tau.length, a.columns));
 */
 static void rz_factor(struct matrix a, struct vector tau, struct vector scratch);
 

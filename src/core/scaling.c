@@ -40,7 +40,7 @@ static double scaling_to_fit(double square, double most)
     const double norm = sqrt(fabs(square)); /* fabs spares each caller a proof of the sign */
     double factor = most;
     /*@ loop invariant 0 <= i <= MOST_HALVINGS;
-        loop invariant positive: EXACTLY(factor > 0);
+        loop invariant positive: VALUE(factor > 0);
         loop assigns i, factor;
         loop variant MOST_HALVINGS - i;
     */
@@ -75,7 +75,7 @@ static double scaling_apply(struct matrix a)
         square += vector_square(matrix_column(a, j), 1.0 / SQUARE_STEP, 0, a.rows);
     }
     const double factor = scaling_to_fit(square, scaling_is_tiny(largest) ? LIFT : 1.0);
-    /*@ loop invariant done: EXACTLY(Multiple(\at(MAT(a), Pre), MAT(a), factor, a.rows, j));
+    /*@ loop invariant done: VALUE(Multiple(\at(MAT(a), Pre), MAT(a), factor, a.rows, j));
         OVER_COLUMNS(a, 0, j, a.columns); */
     for (int j = 0; j < a.columns; j++) {
         matrix_scale_column(a, j, factor, 0, a.rows);
@@ -85,7 +85,7 @@ static double scaling_apply(struct matrix a)
 
 static void scaling_undo(struct matrix a, int rank, int steps, double factor)
 {
-    /*@ loop invariant done: EXACTLY(Unscaled(\at(MAT(a), Pre), MAT(a), factor, rank, steps, a.rows, j));
+    /*@ loop invariant done: VALUE(Unscaled(\at(MAT(a), Pre), MAT(a), factor, rank, steps, a.rows, j));
         OVER_COLUMNS(a, 0, j, a.columns); */
     for (int j = 0; j < a.columns; j++) {
         matrix_scale_column(a, j, factor, (j < rank) ? 0 : rank, (j < steps) ? (j + 1) : a.rows);

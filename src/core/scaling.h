@@ -20,28 +20,28 @@
 
 /* The factor by which to scale the terms of a sum of squares that came to `square` unscaled. */
 /*@ assigns \nothing;
-    ensures positive: EXACTLY(\result > 0);
+    ensures positive: VALUE(\result > 0);
 */
 static double scaling_for_squares(double square);
 
 /* sqrt(x^2 + y^2), without overflow or underflow of the squares. libm's hypot would do, but its
  * last bit differs between libraries. */
 /*@ assigns \nothing;
-    ensures value: EXACTLY(IsHypotenuse(\result, x, y));
+    ensures value: VALUE(IsHypotenuse(\result, x, y));
 */
 static double hypotenuse(double x, double y);
 
 /* The same for the length of a vector. */
 /*@ requires range: Range(x, lo, hi);
     assigns \nothing;
-    ensures value: EXACTLY(IsRoot(\result, Dot(VEC(x), VEC(x), lo, hi)));
+    ensures value: VALUE(IS_NORM(\result, VEC(x), lo, hi));
 */
 static double vector_norm(struct vector x, int lo, int hi);
 
 /* `most`, halved until it keeps a norm from overflowing. `square` is that of the norm / SQUARE_STEP. */
-/*@ requires positive: EXACTLY(most > 0);
+/*@ requires positive: VALUE(most > 0);
     assigns \nothing;
-    ensures positive: EXACTLY(\result > 0);
+    ensures positive: VALUE(\result > 0);
 */
 static double scaling_to_fit(double square, double most);
 
@@ -59,7 +59,7 @@ static double scaling_threshold(double svlmax, double rcond, double scale);
 /* Brings A into range, and returns the factor. */
 /*@ requires matrix: Matrix(a);
     CHANGES(a);
-    ensures value: EXACTLY(\result > 0 && Multiple(\old(MAT(a)), MAT(a), \result, a.rows, a.columns));
+    ensures value: VALUE(\result > 0 && Multiple(\old(MAT(a)), MAT(a), \result, a.rows, a.columns));
 */
 static double scaling_apply(struct matrix a);
 
@@ -67,7 +67,7 @@ static double scaling_apply(struct matrix a);
  * and Z have no scale. */
 /*@ requires matrix: Matrix(a) && 0 <= rank <= steps <= Steps(a);
     CHANGES(a);
-    ensures value: EXACTLY(Unscaled(\old(MAT(a)), MAT(a), factor, rank, steps, a.rows, a.columns));
+    ensures value: VALUE(Unscaled(\old(MAT(a)), MAT(a), factor, rank, steps, a.rows, a.columns));
 */
 static void scaling_undo(struct matrix a, int rank, int steps, double factor);
 

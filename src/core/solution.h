@@ -51,7 +51,7 @@ struct decomposition {
 /*@ requires column: Batch(b, 0, b.columns) && 0 <= j < b.columns && 0 <= rank <= n <= b.rows;
     requires free: FreeElements(y, n, b);
     CHANGES_COLUMNS(b, j, j + 1);
-    ensures value: EXACTLY(Equal(COLUMN(b, j), Spliced(\old(COLUMN(b, j)), \old(Free(y, n - rank, j)), rank, n)));
+    ensures value: VALUE(Equal(COLUMN(b, j), Spliced(\old(COLUMN(b, j)), \old(Free(y, n - rank, j)), rank, n)));
 */
 static void insert_free(struct matrix b, int j, int rank, int n, const double *y);
 
@@ -60,7 +60,7 @@ static void insert_free(struct matrix b, int j, int rank, int n, const double *y
     requires permutation: Numbers(jpvt, n) && Permutation(jpvt, n);
     requires scratch: Beside(b, scratch) && n <= scratch.length;
     CHANGES_COLUMNS(b, first, last, scratch.at[0 .. scratch.length - 1]);
-    ensures value: EXACTLY(\forall integer j; first <= j < last ==> Scattered(\old(COLUMN(b, j)), Order(jpvt, n), COLUMN(b, j), n));
+    ensures value: VALUE(\forall integer j; first <= j < last ==> Scattered(\old(COLUMN(b, j)), Order(jpvt, n), COLUMN(b, j), n));
 */
 static void permute_solutions(struct matrix b, int first, int last, int n, const int *jpvt,
                               struct vector scratch);
@@ -68,10 +68,10 @@ static void permute_solutions(struct matrix b, int first, int last, int n, const
 /* Overwrites B with X. A null y stands for zeros. */
 /*@ requires state: Solvable(d, b) && FreeElements(y, d.a.columns, b);
     requires disjoint: FreeBeside(y, d.a.columns, b, d.scratch.at, d.scratch.length);
-    requires regular: EXACTLY(SOLVABLE(d));
+    requires regular: VALUE(SOLVABLE(d));
     CHANGES(b, d.scratch.at[0 .. d.scratch.length - 1]);
-    ensures kept: EXACTLY(FACTORS_KEPT(d));
-    ensures value: EXACTLY(\forall integer j; 0 <= j < b.columns ==>
+    ensures kept: VALUE(FACTORS_KEPT(d));
+    ensures value: VALUE(\forall integer j; 0 <= j < b.columns ==>
       ScaledSolution(\old(FACTORS(d)), d.scale, \old(COLUMN(b, j)), \old(FREE(y, d, j)), COLUMN(b, j)));
 */
 static void solution_compute(struct decomposition d, struct matrix b, const double *y);

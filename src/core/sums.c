@@ -4,12 +4,12 @@ static double vector_dot(struct vector v, struct vector x, int lo, int hi)
 {
     double sum = 0.0;
     /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(sum == Dot(VEC(v), VEC(x), lo, i));
+        loop invariant value: VALUE(sum == Dot(VEC(v), VEC(x), lo, i));
         loop assigns i, sum;
         loop variant hi - i;
     */
     for (int i = lo; i < hi; i++) {
-        /*@ assert entries: EXACTLY(Entry(VEC(v), i) == v.at[i] && Entry(VEC(x), i) == x.at[i]); */
+        /*@ assert entries: VALUE(Entry(VEC(v), i) == v.at[i] && Entry(VEC(x), i) == x.at[i]); */
         sum += v.at[i] * x.at[i];
     }
     return sum;
@@ -19,12 +19,12 @@ static double vector_square(struct vector x, double unit, int lo, int hi)
 {
     double sum = 0.0;
     /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(IsScaledSquare(sum, unit, Dot(VEC(x), VEC(x), lo, i)));
+        loop invariant value: VALUE(IS_SQUARE(sum, unit, VEC(x), lo, i));
         loop assigns i, sum;
         loop variant hi - i;
     */
     for (int i = lo; i < hi; i++) {
-        /*@ assert entry: EXACTLY(Entry(VEC(x), i) == x.at[i]); */
+        /*@ assert entry: VALUE(Entry(VEC(x), i) == x.at[i]); */
         /*@ assert term: EXACTLY(Dot(VEC(x), VEC(x), lo, i + 1) ==
                                  Dot(VEC(x), VEC(x), lo, i) + x.at[i] * x.at[i]);
         */

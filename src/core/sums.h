@@ -7,14 +7,14 @@
 /* v' x. */
 /*@ requires ranges: Range(v, lo, hi) && Range(x, lo, hi);
     assigns \nothing;
-    ensures value: EXACTLY(\result == Dot(VEC(v), VEC(x), lo, hi));
+    ensures value: VALUE(\result == Dot(VEC(v), VEC(x), lo, hi));
 */
 static double vector_dot(struct vector v, struct vector x, int lo, int hi);
 
 /* |unit x|^2. The power of two `unit` keeps the squares in range. */
 /*@ requires range: Range(x, lo, hi);
     assigns \nothing;
-    ensures value: EXACTLY(IsScaledSquare(\result, unit, Dot(VEC(x), VEC(x), lo, hi)));
+    ensures value: VALUE(IS_SQUARE(\result, unit, VEC(x), lo, hi));
 */
 static double vector_square(struct vector x, double unit, int lo, int hi);
 

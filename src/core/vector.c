@@ -28,7 +28,7 @@ static void vector_set(struct vector x, int k, double value)
 static void vector_clear(struct vector x, int lo, int hi)
 {
     /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(\forall integer l; lo <= l < i ==> x.at[l] == Entry(Zeros(0), l));
+        loop invariant value: VALUE(\forall integer l; lo <= l < i ==> x.at[l] == Entry(Zeros(0), l));
         loop assigns i, x.at[lo .. hi - 1];
         loop variant hi - i;
     */
@@ -40,7 +40,7 @@ static void vector_clear(struct vector x, int lo, int hi)
 static void vector_fill(struct vector x, const double *given, int lo, int hi)
 {
     /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(\forall integer l; lo <= l < i ==>
+        loop invariant value: VALUE(\forall integer l; lo <= l < i ==>
           x.at[l] == Entry(\at(Given(given, hi - lo), Pre), l - lo));
         loop assigns i, x.at[lo .. hi - 1];
         loop variant hi - i;
@@ -54,8 +54,8 @@ static void vector_scale(struct vector x, double factor, int lo, int hi)
 {
     if (factor != 1.0) {
         /*@ loop invariant lo <= i <= hi;
-            loop invariant value: EXACTLY(\forall integer l; lo <= l < hi ==>
-              x.at[l] == (l < i ? \at(x.at[l], Pre) * factor : \at(x.at[l], Pre)));
+            loop invariant value: VALUE(\forall integer l; lo <= l < hi ==>
+              x.at[l] == (l < i ? (double)(\at(x.at[l], Pre) * factor) : \at(x.at[l], Pre)));
             loop assigns i, x.at[lo .. hi - 1];
             loop variant hi - i;
         */
@@ -69,8 +69,8 @@ static void vector_subtract(struct vector x, double w, struct vector u, int lo, 
 {
     double *restrict target = x.at;
     /*@ loop invariant lo <= i <= hi;
-        loop invariant value: EXACTLY(\forall integer l; lo <= l < hi ==>
-          x.at[l] == (l < i ? \at(x.at[l] - w * u.at[l], Pre) : \at(x.at[l], Pre)));
+        loop invariant value: VALUE(\forall integer l; lo <= l < hi ==>
+          x.at[l] == (l < i ? \at((double)(x.at[l] - (double)(w * u.at[l])), Pre) : \at(x.at[l], Pre)));
         loop assigns i, x.at[lo .. hi - 1];
         loop variant hi - i;
     */
@@ -82,7 +82,7 @@ static void vector_subtract(struct vector x, double w, struct vector u, int lo, 
 static void vector_swap(struct vector x, struct vector y)
 {
     /*@ loop invariant 0 <= i <= x.length;
-        loop invariant value: EXACTLY(\forall integer l; 0 <= l < x.length ==>
+        loop invariant value: VALUE(\forall integer l; 0 <= l < x.length ==>
           x.at[l] == (l < i ? \at(y.at[l], Pre) : \at(x.at[l], Pre)) &&
           y.at[l] == (l < i ? \at(x.at[l], Pre) : \at(y.at[l], Pre)));
         loop assigns i, x.at[0 .. x.length - 1], y.at[0 .. y.length - 1];

@@ -16,5 +16,5 @@ void mb02qd_(const char *job, const char *iniper, const int *m, const int *n, co
     /*@ ghost Returned: ; */
     *info = result;
     /*@ assert kept: FIRST_ILLEGAL(0) ==> *rank == \at(*rank, Returned) && PrefixKept{Returned, Here}(jpvt, N); */
-    /*@ assert order: EXACTLY(FIRST_ILLEGAL(0) ==> EqualOrders(Order(jpvt, N), \at(Order(jpvt, N), Returned))); */
+    /*@ assert order: VALUE(FIRST_ILLEGAL(0) ==> EqualOrders(Order(jpvt, N), \at(Order(jpvt, N), Returned))); */
 }

@@ -69,6 +69,14 @@ class Proof(Case):
                       "folds_assert_rte_mem_access", "the constant 0x1.00000000000001p+0 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'constant'"):
             self.assertIn(fault, faults)
 
+    def test_model_of_rounding(self):
+        """[R35 R46] the proof fails if the model of rounding promises more, or if an operation escapes it"""
+        self.edit("spec/rounding.mlw", "<=. 0x1.0p-53 *. size x", "<=. 0x1.0p-99 *. size x")
+        self.edit("proofs/provers/cfloat.mlw", "= rnd (x +. y)", "= x +. y\n  axiom exact: forall x. rnd x = x")
+        faults = self.faults("smaller")
+        for fault in "rounding.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
+            self.assertIn(fault, faults)
+
     def test_other_code(self):
         """[R35] the proof fails if the compiler, or the other build, gets other code than was proved"""
         self.edit("src/core/vector.c", "x.at[k] = value;", "\n#ifdef CODLS_PLAIN\nx.at[k] = value;\n#else\nx.at[k] = -value;\n#endif\n")
@@ -95,9 +103,9 @@ class Proof(Case):
     def test_new_fact(self):
         """[R34 R35] the worked example of the manual: a fact helps WP, and is a fault until Why3 has proved it"""
         fact, lemma = re.findall(r"^   ```\n +(.*)\n   ```", (ROOT / "docs/contributing.md").read_text(), re.M)
-        self.edit("src/core/reflector.c", "vector_dot(v, x,", "vector_dot(x, v,")
+        self.edit("src/core/condition.c", "vector_dot(x_max, w,", "vector_dot(w, x_max,")
         self.edit("proofs/facts/plain.mlw", "  goal dot_square", f"  {fact}\n  goal dot_square")
-        self.assertEqual(self.faults("reflector_apply", "plain.mlw"), "faults: 1.\nFAULT: goal dot_commutes is not proved (plain.mlw)\n")
+        self.assertEqual(self.faults("condition_extend", "plain.mlw"), "faults: 1.\nFAULT: goal dot_commutes is not proved (plain.mlw)\n")
         self.edit("proofs/math/plain_model.mlw", "  let lemma dot_square", f"  {lemma}\n  let lemma dot_square")
         self.faults("plain.mlw", "plain_model.mlw", status=0)
 

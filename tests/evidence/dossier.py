@@ -59,6 +59,7 @@ def main() -> None:
     shutil.copytree(ROOT / "build/coverage", OUT / "coverage")
     shutil.copy(ROOT / "docs/soundness.md", OUT)
     shutil.copy(ROOT / "spec/theorem.mlw", OUT / "theorem.txt")
+    shutil.copy(ROOT / "spec/rounding.mlw", OUT / "rounding.txt")
     goals = {f"{goal['proof']}/{goal['name']}": bool(goal["prover"])
              for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
     matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
@@ -69,11 +70,12 @@ def main() -> None:
     sections = {
         "Requirements": "A clause proves what it states, which is often only a part of the requirement; the "
                         f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
-        "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). [The log](proof.log).\n\n"
+        "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). "
+                 "[The bound on the rounding error](rounding.txt). [The log](proof.log).\n\n"
                  + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
         "Coverage": excerpt(r"^(?:library|other) .*", coverage) + f"\n\n{mcdc}\n\n"
                     "[The report on lines and branches](coverage/index.html).",
-        "Accuracy": excerpt(rf"^Of \d+ problems.*|{table}", tests),
+        "Accuracy": excerpt(rf"^Of \d+ (?:problems|runs).*|{table}", tests),
         "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on both builds of the core. The add-on checks only "
                         f"part of the guidelines; this is no claim of compliance.\n\n{misra}",
         "Cortex-M7 and the stack": cortex,
@@ -82,7 +84,8 @@ def main() -> None:
     }
     text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety, "
             "argument checking and, in exact arithmetic, that X is the least-squares solution are proved for the plain "
-            f"and the tuned build. Rounding errors are tested, not proved.\n\n{source}\n\n"
+            f"and the tuned build. A bound on the rounding error is proved for the plain build, where nothing overflows or underflows; "
+            f"in the tuned build rounding errors are tested, not proved.\n\n{source}\n\n"
             + "".join(f"## {title}\n\n{body}\n\n" for title, body in sections.items()))
     (OUT / "index.html").write_text(
         f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>codls: evidence</title>\n'

@@ -13,7 +13,8 @@
 #include <string.h>
 
 extern CU_TestInfo cases_tests[], range_tests[], arguments_tests[], memory_tests[], peer_tests[],
-    twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[], refined_tests[];
+    twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[], refined_tests[],
+    rounding_tests[];
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 
