@@ -1,9 +1,10 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
-.PHONY: check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
+.PHONY: course check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
 	coverage fuzz lint format bench bench-avx2 bench-reading differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
+NEEDS_course     := $(NEEDS_all) python3
 NEEDS_coverage   := $(NEEDS_check) lcov
 NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
 NEEDS_format     := clang-format
@@ -36,7 +37,7 @@ $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/fa
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
 
 check: ## Test the library, in both builds, and the command
-	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/differences
+	$(SUBMAKE) all course $(BUILD)/unit $(BUILD)/differences
 	$(SUBMAKE) --output-sync check-command check-unit check-plain
 
 check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, and the guards of the proof
@@ -50,7 +51,7 @@ check-unit: $(BUILD)/unit
 
 # The same programs, with the plain core linked in place of the library's.
 PLAIN_CORE := $(BUILD)/plain/core.o
-$(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h
+$(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -DCODLS_PLAIN -c src/core/core.c -o $@
 
@@ -62,6 +63,7 @@ $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcar
 
 check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
 	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status
+	grep '^Of [0-9]* runs' $(BUILD)/plain/unit.log | grep -Ff - docs/accuracy.md
 	CODLS=$(BUILD)/plain/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-sanitizers:
@@ -74,7 +76,9 @@ check-valgrind: $(BUILD)/unit $(BUILD)/plain/unit
 	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit cases range arguments memory > /dev/null
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
-check-command: all $(BUILD)/unit $(BUILD)/differences
+course: $(BUILD)/plain/codls ## Build the command on the plain core, as the lessons use it
+
+check-command: all course $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
 
 check-builds check-proof: all

@@ -1,4 +1,4 @@
-"""Runs the `console` blocks of the README and the docs. A line `...` stands for any lines.
+"""Runs the `console` blocks of the README and the docs. A line `...` stands for any lines. The lessons get the plain build.
 Every part of a command must succeed, unless the line ends in `# exit status N`."""
 
 import os
@@ -14,9 +14,9 @@ def run_commands(case, of_proof):
     for name in "Makefile", "docs", "mp-reference", "proofs", "spec", "src", "tests":
         (case.dir / name).symlink_to(ROOT / name)
     (case.dir / "build").symlink_to(CODLS.parent)
-    env = {**os.environ, "PATH": f"{CODLS.parent}:{os.environ['PATH']}"}
     count = 0
     for page in PAGES:
+        env = {**os.environ, "PATH": f"{CODLS.parent / 'plain' if page.parent.name == 'lessons' else CODLS.parent}:{os.environ['PATH']}"}
         for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.S | re.M):
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                 if ("make -s prove" in command) != of_proof:

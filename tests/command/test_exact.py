@@ -68,7 +68,7 @@ class Exact(Case):
         for options in [], ["--scale-columns"]:
             self.assertEqual(self.json(*parabola, *options)["exact_rank"], 3)
             self.assertIn("as written has rank 3", self.stderr)
-            self.assertRegex(self.stderr, "here. `codls solve --exact` gives")
+            self.assertRegex(self.stderr, "here. Solving with --exact gives")
         self.assertEqual(self.exact(*parabola)[2], Fraction(-1, 3600))
 
     def test_no_false_advice(self):

@@ -117,7 +117,7 @@ class Reports(Case):
                     a, order = a[:rank, [order.index(column) for column in answer["jpvt"]]] @ mirror, answer["jpvt"]
                 np.testing.assert_allclose(h["after"], a, atol=rounding * np.linalg.norm(a))
         self.assertRegex(self.codls("explain", self.file("t", "3 1 1\n4 2 1\n"), "--response", 3),
-                         r"tau = 1.6 and v = \(1, 0.5\).\s+after H1 +a1 +a2\s+1 +-5 +-2.2\s+2 +0 +0.4")
+                         r"tau = 1.6 and v = \(1, 0.5\).\s+after H1 +x1 +x2\s+1 +-5 +-2.2\s+2 +0 +0.4")
 
     def test_doubt_and_threshold(self):
         """[R31] explain doubts Kahan's rank; a page draws the threshold that it states, in colours that span the data"""
@@ -127,8 +127,14 @@ class Reports(Case):
         page = (self.dir / "p").read_text()
         self.assertIn(f"the audit's threshold, {threshold:.3g},", page)
         spectrum = re.search(r"<svg.*?</svg>", page, re.S)[0]
-        level = re.search(r'<path d="M[\d.]+ ([\d.]+)L[^>]*"7 4"', spectrum)[1]
+        own, _, level, _ = re.findall(r'<path d="M[\d.]+ ([\d.]+)L[^>]*"7 4"', spectrum)
         self.assertAlmostEqual(float(decades(spectrum, float(level))), np.log10(threshold), delta=0.02)
+        answer = self.json("solve", *self.kahan())
+        self.assertAlmostEqual(float(decades(spectrum, float(own))), np.log10(answer["rcond"] * answer["sval"][0]), delta=0.02)
+        self.assertRegex(page, r'(?s)</h1>\s*<div class="banner ambiguous">[^\0]*?</div>\s*<figure>.*gives rank 29\..*give rank 39\.')
+        self.assertNotIn("`", page)
+        self.codls("explain", EXAMPLE, "--html", "p")
+        self.assertRegex((self.dir / "p").read_text(), r'(?s)</h1>\s*<div class="banner pass"><strong>The solver keeps 2 of the 3.*hsl\(\d+,0%')
         self.codls("explain", self.file("t", "30 0 1\n0 0.2 1\n"), "--response", 3, "--html", "p")
         heat = re.findall(r"<svg.*?</svg>", (self.dir / "p").read_text(), re.S)[1]
         self.assertEqual(re.findall(r">([\d.]+)<", heat), ["30", "8.6", "2.4", "0.7", "0.2"])

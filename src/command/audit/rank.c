@@ -108,8 +108,7 @@ void judge_rank(struct measures *measures, const struct trial *t, const struct r
            settled ? "That is the rank that is meant."
            : ranks->doubt != NO_DOUBT
                ? ranks->sentence
-               : "The default RCOND would cut that, since the smallest singular value is no larger "
-                 "than rounding errors could be.");
+               : "The default RCOND would cut that, as its last singular value could be noise.");
     if (!foreign) {
         const bool noisy = ours > twin && t->ours->sval.values[1] <= t->rounding;
         record(measures, "rank_twin", "rank against the twin",
@@ -122,13 +121,14 @@ void judge_rank(struct measures *measures, const struct trial *t, const struct r
            (struct reading){abs(found - r->svd_rank), waived, explained},
            "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
            r->svd_rank, r->threshold, found);
-    char *sentence = r->svd_rank > 0 ? formatted("The last singular value kept is %.3Lg, and ",
-                                                 reference_sigma(r, r->svd_rank - 1))
-                                     : formatted("No singular value is kept, and ");
+    char *sentence = r->svd_rank > 0
+                         ? formatted("Singular value %d, the last above it, is %.3Lg, and ",
+                                     r->svd_rank, reference_sigma(r, r->svd_rank - 1))
+                         : formatted("None is above it, and ");
     if (r->svd_rank < r->svd->sigma->rows) {
-        append(&sentence, "the first dropped is %.3Lg.", reference_sigma(r, r->svd_rank));
+        append(&sentence, "the next is %.3Lg.", reference_sigma(r, r->svd_rank));
     } else {
-        append(&sentence, "none is dropped.");
+        append(&sentence, "none is below.");
     }
     record(measures, "gap", "nearness to the threshold",
            (struct reading){nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY}, "%s", sentence);

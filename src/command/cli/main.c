@@ -62,9 +62,15 @@ static bool write_page(struct job *job)
     struct document d = {output_begin(&output), .html = true};
     document_begin(&d, job->options.command == AUDIT ? "codls audit" : "codls explain",
                    basename(job->options.problem.files[0]));
+    const struct audit *audit = job->options.command == AUDIT ? &job->audit : NULL;
+    if (audit) {
+        report_verdict(&d, &job->result.problem, audit);
+    } else {
+        report_outcome(&d, &job->result);
+    }
+    report_spectrum(&d, &job->result, &job->trace, &spectrum, audit);
     write_report(&d, job);
-    report_pictures(&d, &job->result, &job->trace, &spectrum,
-                    job->options.command == AUDIT ? &job->audit : NULL);
+    report_pictures(&d, &job->result, &job->trace);
     document_end(&d);
     grid_free(&spectrum);
     return output_commit(&output, job->options.piped ? NULL : job->options.html);
@@ -104,7 +110,11 @@ static bool print(const struct job *job)
         putchar('\n');
         json_decref(object);
     } else if (!job->options.piped) {
-        write_report(&(struct document){.out = stdout}, job);
+        struct document d = {.out = stdout};
+        if (job->options.command == AUDIT) {
+            report_verdict(&d, &job->result.problem, &job->audit);
+        }
+        write_report(&d, job);
     }
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
            refuse("standard output", 0, "%s", strerror(errno));

@@ -100,7 +100,8 @@ static const struct argp_option table[] = {
     {"pseudo-inverse", PSEUDO_INVERSE,
      .doc = "solve: the problem is A alone, and X is its pseudo-inverse"},
     {"bits", BITS, "N",
-     .doc = "solve: use the twin at N bits, from 8 to 8192; RCOND's default becomes max(M,N) * "
+     .doc = "solve: carry out the same method with N bits, from 8 to 8192; RCOND's default becomes "
+            "max(M,N) * "
             "2^(1-N)"},
     {"exact", EXACT, .doc = "solve: the exact rank and solution of the data as written"},
     {"basic", BASIC, .doc = "solve: the basic solution, with 0 for every column past the rank"},

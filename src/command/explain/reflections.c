@@ -96,7 +96,7 @@ static struct reflection reflection_new(struct stored h, int k, int length, int 
     }
     r.after.names = allocate((size_t)a->columns, sizeof *r.after.names);
     for (int j = 0; j < a->columns; j++) {
-        r.after.names[j] = grid_column_name(a, order[j] - 1, 'a');
+        r.after.names[j] = grid_column_name(a, order[j] - 1, 'x');
     }
     return r;
 }

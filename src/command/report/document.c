@@ -21,7 +21,7 @@ static const char style[] =
     "b:after{content:':'}figure{margin:1em "
     "0;break-inside:avoid}figcaption{font-size:.9em;color:#444}"
     ".banner{border-left:.6em solid;padding:.7em 1em;margin:1em 0}"
-    ".banner strong{font-size:1.35em}.banner p{margin:.3em 0 0}small{color:#444}"
+    ".banner strong{font-size:1.35em}.banner p{margin:.3em 0 0}small{display:block;color:#444}"
     ".pass{border-color:#007a4d;background:#e3f4ec}.fail{border-color:#b3261e;background:#fbe7e5}"
     ".ambiguous{border-color:#b07400;background:#fdf2d8}"
     "svg{width:100%;max-width:760px;font:13px system-ui,sans-serif}"

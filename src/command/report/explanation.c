@@ -4,9 +4,16 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* The columns of a matrix are called as those of `like`, in that order if there is one. Without `like` they are numbered. */
+struct naming {
+    const struct grid *like;
+    char letter;
+    const int *order;
+};
+
 /* Shows the leading rows x columns part, or its corner if that is large. */
 static void show_matrix(struct document *d, const char *name, const struct grid *g, int rows,
-                        int columns)
+                        int columns, struct naming naming)
 {
     if (rows == 0 || columns == 0) {
         document_paragraph(d, "%s is empty (%d x %d).", name, rows, columns);
@@ -20,7 +27,10 @@ static void show_matrix(struct document *d, const char *name, const struct grid 
     struct sheet s = {.columns = (size_t)shown_columns + 1, .left = 1};
     sheet_add(&s, "%s", name);
     for (int j = 0; j < shown_columns; j++) {
-        g->names ? sheet_add(&s, "%s", g->names[j]) : sheet_add(&s, "%d", j + 1);
+        sheet_take(&s, naming.like
+                           ? grid_column_name(naming.like, naming.order ? naming.order[j] - 1 : j,
+                                              naming.letter)
+                           : formatted("%d", j + 1));
     }
     for (int i = 0; i < shown_rows; i++) {
         sheet_add(&s, "%d", i + 1);
@@ -36,7 +46,7 @@ static void show_norms(struct document *d, const struct problem *p, const struct
     struct sheet s = {.columns = (size_t)p->a.columns + 1, .left = 1};
     sheet_add(&s, "norm of column");
     for (int j = 0; j < p->a.columns; j++) {
-        sheet_add(&s, "%d", j + 1);
+        sheet_take(&s, grid_column_name(&p->a, j, 'x'));
     }
     for (int k = 0; k < trace->count; k++) {
         const struct step *step = &trace->steps[k];
@@ -64,7 +74,8 @@ static void show_reflections(struct document *d, const struct reflections *all, 
                            of_q ? 'H' : 'Z', h->k, of_q ? "column" : "row", h->k, h->tau, v,
                            h->tau == 0 ? " There is nothing to clear, so it is I." : "");
         char *name = formatted("after %c%d", of_q ? 'H' : 'Z', h->k);
-        show_matrix(d, name, &h->after, h->after.rows, h->after.columns);
+        show_matrix(d, name, &h->after, h->after.rows, h->after.columns,
+                    (struct naming){&h->after, 'x', NULL});
         free(name);
         free(v);
     }
@@ -102,9 +113,9 @@ static void show_steps(struct document *d, const struct problem *p, const struct
         const struct step *step = &trace->steps[k];
         if (is_shown(k, trace->count, answer->rank)) {
             sheet_add(&s, "%d", k + 1);
-            sheet_add(&s, "%d%s%s%s", step->column, p->a.names ? " " : "",
-                      p->a.names ? p->a.names[step->column - 1] : "",
-                      step->initial ? " (initial)" : "");
+            char *pivot = grid_column_name(&p->a, step->column - 1, 'x');
+            sheet_add(&s, "%s%s", pivot, step->initial ? " (initial)" : "");
+            free(pivot);
             sheet_add(&s, "%.5g", step->norm);
             if (step->tested) {
                 add_test(&s, step, answer->rcond, p->svlmax);
@@ -141,20 +152,23 @@ static void explain_qr(struct document *d, const struct problem *p, const struct
                        "The rank is %d. Now Q' A P = R = [R11 R12; 0 R22], where R11 has that "
                        "order and R22 is taken to be 0.",
                        answer->rank);
-    show_matrix(d, "R", &trace->r, p->a.rows, p->a.columns);
+    show_matrix(d, "R", &trace->r, p->a.rows, p->a.columns,
+                (struct naming){&p->a, 'x', answer->jpvt});
 }
 
-static void explain_doubt(struct document *d, const struct result *r)
+void report_outcome(struct document *d, const struct result *r)
 {
-    if (r->rank_doubt) {
-        document_banner(d, "ambiguous", "The rank is doubtful.", r->rank_doubt);
-    } else if (!r->rank_checked) {
-        document_paragraph(d, "The estimates can miss a small singular value. To check the rank of "
-                              "so large a matrix, run codls audit.");
-    } else if (grid_size(&r->problem.a) > 0) {
-        document_paragraph(
-            d, "The true singular values leave no doubt about the rank at this threshold.");
-    }
+    char *headline = formatted("%sThe solver keeps %d of the %d columns.",
+                               r->rank_doubt ? "The rank is doubtful. " : "", r->answer.rank,
+                               r->problem.a.columns);
+    document_banner(
+        d, r->rank_checked && !r->rank_doubt ? "pass" : "ambiguous", headline,
+        r->rank_doubt ? r->rank_doubt
+        : r->rank_checked
+            ? "The true singular values leave no doubt about the rank at this threshold."
+            : "The estimates can miss a small singular value. To check the rank of so large a "
+              "matrix, run codls audit.");
+    free(headline);
 }
 
 static void explain_z(struct document *d, const struct problem *p, const struct answer *answer,
@@ -168,9 +182,9 @@ static void explain_z(struct document *d, const struct problem *p, const struct 
     document_paragraph(d, "One reflector from the right for each row, from the last up, gives [R11 "
                           "R12] = [T11 0] Z.");
     show_reflections(d, &trace->of_z, false);
-    show_matrix(d, "T11", &trace->t, answer->rank, answer->rank);
+    show_matrix(d, "T11", &trace->t, answer->rank, answer->rank, (struct naming){0});
     if (trace->z.values) {
-        show_matrix(d, "Z", &trace->z, p->a.columns, p->a.columns);
+        show_matrix(d, "Z", &trace->z, p->a.columns, p->a.columns, (struct naming){0});
     }
 }
 
@@ -195,13 +209,15 @@ static void explain_null_space(struct document *d, const struct problem *p,
     if (count > trace->null_basis.columns) {
         document_paragraph(d, "Only the first %d vectors are formed.", trace->null_basis.columns);
     }
-    show_matrix(d, "basis", &trace->null_basis, p->a.columns, trace->null_basis.columns);
+    show_matrix(d, "basis", &trace->null_basis, p->a.columns, trace->null_basis.columns,
+                (struct naming){0});
 }
 
 void report_explanation(struct document *d, const struct result *r, const struct trace *trace)
 {
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
+    const struct naming sides = {&p->b, 'b', NULL};
     report_warnings(d);
     document_heading(d, "The problem");
     report_problem(d, r);
@@ -210,23 +226,25 @@ void report_explanation(struct document *d, const struct result *r, const struct
             d, "The rows differ much in size, so the heavy ones are put first. That does "
                "not change X, and keeps rounding errors from wiping out the light ones.");
     }
-    show_matrix(d, "A", &p->a, p->a.rows, p->a.columns);
-    show_matrix(d, "B", &p->b, p->b.rows, p->b.columns);
+    show_matrix(d, "A", &p->a, p->a.rows, p->a.columns, (struct naming){&p->a, 'x', NULL});
+    show_matrix(d, "B", &p->b, p->b.rows, p->b.columns, sides);
     explain_qr(d, p, answer, trace);
-    explain_doubt(d, r);
+    if (!d->html) { /* a page has it at the top */
+        report_outcome(d, r);
+    }
     report_rank_note(d, r);
     explain_z(d, p, answer, trace);
     document_heading(d, "Solve");
     document_paragraph(d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W "
                           "= Q1' B, and X = P Z' [W; Y], "
                           "where Y holds the free elements. The residual is the rest of Q' B.");
-    show_matrix(d, "Q1' B", &trace->reachable, answer->rank, p->b.columns);
-    show_matrix(d, "W", &trace->w, answer->rank, p->b.columns);
+    show_matrix(d, "Q1' B", &trace->reachable, answer->rank, p->b.columns, sides);
+    show_matrix(d, "W", &trace->w, answer->rank, p->b.columns, sides);
     if (p->a.columns <= 3 * SHOWN && p->b.columns <= SHOWN) {
         report_answer(d, r);
     } else {
-        show_matrix(d, "X", &answer->x, p->a.columns, p->b.columns);
-        show_matrix(d, "residual norm", &answer->residual_norm, 1, p->b.columns);
+        show_matrix(d, "X", &answer->x, p->a.columns, p->b.columns, sides);
+        show_matrix(d, "residual norm", &answer->residual_norm, 1, p->b.columns, sides);
     }
     explain_null_space(d, p, answer, trace);
     document_heading(d, "The cost");

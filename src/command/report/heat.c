@@ -38,14 +38,15 @@ static struct span widened(struct span span, const struct grid *g, double least)
     return span;
 }
 
-/* depth runs from 0, the largest, to 1, the smallest. */
+/* depth runs from 0, the largest, to 1, the smallest. What lies below the scale is grey. */
 static void draw_cell(FILE *out, double x, double y, double width, double height, double depth)
 {
     const double t = fmin(1, fmax(0, depth));
     fprintf(out,
             "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" "
-            "fill=\"hsl(%.0f,70%%,%.0f%%)\"/>",
-            x, y, width + 0.2, height + 0.2, 250 - 200 * t, 18 + 62 * t);
+            "fill=\"hsl(%.0f,%d%%,%.0f%%)\"/>",
+            x, y, width + 0.2, height + 0.2, 250 - 200 * t, depth > 1 + 0x1p-20 ? 0 : 70,
+            18 + 62 * t);
 }
 
 static void draw_panel(FILE *out, const struct grid *g, const char *title, int left,

@@ -5,12 +5,18 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void draw_spectrum(FILE *out, const struct problem *p, const struct answer *answer,
-                          const struct trace *trace, const struct grid *singular_values,
-                          const struct audit *audit)
+void report_spectrum(struct document *d, const struct result *r, const struct trace *trace,
+                     const struct grid *singular_values, const struct audit *audit)
 {
-    const double own = answer->rcond * fmax(answer->sval.values[0], p->svlmax);
+    FILE *out = d->out;
+    const struct problem *p = &r->problem;
+    const struct answer *answer = &r->answer;
     const int count = min_int(p->a.rows, p->a.columns);
+    if (count == 0) {
+        document_paragraph(d, "A has no entries, so there is nothing to draw.");
+        return;
+    }
+    const double own = answer->rcond * fmax(answer->sval.values[0], p->svlmax);
     struct grid values = grid_new(count, 3, 0);
     for (int k = 0; k < count; k++) {
         const struct step *step = &trace->all_steps[k];
@@ -27,24 +33,25 @@ static void draw_spectrum(FILE *out, const struct problem *p, const struct answe
          {"|R(k,k)|", NULL, grid_at(&values, 0, 0), count},
          {"estimate smin", NULL, grid_at(&values, 0, 1), count},
          {"estimate smax", NULL, grid_at(&values, 0, 2), count}},
-        audit ? audit->threshold : own,
-        answer->rank + 0.5,
-        "rank ends here"};
+        {{"threshold for smin", own},
+         {audit ? "for the true values" : NULL, audit ? audit->threshold : 0}},
+        (audit ? audit->rank : answer->rank) + 0.5,
+        audit ? "rank that is judged" : "rank ends here"};
     fputs("<figure>", out);
     plot_lines(out, &plot);
-    fputs("<figcaption>", out);
+    fprintf(out,
+            "<figcaption>The solver takes columns until its estimate smin falls to its threshold, "
+            "%.3g. That gives rank %d. ",
+            own, answer->rank);
     if (audit) {
         fprintf(out,
-                "The dashed line is the audit's threshold, %.3g, which comes from the largest true "
-                "singular value. ",
-                audit->threshold);
+                "The true singular values are set against the audit's threshold, %.3g, and give "
+                "rank %d. ",
+                audit->threshold, audit->svd_rank);
     }
     fprintf(
         out,
-        "%s %.3g: RCOND times the larger of SVAL(1) and SVLMAX. The rank ends where smin falls to "
-        "it. "
         "For the picture the factorization is carried on past the rank. %s</figcaption></figure>\n",
-        audit ? "The solver's own threshold is" : "The dashed line is the solver's threshold,", own,
         singular_values->rows > 0
             ? "True values that the reference cannot tell from 0 are drawn as 0."
             : "The true singular values of so large a matrix are left to codls audit.");
@@ -60,7 +67,7 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
         (int)trace->ranks[trace->points - 1],
         {{"norm of X", trace->ranks, trace->x_norms, trace->points},
          {"norm of the residual", trace->ranks, trace->residual_norms, trace->points}},
-        NAN,
+        {{0}},
         answer->rank,
         "chosen rank"};
     fputs("<figure>", out);
@@ -71,24 +78,20 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
           out);
 }
 
-void report_pictures(struct document *d, const struct result *r, const struct trace *trace,
-                     const struct grid *singular_values, const struct audit *audit)
+void report_pictures(struct document *d, const struct result *r, const struct trace *trace)
 {
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
-    document_heading(d, "Pictures");
     if (grid_size(&p->a) == 0) {
-        document_paragraph(d, "A has no entries, so there is nothing to draw.");
         return;
     }
-    draw_spectrum(d->out, p, answer, trace, singular_values, audit);
+    document_heading(d, "The factors, and other ranks");
     fputs("<figure>", d->out);
     plot_heat(d->out, (const struct grid *const[]){&p->a, &trace->r, &trace->t},
               (const char *const[]){"A", "R = Q' A P", "[T11 0; 0 0]"});
-    fputs("<figcaption>The matrix through the method. White is exactly 0, and what is below the "
-          "scale has its last colour. In a large matrix each "
-          "cell shows the largest "
-          "entry of a block.</figcaption></figure>\n",
+    fputs("<figcaption>The matrix through the method. White is exactly 0, and grey is below the "
+          "scale, as rounding errors are. In a large matrix each cell shows the largest entry of a "
+          "block.</figcaption></figure>\n",
           d->out);
     if (trace->points > 0) {
         draw_trade_off(d->out, answer, trace);

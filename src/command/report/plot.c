@@ -26,7 +26,9 @@ static struct scale find_scale(const struct plot *p)
     double least = INFINITY;
     double most = -INFINITY;
     struct scale s = {.low = -1, .high = 1, .step = 1};
-    include(p->threshold, &least, &most, &s.zeros);
+    for (int k = 0; k < MOST_LEVELS && p->levels[k].label; k++) {
+        include(p->levels[k].y, &least, &most, &s.zeros);
+    }
     for (const struct series *line = p->series; line < p->series + MOST_SERIES; line++) {
         for (int k = 0; k < line->count; k++) {
             include(line->y[k], &least, &most, &s.zeros);
@@ -144,9 +146,10 @@ void plot_lines(FILE *out, const struct plot *p)
             draw_key(out, &key, p->series[index].label, colours[index], "none");
         }
     }
-    if (isfinite(p->threshold)) {
-        line(out, LEFT, y_pixel(s, p->threshold), RIGHT, y_pixel(s, p->threshold), "#000", "7 4");
-        draw_key(out, &key, "threshold", "#000", "7 4");
+    for (int k = 0; k < MOST_LEVELS && p->levels[k].label; k++) {
+        const double y = y_pixel(s, p->levels[k].y);
+        line(out, LEFT, y, RIGHT, y, k == 0 ? "#000" : colours[0], "7 4");
+        draw_key(out, &key, p->levels[k].label, k == 0 ? "#000" : colours[0], "7 4");
     }
     line(out, x_pixel(p, p->mark), TOP, x_pixel(p, p->mark), AXIS, "#555", "2 3");
     draw_key(out, &key, p->mark_label, "#555", "2 3");

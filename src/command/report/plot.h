@@ -12,7 +12,13 @@ struct series {
     int count;
 };
 
-enum { MOST_SERIES = 4 };
+/* A level line, if it has a label. */
+struct level {
+    const char *label;
+    double y;
+};
+
+enum { MOST_SERIES = 4, MOST_LEVELS = 2 };
 
 struct plot {
     const char *x_label;
@@ -20,8 +26,8 @@ struct plot {
     int first; /* the range of x */
     int last;
     struct series series[MOST_SERIES];
-    double threshold; /* a level line, unless NaN */
-    double mark;      /* an upright line at this x */
+    struct level levels[MOST_LEVELS];
+    double mark; /* an upright line at this x */
     const char *mark_label;
 };
 

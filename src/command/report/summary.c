@@ -30,14 +30,15 @@ static void add_method(char **text, const struct problem *p, const struct answer
     }
     append(text, ", SVLMAX %.3g.", p->svlmax);
     if (p->a.precise) {
-        append(text, " Solved by the twin at %ld bits.", p->a.precise->bits);
+        append(text, " Solved by the twin at %ld bits: the same method, in MPFR.",
+               p->a.precise->bits);
     }
 }
 
 static void add_names(char **text, const struct grid *g)
 {
     for (int j = 0; j < min_int(g->columns, MOST_NAMES); j++) {
-        char *name = g->names ? formatted("%s", g->names[j]) : formatted("%d", g->numbers[j]);
+        char *name = grid_column_name(g, j, 'x');
         append(text, "%s%s", j ? ", " : "", name);
         free(name);
     }
@@ -89,6 +90,12 @@ void report_problem(struct document *d, const struct result *r)
     }
     document_paragraph(d, "%s", text);
     free(text);
+    if (d->html && !r->answer.refined) {
+        document_aside(d, "JOB L asks for the shortest X, and F for one with given free elements. "
+                          "INIPER P takes some columns first, and N none. "
+                          "A singular value counts towards the rank if it is above RCOND times the "
+                          "largest, or times SVLMAX if that is more.");
+    }
     if (p->data.from_table) {
         report_selection(d, p);
     }

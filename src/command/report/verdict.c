@@ -26,7 +26,7 @@ char *verdict_reason(const struct audit *a)
     }
     /* As many digits as tell them apart, if that matters. */
     const long double *r = a->residuals;
-    const int digits = a->ruling.verdict == PASS
+    const int digits = !a->ruling.key || strcmp(a->ruling.key, "rank") == 0
                            ? 6
                            : min_int(17, 3 + (int)digits_of(share(fabsl(r[0] - r[1]), r[0])));
     append(&text, " The residual norm is %.*Lg", digits, r[0]);
@@ -37,7 +37,7 @@ char *verdict_reason(const struct audit *a)
     return text;
 }
 
-static void report_verdict(struct document *d, const struct problem *p, const struct audit *a)
+void report_verdict(struct document *d, const struct problem *p, const struct audit *a)
 {
     const enum verdict verdict = a->ruling.verdict;
     char *headline = formatted("Verdict: %s.", verdict_name(verdict));
@@ -135,7 +135,6 @@ static void report_measures(struct document *d, const struct measures *measures,
 
 void report_audit(struct document *d, const struct result *r, const struct audit *audit)
 {
-    report_verdict(d, &r->problem, audit);
     report_warnings(d);
     report_problem(d, r);
     report_source(d, audit);
@@ -144,6 +143,10 @@ void report_audit(struct document *d, const struct result *r, const struct audit
         report_entries(d, &r->problem, audit);
     }
     report_measures(d, &audit->measures, audit->ruling.key);
+    if (!audit->foreign) {
+        document_paragraph(d, "The twin is the same method, carried out with %ld bits.",
+                           audit->bits);
+    }
     if (!d->html) { /* the top has scrolled away by now */
         document_paragraph(d, "Verdict: %s.", verdict_name(audit->ruling.verdict));
     }

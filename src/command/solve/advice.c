@@ -35,7 +35,7 @@ static double digits_of_trial(const struct result *r, const struct answer *trial
 static void add_exact(char **text, const struct result *r, const char *gain)
 {
     if (r->exact.rank >= 0 && r->exact.work <= PATIENT_WORK) {
-        append(text, " `codls solve --exact`%s gives %s.",
+        append(text, " Solving with --exact%s gives %s.",
                r->problem.rcond_text ? ", without --rcond," : "", gain);
     }
 }
@@ -158,8 +158,8 @@ static void advise_on_rank(struct result *r)
                exact->rank, rank);
     }
     if (exact->x.values && exact->x.columns > 0) {
-        append(&r->note, " At that rank the residual norm%s is %.6Lg, against %.6Lg here.",
-               exact->x.columns > 1 ? " of all right-hand sides" : "",
+        append(&r->note, " At rank %d the residual norm%s is %.6Lg, against %.6Lg here.",
+               exact->rank, exact->x.columns > 1 ? " of all right-hand sides" : "",
                grid_norm(&exact->residual_norm), grid_norm(&r->answer.residual_norm));
     }
     add_remedy_for_cut(&r->note, r);

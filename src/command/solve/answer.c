@@ -168,7 +168,7 @@ static enum outcome answer_compute_refined(struct answer *answer, const struct p
     if (info == 0 && !isfinite(grid_norm(&answer->errors))) {
         notify(NULL, 0,
                "refinement does not converge, since the columns are too nearly dependent: X is "
-               "that of `solve` without --refine");
+               "the unrefined solution");
     }
     return outcome_of(info);
 }
