@@ -7,7 +7,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from workbench import Bench, Goal, prover_command
+from workbench import WORK, Bench, Goal, prover_command
 
 # These files are about products, so their prover must know what a product is.
 ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw")
@@ -38,7 +38,8 @@ def is_valid(on: Bench, task: Path, prover: str) -> bool:
     text = re.sub(r"^\s*;;.*\n", "", task.read_text(), flags=re.M)  # the comments hold line numbers
     proved = on.cache / "mathematics" / hashlib.sha256(text.encode()).hexdigest()
     if not proved.exists():
-        run = subprocess.run(prover_command(on, prover, task), text=True, capture_output=True, check=False)
+        # cvc5 can loop without counting its work. This limit is far beyond any goal that closes.
+        run = subprocess.run(["timeout", str(WORK // 3), *prover_command(on, prover, task)], text=True, capture_output=True, check=False)
         if not run.stdout.startswith("unsat\n"):
             return False
         proved.parent.mkdir(exist_ok=True)
