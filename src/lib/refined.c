@@ -1,5 +1,8 @@
 /* codls_solve_refined: the proved factorization, and then iterative refinement. docs/method.md describes it.
- * Like the core it is one translation unit, so that it exports one name. */
+ * Like the core it is one translation unit, so that it exports one name.
+ *
+ * The estimate of the error adds three things: what the last correction can have left, what the rounding of the
+ * residuals can do, and the rounding of X itself. Below full rank, shortest.c adds a fourth. */
 #include "../codls.h"
 
 #include <float.h>

@@ -20,7 +20,7 @@ EXAMPLE_X = np.array([[-1, -31], [-1, -31], [-24, -58]]) / 294
 # The backward error that docs/audit.md allows a small problem, times a condition number of 50.
 SMALL = 1e-12
 
-needs_data = unittest.skipUnless(DATA.is_dir(), "no public data sets: set DATA, see docs/contributing.md")
+needs_data = unittest.skipUnless(DATA.is_dir(), "no public data sets: set DATA, see tests/command/test_data.py")
 
 # A sanitizer must not end in a status that the command uses. A make that a test starts is its own.
 os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"

@@ -6,7 +6,7 @@ import re
 
 from harness import CODLS, ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "spec/requirements.md"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "spec/requirements.md", ROOT / "proofs/README.md"]
 
 
 def run_commands(case, of_proof):

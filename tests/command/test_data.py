@@ -1,4 +1,16 @@
-"""The public data sets."""
+"""The public data sets.
+
+NIST's Statistical Reference Datasets come from Debian's gretl-data, or from the folder in the variable NIST. The others
+are not in the repository. They are read from ../shared/data, or from the folder in the variable DATA:
+
+    tables/mtcars.csv, airquality.tab, stackloss.csv, swiss.tab    R's datasets package
+    tables/penguins.csv                                            Palmer Station LTER (Gorman)
+    tables/auto-mpg.data                                           UCI Machine Learning Repository (Quinlan)
+    matrix-market/illc1033.mtx, illc1033_rhs1.mtx                  Harwell-Boeing least-squares set (Saunders)
+    matrix-market/Ragusa16.mtx, a04.mtx                            SuiteSparse
+    matrix-market/array_symmetric.mtx,
+        coordinate_skew_symmetric_row.mtx, nist_ex1_freeformat.mtx The tests of fast_matrix_market
+"""
 
 from fractions import Fraction
 

@@ -127,10 +127,10 @@ static double check(const struct problem *p, const struct answer *a,
 
 static void families(void)
 {
-    puts("| family | fewest correct digits in any entry |\n|---|--:|");
+    enum { TRIALS = 150 };
+    double fewest = 17;
     for (enum kind kind = 0; kind < KINDS; kind++) {
-        double fewest = 17;
-        for (int trial = 0; trial < 150; trial++) {
+        for (int trial = 0; trial < TRIALS; trial++) {
             random_seed(2300 + 1000 * kind + trial);
             struct problem p = problem_of(kind);
             struct exact_answer exact;
@@ -149,8 +149,9 @@ static void families(void)
             exact_answer_free(&exact);
             problem_free(&p);
         }
-        printf("| %s | %.0f |\n", kind_names[kind], floor(fewest));
     }
+    printf("Of %d problems, the worst entry has %.0f correct digits.\n", KINDS * TRIALS,
+           floor(fewest));
 }
 
 /* A wide matrix whose last row is the sum of the others, but for a rounding or two. */
