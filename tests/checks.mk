@@ -1,6 +1,6 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: course check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
-	coverage fuzz lint format bench bench-avx2 bench-reading differences nist evidence
+	check-plain-accuracy coverage fuzz lint format bench bench-avx2 bench-reading differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
@@ -38,12 +38,12 @@ $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/fa
 
 check: ## Test the library, in both builds, and the command
 	$(SUBMAKE) all course $(BUILD)/unit $(BUILD)/differences
-	$(SUBMAKE) --output-sync check-command check-unit check-plain
+	$(SUBMAKE) --output-sync check-unit check-command check-plain
 
-check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, and the guards of the proof
+check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, the plain build's accuracy, and the guards of the proof
 	rm -f $(BUILD)/obj/tests/unit/test_memory.o # it may have been compiled without Valgrind's header
 	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/plain/unit
-	$(SUBMAKE) --output-sync check-proof check-sanitizers check-builds check-valgrind
+	$(SUBMAKE) --output-sync check-proof check-sanitizers check-builds check-valgrind check-plain-accuracy
 
 check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
@@ -61,9 +61,16 @@ $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
 $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) -o $@
 
+# Runs the suites $(1) on the plain core. The figures stay in the log, since those that are quoted are the tuned build's.
+plain_unit = $< $(1) > $(BUILD)/plain/$@.log; status=$$?; \
+	sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/$@.log; exit $$status
+
+check-plain-accuracy: $(BUILD)/plain/unit
+	$(call plain_unit,accuracy)
+
 check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
-	$(BUILD)/plain/unit > $(BUILD)/plain/unit.log; status=$$?; sed '/^|/d; /^Of /d; s/^\([A-Z]*\) \([a-z]*\):/\1 plain_\2:/' $(BUILD)/plain/unit.log; exit $$status
-	grep '^Of [0-9]* runs' $(BUILD)/plain/unit.log | grep -Ff - docs/accuracy.md
+	$(call plain_unit,$(OF_CORE) twin audit verdicts rounding)
+	grep '^Of [0-9]* runs' $(BUILD)/plain/$@.log | grep -Ff - docs/accuracy.md
 	CODLS=$(BUILD)/plain/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-sanitizers:

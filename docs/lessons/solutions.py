@@ -28,7 +28,7 @@ def normal(a: list[Vector], b: Vector) -> Vector:
     rows = [[dot(left, right) for right in [*a, b]] for left in a]
     for k in range(len(a)):
         rows[k + 1:] = [minus(row, row[k] / rows[k][k], rows[k]) for row in rows[k + 1:]]
-    *triangle, c = map(list, zip(*rows))
+    *triangle, c = ([row[j] for row in rows] for j in range(len(a) + 1))
     return substitute(triangle, c)
 
 

@@ -106,6 +106,13 @@ static double distance(codls_mp_matrix *x, const codls_mp_matrix *y, bool by_col
     return (double)most;
 }
 
+static void free_each(codls_mp_matrix **until_null)
+{
+    while (*until_null) {
+        codls_mp_free(*until_null++);
+    }
+}
+
 /* Changes T and b so that the coordinates of the shortest X solve T w = Q1' b exactly. Each takes a share of
  * the residual that is in proportion to its size: each column its own, at full rank. */
 static void absorb(const struct run *r, const struct problem *p, codls_mp_matrix *t,
@@ -120,7 +127,7 @@ static void absorb(const struct run *r, const struct problem *p, codls_mp_matrix
     codls_mp_matrix *w1 = codls_mp_copy(w, r->rank, 1, BITS),
                     *c = codls_mp_copy(b, r->rank, 1, BITS);
     codls_mp_matrix *rest = codls_mp_residual(t, c, w1);
-    long double shares[MOST], whole = grid_column_norm(&p->b, 0);
+    long double shares[MOST] = {0}, whole = grid_column_norm(&p->b, 0);
     for (int j = 0; j < r->rank; j++) {
         shares[j] = r->rank == r->n
                         ? copysignl(grid_column_norm(&p->a, r->jpvt[j] - 1), value_at(w, j, 0))
@@ -137,10 +144,7 @@ static void absorb(const struct run *r, const struct problem *p, codls_mp_matrix
         mpfr_sub(b->entries + i, b->entries + i, left->entries + i, MPFR_RNDN);
     }
     by_q(r, b->entries, false);
-    codls_mp_matrix *const all[] = {w, w1, c, rest, left};
-    for (int k = 0; k < LENGTH(all); k++) {
-        codls_mp_free(all[k]);
-    }
+    free_each((codls_mp_matrix *[]){w, w1, c, rest, left, NULL});
 }
 
 /* The SVD's solution for the changed problem, with the free elements added. */
@@ -189,10 +193,7 @@ static bool measure(const struct problem *p, const char *modes, double worst[PAR
         CU_ASSERT(errors[k] <= e);
         worst[k] = fmax(worst[k], errors[k] / e);
     }
-    codls_mp_matrix *const all[] = {a, b, t, x2};
-    for (int k = 0; k < LENGTH(all); k++) {
-        codls_mp_free(all[k]);
-    }
+    free_each((codls_mp_matrix *[]){a, b, t, x2, NULL});
     grid_free(&y);
     return r.in_model;
 }
