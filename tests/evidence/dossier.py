@@ -18,6 +18,8 @@ TOOLS = ["gcc", "clang", "clang-19", "gcc-arm-none-eabi", "gcc-aarch64-linux-gnu
          "why3", "cvc4", "cvc5", "z3", "cppcheck", "lcov", "valgrind", "libmpfr-dev", "libslicot-dev", "libopenblas-dev"]
 STYLE = ("body{font:15px/1.45 system-ui,sans-serif;max-width:75em;margin:2em auto;padding:0 1em}"
          "table{border-collapse:collapse;font-size:.9em}td,th{border:1px solid #ccc;padding:.2em .5em;vertical-align:top}")
+TABLE = r"(?:^\|.*\n)+"
+UNIT_LOGS = {"plain": ["plain/check-plain-accuracy.log", "plain/check-plain.log"], "tuned": ["unit.log"]}
 
 
 def logged(name: str, *arguments: str) -> str:
@@ -28,6 +30,11 @@ def logged(name: str, *arguments: str) -> str:
 
 def excerpt(pattern: str, log: str) -> str:
     return "\n\n".join(re.findall(pattern, log, re.M))
+
+
+def accuracy(build: str) -> str:
+    log = "".join((ROOT / "build" / name).read_text() for name in UNIT_LOGS[build])
+    return f"### The {build} build\n\n" + excerpt(rf"^Of \d+ (?:problems|runs).*|{TABLE}", log)
 
 
 def identity() -> str:
@@ -66,16 +73,15 @@ def main() -> None:
     if faults:
         raise SystemExit("\n".join(faults))
 
-    table = r"(?:^\|.*\n)+"
     sections = {
         "Requirements": "A clause proves what it states, which is often only a part of the requirement; the "
                         f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
         "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). "
                  "[The bound on the rounding error](rounding.txt). [The log](proof.log).\n\n"
-                 + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{table}", proof),
+                 + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{TABLE}", proof),
         "Coverage": excerpt(r"^(?:library|other) .*", coverage) + f"\n\n{mcdc}\n\n"
                     "[The report on lines and branches](coverage/index.html).",
-        "Accuracy": excerpt(rf"^Of \d+ (?:problems|runs).*|{table}", tests),
+        "Accuracy": "\n\n".join(map(accuracy, BUILDS)),
         "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on both builds of the core. The add-on checks only "
                         f"part of the guidelines; this is no claim of compliance.\n\n{misra}",
         "Cortex-M7 and the stack": cortex,

@@ -150,7 +150,7 @@ static void families(void)
             problem_free(&p);
         }
     }
-    printf("Of %d problems, the worst entry has %.0f correct digits.\n", KINDS * TRIALS,
+    printf("Of %d problems, the worst refined entry has %.0f correct digits.\n", KINDS * TRIALS,
            floor(fewest));
 }
 
