@@ -6,11 +6,21 @@ import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
+from typing import Callable, Iterable
 
-from workbench import WORK, Bench, Goal, prover_command
+from workbench import WORK, Bench, Goal, Refusal, prover_command
 
 # These files are about products, so their prover must know what a product is.
 ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw")
+
+
+def by_name(paths: Iterable[Path], name: Callable[[Path], str]) -> dict[str, Path]:
+    """Files and goals are tracked by their names, so one that shared its name would never meet a prover."""
+    named: dict[str, Path] = {}
+    for path in paths:
+        if named.setdefault(name(path), path) != path:
+            raise Refusal(f"{name(path)} is the name of both {named[name(path)]} and {path}")
+    return named
 
 
 def definitions(root: Path) -> list[Path]:
@@ -18,7 +28,7 @@ def definitions(root: Path) -> list[Path]:
 
 
 def files(root: Path) -> list[Path]:
-    return [*definitions(root), *sorted(root.glob("proofs/facts/*.mlw"))]
+    return list(by_name([*definitions(root), *sorted(root.glob("proofs/facts/*.mlw"))], lambda path: path.name).values())
 
 
 @cache
@@ -31,7 +41,8 @@ def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
     """Writes the goals of a file as that prover reads them."""
     on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", "-L", "proofs/math/rounding", path,
            "-a", "split_vc", "-P", prover, "-o", folder)
-    return {re.sub(r"qtvc(?=\d)", "_", task.stem.split("-", 2)[2]).removesuffix("qtvc"): task for task in sorted(folder.iterdir())}
+    return by_name(sorted(folder.iterdir()),
+                   lambda task: re.sub(r"qtvc(?=\d)", "_", task.stem.split("-", 2)[2]).removesuffix("qtvc"))
 
 
 def is_valid(on: Bench, task: Path, prover: str) -> bool:

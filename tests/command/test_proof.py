@@ -77,6 +77,14 @@ class Proof(Case):
         for fault in "rounding.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
             self.assertIn(fault, faults)
 
+    def test_shared_names(self):
+        """[R35] a false lemma cannot hide behind a lemma or a file of the same name"""
+        self.append("proofs/math/products.mlw", "module A lemma twice: false end\nmodule B lemma twice: 1 = 1 end\n")
+        self.assertIn("twice is the name of both", self.faults("products.mlw"))
+        self.append("proofs/math/sums.mlw", "module C lemma hidden: false end\n")
+        self.append("proofs/math/rounding/sums.mlw", "module D lemma shown: 1 = 1 end\n")
+        self.assertIn("sums.mlw is the name of both", self.faults("sums.mlw"))
+
     def test_other_code(self):
         """[R35] the proof fails if the compiler, or the other build, gets other code than was proved"""
         self.edit("src/core/vector.c", "x.at[k] = value;", "\n#ifdef CODLS_PLAIN\nx.at[k] = value;\n#else\nx.at[k] = -value;\n#endif\n")
