@@ -67,7 +67,7 @@ def main() -> None:
     shutil.copy(ROOT / "docs/soundness.md", OUT)
     shutil.copy(ROOT / "spec/theorem.mlw", OUT / "theorem.txt")
     shutil.copy(ROOT / "spec/rounding.mlw", OUT / "rounding.txt")
-    goals = {f"{goal['proof']}/{goal['name']}": bool(goal["prover"])
+    goals = {f"{goal['function']}/{goal['proof']}/{goal['name']}": bool(goal["prover"])
              for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
     matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
     if faults:
