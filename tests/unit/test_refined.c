@@ -236,6 +236,15 @@ static void edges(void)
               x[0] == 3);
 }
 
+/* The equations for the shortest X overflow on the way. The sanitizers watch the memory. */
+static void overflow_within(void)
+{
+    double x[3], error[3];
+    const double a[] = {0, 0, 1e-290, 3e-250, 0, -1e140, 0, 1e-170, 1, -1e120, 0, 0};
+    CU_ASSERT_EQUAL(codls_solve_refined(4, 3, 1, a, VALUES(0, 0, 0, 1), -1, x, NULL, error), 0);
+    CU_ASSERT(fabs(x[0] - 1 / 3e-250) <= error[0]);
+}
+
 static int allocations_left = -1;
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the names that the linker's --wrap asks for
@@ -279,5 +288,6 @@ CU_TestInfo refined_tests[] = {
     {"[R42] on hard problems the estimate holds, or it is infinite and X is unrefined",
      hard_problems},
     {"[R42] illegal, empty and extreme arguments", edges},
+    {"[R42] an overflow on the way does no harm", overflow_within},
     {"[R22 R42] a failed allocation writes nothing", no_memory},
     CU_TEST_INFO_NULL};

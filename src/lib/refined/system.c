@@ -56,7 +56,7 @@ static void sort_rows(struct system *s)
     }
     int starts[BINADES + 1] = {0};
     for (size_t i = 0; i < s->m; i++) {
-        sizes[i] = 1 - exponent_of(sizes[i] + DBL_TRUE_MIN);
+        sizes[i] = 1 - exponent_of(fmin(sizes[i], 1) + DBL_TRUE_MIN);
         starts[(int)sizes[i] + 1]++;
     }
     for (int depth = 0; depth < BINADES; depth++) {
@@ -67,8 +67,8 @@ static void sort_rows(struct system *s)
     }
 }
 
-/* Factors the first `count` of `columns`, and leaves them in the order of the pivots. Its arguments are
- * legal and its entries at most 1, so the solver cannot fail. */
+/* Factors the first `count` of `columns`, and leaves them in the order of the pivots. If an entry is not
+ * finite, the solver writes nothing, and the rank is 0. */
 static void factor(struct system *s, size_t count, double rcond, int *jpvt)
 {
     for (size_t k = 0; k < count; k++) {
@@ -82,6 +82,9 @@ static void factor(struct system *s, size_t count, double rcond, int *jpvt)
     const int n = (int)count;
     int rank = 0;
     double sval[3] = {0};
+    for (int k = 0; k < n; k++) {
+        jpvt[k] = k + 1;
+    }
     (void)codls_mb02qd('L', 'N', m, n, 0, rcond, 0, s->factors, m, NULL, m > n ? m : n, NULL, jpvt,
                        &rank, sval, s->work, codls_workspace_size(m, n, 0));
     for (size_t k = 0; k < count; k++) {
