@@ -1,10 +1,17 @@
-/* Gives both entries the one contract in contract.h. */
+/* The contracts of what the core exports. Both entries get the one in contract.h. */
 #ifndef CODLS_SPEC_ENTRIES_H
 #define CODLS_SPEC_ENTRIES_H
 
 #include "predicates.h"
 
+#include <limits.h>
 #include <stddef.h>
+
+/*@ assigns \nothing;
+    ensures size: 0 <= m && 0 <= n && 0 <= nrhs && LeastWorkspace(m, n, nrhs) <= INT_MAX
+      ? \result == LeastWorkspace(m, n, nrhs) : \result == -1;
+*/
+int codls_workspace_size(int m, int n, int nrhs);
 
 /* The scalar arguments, as they were when the call began. */
 #define JOB SCALAR(job)

@@ -7,7 +7,7 @@
 #ifndef CODLS_H
 #define CODLS_H
 
-#define CODLS_VERSION "1.2.0"
+#define CODLS_VERSION "1.3.0"
 
 /* Returned by codls_solve() and codls_solve_refined(): their working copies could not be allocated. */
 #define CODLS_NO_MEMORY 2
@@ -58,17 +58,22 @@ int codls_workspace_size(int m, int n, int nrhs);
 
 /* The minimum-norm solution, leaving the inputs intact. a is m x n, b is m x nrhs and x is
  * n x nrhs, all without padding. A negative rcond stands for max(m, n) * 2^-52. rank may be null.
- * Returns codls_mb02qd's INFO or CODLS_NO_MEMORY; x and rank are written only on success. */
+ * Returns codls_mb02qd's INFO or CODLS_NO_MEMORY; x and rank are written only on success.
+ *
+ * This call and the next allocate once. Apart from the lines that do so, they are proved to end and
+ * to stay within their arrays, whatever bits those hold. Their values are tested, not proved. */
 int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double rcond, double *x,
                 int *rank);
 
-/* The same solution with every digit right, by iterative refinement; tested, not proved. The arguments
- * and the result are those of codls_solve, but rcond applies to A with its columns brought to one
- * size, so that their units do not decide the rank. The norm that is least is still that of x.
+/* The same solution to about 15 digits in each entry, by iterative refinement. The arguments and the
+ * result are those of codls_solve, but rcond applies to A with its columns brought to one size, so that
+ * their units do not decide the rank. The norm that is least is still that of x.
  *
  * error may be null. Otherwise it is n x nrhs, and receives an estimate, on the safe side, of the
- * absolute error of each entry of x. If refinement does not converge, every error is infinite, and
- * x and rank are what codls_solve gives. */
+ * absolute error of each entry of x, made from the last residuals. It shows where digits are in doubt,
+ * as in an entry below 1e-30 of the others. If refinement does not converge, every error is infinite, and
+ * x and rank are what codls_solve gives. So it is too unless the arithmetic rounds to nearest and keeps
+ * subnormal numbers. */
 int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b, double rcond,
                         double *x, int *rank, double *error);
 

@@ -106,7 +106,8 @@ coverage: ## Write build/coverage/index.html; require 100% of the library, in bo
 	$(COVERED)/unit $(OF_CORE) twin audit verdicts > $(COVERED)/unit.log
 	$(COVERED)/plain/unit $(OF_CORE) > $(COVERED)/plain.log
 	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py $(OF_COMMAND) > $(COVERED)/command.log
-	lcov $(LCOV) --capture --directory $(COVERED)/obj/src/core --directory $(COVERED)/plain --directory $(COVERED)/obj/src/lib -o $(COVERED)/core.info
+	lcov $(LCOV) --capture --directory $(COVERED) --include '$(CURDIR)/src/core/*' --include '$(CURDIR)/src/lib/*' -o $(COVERED)/copies.info
+	lcov $(LCOV) --add-tracefile $(COVERED)/copies.info -o $(COVERED)/core.info # a file may be in several objects
 	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' --exclude '$(CURDIR)/src/lib/*' \
 	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info
 	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
@@ -132,8 +133,8 @@ fuzz-%: $(BUILD)/fuzz/%
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
 PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)
-# The core's other files are parts of core.c, and proofs/programs/all.c only includes.
-TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/programs/all.c,$(filter %.c,$(C_FILES)))
+# The core's other files are parts of core.c, and proofs/programs/all.c and library.c only include.
+TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/programs/all.c proofs/programs/library.c,$(filter %.c,$(C_FILES)))
 
 lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
 	clang-format --dry-run --Werror $(C_FILES)

@@ -7,10 +7,13 @@ from typing import Iterable
 
 import mathematics
 from workbench import Bench
-from wp import LEMMAS, Claim, Program, Proof
+from wp import LEMMAS, ON_HEAP, Claim, Program, Proof
 
-# All that is taken on trust: three functions of libm, and the axioms that turn an array into a value.
+# All that is taken on trust: functions of the C library and the compiler, wp.ON_HEAP, and the axioms that turn an array into a value.
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
+TRUSTED_BY_LIBRARY = ("fma", "ldexp", "frexp", "__builtin_inf", "__builtin_cpu_supports", "calloc", "free")
+# The library calls these, and the other proofs close their contracts.
+CORE_ENTRIES = ("codls_mb02qd", "codls_workspace_size")
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
 # And the standard model of rounding, as Why3 prints it.
 STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"
@@ -23,8 +26,10 @@ def same_code(proof: Proof, proved: Program, compiled: Program) -> list[str]:
     """Both programs are read without their annotations."""
     faults = [f"{name} is not seen by the prover as it is compiled ({proof})" for name, function in compiled.functions.items()
               if proved.functions.get(name) != function]
-    faults += [f"{name} has no body" for name, function in compiled.functions.items()
-               if not function.body and name not in TRUSTED_FUNCTIONS]
+    elsewhere = TRUSTED_FUNCTIONS + (TRUSTED_BY_LIBRARY + CORE_ENTRIES) * (proof.build == "library")
+    faults += [f"{name} has no body" for name, function in compiled.functions.items() if not function.body and name not in elsewhere]
+    faults += [f"{name} uses the heap" for name, function in compiled.functions.items()
+               if name not in ON_HEAP and {"calloc", "free"} & set(function.callees)]
     return faults + [f"the prover does not see `{text}` ({proof})" for text in compiled.data if text not in proved.data]
 
 
@@ -38,6 +43,13 @@ def carries_over(name: str, proved: Program, other: Program) -> bool:
     function = other.functions[name]
     return extends(other, proved) and proved.functions.get(name) == function and all(
         proved.functions[callee].contract == other.functions[callee].contract for callee in function.callees)
+
+
+def same_entries(entries: Program, programs: dict[Proof, Program]) -> list[str]:
+    """What the library assumes of the core is what each build of the core is proved to do."""
+    return [f"the contract of {name} is not that of spec/entries.h ({proof})"
+            for proof, program in programs.items() if not proof.of_values for name in CORE_ENTRIES
+            if not extends(program, entries) or program.functions[name].contract != entries.functions[name].contract]
 
 
 def same_in_layout_stage(proof: Proof, usual: Program, layout: Program) -> list[str]:

@@ -13,6 +13,7 @@ module Text (O : sig val name : string val help : string end) =
 module Report = Text (struct let name = "report" let help = "the JSON file to write" end)
 module Provers = Text (struct let name = "provers" let help = "the provers, with commas, in their order" end)
 module Reals = Self.False (struct let option_name = "-codls-reals" let help = "doubles are real numbers" end)
+module Lemmas = Self.False (struct let option_name = "-codls-lemmas" let help = "add the goals of the lemmas" end)
 module Hasty = Self.False (struct let option_name = "-codls-hasty" let help = "stop at the first open goal" end)
 
 let emitter : Emitter.t = Emitter.create "codls" [ Emitter.Code_annot; Emitter.Funspec ] ~correctness:[] ~tuning:[]
@@ -177,6 +178,10 @@ let before_wp (_ : file) : unit =
 
 let after_wp () : unit =
   Ast.compute ();
+  (* WP leaves the lemmas out as soon as it is told to skip a function. *)
+  if Lemmas.get () then
+    Property_status.fold (fun p list -> match p with IPLemma _ -> p :: list | _ -> list) []
+    |> List.iter (fun lemma -> ignore (Wp.VC.generate_ip lemma));
   if Provers.get () <> "" then prove ();
   Globals.Functions.iter Statuses_by_call.setup_all_preconditions_proxies;
   let claims = Property_status.fold (fun p list -> if is_claim p then p :: list else list) [] in

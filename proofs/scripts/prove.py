@@ -1,4 +1,4 @@
-"""Proves the core, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
+"""Proves the library, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
 
 With functions or WhyML files named, only their goals and the ACSL lemmas are tried. Every guard still runs."""
 
@@ -33,8 +33,8 @@ def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, w
     for name in vocabulary.FACTS:
         vocabulary.write(on, name)
     programs = dict(zip(wp.PROOFS, pool.map(partial(wp.read, on), wp.PROOFS)))
-    compiled = dict(zip(wp.BUILDS, pool.map(partial(wp.read_compiled, on), wp.BUILDS)))
-    faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on)
+    compiled = dict(zip(wp.SOURCES, pool.map(partial(wp.read_compiled, on), wp.SOURCES)))
+    faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on) + guards.same_entries(wp.read_entries(on), programs)
     for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
         faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
         faults += guards.constants_are_doubles(code)
@@ -44,10 +44,11 @@ def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, w
 def to_prove(proof: wp.Proof, programs: dict[wp.Proof, wp.Program]) -> list[str]:
     """The tuned build leaves to the plain one each function that both its proofs carry over from there."""
     def is_shared(name: str) -> bool:
-        return proof.build != "plain" and all(
+        return proof.build == "tuned" and all(
             guards.carries_over(name, programs[wp.Proof("plain", of_values)], programs[wp.Proof(proof.build, of_values)])
             for of_values in (False, True))
-    return [wp.LEMMAS, *(name for name, function in programs[proof].functions.items() if function.body and not is_shared(name))]
+    return [wp.LEMMAS, *(name for name, function in programs[proof].functions.items()
+                         if function.body and not is_shared(name) and name not in wp.ON_HEAP)]
 
 
 def prove_functions(on: Bench, proof: wp.Proof, program: wp.Program, file: str, names: list[str], effort: wp.Effort) -> Outcome:

@@ -12,16 +12,21 @@ from typing import Any, Iterator, Optional, Sequence
 import vocabulary
 from workbench import SMOKE_WORK, WORK, Bench, Goal, Refusal
 
-SOURCE = "proofs/programs/all.c"
-COMPILED = ("src/core/core.c", "src/lib/fortran.c")
-# What src/core/tuned/hints.h may tell the compiler. None of it changes a result.
-HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|, )+\)\)( inline)?')
+CORE = "proofs/programs/all.c", ("src/core/core.c", "src/lib/fortran.c")
+# For each build, what Frama-C reads and what is compiled. The library is the rest of libcodls, on either core.
+SOURCES = {"plain": CORE, "tuned": CORE,
+           "library": ("proofs/programs/library.c", ("proofs/programs/builtins.h", "src/lib/easy.c", "src/lib/info.c", "src/lib/refined.c"))}
+# What the files hints.h may tell the compiler. None of it changes a result.
+HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|target\("[\w,]+"\)|, )+\)\)( inline)?')
+
+# The few lines around the allocator. Their contracts are trusted.
+ON_HEAP = ("solve_on_heap", "refine_on_heap")
 
 # Stands for the ACSL lemmas where the name of a function is expected.
 LEMMAS = "lemmas"
 
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "client_example", "client_without_arrays", LEMMAS)
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
@@ -41,12 +46,16 @@ class Proof:
     def macros(self) -> list[str]:
         return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + ["-DPROVE_ROUNDING"] * self.rounded
 
+    def source(self) -> str:
+        return SOURCES[self.build][0]
+
     def facts(self) -> str:
         return "rounded" if self.rounded else self.build
 
 
 BUILDS = ("plain", "tuned")
-PROOFS = [Proof("plain", True, rounded=True), *(Proof(build, of_values) for of_values in (True, False) for build in BUILDS)]
+PROOFS = [Proof("plain", True, rounded=True), *(Proof(build, of_values) for of_values in (True, False) for build in BUILDS),
+          Proof("library", False)]
 
 
 @dataclass(frozen=True)
@@ -118,14 +127,19 @@ def program_in(found: Any) -> Program:
 
 
 def read(on: Bench, proof: Proof, *options: str) -> Program:
-    return program_in(report(on, proof, [], [SOURCE, *options]))
+    return program_in(report(on, proof, [], [proof.source(), *options]))
+
+
+def read_entries(on: Bench) -> Program:
+    """The contracts of the core, and nothing else."""
+    return program_in(report(on, Proof("plain", False), [], ["spec/entries.h"]))
 
 
 def read_compiled(on: Bench, build: str) -> Program:
     """The library as the compiler has it: gcc decides each #if, with the macros of an optimised build."""
     proof, kept, ours = Proof(build, of_values=False), [], False
     text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), "-E", "-fdirectives-only", "-dI",
-                  *(word for source in COMPILED for word in ("-include", source)), "-x", "c", "/dev/null")
+                  *(word for source in SOURCES[build][1] for word in ("-include", source)), "-x", "c", "/dev/null")
     for line in text.splitlines():
         if marker := re.match(r'# \d+ "(.)', line):
             ours = marker[1] not in "/<"
@@ -167,12 +181,14 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     """Proves functions of one file, which are all in the layout stage or all outside it."""
     in_layout = functions[0] in LAYOUT_STAGE
     arguments = ["-wp-prop=@lemma"] if LEMMAS in functions else ["-wp-fct", ",".join(functions)]
+    arguments += ["-wp-skip-fct", ",".join(ON_HEAP), "-codls-lemmas"] * (LEMMAS in functions and proof.build == "library")
     first, *others = provers(proof, functions)
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
     arguments += ["-codls-hasty"] * effort.hasty
-    if proof.of_values:
-        # This proof has every hypothesis of the safety proof, so its smoke tests serve for both.
+    if proof.of_values or proof.build == "library":
+        # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
+    if proof.of_values:
         facts = vocabulary.folder(on, proof.facts())
         arguments += ["-wp-share", str(facts / "share")] if proof.rounded else ["-wp-model", "+real"]
         arguments += ["-wp-driver", str(facts / "facts.driver")]
@@ -180,7 +196,7 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
         arguments += ["-wp-prop=-rte,-@assigns"] * (not in_layout)
     with successes_only(on.cache / f"{proof}-{Path(file).name}") as cache:
         found = report(on, proof, ["-DPROVE_LAYOUT"] * in_layout, [
-            SOURCE, "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
+            proof.source(), "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
             "-wp-timeout", str(WORK), "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-cache", "update", "-wp-cache-dir", cache,
             *arguments])
 

@@ -6,12 +6,6 @@
 #include "vector.h"
 
 /*@ assigns \nothing;
-    ensures size: 0 <= m && 0 <= n && 0 <= nrhs && LeastWorkspace(m, n, nrhs) <= INT_MAX
-      ? \result == LeastWorkspace(m, n, nrhs) : \result == -1;
-*/
-int codls_workspace_size(int m, int n, int nrhs);
-
-/*@ assigns \nothing;
     ensures either: \result != 0 <==> letter == upper || letter == lower;
 */
 static bool is_letter(char letter, char upper, char lower);

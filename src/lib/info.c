@@ -1,6 +1,7 @@
 /* A sentence for each value of INFO. */
 #include "../codls.h"
 
+/*@ assigns \result \from info; */
 const char *codls_info_text(int info)
 {
     switch (info) {

@@ -76,7 +76,7 @@ static const double rcond = 1e-11;
 struct problem {
     struct row row;
     int ldb, ample;
-    double *a, *b, *a_work, *b_work, *x, *dwork;
+    double *a, *b, *b_packed, *a_work, *b_work, *x, *dwork;
     int *jpvt;
 };
 
@@ -130,6 +130,10 @@ static struct problem problem_make(struct row r)
               (r.m < r.n ? r.m * r.m : 0); /* enough for LAPACK's blocked code */
     p.a = matrix(r);
     p.b = gaussian(p.ldb, r.nrhs);
+    p.b_packed = calloc((size_t)r.m * r.nrhs, sizeof(double));
+    for (size_t j = 0; j < (size_t)r.nrhs; j++) {
+        memcpy(p.b_packed + j * r.m, p.b + j * p.ldb, sizeof(double) * r.m);
+    }
     p.a_work = calloc((size_t)r.m * r.n, sizeof(double));
     p.b_work = calloc((size_t)p.ldb * r.nrhs, sizeof(double));
     p.x = calloc((size_t)p.ldb * r.nrhs, sizeof(double));
@@ -140,7 +144,7 @@ static struct problem problem_make(struct row r)
 
 static void problem_free(struct problem *p)
 {
-    void *blocks[] = {p->a, p->b, p->a_work, p->b_work, p->x, p->dwork, p->jpvt};
+    void *blocks[] = {p->a, p->b, p->b_packed, p->a_work, p->b_work, p->x, p->dwork, p->jpvt};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) {
         free(blocks[i]);
     }
@@ -184,7 +188,7 @@ static double time_once(struct problem *p, enum solver solver)
     if (solver == EIGEN) {
         rank = eigen_solve(r.m, r.n, r.nrhs, rcond, p->a_work, p->b_work, p->ldb);
     } else if (solver == REFINED) {
-        info = codls_solve_refined(r.m, r.n, r.nrhs, p->a, p->b, rcond, p->b_work, &rank, NULL);
+        info = codls_solve_refined(r.m, r.n, r.nrhs, p->a, p->b_packed, rcond, p->x, &rank, NULL);
     } else if (solver == DGELSD) {
         dgelsd_(&r.m, &r.n, &r.nrhs, p->a_work, &r.m, p->b_work, &p->ldb, p->dwork, &rcond, &rank,
                 p->dwork + r.n, &(int){p->ample - r.n}, p->jpvt, &info);
@@ -197,6 +201,9 @@ static double time_once(struct problem *p, enum solver solver)
             p->jpvt, &rank, sval, p->dwork, solver <= OURS_P ? least : p->ample);
     }
     const double seconds = now() - start;
+    for (size_t j = 0; j < (size_t)r.nrhs && solver == REFINED; j++) {
+        memcpy(p->b_work + j * p->ldb, p->x + j * r.n, sizeof(double) * r.n);
+    }
     check(p, solver, info, rank);
     return seconds;
 }
@@ -324,18 +331,39 @@ static void print_growth(void)
     }
 }
 
+static double refined_ratio(struct row r, double *milliseconds)
+{
+    struct problem p = problem_make(r);
+    double t[SOLVERS];
+    time_solvers(&p, REFINED, DGELSD, t);
+    problem_free(&p);
+    *milliseconds = 1e3 * t[REFINED];
+    return t[DGELSD] / t[REFINED];
+}
+
+/* Its own problems with 1 and with 100 right-hand sides, and then the worst of the solver's. */
 static void print_refined(void)
 {
-    puts("\n| M x N | rank | columns | refined, ms | DGELSD, ms | ratio "
-         "|\n|---|--:|---|--:|--:|--:|");
+    puts("\n| M x N | rank | columns | refined, ms | DGELSD | with 100 sides, ms | DGELSD |\n"
+         "|---|--:|---|--:|--:|--:|--:|");
+    double ms = 0;
     for (size_t i = 0; i < sizeof to_refine / sizeof *to_refine; i++) {
-        const struct row r = to_refine[i];
-        struct problem p = problem_make(r);
-        double t[SOLVERS];
-        time_solvers(&p, REFINED, DGELSD, t);
-        printf("| %d x %d | %d | %s | %.4g | %.4g | %.2f |\n", r.m, r.n, r.rank, names[r.columns],
-               1e3 * t[REFINED], 1e3 * t[DGELSD], t[DGELSD] / t[REFINED]);
-        problem_free(&p);
+        struct row r = to_refine[i];
+        printf("| %d x %d | %d | %s |", r.m, r.n, r.rank, names[r.columns]);
+        for (; r.nrhs <= 100; r.nrhs *= 100) {
+            const double ratio = refined_ratio(r, &ms);
+            printf(" %.4g | %.2f |", ms, ratio);
+        }
+        puts("");
+        fflush(stdout);
+    }
+    puts("\n| M x N | rank | NRHS | columns | refined, ms | DGELSD |\n|---|--:|--:|---|--:|--:|");
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        const struct row r = rows[i];
+        const double ratio = refined_ratio(r, &ms);
+        printf("| %d x %d | %d | %d | %s | %.4g | %.2f |\n", r.m, r.n, r.rank, r.nrhs,
+               names[r.columns], ms, ratio);
+        fflush(stdout);
     }
 }
 

@@ -95,6 +95,15 @@ class Proof(Case):
             self.assertIn(fault, faults)
         self.assertNotIn("not proved (plain", faults)
 
+    def test_library(self):
+        """[R35 R47] the proof of the easy calls fails on a stray write, on the heap, and on a wish about the core"""
+        self.edit("src/lib/arrays.h", "i < count; i++) {\n        x[i]", "i <= count; i++) {\n        x[i]")
+        self.edit("src/lib/copies.h", "    double sval[3];", "    free(work);\n    double sval[3];")
+        self.edit("proofs/programs/library.c", "#define", "/*@ ensures wish: \\result > 0; */ int codls_workspace_size(int m, int n, int nrhs);\n#define")
+        faults = self.faults("fill")
+        for fault in "fill_assert_rte_mem_access is not proved", "solve_copies uses the heap", "codls_workspace_size is not that of":
+            self.assertIn(fault, faults)
+
     def test_shared_goals(self):
         """[R35] a check that the proof of the values leaves out must be proved without floating point"""
         run = self.call(sys.executable, "-c", """if True:

@@ -36,6 +36,23 @@ class Refine(Case):
             self.assertEqual(refined["warnings"], [])
             self.assertRegex(self.codls(*table, "--refine"), r"y +digits\n +intercept +[\d.]+ +1[4-6]\.\d\n")
 
+    def test_exact_weights(self):
+        """[R42] refinement takes the weights as they are, and not their rounded roots"""
+        line = self.json(*self.table("t,y,w / 1000000,1,2 / 1000001,3,3 / 1000002,2,5", "--intercept", "--weights", "w", "--refine"))
+        self.assertEqual(line["x"], [[-16999894 / 61], [17 / 61]])
+        rng = np.random.default_rng(42)
+        for trial in range(24):
+            m, dropped = (3, 9, 40)[trial % 3], (0, 1, 10, 0)[trial % 4]
+            a = rng.integers(-9, 9, (m, 4)) + 10 ** 5
+            a = np.c_[a, a @ rng.integers(-2, 3, (4, dropped))]
+            np.save(self.dir / "t.npy", np.c_[rng.normal(size=m), rng.uniform(1, 9, m) * 10.0 ** rng.integers(-3, 4, m), a])
+            model = "solve", "t.npy", "--response", 1, "--weights", 2, *["--scale-columns"] * (trial % 5 == 0)
+            self.assertGreaterEqual(np.min(self.json(*model, "--refine")["digits"]), 15, trial)
+        basic = self.table("t,u,y,w / 1000000,1,1,2 / 1000001,1,3,3 / 1000002,1,2,5", "--intercept", "--weights", "w", "--refine", "--basic")
+        self.assertEqual(self.json(*basic)["x"], [[-16999894 / 61], [17 / 61], [0]])
+        dependent = self.table("a,b,c,y,w / 1,2,3,1,2 / 4,5,9,2,3 / 7,8,15,4,5 / 2,5,7,1,7", "--weights", "w", "--rcond", 0)
+        self.assertEqual(self.json(*dependent)["x"], self.json(*dependent, "--refine")["x"])
+
     def test_digits_are_honest(self):
         """[R43] the digits shown are never more than one too many, whichever solution they are measured against"""
         rng = np.random.default_rng(43)

@@ -1,8 +1,11 @@
 /* codls_solve_refined against the exact solution of the same doubles. */
+#include "../support/arithmetic.h"
 #include "../support/families.h"
 #include "suites.h"
 
 #include <command/solve/answer.h>
+#include <fenv.h>
+#include <limits.h>
 
 enum kind {
     HUGE_RESIDUAL,
@@ -138,7 +141,7 @@ static void families(void)
             exact_answer_find(&exact, &p, FOR_AUDIT);
             CU_ASSERT_EQUAL(answer_try_refined(&a, &p), 0);
             const double digits = check(&p, &a, &exact);
-            if (a.rank != exact.rank || digits < 14 || !isfinite(grid_norm(&a.errors))) {
+            if (a.rank != exact.rank || digits < 15 || !isfinite(grid_norm(&a.errors))) {
                 printf("%s, trial %d, %d x %d: rank %d of %d, %.1f digits, errors %Lg\n",
                        kind_names[kind], trial, p.a.rows, p.a.columns, a.rank, exact.rank, digits,
                        grid_norm(&a.errors));
@@ -211,6 +214,8 @@ static void edges(void)
     int rank = 7;
     const double one[] = {1, 1}, bad[] = {1, NAN}, zeros[] = {0, 0};
     CU_ASSERT_EQUAL(codls_solve_refined(-1, 1, 1, one, one, -1, x, &rank, error), -3);
+    CU_ASSERT_EQUAL(codls_solve_refined(1, -1, 1, one, one, -1, x, &rank, error), -4);
+    CU_ASSERT_EQUAL(codls_solve_refined(1, 1, -1, one, one, -1, x, &rank, error), -5);
     CU_ASSERT_EQUAL(codls_solve_refined(2, 1, 1, one, one, NAN, x, &rank, error), -6);
     CU_ASSERT_EQUAL(codls_solve_refined(2, 1, 1, bad, one, -1, x, &rank, error), -8);
     CU_ASSERT_EQUAL(codls_solve_refined(2, 1, 1, one, bad, -1, x, &rank, error), -10);
@@ -236,13 +241,204 @@ static void edges(void)
               x[0] == 3);
 }
 
-/* The equations for the shortest X overflow on the way. The sanitizers watch the memory. */
-static void overflow_within(void)
+static double sparse_entry(double density, int decades)
 {
-    double x[3], error[3];
-    const double a[] = {0, 0, 1e-290, 3e-250, 0, -1e140, 0, 1e-170, 1, -1e120, 0, 0};
-    CU_ASSERT_EQUAL(codls_solve_refined(4, 3, 1, a, VALUES(0, 0, 0, 1), -1, x, NULL, error), 0);
-    CU_ASSERT(fabs(x[0] - 1 / 3e-250) <= error[0]);
+    const int grain = random_int(0, 1) ? 1 : 10; /* equal powers of ten make entries cancel */
+    const double size = pow(10, grain * random_int(-decades / grain, decades / grain));
+    return random_uniform() < 2 * density - 1 ? random_int(1, 3) * copysign(size, random_uniform())
+                                              : 0;
+}
+
+/* Of any shape, and at times with a row or a column repeated. */
+static struct problem sparse_problem(int decades)
+{
+    const int most = random_int(0, 19) ? 6 : 14;
+    const int m = random_int(1, most), n = random_int(1, most);
+    const double density = 0.65 + 0.35 * random_uniform();
+    struct problem p = {.a = grid_new(m, n, 0), .b = grid_new(m, random_int(1, 2), 0)};
+    for (size_t k = 0; k < grid_size(&p.a); k++) {
+        p.a.values[k] = sparse_entry(density, decades);
+    }
+    for (size_t k = 0; k < grid_size(&p.b); k++) {
+        p.b.values[k] = sparse_entry(density, decades);
+    }
+    const int repeated = random_int(0, 5), exponent = random_int(-20, 20);
+    for (int i = 0; i < m && repeated == 0; i++) {
+        *grid_at(&p.a, i, n - 1) = ldexp(*grid_at(&p.a, i, 0), exponent);
+    }
+    for (int j = 0; j < n && repeated == 1; j++) {
+        *grid_at(&p.a, m - 1, j) = *grid_at(&p.a, 0, j);
+    }
+    p.rcond = random_int(0, 4) ? -1 : 0;
+    return p;
+}
+
+/* A lower rank is another problem, with no exact solution to compare with. */
+static void sparse_and_graded(void)
+{
+    const int ranges[] = {20, 100, 300};
+    const char *wanted = getenv("CODLS_TRIALS");
+    const int trials = wanted ? (int)strtol(wanted, NULL, 10) : 1000;
+    for (int range = 0; range < LENGTH(ranges); range++) {
+        int compared = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            random_seed(2900 + 3 * trial + range);
+            struct problem p = sparse_problem(ranges[range]);
+            struct answer a;
+            if (answer_try_refined(&a, &p) == 0 && isfinite(a.errors.values[0])) {
+                struct exact_answer exact;
+                exact_answer_find(&exact, &p, FOR_AUDIT);
+                CU_ASSERT(a.rank <= exact.rank);
+                if (a.rank == exact.rank) {
+                    check(&p, &a, &exact);
+                    compared++;
+                }
+                exact_answer_free(&exact);
+            }
+            answer_free(&a);
+            problem_free(&p);
+        }
+        CU_ASSERT(compared > trials / 3); /* estimates that are all infinite would pass too */
+    }
+}
+
+/* Each has an entry of X that hangs on entries of A far below the rest of their columns. */
+static void known_entries(void)
+{
+    const struct {
+        int m, n;
+        const double *a, *b;
+        long place;
+        double value;
+        bool is_reached; /* or only within the error */
+    } cases[] = {
+        {4, 3, VALUES(0, 0, 1e-290, 3e-250, 0, -1e140, 0, 1e-170, 1, -1e120, 0, 0),
+         VALUES(0, 0, 0, 1), 0, 1 / 3e-250, true},
+        {2, 4, VALUES(0, 3e40, 0, 1e-20, 1e-40, -1e50, 1e-30, 0), VALUES(1e-50, 1), 3, 1e-20, true},
+        {2, 3, VALUES(3e20, 3e-30, 0, -1e-50, 1e20, -1e-30), VALUES(1, 1e-10), 0, 1e20 / 6, true},
+        {3, 5,
+         VALUES(1e20, 3e10, 1e30, 2e-10, 0, 2e40, 0, 1e-20, 0, 3e-40, 0, 2e40, 1e-50, 0, 1e10),
+         VALUES(3e20, 3e20, 1), 0, 9473684210.68, false},
+        {2, 3, VALUES(1e-300, 0, 0, 2e280, 1e110, -1e210), VALUES(1e210, 2e100), 1, 5e29, true},
+        {2, 3, VALUES(1e-300, 0, 0, 2e280, 1e110, -1e210), VALUES(1e210, 2e100), 2, 1e100, true},
+        {2, 3, VALUES(1e-300, 0, 0, 2e280, 1e110, -1e210), VALUES(1e210, 2e100), 0, 1e-310, false},
+        {3, 2, VALUES(1, 0, 0, 0, 1, 0), VALUES(1, 1e-60, 1), 1, 1e-60, true}};
+    for (int k = 0; k < LENGTH(cases); k++) {
+        double x[5], error[5];
+        CU_ASSERT_EQUAL(codls_solve_refined(cases[k].m, cases[k].n, 1, cases[k].a, cases[k].b, -1,
+                                            x, NULL, error),
+                        0);
+        const long i = cases[k].place;
+        CU_ASSERT(isfinite(error[i]));
+        /* The values are those of the decimals, which a few roundings part from the doubles. */
+        CU_ASSERT(fabs(x[i] - cases[k].value) <=
+                  (cases[k].is_reached ? 8 * DBL_EPSILON * cases[k].value : error[i]));
+    }
+}
+
+/* Large enough for Cholesky's way, the normal equations, several tiles and several blocks of sides. */
+static void larger_problems(void)
+{
+    const struct {
+        int m, n, rank, nrhs, decades;
+    } shapes[] = {{600, 35, 35, 9, 0}, {300, 35, 35, 1, 6}, {300, 35, 34, 1, 0},
+                  {70, 60, 35, 10, 0}, {35, 70, 35, 9, 0},  {50, 70, 20, 2, 6},
+                  {130, 110, 75, 1, 0}};
+    for (int k = 0; k < LENGTH(shapes); k++) {
+        random_seed(2950 + k);
+        struct problem p = {.a = dependent_integers(shapes[k].m, shapes[k].n, shapes[k].rank),
+                            .b = gaussian_grid(shapes[k].m, shapes[k].nrhs),
+                            .rcond = -1};
+        for (int j = 1; j < p.a.columns; j++) { /* each column comes near the first */
+            const double factor = j < shapes[k].rank ? floor(pow(10, shapes[k].decades)) - 1 : 0;
+            const int exponent =
+                j < shapes[k].rank ? 0 : -ilogbl(grid_column_norm(&p.a, j) / 1e3 + 1);
+            for (int i = 0; i < p.a.rows; i++) {
+                *grid_at(&p.a, i, j) =
+                    ldexp(*grid_at(&p.a, i, j) + factor * *grid_at(&p.a, i, 0), exponent);
+            }
+        }
+        struct exact_answer exact;
+        struct answer a;
+        exact_answer_find(&exact, &p, FOR_AUDIT);
+        CU_ASSERT(answer_try_refined(&a, &p) == 0 && a.rank == exact.rank &&
+                  a.rank == shapes[k].rank);
+        CU_ASSERT(check(&p, &a, &exact) >= 15 && isfinite(grid_norm(&a.errors)));
+        answer_free(&a);
+        exact_answer_free(&exact);
+        problem_free(&p);
+    }
+}
+
+/* The last column repeats the first, so an X of ones is the shortest for b = A X. */
+static void one_of_many_dropped(void)
+{
+    enum { M = 259, N = 259 };
+    static double a[M * N];
+    double b[M] = {0}, x[N], error[N];
+    for (int j = 0; j < N; j++) {
+        for (int i = 0; i < M; i++) {
+            b[i] += a[j * M + i] = 1 + (i == j % (N - 1));
+        }
+    }
+    int rank = 0;
+    CU_ASSERT(codls_solve_refined(M, N, 1, a, b, -1, x, &rank, error) == 0 && rank == N - 1);
+    for (int i = 0; i < N; i++) {
+        CU_ASSERT(x[i] == 1 && error[i] < 2 * DBL_EPSILON);
+    }
+}
+
+/* Cholesky's way must not keep columns that RCOND drops. */
+static void tall_with_a_threshold(void)
+{
+    random_seed(2960);
+    struct grid a = gaussian_grid(400, 40);
+    int rank = 0;
+    CU_ASSERT(codls_solve_refined(400, 40, 0, a.values, NULL, 0.9, NULL, &rank, NULL) == 0 &&
+              rank < 40);
+    grid_free(&a);
+}
+
+/* The solver takes these rows for independent, though their condition number is beyond 1e20. */
+static void kahan_as_rows(void)
+{
+    enum { M = 90 };
+    struct grid kahan = kahan_matrix(M, 0.5);
+    struct problem p = {.a = grid_new(M, M + 1, 0), .b = gaussian_grid(M, 1), .rcond = -1};
+    for (int i = 0; i < M; i++) {
+        for (int j = 0; j < M; j++) {
+            *grid_at(&p.a, i, j) = 0.75 * *grid_at(&kahan, j, i);
+        }
+    }
+    struct answer a;
+    CU_ASSERT_EQUAL(answer_try_refined(&a, &p), 0);
+    CU_ASSERT(a.rank < M || isinf(a.errors.values[0]));
+    answer_free(&a);
+    grid_free(&kahan);
+    problem_free(&p);
+}
+
+static bool has_infinite_error(double a, double b)
+{
+    double x = 0, error = 0;
+    return codls_solve_refined(1, 1, 1, &a, &b, -1, &x, NULL, &error) != 0 || error > DBL_MAX;
+}
+
+static void other_arithmetic(void)
+{
+    const int modes[] = {FE_TOWARDZERO, FE_UPWARD, FE_DOWNWARD};
+    for (int k = 0; k < LENGTH(modes); k++) {
+        fesetround(modes[k]);
+        const bool refused = has_infinite_error(1e-300, 1e300) && has_infinite_error(3, 1);
+        fesetround(FE_TONEAREST);
+        CU_ASSERT(refused);
+    }
+    for (enum subnormals mode = FLUSHED; mode <= FLUSHED_AND_READ_AS_ZERO; mode++) {
+        const bool refused = !treat_subnormals(mode) || has_infinite_error(1e-307, 2e-316);
+        treat_subnormals(KEPT);
+        CU_ASSERT(refused);
+    }
+    CU_ASSERT(!has_infinite_error(3, 1) && !has_infinite_error(1e-307, 2e-316));
 }
 
 static int allocations_left = -1;
@@ -255,39 +451,51 @@ void *__wrap_calloc(size_t count, size_t size)
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
-/* Each allocation fails in turn, on each path. The sanitizer finds any leak. */
 static void no_memory(void)
 {
-    const double *const matrices[] = {VALUES(1, 2, 3, 5, 0, 0), VALUES(1, 2, 3, 5, 0, 0),
-                                      VALUES(1, 2, 3, 6, 0, 0), VALUES(0.1, 0.7, 0.3, 2.1, 0, 0)};
-    for (int path = 0; path < LENGTH(matrices); path++) {
-        const int n = path == 1 ? 3 : 2;
-        int info = CODLS_NO_MEMORY, failures = 0;
-        for (; info == CODLS_NO_MEMORY; failures++) {
-            double x[3] = {7, 7, 7}, error[3] = {7, 7, 7};
-            int rank = 7;
-            allocations_left = failures;
-            info = codls_solve_refined(2, n, 1, matrices[path], VALUES(1, 3), path == 3 ? 0 : -1, x,
-                                       &rank, error);
-            CU_ASSERT(info == 0 ? allocations_left >= 0
-                                : x[0] == 7 && x[1] == 7 && error[0] == 7 && rank == 7);
-            allocations_left = -1;
-        }
-        CU_ASSERT(info == 0 && failures > 10);
+    double x = 7, error = 7;
+    int rank = 7;
+    allocations_left = 0;
+    CU_ASSERT_EQUAL(codls_solve_refined(1, 1, 1, VALUES(1), VALUES(1), 0, &x, &rank, &error),
+                    CODLS_NO_MEMORY);
+    allocations_left = 0;
+    CU_ASSERT_EQUAL(codls_solve(1, 1, 1, VALUES(1), VALUES(1), 0, &x, &rank), CODLS_NO_MEMORY);
+    /* These workspaces are refused unasked, and no array is read. */
+    const int sizes[][3] = {
+        {INT_MAX, 1 << 28, 1}, {1, INT_MAX, 1}, {1, 1, INT_MAX - 8}, {1 << 27, 1 << 27, 1}};
+    for (int k = 0; k < LENGTH(sizes); k++) {
+        CU_ASSERT_EQUAL(codls_solve_refined(sizes[k][0], sizes[k][1], sizes[k][2], NULL, NULL, 0,
+                                            &x, &rank, &error),
+                        CODLS_NO_MEMORY);
     }
-    for (int k = 0; k < 4; k++) {
-        double x = 7;
-        allocations_left = k;
-        CU_ASSERT(codls_solve(1, 1, 1, VALUES(1), VALUES(1), 0, &x, NULL) == CODLS_NO_MEMORY &&
-                  x == 7);
-    }
+    CU_ASSERT(x == 7 && error == 7 && rank == 7);
+}
+
+static void one_allocation(void)
+{
+    double x[3];
+    const double *a = VALUES(0.1, 0.7, 0.3, 2.1, 0, 1e-30);
+    allocations_left = 2;
+    CU_ASSERT_EQUAL(codls_solve_refined(2, 3, 1, a, VALUES(1, 3), 0, x, NULL, NULL), 0);
+    CU_ASSERT_EQUAL(codls_solve(2, 3, 1, a, VALUES(1, 3), 0, x, NULL), 0);
+    CU_ASSERT_EQUAL(allocations_left, 0);
+    allocations_left = -1;
 }
 
 CU_TestInfo refined_tests[] = {
-    {"[R42] every entry has 14 digits, and an estimate that is never too low", families},
+    {"[R42] every entry has 15 digits, and an estimate that is never too low", families},
     {"[R42] on hard problems the estimate holds, or it is infinite and X is unrefined",
      hard_problems},
     {"[R42] illegal, empty and extreme arguments", edges},
-    {"[R42] an overflow on the way does no harm", overflow_within},
+    {"[R42] no estimate is too low on sparse matrices with entries up to 1e+-300",
+     sparse_and_graded},
+    {"[R42] entries that hang on tiny parts of A are right, or within their error", known_entries},
+    {"[R42] larger problems have 15 digits, by each way to X", larger_problems},
+    {"[R42] one of many columns is dropped", one_of_many_dropped},
+    {"[R42] a large RCOND cuts the rank of a tall matrix", tall_with_a_threshold},
+    {"[R42] rows that only seem independent are not trusted", kahan_as_rows},
+    {"[R42] in other rounding modes, and without subnormals, the error is infinite",
+     other_arithmetic},
+    {"[R22 R42] each easy call allocates once", one_allocation},
     {"[R22 R42] a failed allocation writes nothing", no_memory},
     CU_TEST_INFO_NULL};

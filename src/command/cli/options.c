@@ -93,7 +93,7 @@ static const struct argp_option table[] = {
     {"json", JSON, .doc = "Print one JSON object"},
     {"output", 'o', "FILE", .doc = "solve: write X as CSV, or as .mtx or .npy if FILE ends so"},
     {"refine", REFINE,
-     .doc = "solve, audit: the refined solution, with every digit right whatever the units of the "
+     .doc = "solve, audit: the refined solution, as a rule to 15 digits whatever the units of the "
             "columns"},
     {"standard-errors", STANDARD_ERRORS,
      .doc = "solve: also give the standard errors, and the residual standard deviation"},

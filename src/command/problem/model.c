@@ -138,6 +138,19 @@ bool model_form(struct problem *p, long bits, const char *file)
     return check_finite(&p->a, 'x', data, file) && check_finite(&p->b, 'b', data, file);
 }
 
+struct grid model_unweighted(const struct problem *p)
+{
+    struct grid a = grid_new(p->a.rows, p->a.columns, 0);
+    for (int k = 0; k < a.columns; k++) {
+        const int column = p->kept ? p->kept[k] - 1 : k;
+        put_term(&a, k, &p->data.predictors, model_term(&p->data, column));
+        for (int i = 0; p->exponents && i < a.rows; i++) {
+            grid_scale_entry(&a, i, k, p->exponents[column]);
+        }
+    }
+    return a;
+}
+
 int *model_scale_columns(struct grid *a)
 {
     int *exponents = allocate((size_t)a->columns, sizeof *exponents);

@@ -15,6 +15,9 @@ struct term model_term(const struct data *data, int k);
 /* Forms A and B from the problem's data: in doubles, and at that many bits too unless 0. */
 bool model_form(struct problem *problem, long bits, const char *file);
 
+/* The problem's A in doubles, without its weights, and with its rows in the order of the data. */
+struct grid model_unweighted(const struct problem *problem);
+
 /* Multiplies each column by the power of two that puts its norm in [1/2, 1). Returns the exponents. */
 int *model_scale_columns(struct grid *a);
 

@@ -30,6 +30,7 @@ struct problem {
     struct grid solution;   /* an X from elsewhere, if it has values */
     int *initial;           /* INIPER = 'P' if not null: N flags */
     int *exponents;         /* if not null, column j of A has been multiplied by 2^exponents[j] */
+    const int *kept;        /* if not null, A has only these of the model's columns, from 1 */
     double rcond;           /* negative for the default */
     const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
     double svlmax;

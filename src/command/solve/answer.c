@@ -1,6 +1,7 @@
 #include "answer.h"
 
 #include "../problem/model.h"
+#include "refinement.h"
 
 #include <codls.h>
 #include <math.h>
@@ -115,9 +116,7 @@ int answer_try_refined(struct answer *answer, const struct problem *p)
                               .refined = true,
                               .x = grid_new(n, p->b.columns, 0),
                               .errors = grid_new(n, p->b.columns, 0)};
-    const int info =
-        codls_solve_refined(p->a.rows, n, p->b.columns, p->a.values, p->b.values, answer->rcond,
-                            answer->x.values, &answer->rank, answer->errors.values);
+    const int info = refine_problem(p, answer->x.values, &answer->rank, answer->errors.values);
     checked(info == CODLS_NO_MEMORY ? NULL : answer);
     for (size_t k = 0; info != 0 && k < grid_size(&answer->x); k++) {
         answer->errors.values[k] = INFINITY;

@@ -4,7 +4,11 @@
 
 struct problem basic_problem(const struct answer *answer, const struct problem *p)
 {
-    struct problem part = {.a = grid_columns(&p->a, answer->jpvt, answer->rank), .b = p->b};
+    struct problem part = {.data = p->data,
+                           .a = grid_columns(&p->a, answer->jpvt, answer->rank),
+                           .b = p->b,
+                           .exponents = p->exponents,
+                           .kept = answer->jpvt};
     part.initial = answer->refined ? NULL : allocate((size_t)answer->rank, sizeof *part.initial);
     for (int k = 0; part.initial && k < answer->rank; k++) {
         part.initial[k] = 1;

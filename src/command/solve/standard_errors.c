@@ -32,6 +32,7 @@ static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
     struct answer factored;
     struct problem trial = *p;
     trial.b = (struct grid){0};
+    trial.data.weights = (struct grid){0}; /* the new B is for the weighted A */
     trial.initial = refined ? NULL : p->initial;
     refined ? answer_try_scaled(&factored, &trial) : (void)answer_try(&factored, &trial);
     trial.b = range_basis(&factored, factored.rank);

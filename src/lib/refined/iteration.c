@@ -1,138 +1,136 @@
-/* Bjorck's iteration: x and r are corrected together, from residuals in extended precision. Correcting x alone
- * would stall where the residual is large. */
+/* Refines x until A'W (A x - b) = c, from residuals in extended precision.
+ *
+ * With c = 0, x minimises |A x - b|. With b = 0, r = A x is the shortest solution of A'r = c.
+ *
+ * For a residual g of those equations, z = inv(R') g has the norm of A times the error of x. That norm
+ * falls in each step by about the rounding unit times the condition number, and not by its square,
+ * because R comes from a QR factorization. So |z| measures the error of r, and `inverse` |z| that of x. */
+#include "cholesky.c"
 
-/* How far to go. QUICK and FULL have residuals of twice the precision of a double, and THOROUGH of three times.
- * QUICK stops when x is good for one double, and the others when nothing more is to be gained. */
-enum effort { QUICK, FULL, THOROUGH };
+/* A step that leaves more than this part of the error is taken as the end of the progress. */
+#define PROGRESS 0.75
+/* So many steps at that rate gain 2^-160, the precision of a triple. */
+enum { MOST_STEPS = 400 };
 
-enum { MOST_STALLS = 3 };
-
-/* Puts b - r - A x into f.high, and c - A' r into g. */
-static void find_residuals(struct system *s, bool thorough)
+/* One step. `changes` has the last |z| of each lane, and receives the new one. `errors` receives an estimate
+ * for the vector that is wanted, x or r, in norm; it is infinite unless that has converged. Returns whether
+ * some lane needs another step, and may gain by it. */
+/*@ requires pass: Pass(s, p) && Writable(changes, LANES) && Writable(errors, LANES);
+    assigns VECTORS(s.scratch), changes[0 .. LANES - 1], errors[0 .. LANES - 1];
+*/
+static bool step(struct system s, struct pass p, double *changes, double *errors)
 {
-    for (size_t i = 0; i < s->m; i++) {
-        s->f.high[i] = s->b[i];
-        s->f.middle[i] = s->f.low[i] = 0;
+    const struct scratch w = s.scratch;
+    const double *wanted = p.keeps_r ? w.r : w.x;
+    const int length = p.keeps_r ? s.data.m : s.rank;
+    double noise[LANES];
+    double z[LANES];
+    double norms[LANES];
+    copy(w.before, w.x, (long long)ENTRY * s.rank);
+    copy(w.g, w.c, (long long)ENTRY * s.rank);
+    add_residuals(s, p, 0, s.data.m, noise);
+    correct(s, z);
+    find_norms(norms, wanted, length);
+
+    /* The rounding of r enters z as it is, and that of g through inv(R'). */
+    const double unit = product_unit((double)s.data.m + s.rank, p.precision) * s.largest;
+    /*@ COUNTS(l, LANES, noise[0 .. LANES - 1]); */
+    for (int l = 0; l < LANES; l++) {
+        noise[l] *= unit * sqrt(s.rank) * s.inverse;
     }
-    add_multiple(s->m, s->f, s->r.high, scale_of(0), (struct pair){-1, 0}, thorough);
-    add_multiple(s->m, s->f, s->r.low, scale_of(0), (struct pair){-1, 0}, thorough);
-    for (size_t k = 0; k < s->rank; k++) {
-        const size_t j = (size_t)s->columns[k];
-        const struct scale scale = scale_of(-s->exponents[j]);
-        double parts[3][SPREAD] = {{-s->c.high[k]}, {-s->c.low[k]}};
-        const struct sums g = {parts[0], parts[1], parts[2]};
-        const double *const halves[] = {s->given.high, s->given.low, NULL};
-        for (const double *const *half = halves; *half; half++) {
-            add_multiple(s->m, s->f, *half + j * s->m, scale, pair_negated(pair_at(s->x, k)),
-                         thorough);
-            add_products(s->m, g, *half + j * s->m, scale, s->r, thorough);
-        }
-        fold(g);
-        s->g[k] = -total_of(g, 0);
+    add_sizes(noise, w.x, s.rank, unit * sqrt(s.data.m));
+
+    /* Without a better rate: while steps gain PROGRESS, the error was at most 4 |z|, and has not grown. */
+    const double part_left = s.rate > 4 ? 4 : s.rate;
+    const double amplified = p.keeps_r ? 1 : s.inverse;
+    /* In pairs, an error of 2^-80 of the norm is enough for every digit of an entry that is 2^-28 of it. */
+    const double enough = p.precision == IN_PAIRS ? 0x1p-80 : 0;
+    bool more = false;
+    /*@ COUNTS(l, LANES, more, changes[0 .. LANES - 1], errors[0 .. LANES - 1]); */
+    for (int l = 0; l < LANES; l++) {
+        const double left = amplified * part_left * z[l];
+        const double floor = amplified * noise[l];
+        errors[l] = left <= 16 * floor + 0x1p-50 * norms[l] ? left + 2 * floor : INFINITE;
+        more = more || (left > floor + enough * norms[l] && z[l] < PROGRESS * changes[l]);
+        changes[l] = z[l];
     }
-    for (size_t i = 0; i < s->m; i++) {
-        s->f.high[i] = total_of(s->f, i);
+    return more;
+}
+
+/* A first x, which needs no more than doubles. */
+/*@ requires pass: Pass(s, p);
+    assigns VECTORS(s.scratch);
+*/
+static void guess(struct system s, struct pass p)
+{
+    const struct scratch w = s.scratch;
+    double unused[LANES];
+    clear(w.x, (long long)ENTRY * s.rank);
+    copy(w.g, w.c, (long long)ENTRY * s.rank);
+    if (p.sides > 0) {
+        add_residuals(s, (struct pass){p.first, p.sides, ONLY_G, false, IN_DOUBLES}, 0, s.data.m,
+                      unused);
+    }
+    correct(s, unused);
+}
+
+/* Solves for the b of the pass and the -c in the scratch, from the x there.
+ * `errors` receives an estimate for each lane. It holds if the system is regular. */
+/*@ requires pass: Pass(s, p) && Writable(errors, LANES);
+    assigns VECTORS(s.scratch), errors[0 .. LANES - 1];
+*/
+static void iterate(struct system s, struct pass p, double *errors)
+{
+    double changes[LANES];
+    fill(changes, LANES, INFINITE);
+    /*@ COUNTS(count, MOST_STEPS, VECTORS(s.scratch), changes[0 .. LANES - 1], errors[0 .. LANES - 1]); */
+    for (int count = 0; count < MOST_STEPS;) {
+        count = step(s, p, changes, errors) ? count + 1 : MOST_STEPS;
+    }
+    if (p.keeps_r) { /* r has not had the last correction */
+        copy(s.scratch.before, s.scratch.r, (long long)ENTRY * s.data.m);
+        p.products = ONLY_R;
+        add_residuals(s, p, 0, s.data.m, changes);
     }
 }
 
-static void correct(struct pairs x, const double *correction, size_t n)
+/* Whether steps reduce every error. Where the condition number does not promise it, it is tried. If the
+ * columns are in truth dependent, the iteration still converges for any b, to one solution of many. It
+ * cannot for a c at random: the part of c in the null space stays in z, whose norm must here fall to 2^-20. */
+/*@ requires system: System(s);
+    assigns VECTORS(s.scratch);
+*/
+static bool is_regular(struct system s)
 {
-    for (size_t i = 0; i < n; i++) {
-        pair_put(x, i, pair_add(pair_at(x, i), (struct pair){correction[i], 0}));
+    if (s.rate < 0x1p-8 || !(s.inverse <= DBL_MAX)) {
+        return s.inverse <= DBL_MAX;
     }
-}
-
-/* What the rounding of the residuals leaves in x. An error in f is multiplied by pinv(A), and one in g twice. */
-static double noise_of(const struct system *s, double x_norm, double r_norm, bool thorough)
-{
-    const double unit = 4 * UNIT * UNIT * (thorough ? UNIT : 1);
-    const double root = sqrt((double)s->rank);
-    const double in_f = unit * ((double)s->rank + 4) * (r_norm + root * x_norm);
-    const double in_g = unit * ((double)s->m / SPREAD + 8) * root * r_norm;
-    return s->inverse * (in_f + s->inverse * in_g);
-}
-
-/* Solves the system for its b and c. Returns a bound on the error of x, beyond its rounding to pairs; that of r is
- * smaller by the factor `inverse`. It is infinite if the iteration has not converged. */
-static double iterate(struct system *s, enum effort effort)
-{
-    /* A step leaves at most this part of its correction as the error. Where the condition number gives no such
-     * bound, the corrections that are seen to fall do. */
-    const double rate = fmin(16, 32 * ((double)s->rank + sqrt((double)s->m)) * UNIT * s->inverse);
-    memset(s->x.high, 0, s->rank * sizeof(double));
-    memset(s->x.low, 0, s->rank * sizeof(double));
-    memset(s->r.high, 0, s->m * sizeof(double));
-    memset(s->r.low, 0, s->m * sizeof(double));
-    memcpy(s->f.high, s->b, s->m * sizeof(double));
-    memcpy(s->g, s->c.high, s->rank * sizeof(double));
-    double least = INFINITY;
-    for (int stalls = 0;;) { /* each pass is a stall, or nears the goal by a fixed factor */
-        system_solve(s);
-        correct(s->x, s->g, s->rank);
-        correct(s->r, s->f.high, s->m);
-        const double x_norm = norm_of(s->rank, s->x.high);
-        const double r_norm = norm_of(s->m, s->r.high);
-        const double size = x_norm + s->inverse * r_norm;
-        const double change = norm_of(s->rank, s->g) + s->inverse * norm_of(s->m, s->f.high);
-        const double noise = noise_of(s, x_norm, r_norm, effort == THOROUGH);
-        const double goal =
-            noise + (effort == QUICK ? 0x1p-68 * x_norm : 0) + rate * 0x1p-102 * size;
-        stalls += !(change < 0.7 * least);
-        least = fmin(least, change);
-        if (rate * change <= goal || stalls >= MOST_STALLS) {
-            return rate * change <= 0x1p-50 * size ? rate * change + noise : INFINITY;
-        }
-        find_residuals(s, effort == THOROUGH);
+    double errors[LANES];
+    const struct pass p = {0, 0, BOTH, false, IN_TRIPLES};
+    scatter(s.scratch.c, s.rank);
+    guess(s, p);
+    iterate(s, p, errors);
+    bool regular = true;
+    /*@ COUNTS(l, LANES, regular); */
+    for (int l = 0; l < LANES; l++) {
+        regular = regular && errors[l] <= 0x1p-20 * s.inverse;
     }
+    return regular;
 }
 
-/* Sets b to a column, scaled, and c to 0. Returns the power of two by which b was divided. */
-static int load_column(struct system *s, const double *column)
+/* Entry i of x or r; or 0, if it is within the error and the last step still moved it. An entry that is
+ * tiny but real stands still. One that is noise does so for 20 bits only by a chance of one in a million.
+ * Underflow can stand still too, so what is near it counts as noise. */
+/*@ requires entry: Pass(s, p) && 0 <= i < (p.keeps_r != 0 ? s.data.m : s.rank) && 0 <= lane < LANES;
+    assigns \nothing;
+*/
+static struct pair settled(struct system s, struct pass p, int i, int lane, double error)
 {
-    const int exponent = norm_exponent(s->m, column, s->b);
-    const struct scale scale = scale_of(-exponent);
-    for (size_t i = 0; i < s->m; i++) {
-        s->b[i] = scaled(column[i], scale);
-    }
-    memset(s->c.high, 0, s->rank * sizeof(double));
-    memset(s->c.low, 0, s->rank * sizeof(double));
-    return exponent;
-}
-
-/* If the columns are in truth dependent, the iteration still converges for a b that they can fit, to one solution
- * of many. It cannot for a c at random. */
-static bool is_regular(struct system *s)
-{
-    if (s->inverse < 0x1p32) {
-        return true;
-    }
-    memset(s->b, 0, s->m * sizeof(double));
-    for (size_t k = 0; k < s->rank; k++) {
-        pair_put(s->c, k, (struct pair){scattered(k), 0});
-    }
-    return iterate(s, THOROUGH) < INFINITY;
-}
-
-/* X and its errors, both n x nrhs, in the caller's units. */
-struct answer {
-    size_t n;
-    size_t nrhs;
-    double *x;
-    double *error;
-};
-
-/* An entry of x or r; or 0, if it is within the error and its last correction was no smaller than itself. A tiny
- * entry that is real does not move so. */
-static struct pair settled(struct pairs x, const double *correction, size_t i, double error)
-{
-    return fabs(x.high[i]) > fmin(error, 4 * fabs(correction[i])) ? pair_at(x, i)
-                                                                  : (struct pair){0, 0};
-}
-
-/* Sets an entry to a settled value times 2^exponent, rounded. */
-static void answer_put(struct answer a, size_t place, struct pair value, double error, int exponent)
-{
-    const double bound = 2 * error + fabs(value.low) + 0x1p-60 * fabs(value.high);
-    a.x[place] = error < INFINITY ? ldexp(value.high, exponent) : 0;
-    a.error[place] = ldexp(bound, exponent) + (bound > 0) * DBL_TRUE_MIN;
+    const long long place = (long long)ENTRY * i;
+    const struct triple value = triple_at((p.keeps_r ? s.scratch.r : s.scratch.x) + place, lane);
+    const double size = fabs(value.high);
+    const double move = fabs(value.high - s.scratch.before[place + lane]);
+    return size > error || move + 0x1p-1022 < 0x1p-20 * size
+               ? exact_sum(value.high, value.middle + value.low)
+               : (struct pair){0, 0};
 }

@@ -1,214 +1,258 @@
-/* The shortest X, in the caller's units, where the rank is below N.
- *
- * With A1 the independent columns and A2 the others, x fits best exactly when x1 + W x2 = t, where
- * W = pinv(A1) A2 and t = pinv(A1) b. Both are refined. The shortest x that meets those equations is then
- * a second problem for the same iteration. */
+/* Below full rank, the X that fit best are the solutions of RANK equations, M'x = c. This finds the
+ * shortest of them, in the caller's units. There are three ways to such equations: two are here, and
+ * the third is in tableau.c. */
+#include "unique.c"
 
-/* The shortest solutions of C' x = c, for the system of an n x k matrix C. Entry i of side j is
- * c[j k + i] 2^(of_sides[j] - of_rows[i]). */
-static void solve_shortest(struct system *s, struct pairs c, const int *of_rows,
-                           const int *of_sides, enum effort effort, struct answer a)
-{
-    memset(s->b, 0, s->m * sizeof(double));
-    for (size_t j = 0; j < a.nrhs; j++) {
-        int top = INT_MIN / 2;
-        for (size_t i = 0; i < s->rank; i++) {
-            const double value = c.high[j * s->rank + i];
-            const int exponent = exponent_of(value) - of_rows[i] - s->exponents[i];
-            top = value != 0 && exponent > top ? exponent : top;
-        }
-        for (size_t k = 0; k < s->rank; k++) {
-            const size_t i = (size_t)s->columns[k];
-            pair_put(s->c, k,
-                     pair_scaled(pair_at(c, j * s->rank + i), -of_rows[i] - s->exponents[i] - top));
-        }
-        const double error = iterate(s, effort) / s->inverse;
-        for (size_t i = 0; i < a.n; i++) {
-            answer_put(a, j * a.n + i, settled(s->r, s->f.high, i, error), error,
-                       top + of_sides[j]);
-        }
-    }
-}
-
-/* Factors C, and solves as above. Where its columns are dependent, the errors are infinite. */
-static int factor_and_solve(struct pairs matrix, size_t k, struct pairs c, const int *of_rows,
-                            const int *of_sides, enum effort effort, struct answer a)
-{
-    struct system s;
-    const int info = system_open(&s, a.n, k, matrix, UNIT);
-    for (size_t i = 0; i < a.n * a.nrhs; i++) {
-        a.error[i] = INFINITY;
-    }
-    if (info == 0 && s.rank == k) {
-        solve_shortest(&s, c, of_rows, of_sides, effort, a);
-    }
-    pool_free(&s.pool);
-    return info;
-}
-
-/* If the rows of A are independent, A x = b are such equations already. That is far cheaper, but good only if the
- * columns are of like size. */
-static int shortest_from_rows(const struct system *s, const double *b, struct answer a)
-{
-    struct pool pool = {0};
-    double *transposed = pool_doubles(&pool, s->n, s->m);
-    const struct pairs c = pool_pairs(&pool, s->m, a.nrhs);
-    const int *zeros = pool_take(&pool, s->m + a.nrhs, 1, sizeof *zeros);
-    int info = CODLS_NO_MEMORY;
-    if (!pool.failed) {
-        for (size_t j = 0; j < s->n; j++) {
-            for (size_t i = 0; i < s->m; i++) {
-                transposed[i * s->n + j] = column_of(s, j)[i];
-            }
-        }
-        memcpy(c.high, b, s->m * a.nrhs * sizeof *b);
-        info = factor_and_solve((struct pairs){transposed, NULL}, s->m, c, zeros, zeros, QUICK, a);
-    }
-    pool_free(&pool);
-    return info;
-}
-
-/* [W t], for the scaled columns. Its rows are the unknowns unknowns[0 .. rank - 1], and its columns the other
- * unknowns and then the right-hand sides. Each has the exponent by which its column of A or B was scaled. */
-struct tableau {
-    size_t rank;
-    size_t others;
-    size_t width;
-    struct pairs entries;
-    int *unknowns;
-    int *exponents;
+/* Side j of equation i is sides(i, j) times 2^(shifts[rank + j] - shifts[i]). */
+struct equations {
+    struct pairs matrix; /* M, a column for each equation */
+    struct pairs sides;
+    short *shifts;
+    short *exponents; /* these three are for M as a system */
+    double *scales;
+    int *order;
 };
 
-static struct tableau tableau_new(struct pool *pool, const struct system *s, size_t nrhs)
-{
-    struct tableau t = {s->rank, s->n - s->rank, s->n - s->rank + nrhs, {NULL, NULL}, NULL, NULL};
-    t.entries = pool_pairs(pool, t.rank, t.width);
-    t.unknowns = pool_take(pool, s->n, 1, sizeof *t.unknowns);
-    t.exponents = pool_take(pool, s->n + nrhs, 1, sizeof *t.exponents);
-    return t;
-}
+/*@ predicate Equations(struct equations e, struct data d, struct scratch w) =
+      \let k = \min(d.m, d.n);
+      e.matrix.rows == d.n && e.matrix.columns == k && Pairs(e.matrix, d.n, k) &&
+      e.sides.rows == k && e.sides.columns == d.nrhs && Pairs(e.sides, k, d.nrhs) &&
+      \valid(e.shifts + (0 .. k + d.nrhs - 1)) && \valid(e.exponents + (0 .. k - 1)) && Writable(e.scales, 2 * k) &&
+      \valid(e.order + (0 .. d.n - 1)) && \separated(e.order + (0 .. d.n - 1), d.order + (0 .. d.n - 1)) &&
+      Holds(w, d.n, k, 1);
 
-/* Fills the tableau, and a second one whose entries are moved at random by far more than their errors. The
- * difference of the two solutions then bounds what those errors do. Returns whether all has converged. */
-static bool tableau_fill(struct tableau both[2], struct system *s, const double *b,
-                         enum effort effort)
+    // All that a way to the shortest X needs.
+    predicate Deficient(struct system s, struct equations e, struct answer a) =
+      System(s) && 0 < s.rank < s.data.n && Equations(e, s.data, s.scratch) && Answer(a, s.data);
+
+    // t is the system of the equations' matrix.
+    predicate Inner(struct system t, struct system s) =
+      System(t) && t.scratch == s.scratch && t.data.m == s.data.n && t.data.n == t.rank == s.rank;
+*/
+#define FILLED(e)                                                                                  \
+    PAIRS((e).matrix), PAIRS((e).sides), (e).shifts[0..(e).sides.rows + (e).sides.columns - 1]
+#define FACTORED(e)                                                                                \
+    (e).exponents[0..(e).sides.rows - 1], (e).scales[0..2 * (e).sides.rows - 1],                   \
+        (e).order[0..(e).matrix.rows - 1]
+
+/* Puts side j into a lane of the scratch's -c, scaled to a largest entry near 1. Returns the exponent
+ * of that scale. */
+/*@ requires side: System(s) && Equations(e, s.data, s.scratch) && Inner(t, s) && 0 <= j < s.data.nrhs && 0 <= lane < LANES;
+    assigns VECTORS(s.scratch);
+    ensures range: -100000 <= \result <= 100000;
+*/
+static int load_side(struct system t, struct equations e, int j,
+                     int lane) /*@ ghost (struct system s) */
 {
-    const struct tableau t = both[0];
-    bool converged = true;
-    for (size_t k = 0; k < s->n; k++) {
-        t.unknowns[k] = s->columns[k];
-        t.exponents[k] = s->exponents[s->columns[k]];
-    }
-    for (size_t j = 0; j < t.width && converged; j++) {
-        t.exponents[t.rank + j] =
-            load_column(s, j < t.others ? column_of(s, (size_t)s->columns[t.rank + j])
-                                        : b + (j - t.others) * s->m);
-        const double error = iterate(s, effort);
-        converged = error < INFINITY;
-        for (size_t i = 0, place = j * t.rank; i < t.rank; i++, place++) {
-            /* An unknown that has no part in a dependence must have none here: its units may be 1e30 times smaller. */
-            const struct pair value = settled(s->x, s->g, i, error);
-            const double move =
-                0x1p12 * scattered(place) * (error + UNIT * UNIT * fabs(value.high));
-            pair_put(t.entries, place, value);
-            pair_put(both[1].entries, place, pair_add(value, (struct pair){move, 0}));
+    int top = -100000; /* below all that follow */
+    /*@ loop invariant -100000 <= top <= 100000;
+        COUNTS(i, t.rank, top); */
+    for (int i = 0; i < t.rank; i++) {
+        const double value = pair_at(e.sides, i, j).high;
+        if (!is_zero(value)) {
+            top = larger(top, exponent_of(value) - e.shifts[i] - t.data.exponents[i]);
         }
     }
-    memcpy(both[1].unknowns, t.unknowns, s->n * sizeof(int));
-    memcpy(both[1].exponents, t.exponents, (t.rank + t.width) * sizeof(int));
-    return converged;
+    top = top > -100000 ? top : -e.shifts[0] - t.data.exponents[0];
+    /*@ COUNTS(k, t.rank, VECTORS(s.scratch)); */
+    for (int k = 0; k < t.rank; k++) {
+        const int i = column_in(t.data, k);
+        const struct pair c =
+            pair_shifted(pair_at(e.sides, i, j), -e.shifts[i] - t.data.exponents[i] - top);
+        triple_put(t.scratch.c + (long long)ENTRY * k, lane, (struct triple){-c.high, -c.low, 0});
+    }
+    return top;
 }
 
-static void swap(int *list, size_t i, size_t k)
+/* What it does to r if each entry of M, and each side before its shifts, is wrong by `doubt`. The shifts
+ * of the equations must be equal. For M + dM and c + dc, r moves by at most |dM| |x| in the null space,
+ * and by `inverse` (|dc| + |dM| |r|) across it. The factor 2 covers the higher terms. */
+/*@ assigns \nothing; */
+static double effect_of(struct system t, double doubt, double side_scale, double x, double r)
 {
-    const int kept = list[i];
-    list[i] = list[k];
-    list[k] = kept;
+    const double in_matrix = doubt * sqrt(t.data.m);
+    return 2 * (in_matrix * x + t.inverse * (doubt * side_scale + in_matrix * r));
 }
 
-/* A step of Gauss and Jordan: the unknowns of row p and of column q change places. */
-static void exchange(struct tableau t, size_t p, size_t q)
+/* Refines a block of sides, whose scales are `tops`, and takes r into the answer. */
+/*@ requires system: Deficient(s, e, a) && Inner(t, s) && Pass(t, p) && p.keeps_r != 0;
+    requires block: 0 <= first && 0 <= sides <= LANES && first + sides <= a.nrhs && \valid_read(tops + (0 .. LANES - 1));
+    requires tops: \forall integer l; 0 <= l < sides ==> -100000 <= tops[l] <= 100000;
+    assigns VECTORS(s.scratch), ANSWER(a);
+*/
+static void take_shortest(struct system s, struct system t, struct equations e, struct pass p,
+                          int first, int sides, const int *tops, double doubt, struct answer a)
 {
-    const struct pair pivot = pair_at(t.entries, q * t.rank + p);
-    for (size_t j = 0; j < t.width; j++) {
-        const struct pair factor = pair_divide(pair_at(t.entries, j * t.rank + p), pivot);
-        for (size_t i = 0; i < t.rank && j != q; i++) {
-            const struct pair old = pair_at(t.entries, j * t.rank + i);
-            const struct pair rest = pair_add(
-                old, pair_negated(pair_multiply(factor, pair_at(t.entries, q * t.rank + i))));
-            const bool cancelled = fabs(rest.high) < 0x1p-98 * fabs(old.high);
-            pair_put(t.entries, j * t.rank + i,
-                     i == p      ? factor
-                     : cancelled ? (struct pair){0, 0}
-                                 : rest);
+    double errors[LANES];
+    double x_norms[LANES];
+    double r_norms[LANES];
+    iterate(t, p, errors);
+    find_norms(x_norms, t.scratch.x, t.rank);
+    find_norms(r_norms, t.scratch.r, t.data.m);
+    /*@ COUNTS(l, sides, ANSWER(a)); */
+    for (int l = 0; l < sides; l++) {
+        const int j = first + l;
+        const int exponent = tops[l] + e.shifts[s.rank + j];
+        const double effect = doubt > 0 ? effect_of(t, doubt, ldexp(1, -e.shifts[0] - tops[l]),
+                                                    x_norms[l], r_norms[l])
+                                        : 0;
+        const double error = errors[l] + effect;
+        double *x = a.x + size_of(a.n, j);
+        /*@ COUNTS(i, a.n, x[0 .. a.n - 1]); */
+        for (int i = 0; i < a.n; i++) {
+            x[i] = ldexp(settled(t, p, i, l, error).high, exponent);
+        }
+        a.errors[j] = ldexp(2 * error, exponent); /* an entry set to 0 may double its error */
+    }
+}
+
+/* Solves equations whose entries, before their shifts, are each within `entry_error`. Returns a lower
+ * estimate of the least singular value of M, or 0 if the errors of the answer are infinite. */
+/*@ requires deficient: Deficient(s, e, a);
+    assigns SCRATCH(s.scratch), FACTORED(e), ANSWER(a);
+    ensures system: System(s);
+*/
+static double solve_equations(struct system s, struct equations e, bool in_pairs,
+                              double entry_error, struct answer a)
+{
+    const struct data m = {s.data.n, s.rank, 0,           e.matrix.at, 2 * s.data.n, in_pairs,
+                           NULL,     NULL,   e.exponents, e.scales,    e.order};
+    const struct system t = system_factor(system_measure(m, s.scratch), UNIT);
+    answer_reset(a, INFINITE) /*@ ghost (s.data) */;
+    double spread = 0; /* how far the scaling of M's columns raises an error in one of its rows */
+    /*@ COUNTS(i, s.rank, spread); */
+    for (int i = 0; i < s.rank; i++) {
+        spread += scaled(scaled(1, column_scale(m, i)), column_scale(m, i));
+    }
+    const double doubt = entry_error > 0 ? entry_error * sqrt(spread) : 0;
+    if (t.rank < s.rank || !(doubt * sqrt(m.m) * t.inverse < 0.25) || !is_regular(t)) {
+        return 0;
+    }
+    /*@ COUNTS(j, a.nrhs, VECTORS(s.scratch), ANSWER(a)); */
+    for (int j = 0; j < a.nrhs; j += LANES) {
+        const int sides = smaller(LANES, a.nrhs - j);
+        int tops[LANES];
+        clear(t.scratch.c, (long long)ENTRY * t.rank);
+        /*@ loop invariant \forall integer k; 0 <= k < l ==> -100000 <= tops[k] <= 100000;
+            COUNTS(l, sides, tops[0 .. LANES - 1], VECTORS(s.scratch)); */
+        for (int l = 0; l < sides; l++) {
+            tops[l] = load_side(t, e, j + l, l) /*@ ghost (s) */;
+        }
+        const struct pass quick = {0, 0, BOTH, true, IN_PAIRS};
+        const struct pass thorough = {0, 0, BOTH, true, IN_TRIPLES};
+        guess(t, quick);
+        take_shortest(s, t, e, quick, j, sides, tops, doubt, a);
+        /* Triples cannot mend errors in the equations themselves. */
+        if (is_zero(doubt) && !is_within(s, a, j, j + sides, SHARP)) {
+            take_shortest(s, t, e, thorough, j, sides, tops, doubt, a);
         }
     }
-    for (size_t i = 0; i < t.rank; i++) {
-        const struct pair top =
-            i == p ? (struct pair){1, 0} : pair_negated(pair_at(t.entries, q * t.rank + i));
-        pair_put(t.entries, q * t.rank + i, pair_divide(top, pivot));
-    }
-    swap(t.unknowns, p, t.rank + q);
-    swap(t.exponents, p, t.rank + q);
+    return 1 / (sqrt(spread) * t.inverse);
 }
 
-/* Exchanges unknowns until no entry of W is large in the caller's units, so that [I W] is well conditioned
- * in those. Each exchange multiplies a determinant by more than 2^9, so they come to an end. */
-static void balance(struct tableau t)
+/* If the rows of A are independent, A x = b are such equations already. Returns as solve_equations. */
+/*@ requires deficient: Deficient(s, e, a) && s.rank == s.data.m;
+    assigns SCRATCH(s.scratch), FILLED(e), FACTORED(e), ANSWER(a);
+    ensures system: System(s);
+*/
+static double shortest_from_rows(struct system s, struct equations e, struct answer a)
 {
-    for (;;) {
-        int most = 10;
-        size_t best = SIZE_MAX;
-        for (size_t place = 0; place < t.rank * t.others; place++) {
-            const double value = t.entries.high[place];
-            const int size = exponent_of(value) + t.exponents[t.rank + place / t.rank] -
-                             t.exponents[place % t.rank];
-            if (value != 0 && size > most) {
-                most = size;
-                best = place;
-            }
+    const struct data d = s.data;
+    /*@ COUNTS(j, d.n, PAIRS(e.matrix)); */
+    for (int j = 0; j < d.n; j++) {
+        const double *column = column_of(d, j);
+        /*@ COUNTS(i, d.m, PAIRS(e.matrix)); */
+        for (int i = 0; i < d.m; i++) {
+            e.matrix.at[size_of(2 * d.n, i) + j] = column[i]; /* without low parts */
         }
-        if (best == SIZE_MAX) {
-            return;
+    }
+    /*@ COUNTS(j, d.nrhs, PAIRS(e.sides)); */
+    for (int j = 0; j < d.nrhs; j++) {
+        const double *column = column_of(d, d.n + j);
+        /*@ COUNTS(i, d.m, PAIRS(e.sides)); */
+        for (int i = 0; i < d.m; i++) {
+            pair_put(e.sides, i, j, (struct pair){column[i], 0});
         }
-        exchange(t, best % t.rank, best / t.rank);
+    }
+    /*@ COUNTS(i, d.m + d.nrhs, e.shifts[0 .. d.m + d.nrhs - 1]); */
+    for (int i = 0; i < d.m + d.nrhs; i++) {
+        e.shifts[i] = 0;
+    }
+    return solve_equations(s, e, false, 0, a);
+}
+
+/* The greatest exponent of a column of A. */
+/*@ requires data: Data(d);
+    assigns \nothing;
+*/
+static short top_exponent(struct data d)
+{
+    short top = d.exponents[0];
+    /*@ COUNTS(j, d.n, top); */
+    for (int j = 0; j < d.n; j++) {
+        top = (short)larger(top, d.exponents[j]);
+    }
+    return top;
+}
+
+/* Takes the first `count` entries of g into the equations. In this lane, g is -A1'W times the column in
+ * that place. A1'W A1 is symmetric, so each of its entries serves twice. */
+/*@ requires lane: System(s) && Equations(e, s.data, s.scratch) && 0 <= place < Width(s.data) && 0 <= lane < LANES;
+    requires count: 0 <= count <= s.rank && Readable(units, s.data.n);
+    assigns FILLED(e);
+*/
+static void take_products(struct system s, struct equations e, const double *units, int place,
+                          int lane, int count)
+{
+    const int n = s.data.n;
+    const int j = column_in(s.data, place);
+    /*@ COUNTS(i, count, FILLED(e)); */
+    for (int i = 0; i < count; i++) {
+        const struct triple g = triple_at(s.scratch.g + (long long)ENTRY * i, lane);
+        if (j < n) {
+            pair_put(e.matrix, j, i, (struct pair){g.high * units[j], g.middle * units[j]});
+        } else {
+            pair_put(e.sides, i, j - n, (struct pair){g.high, g.middle});
+        }
+        if (place < s.rank) {
+            const int k = column_in(s.data, i);
+            pair_put(e.matrix, k, place, (struct pair){g.high * units[k], g.middle * units[k]});
+        }
+    }
+    if (j >= n) {
+        e.shifts[s.rank + (j - n)] = s.data.exponents[j];
     }
 }
 
-/* `matrix` has room for [I W]', which is n x rank. */
-static int tableau_solve(struct tableau t, struct pairs matrix, enum effort effort, struct answer a)
+/* The normal equations of the independent columns A1, that is A1'W A x = A1'W b. They cost one product,
+ * however many columns are dropped. They square the condition number, but pairs have digits to spare. */
+/*@ requires deficient: Deficient(s, e, a);
+    assigns SCRATCH(s.scratch), FILLED(e), FACTORED(e), ANSWER(a);
+    ensures system: System(s);
+*/
+static void shortest_from_products(struct system s, struct equations e, struct answer a)
 {
-    balance(t);
-    for (size_t i = 0; i < t.rank; i++) {
-        for (size_t k = 0; k < a.n; k++) {
-            pair_put(matrix, i * a.n + (size_t)t.unknowns[k],
-                     k < t.rank ? (struct pair){k == i, 0}
-                                : pair_scaled(pair_at(t.entries, (k - t.rank) * t.rank + i),
-                                              t.exponents[k] - t.exponents[i]));
+    const struct data d = s.data;
+    const short top = top_exponent(d);
+    double *units = s.scratch.before; /* of each column, against the largest */
+    /*@ COUNTS(j, d.n, VECTORS(s.scratch)); */
+    for (int j = 0; j < d.n; j++) {
+        units[j] = ldexp(1, d.exponents[j] - top);
+    }
+    pack(s);
+    /*@ COUNTS(first, Width(d), VECTORS(s.scratch), FILLED(e)); */
+    for (int first = 0; first < d.n + d.nrhs; first += LANES) {
+        const int sides = smaller(LANES, d.n + d.nrhs - first);
+        const int count = smaller(first + sides, s.rank);
+        find_products(s, count, (struct pass){first, sides, ONLY_G, false, IN_PAIRS}, 0, d.m);
+        /*@ COUNTS(l, sides, FILLED(e)); */
+        for (int l = 0; l < sides; l++) {
+            take_products(s, e, units, first + l, l, count);
         }
     }
-    const struct pairs c = {t.entries.high + t.others * t.rank, t.entries.low + t.others * t.rank};
-    return factor_and_solve(matrix, t.rank, c, t.exponents, t.exponents + a.n, effort, a);
-}
-
-static int shortest_from_tableau(struct system *s, const double *b, bool thorough, struct answer a)
-{
-    struct pool pool = {0};
-    struct tableau both[2];
-    both[0] = tableau_new(&pool, s, a.nrhs);
-    both[1] = tableau_new(&pool, s, a.nrhs);
-    const struct pairs matrix = pool_pairs(&pool, a.n, s->rank);
-    const struct pairs room = pool_pairs(&pool, a.n, a.nrhs);
-    const struct answer answers[2] = {a, {a.n, a.nrhs, room.high, room.low}};
-    int info = pool.failed ? CODLS_NO_MEMORY : 0;
-    const bool filled = info == 0 && tableau_fill(both, s, b, thorough ? THOROUGH : FULL);
-    for (int k = 0; k < 2 && filled && info == 0; k++) {
-        info = tableau_solve(both[k], matrix, thorough ? THOROUGH : QUICK, answers[k]);
+    /*@ COUNTS(i, s.rank, FILLED(e)); */
+    for (int i = 0; i < s.rank; i++) {
+        e.shifts[i] = top;
     }
-    for (size_t i = 0; i < a.n * a.nrhs; i++) {
-        a.error[i] =
-            filled ? a.error[i] + fabs(a.x[i] - answers[1].x[i]) + answers[1].error[i] : INFINITY;
-    }
-    pool_free(&pool);
-    return info;
+    (void)solve_equations(s, e, true, product_unit(d.m, IN_PAIRS) * s.largest * sqrt(d.m), a);
 }

@@ -1,208 +1,204 @@
-/* The system r + A x = b, A' r = c, with the factors that solve it in double precision. A is the independent
- * columns of a given matrix, each scaled by a power of two to a norm near 1.
- *
- * With c = 0, x minimises |A x - b| and r is its residual. With b = 0, r is the shortest solution of A' r = c. */
+/* A problem with its columns brought to one size, and the arrays in which it is refined. */
+#include "products.c"
 
-struct system {
-    size_t m;
-    size_t n;
-    struct pairs given; /* m x n; without low parts if they are null */
-    int *exponents;     /* column j is divided by 2^exponents[j] */
-    size_t rank;
-    int *columns; /* from 0; the first `rank` are those of A */
-    int *rows;    /* from the heaviest, as the factors have them */
-    double *factors;
-    double *
-        work; /* the solver's workspace, which has the scalar factors of Q from its second entry on */
-    double inverse; /* an estimate, from above, of the norm of pinv(A) */
-
-    double *b;
-    struct pairs c;
-    struct pairs x;
-    struct pairs r;
-    struct sums f; /* the residuals of the two equations, and then the corrections of r and x */
-    double *g;
-    double *sorted;
-    struct pool pool;
+/* A is m x n and B is m x nrhs. Their columns are numbered as those of [A B], from 0. */
+struct data {
+    int m;
+    int n;
+    int nrhs;
+    const double *a;
+    int ld;
+    bool in_pairs; /* each column of A is followed by its low parts */
+    const double *b;
+    const double *weights; /* of the rows, from 1/4 to 1; or null */
+    short *exponents;      /* column j is divided by 2^exponents[j], for a norm from 1/2 to 1 */
+    double *scales;        /* the two factors that do so */
+    int *order;            /* A's columns from 1, the independent ones first */
 };
 
-static const double *column_of(const struct system *s, size_t j)
+/* The exponent of a column of zeros. */
+enum { ALL_ZERO = -BEYOND_RANGE - 1 };
+
+/* What one system at a time works in. Each vector has room for a tile past its end. */
+struct scratch {
+    int rank;       /* the most that it can take */
+    int columns;    /* of the caller's A */
+    int panels;     /* the most that the matrix can have */
+    long long size; /* of the matrix */
+    double *matrix; /* the scaled A: first to be factored, and then in panels of TILE rows */
+    double *x;      /* the start of one array, which holds the rest too */
+    double *c;
+    double *g;
+    double *r;
+    double *before;   /* x or r, as it was a step ago */
+    double *triangle; /* R, in a square of order `rank` */
+};
+
+struct system {
+    struct data data;
+    struct scratch scratch;
+    int rank;
+    double largest; /* entry of the scaled A */
+    double inverse; /* an estimate, from above, of the norm of inv(R); infinite if there is no R */
+    double rate;    /* the part of the error that a step may leave, by the errors in R */
+};
+
+/*@ logic integer Width(struct data d) = d.n + d.nrhs;
+
+    predicate Data(struct data d) =
+      0 < d.m && 0 < d.n && 0 <= d.nrhs && (d.in_pairs != 0 ? 2 * d.m : d.m) <= d.ld && Width(d) <= INT_MAX - TILE &&
+      Readable(d.a, Size(d.ld, d.n)) && (d.nrhs > 0 ==> Readable(d.b, Size(d.m, d.nrhs))) &&
+      (d.weights == \null || Readable(d.weights, d.m)) &&
+      \valid(d.exponents + (0 .. Width(d) - 1)) && Writable(d.scales, 2 * Width(d)) && \valid(d.order + (0 .. d.n - 1));
+
+    predicate Numbers(int *order, integer n) = \forall integer i; 0 <= i < n ==> 1 <= order[i] <= n;
+
+    logic integer Short(struct scratch w) = w.rank + TILE;
+    logic integer Long(struct scratch w) = w.columns + TILE;
+    logic integer VectorsSize(struct scratch w) = 3 * ENTRY * Short(w) + 2 * ENTRY * Long(w);
+
+    predicate Scratch(struct scratch w) =
+      0 < w.rank <= w.columns && w.rank + 3 * w.columns < INT_MAX && 0 <= w.panels && TILE * (Size(w.rank, w.panels) + TILE) <= w.size &&
+      Writable(w.matrix, w.size) && Writable(w.x, VectorsSize(w)) && Writable(w.triangle, Size(w.rank, w.rank)) &&
+      \separated(w.matrix + (0 .. w.size - 1), w.x + (0 .. VectorsSize(w) - 1)) &&
+      w.c == w.x + ENTRY * Short(w) && w.g == w.c + ENTRY * Short(w) &&
+      w.r == w.g + ENTRY * Short(w) && w.before == w.r + ENTRY * Long(w);
+
+    // A panel of pairs is followed by one with its low parts.
+    predicate Holds(struct scratch w, integer m, integer n, integer in_pairs) =
+      n <= w.columns && \min(m, n) <= w.rank && Size(m, n) <= w.size &&
+      (in_pairs != 0 ? 2 * m + 2 * TILE : m) <= TILE * w.panels;
+
+    predicate Fits(struct data d, struct scratch w) = Data(d) && Scratch(w) && Holds(w, d.m, d.n, d.in_pairs);
+
+    predicate Alike(struct system s, struct system t) = s.data == t.data && s.scratch == t.scratch;
+
+    predicate System(struct system s) =
+      Fits(s.data, s.scratch) && Numbers(s.data.order, s.data.n) && 0 <= s.rank <= \min(s.data.m, s.data.n);
+*/
+#define VECTORS(w) (w).x[0..VectorsSize(w)-1]
+#define MATRIX(w) (w).matrix[0..(w).size - 1]
+#define TRIANGLE(w) (w).triangle[0..Size((w).rank, (w).rank) - 1]
+#define SCRATCH(w) VECTORS(w), MATRIX(w), TRIANGLE(w)
+#define SCALES(d) (d).exponents[0..Width(d)-1], (d).scales[0..2 * Width(d) - 1]
+#define NUMBERS(d) (d).order[0..(d).n - 1]
+
+/*@ requires column: Data(d) && 0 <= j < Width(d);
+    assigns \result \from d, j;
+    ensures readable: Readable(\result, j < d.n ? d.ld : d.m);
+*/
+static STEP const double *column_of(struct data d, int j)
 {
-    return s->given.high + j * s->m;
+    return j < d.n ? d.a + size_of(d.ld, j) : d.b + size_of(d.m, j - d.n);
 }
 
-/* The power of two by which to divide x for a norm in [1/2, 1). `copy` is scratch. */
-static int norm_exponent(size_t m, const double *x, double *copy)
+/*@ requires column: Data(d) && 0 <= j < Width(d);
+    assigns \nothing;
+*/
+static STEP struct scale column_scale(struct data d, int j)
 {
-    const double norm = norm_of(m, x);
-    if (norm > 0x1p-400 && norm < 0x1p400) {
-        return exponent_of(norm);
-    }
-    const int rough = norm > 1 ? 700 : -700;
-    for (size_t i = 0; i < m; i++) {
-        copy[i] = ldexp(x[i], -rough);
-    }
-    return rough + exponent_of(norm_of(m, copy));
+    return (struct scale){d.scales[2LL * j], d.scales[2LL * j + 1]};
 }
 
-/* A counting sort by the binade of each row's largest entry. With the heavy rows first, the error of pivoted
- * QR in each row is in proportion to that row. */
-static void sort_rows(struct system *s)
+/* The column in a place of [A P, B]. */
+/*@ requires place: Data(d) && Numbers(d.order, d.n) && 0 <= place < Width(d);
+    assigns \nothing;
+    ensures column: place < d.n ? 0 <= \result < d.n : \result == place;
+*/
+static STEP int column_in(struct data d, int place)
 {
-    enum { BINADES = 1076 };
-    double *sizes = s->b;
-    for (size_t j = 0; j < s->n; j++) {
-        raise_sizes(s->m, sizes, column_of(s, j), scale_of(-s->exponents[j]));
-    }
-    int starts[BINADES + 1] = {0};
-    for (size_t i = 0; i < s->m; i++) {
-        sizes[i] = 1 - exponent_of(fmin(sizes[i], 1) + DBL_TRUE_MIN);
-        starts[(int)sizes[i] + 1]++;
-    }
-    for (int depth = 0; depth < BINADES; depth++) {
-        starts[depth + 1] += starts[depth];
-    }
-    for (size_t i = 0; i < s->m; i++) {
-        s->rows[starts[(int)sizes[i]]++] = (int)i;
+    return place < d.n ? d.order[place] - 1 : place;
+}
+
+/*@ requires arrays: Writable(to, count) && Readable(from, count);
+    assigns to[0 .. count - 1];
+*/
+static STEP void copy_scaled(double *to, const double *from, int count, struct scale scale)
+{
+    /*@ COUNTS(i, count, to[0 .. count - 1]); */
+    for (int i = 0; i < count; i++) {
+        to[i] = scaled(from[i], scale);
     }
 }
 
-/* Factors the first `count` of `columns`, and leaves them in the order of the pivots. If an entry is not
- * finite, the solver writes nothing, and the rank is 0. */
-static void factor(struct system *s, size_t count, double rcond, int *jpvt)
+struct sizes {
+    double largest;
+    double square; /* of the norm */
+};
+
+/*@ requires column: Readable(x, count) && 0 <= count;
+    assigns \nothing;
+*/
+static struct sizes sizes_of(const double *x, int count, struct scale scale)
 {
-    for (size_t k = 0; k < count; k++) {
-        const double *column = column_of(s, (size_t)s->columns[k]);
-        const struct scale scale = scale_of(-s->exponents[s->columns[k]]);
-        for (size_t i = 0; i < s->m; i++) {
-            s->factors[k * s->m + i] = scaled(column[s->rows[i]], scale);
+    double largest[LANES];
+    double square[LANES];
+    clear(largest, LANES);
+    clear(square, LANES);
+    int done = 0;
+    /*@ loop invariant done <= count;
+        COUNTS(done, count, largest[0 .. LANES - 1], square[0 .. LANES - 1]); */
+    for (; count - done >= LANES; done += LANES) {
+        /*@ COUNTS(l, LANES, largest[0 .. LANES - 1], square[0 .. LANES - 1]); */
+        KEEP_LOOP
+        for (int l = 0; l < LANES; l++) {
+            const double size = fabs(scaled(x[(long long)done + l], scale));
+            largest[l] = greater(size, largest[l]);
+            square[l] += size * size;
         }
     }
-    const int m = (int)s->m;
-    const int n = (int)count;
-    int rank = 0;
-    double sval[3] = {0};
-    for (int k = 0; k < n; k++) {
-        jpvt[k] = k + 1;
+    struct sizes total = {0, 0};
+    /*@ COUNTS(l, LANES, total); */
+    for (int l = 0; l < LANES; l++) {
+        const double size = l < count - done ? fabs(scaled(x[done + l], scale)) : 0;
+        total.largest = greater(greater(size, largest[l]), total.largest);
+        total.square += square[l] + size * size;
     }
-    (void)codls_mb02qd('L', 'N', m, n, 0, rcond, 0, s->factors, m, NULL, m > n ? m : n, NULL, jpvt,
-                       &rank, sval, s->work, codls_workspace_size(m, n, 0));
-    for (size_t k = 0; k < count; k++) {
-        jpvt[k] = s->columns[jpvt[k] - 1];
-    }
-    memcpy(s->columns, jpvt, count * sizeof *jpvt);
-    s->rank = (size_t)rank;
-    s->inverse = 1 / sval[1];
+    return total;
 }
 
-/* x = inv(R) x, and x = inv(R') x. */
-static void solve_upper(const struct system *s, double *x)
+/* Sets the exponent and the scale of column j. Returns its largest entry in that scale, which is
+ * infinite or NaN if an entry is. */
+/*@ requires column: Data(d) && 0 <= j < Width(d);
+    assigns SCALES(d);
+*/
+static double measure_column(struct data d, int j)
 {
-    for (size_t k = s->rank; k-- > 0;) {
-        x[k] /= s->factors[k * s->m + k];
-        subtract(k, x, x[k], s->factors + k * s->m);
+    const double *column = column_of(d, j);
+    struct sizes sizes = sizes_of(column, d.m, (struct scale){1, 1});
+    int rough = 0;
+    if (!(sizes.largest > 0x1p-400 && sizes.largest < 0x1p400)) { /* the squares left the range */
+        rough = exponent_of(sizes.largest);
+        sizes = sizes_of(column, d.m, scale_of(-rough));
     }
+    const int fine = exponent_of(sqrt(sizes.square));
+    const int exponent = is_zero(sizes.square) ? ALL_ZERO : rough + fine;
+    const struct scale scale = scale_of(-exponent);
+    d.exponents[j] = (short)exponent;
+    d.scales[2LL * j] = scale.first;
+    d.scales[2LL * j + 1] = scale.second;
+    return ldexp(sizes.largest, -fine) + 0 * sizes.square;
 }
 
-static void solve_lower(const struct system *s, double *x)
+/* A system without factors. Its `largest` is not finite if an entry of A or B is not. */
+/*@ requires fits: Fits(d, w);
+    assigns SCALES(d), NUMBERS(d);
+    ensures system: \result.data == d && \result.scratch == w && System(\result);
+*/
+static struct system system_measure(struct data d, struct scratch w)
 {
-    for (size_t k = 0; k < s->rank; k++) {
-        double known = 0;
-        add_dot(k, s->factors + k * s->m, x, &known);
-        x[k] = (x[k] - known) / s->factors[k * s->m + k];
+    double largest = 0;
+    double zero = 0;
+    /*@ COUNTS(j, Width(d), largest, zero, SCALES(d)); */
+    for (int j = 0; j < d.n + d.nrhs; j++) {
+        const double size = measure_column(d, j);
+        largest = j < d.n ? greater(size, largest) : largest;
+        zero += 0 * size;
     }
-}
-
-static void reflect(const struct system *s, size_t k, double *x)
-{
-    const double *v = s->factors + k * s->m + k + 1;
-    double w = x[k];
-    add_dot(s->m - k - 1, v, x + k + 1, &w);
-    w *= s->work[1 + k];
-    x[k] -= w;
-    subtract(s->m - k - 1, x + k + 1, w, v);
-}
-
-/* A number between 1 and 2 in size that has nothing to do with any problem. */
-static double scattered(size_t k)
-{
-    uint64_t bits = ((uint64_t)k + 1) * 0x9e3779b97f4a7c15U;
-    bits = (bits ^ bits >> 29U) * 0xbf58476d1ce4e5b9U;
-    const double uniform = (double)(bits >> 11U) * 0x1p-52 - 1;
-    return uniform + copysign(1, uniform);
-}
-
-/* The solver's own estimate can be far too low, as on Kahan's matrix. A step of inverse iteration mends that. */
-static void estimate_inverse(struct system *s)
-{
-    for (size_t k = 0; k < s->rank; k++) {
-        s->g[k] = scattered(k);
+    /*@ loop invariant \forall integer i; 0 <= i < j ==> d.order[i] == i + 1;
+        COUNTS(j, d.n, NUMBERS(d)); */
+    for (int j = 0; j < d.n; j++) {
+        d.order[j] = j + 1;
     }
-    solve_lower(s, s->g);
-    const double before = norm_of(s->rank, s->g);
-    solve_upper(s, s->g);
-    s->inverse = 2 * fmax(s->inverse, norm_of(s->rank, s->g) / before);
-}
-
-/* For m and n above 0. Returns 0 or CODLS_NO_MEMORY. The caller frees the pool in any case. */
-static int system_open(struct system *s, size_t m, size_t n, struct pairs given, double rcond)
-{
-    const size_t order = m < n ? m : n;
-    *s = (struct system){.m = m, .n = n, .given = given};
-    struct pool *pool = &s->pool;
-    int *jpvt = pool_take(pool, n, 1, sizeof *jpvt);
-    s->exponents = pool_take(pool, n, 1, sizeof *s->exponents);
-    s->columns = pool_take(pool, n, 1, sizeof *s->columns);
-    s->rows = pool_take(pool, m, 1, sizeof *s->rows);
-    s->factors = pool_doubles(pool, m, n);
-    s->work = pool_doubles(pool, n, 4);
-    s->b = pool_doubles(pool, m, 1);
-    s->c = pool_pairs(pool, order, 1);
-    s->x = pool_pairs(pool, order, 1);
-    s->r = pool_pairs(pool, m, 1);
-    const struct pairs upper = pool_pairs(pool, m, 1);
-    s->f = (struct sums){upper.high, upper.low, pool_doubles(pool, m, 1)};
-    s->g = pool_doubles(pool, order, 1);
-    s->sorted = pool_doubles(pool, m, 1);
-    if (pool->failed) {
-        return CODLS_NO_MEMORY;
-    }
-    for (size_t j = 0; j < n; j++) {
-        s->columns[j] = (int)j;
-        s->exponents[j] = norm_exponent(m, column_of(s, j), s->sorted);
-    }
-    sort_rows(s);
-    factor(s, n, rcond, jpvt);
-    /* Below full rank the solver turns R11 into T11, so the independent columns are factored again. */
-    for (size_t count = n; s->rank < count;) {
-        count = s->rank;
-        factor(s, count, 0, jpvt);
-    }
-    estimate_inverse(s);
-    return 0;
-}
-
-/* Solves the system for the right-hand sides f.high and g, which become r and x. */
-static void system_solve(struct system *s)
-{
-    double *y = s->sorted;
-    for (size_t i = 0; i < s->m; i++) {
-        y[i] = s->f.high[s->rows[i]];
-    }
-    for (size_t k = 0; k < s->rank; k++) {
-        reflect(s, k, y);
-    }
-    solve_lower(s, s->g);
-    for (size_t k = 0; k < s->rank; k++) {
-        const double top = s->g[k];
-        s->g[k] = y[k] - top;
-        y[k] = top;
-    }
-    solve_upper(s, s->g);
-    for (size_t k = s->rank; k-- > 0;) {
-        reflect(s, k, y);
-    }
-    for (size_t i = 0; i < s->m; i++) {
-        s->f.high[s->rows[i]] = y[i];
-    }
+    return (struct system){d, w, 0, largest + zero, INFINITE, INFINITE};
 }

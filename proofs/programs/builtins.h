@@ -1,0 +1,11 @@
+/* The two built-in functions of the compiler that the library calls. Their contracts are trusted. */
+
+/*@ terminates \true;
+    assigns \result \from \nothing;
+*/
+double __builtin_inf(void); // NOLINT
+
+/*@ terminates \true;
+    assigns \result \from \nothing;
+*/
+int __builtin_cpu_supports(const char *feature); // NOLINT
