@@ -1,6 +1,7 @@
 """What stands above, among and below the data of a table."""
 
 import random
+import re
 
 import numpy as np
 
@@ -15,15 +16,15 @@ class Rows(Case):
         return self.json(*self.table(content), "--response", response, *options)
 
     def test_summaries(self):
-        """[R39] rows that hold a statistic of the others are named, whatever their labels"""
-        self.solve("a,y / 1,3 / 2,5 / 4,9 / 5,12 / 12,29 / 3,7.25")
-        self.assertRegex(self.stderr, "t:6: warning: this row is the sum.*: line 6; line 7\n")
-        data = "name,a,y / p,1,3 / q,2,5 / r,4,9 / s,5,12"
-        for rows in ["SD,1.83,4.03"], ["Min,1,3"], ["Min,1,3", "Max,5,12", "Median,3,7"], ["n,4,4", "Var,3.33,16.25"]:
-            self.solve(" / ".join([data, *rows]))
-            self.assertIn("; ".join(f"line {6 + k}, {row.split(',')[0]}" for k, row in enumerate(rows)), self.stderr)
+        """[R39] a last row that is the sum of the others is named, and so is one labelled as a statistic"""
+        self.solve("a,y / 1,3 / 2,5 / 4,9 / 5,12 / 12,29")
+        self.assertRegex(self.stderr, "t:6: warning: this row is the sum of those above it, and is fitted like them\n")
+        for row in "SD,1.83,4.03", "Median,3,7", "Mean,3,7.25":
+            self.solve("name,a,y / p,1,3 / q,2,5 / r,4,9 / s,5,12 / " + row)
+            self.assertIn(f"t:6: warning: the row '{row.split(',')[0]}' is fitted", self.stderr)
         self.solve("a,y / 10.4,312.7 / 21.3,505.2 / 44.1,918.4 / 52.6,1203.9 / 128,2940")
         self.assertIn("t:6: warning: this row is the sum", self.stderr)
+        self.assertEqual(self.solve("x,y / 10,6 / 10,6 / 10,6 / 20,21 / 20,21 / 20,21")["warnings"], [])
 
     def test_no_false_alarms(self):
         """[R39] ordinary data is seldom taken for a summary or a header"""
@@ -33,9 +34,8 @@ class Rows(Case):
             places, mean, width = rng.choice([0, 1, 2]), rng.choice([0, 20, 500]), rng.randint(2, 4)
             rows = (" ".join(f"{rng.gauss(mean, 8):.{places}f}" for _ in range(width)) for _ in range(rng.randint(5, 30)))
             self.solve(" / ".join(rows), response=1)
-            alarms += "statistic" in self.stderr or "unlike" in self.stderr
-        # Each of ten statistics is allowed a chance of 1e-3, so 3 are expected at most; 10 are beyond 1 in 1000.
-        self.assertLess(alarms, 10)
+            alarms += "the sum" in self.stderr or "unlike" in self.stderr
+        self.assertLess(alarms, 3)
 
     def test_numeric_header(self):
         """[R39] a first row that is unlike the rest draws a warning"""
@@ -56,7 +56,7 @@ class Rows(Case):
     def test_column_numbers(self):
         """[R28] a message numbers a column as options do"""
         table = self.table("name,a,b,y / r1,1.5,2,7 / r2,2.5,x,8 / r3,4,1,9")
-        self.refused(r"t:3: column 2 \('b'\): 'x' is not a number; --columns 1 leaves", *table, "--response", 3)
+        self.refused(r"t:3: column 2 \('b'\): 'x' is not a number; .*--columns 1 leaves", *table, "--response", 3)
         self.refused("t:2: column 2: 'x'", *self.table("r1,1.5,2,7 / r2,2.5,x,8 / r3,4,1,9 / r4,4,1,9"), "--response", 3)
 
     def test_printed_frames(self):
@@ -105,7 +105,54 @@ class Rows(Case):
         """[R28] a message names the cause, and no option that would not help"""
         for content, message in [("Time (s)  y / 1.5  3", "t:1: the header has 3 names but the rows have 2 values: a name with a blank"),
                                  ("a,y", "t:1: there is a header, but no row of numbers"),
-                                 ("a,y / 1,2 / 2,3%", "t:3: column 2: '3%' is not a number: delete the '%'"),
-                                 ("a,y / 1,3% / 2,4%", "t:2: column 2: '3%' is not a number: delete the '%'")]:
+                                 ("a,y / 1,2 / 2,3%", "t:3: column 2: '3%' is not a number(;[^']*)?$"),
+                                 ("a,y / 1,3% / 2,4%", "t:2: column 2: '3%' is not a number(;[^']*)?$")]:
             self.refused(message, *self.table(content), "--response", "y")
             self.assertNotIn("--", self.stderr)
+
+    def test_no_edit_is_advised(self):
+        """[R28] a cell that is no number is named, with no advice that changes a value or loses good rows"""
+        for cell in "3.5-", "(3.5)", "3.5k", "A5":
+            for rows in f"1,2 / 2,{cell} / 4,9", f"2,{cell} / 1,2 / 4,9":
+                self.refused(f"'{re.escape(cell)}' is not a number", *self.table("a,y / " + rows), "--response", "y")
+                self.assertNotRegex(self.stderr, "delete|--skip")
+        self.refused("'A5'", *self.table("y,x,code / 1,2,A5 / 2,5,B7 / 3,7,C1 / 4,11,22 / 6,12,23 / 7,15,24 / 9,20,25"), "--response", 1)
+        self.assertNotIn("--skip", self.stderr)
+
+    def test_heading_of_any_width(self):
+        """[R27 R39] all above a rule is heading, names outlast their units, and other words are a title"""
+        data = " / 5 7 / 6 9 / 8 12"
+        self.assertEqual(self.solve("lot lot / 1 2 / ---------" + data, response=2)["m"], 3)
+        self.assertEqual(self.solve("run dose yield / mg kg / 1 10 7 / 2 20 9 / 3 35 12", response=3)["names"], ["run", "dose"])
+        for content in "load in kg depth" + data, "load in kg depth / ----" + data, "depth" + data:
+            answer = self.solve(content, response=2)
+            self.assertEqual((answer["m"], answer.get("names")), (3, None))
+            self.assertIn("taken as a title", self.stderr)
+
+    def test_unusual_marks(self):
+        """[R39 R40] with --skip-missing a cell without a digit is missing, and its mark is named"""
+        content = "a,y / ***,1 / 1,2 / 7,: / 3,6 / .a,4 / 9,***"
+        self.refused("--skip-missing", *self.table(content), "--response", "y")
+        answer = self.solve(content, "--skip-missing")
+        self.assertEqual((answer["m"], answer["rows_missing"]), (2, 4))
+        self.assertIn("missing value: '***', ':', '.a'", self.stderr)
+
+    def test_header_of_years(self):
+        """[R28] a header of years, under a title or not, is read with the --header that its refusal names"""
+        table = '"Country","Code","Unit","1960","1961","1962","1963" / "A","AA","t",1,2,7,1 / "B","BB","t",2,4.5,3,1 / "C","CC","t",3,6,1,2'
+        for content in table, '"Source","Indicators", / ~ / "Updated","2024-01-05", / ~ / ' + table:
+            self.refused("--header", *self.table(content), "--response", 1961)
+            self.assertEqual(self.solve(content, "--header", response=1961)["names"], ["1960", "1962", "1963"])
+
+    def test_bytes(self):
+        """[R27 R28 R29] other programs' files are named, a stray byte spoils no other, and names are cut between characters"""
+        for content in b"<stata_dta><header>\0\0", b"$FL2@(#) SPSS\0\0", b"\x72\x02\x01\0" + b"abc " * 9:
+            self.refused("not (a )?text.*CSV", "solve", self.file("t", content), "--response", 1)
+        self.assertEqual(self.json("solve", self.file("t", b"\x80,\x81b,y\n1,0,2\n0,1,3\n"), "--response", 3)["names"], ["\u20ac", "\x81b"])
+        warning, = self.solve("xx" + "\u6f22" * 14 + ",y / 1,2 / 2,5 / 3,5")["warnings"]
+        self.assertIn("'xx" + "\u6f22" * 12 + "'", warning)
+        np.save(self.dir / "b.npy", np.array([255, 1], np.uint8).view(bool))
+        self.file("a.mtx", "%%MatrixMarket matrix array unsigned-integer general\n2 1\n1\n1\n")
+        self.close(self.json("solve", "a.mtx", "b.npy")["x"], [[1]])
+        self.file("a.mtx", "%%MatrixMarket matrix coordinate real general\n6500 6500 1\n1 1 1\n")
+        self.refused("a.mtx:2: .*too large for --exact", "solve", "a.mtx", "--response", 1, "--exact")

@@ -100,7 +100,7 @@ class Tables(Case):
                 self.close(self.solve(content, response=response)["x"], [[2]])
         self.assertEqual(self.solve("t,y / s,m / 1,2 / 4,8", response="m")["names"], ["s"])
         self.refuses("time,y / 2016-03-11 08:37:00,10 / 2016-03-11 08:38:00,11", "no predictor is left.* R ", "--intercept")
-        self.refuses("x,z,y / 5kg,1,1 / 6kg,3,2", "t:2: column 1: '5kg' is not a number: delete the 'kg' from it; --columns 2 leaves")
+        self.refuses("x,z,y / 5kg,1,1 / 6kg,3,2", "t:2: column 1: '5kg' is not a number; --columns 2 leaves")
         self.refuses(GAPS, "t:1: 'g' holds text", "--columns", "g")
 
     def test_names_lead_to_the_file(self):

@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 void *checked(void *memory)
@@ -70,6 +71,17 @@ void strings_free(struct strings *list)
     }
     free(list->items);
     *list = (struct strings){0};
+}
+
+struct excerpt excerpt_of(const char *text)
+{
+    struct excerpt start = {""};
+    size_t length = strnlen(text, sizeof start.text - 1);
+    while (length > 0 && ((unsigned char)text[length] & 0xc0U) == 0x80) {
+        length--;
+    }
+    memcpy(start.text, text, length);
+    return start;
 }
 
 struct digits exact_digits(double x)

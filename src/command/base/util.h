@@ -36,6 +36,13 @@ struct strings {
 void strings_take(struct strings *list, char *text);
 void strings_free(struct strings *list);
 
+/* The start of a user's text, for a message: up to 40 bytes, cut between characters. */
+struct excerpt {
+    char text[41];
+};
+struct excerpt excerpt_of(const char *text);
+#define EXCERPT(whole) (excerpt_of(whole).text)
+
 /* The fewest digits, from 15 on, that read back as exactly x. */
 struct digits {
     char text[32];

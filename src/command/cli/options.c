@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "../audit/norms.h"
+#include "../matrix/sizes.h"
 #include "output.h"
 
 #include <argp.h>
@@ -349,9 +350,10 @@ static error_t take(int key, char *text, struct argp_state *state)
     case ARGP_KEY_END:
         o->piped = is_standard_output(o->output ? o->output : o->html);
         o->method.audited = o->command == AUDIT;
-        p->read.bits = o->command == AUDIT && !p->columns && !p->skip_missing && !p->weights
-                           ? AUDIT_ROOM_BITS
-                           : p->bits;
+        p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits
+                       : o->command == AUDIT                       ? AUDIT_ROOM_BITS
+                       : o->method.exact                           ? EXACTLY
+                                                                   : p->bits;
         check_whole(state, o);
         break;
     default:

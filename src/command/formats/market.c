@@ -58,18 +58,18 @@ static bool read_banner(struct market *m)
     m->coordinate = says(m, 2, "coordinate");
     m->pattern = says(m, 3, "pattern");
     m->mirror = says(m, 4, "symmetric") ? 1 : says(m, 4, "skew-symmetric") ? -1 : 0;
-    const int bad =
-        !m->coordinate && !says(m, 2, "array") ? 2
-        : !(m->pattern ? m->coordinate
-                       : says(m, 3, "real") || says(m, 3, "double") || says(m, 3, "integer"))
-            ? 3
-        : !m->mirror && !says(m, 4, "general") ? 4
-                                               : 0;
+    const int bad = !m->coordinate && !says(m, 2, "array") ? 2
+                    : !(m->pattern ? m->coordinate
+                                   : says(m, 3, "real") || says(m, 3, "double") ||
+                                         says(m, 3, "integer") || says(m, 3, "unsigned-integer"))
+                        ? 3
+                    : !m->mirror && !says(m, 4, "general") ? 4
+                                                           : 0;
     return !bad ||
            refuse(t->name, t->line,
-                  "'%.40s' has no meaning here; expected array or coordinate, then real, "
+                  "'%s' has no meaning here; expected array or coordinate, then real, "
                   "integer or (for coordinate) pattern, then general, symmetric or skew-symmetric",
-                  m->words[bad]);
+                  EXCERPT(m->words[bad]));
 }
 
 /* size = rows, columns, entries. */
@@ -128,7 +128,7 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
     struct decimal number;
     const char *fault = number_read(field, PLAIN, &number);
     if (fault) {
-        return refuse(m->text->name, m->text->line, "'%.40s' %s", field, fault);
+        return refuse(m->text->name, m->text->line, "'%s' %s", EXCERPT(field), fault);
     }
     grid_set(grid, i, j, &number);
     if (m->mirror < 0) {

@@ -104,7 +104,9 @@ static void read_entry(const struct array *a, size_t place, struct grid *grid, i
         return;
     }
     const bool negative = a->kind == 'i' && bits >> (8 * a->size - 1);
-    const uint64_t magnitude = negative ? (~bits & (UINT64_MAX >> (64 - 8 * a->size))) + 1 : bits;
+    const uint64_t magnitude = negative ? (~bits & (UINT64_MAX >> (64 - 8 * a->size))) + 1
+                               : a->kind == 'b' && bits ? 1U
+                                                        : bits;
     char text[24];
     snprintf(text, sizeof text, "%s%" PRIu64, negative ? "-" : "", magnitude);
     struct decimal number;

@@ -79,8 +79,8 @@ static void start_record(struct list *l, const char *record)
 
 static bool next_integer(struct list *l, long *value)
 {
-    return next_value(l) &&
-           (integer_read(l->value, value) || REFUSE(l, "'%.40s' is not an integer", l->value));
+    return next_value(l) && (integer_read(l->value, value) ||
+                             REFUSE(l, "'%s' is not an integer", EXCERPT(l->value)));
 }
 
 static bool next_number(struct list *l, struct decimal *number)
@@ -89,7 +89,7 @@ static bool next_number(struct list *l, struct decimal *number)
         return false;
     }
     const char *fault = number_read(l->value, FORTRAN, number);
-    return !fault || REFUSE(l, "'%.40s' %s", l->value, fault);
+    return !fault || REFUSE(l, "'%s' %s", EXCERPT(l->value), fault);
 }
 
 static bool next_letter(struct list *l, char plain, char special, bool *is_special)
@@ -100,7 +100,7 @@ static bool next_letter(struct list *l, char plain, char special, bool *is_speci
     const int letter = toupper((unsigned char)l->value[0]);
     *is_special = letter == special;
     return *is_special || letter == plain ||
-           REFUSE(l, "'%.40s' must be %c or %c", l->value, plain, special);
+           REFUSE(l, "'%s' must be %c or %c", EXCERPT(l->value), plain, special);
 }
 
 static bool read_matrix(struct list *l, const char *record, long rows, long columns,

@@ -18,6 +18,12 @@ bool size_fits(long rows, long columns, long bits, const char *file, long line)
                       "%ld entries",
                       rows, columns, MOST_ORDER, MOST_ENTRIES);
     }
+    if (bits == EXACTLY && rows * columns > MOST_EXACT_ENTRIES) {
+        return refuse(
+            file, line,
+            "a matrix of %ld x %ld is too large for --exact: the limit is %d entries. Use --bits",
+            rows, columns, MOST_EXACT_ENTRIES);
+    }
     if (bits > 0 &&
         rows * columns > MOST_PRECISE_BYTES / (long)(sizeof(mpfr_t) + mpfr_custom_get_size(bits))) {
         return refuse(file, line,

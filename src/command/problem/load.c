@@ -46,6 +46,7 @@ static bool source_open(struct source *s, struct file *file, const struct read_o
         const bool ok = binary ? npy_read(file, options->bits, &grid)
                                : market_read(&s->text, options->bits, &grid);
         table_of_matrix(&s->table, grid, file->name);
+        s->table.takes_nan = options->takes_nan;
         return ok;
     }
     return nist_recognise(&s->text)
@@ -174,7 +175,11 @@ static void spread_flags(struct problem *p)
 
 static bool load_solution(struct problem *p, const struct problem_options *o, struct file *kept)
 {
-    const struct read_options read = {.encoding = o->read.encoding, .decimal = o->read.decimal};
+    const struct read_options read = {.encoding = o->read.encoding,
+                                      .decimal = o->read.decimal,
+                                      .takes_nan = true,
+                                      .labels = p->a.names,
+                                      .label_count = p->a.columns};
     struct source s = {0};
     const bool ok = source_load(&s, o->solution_file, kept, &read, true) &&
                     solution_take(&p->solution, &s.table, p);

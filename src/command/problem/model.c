@@ -97,8 +97,8 @@ static bool check_finite(const struct grid *g, char letter, const struct data *d
         if (isinf(g->values[k])) {
             char *name = grid_column_name(g, (int)(k / (size_t)g->rows), letter);
             const size_t i = k % (size_t)g->rows;
-            complain(file, data->lines ? data->lines[i] : 0, "%.40s overflows in data row %zu: %s",
-                     name, i + 1,
+            complain(file, data->lines ? data->lines[i] : 0, "%s overflows in data row %zu: %s",
+                     EXCERPT(name), i + 1,
                      data->weights.values ? "rescale it or the weights"
                                           : "lower --degree or rescale the predictor");
             free(name);

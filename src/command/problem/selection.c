@@ -106,27 +106,48 @@ struct rows {
     size_t count;
 };
 
-static bool lacks_value(const struct part *parts, size_t row)
+/* Adds to `marks` each unusual mark for a missing value that it meets, until there are a few. */
+static bool lacks_value(const struct part *parts, size_t row, struct strings *marks)
 {
+    enum { MOST_MARKS = 8 };
+    bool lacks = false;
     for (const struct part *part = parts; part < parts + PARTS; part++) {
         for (int k = 0; k < part->count; k++) {
-            if (table_is_missing(part->table, row, part->columns[k])) {
-                return true;
+            const struct table *t = part->table;
+            const bool missing = table_is_missing(t, row, part->columns[k]);
+            const char *cell = missing && t->columns ? cell_text(&t->cells, t->rows[row],
+                                                                 t->columns[part->columns[k]].place)
+                                                     : "";
+            int place = 0;
+            if (*cell && look_of(cell) == WORD && marks->count < MOST_MARKS &&
+                !key_matches(marks->items, (int)marks->count, cell, &place)) {
+                strings_take(marks, formatted("%s", cell));
             }
+            lacks = lacks || missing;
         }
     }
-    return false;
+    return lacks;
 }
 
 static struct rows choose_rows(const struct part *parts, bool skip_missing)
 {
-    const size_t all = parts[PREDICTORS].table->row_count;
-    struct rows rows = {allocate(all, sizeof *rows.numbers), 0};
-    for (size_t row = 0; row < all; row++) {
-        if (!skip_missing || !lacks_value(parts, row)) {
+    const struct table *t = parts[PREDICTORS].table;
+    struct rows rows = {allocate(t->row_count, sizeof *rows.numbers), 0};
+    struct strings marks = {0};
+    for (size_t row = 0; row < t->row_count; row++) {
+        if (!skip_missing || !lacks_value(parts, row, &marks)) {
             rows.numbers[rows.count++] = row;
         }
     }
+    char *list = NULL;
+    for (size_t k = 0; k < marks.count; k++) {
+        append(&list, "%s'%s'", k ? ", " : "", EXCERPT(marks.items[k]));
+    }
+    if (list) {
+        notify(t->file, 0, "taken as marks for a missing value: %s", list);
+    }
+    free(list);
+    strings_free(&marks);
     return rows;
 }
 
@@ -237,6 +258,7 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
 {
     struct part parts[PARTS] = {
         {.table = table}, {.table = sides ? sides : table}, {.table = table}};
+    parts[PREDICTORS].table->wordy_gaps = parts[RESPONSE].table->wordy_gaps = o->skip_missing;
     const bool ok =
         choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o) &&
         (!o->pseudo_inverse ||

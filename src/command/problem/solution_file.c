@@ -26,29 +26,56 @@ static char *plain_name(const char *name)
     return plain;
 }
 
+struct name {
+    char *text;
+    int unknown;
+};
+
+static int by_text(const void *x, const void *y)
+{
+    return strcmp(((const struct name *)x)->text, ((const struct name *)y)->text);
+}
+
+/* The one unknown with that name, or -1. */
+static int look_up(const struct name *sorted, size_t count, const char *text)
+{
+    const struct name *found =
+        bsearch(&(struct name){(char *)text, 0}, sorted, count, sizeof *sorted, by_text);
+    const bool alone = found && (found == sorted || by_text(found - 1, found)) &&
+                       (found + 1 == sorted + count || by_text(found, found + 1));
+    return alone ? found->unknown : -1;
+}
+
 /* Sets places[k] to the unknown that label k names, exactly or else plainly; or to -1. Returns how many do. */
 static int match(int *places, const struct strings *labels, const struct grid *a)
 {
-    struct strings names[2] = {{0}};
+    const size_t n = (size_t)a->columns;
+    struct name *names = allocate(2 * n, sizeof *names);
+    struct name *plain_names = names + n;
     for (int j = 0; j < a->columns; j++) {
-        strings_take(&names[0], grid_column_name(a, j, 'x'));
-        strings_take(&names[1], plain_name(names[0].items[j]));
+        names[j] = (struct name){grid_column_name(a, j, 'x'), j};
+        plain_names[j] = (struct name){plain_name(names[j].text), j};
     }
+    qsort(names, n, sizeof *names, by_text);
+    qsort(plain_names, n, sizeof *names, by_text);
     int count = 0;
-    bool *taken = allocate((size_t)a->columns, sizeof *taken);
+    bool *taken = allocate(n, sizeof *taken);
     for (size_t k = 0; k < labels->count; k++) {
         char *plain = plain_name(labels->items[k]);
-        int j = 0;
-        const bool found = key_matches(names[0].items, a->columns, labels->items[k], &j) == 1 ||
-                           key_matches(names[1].items, a->columns, plain, &j) == 1;
-        places[k] = found && !taken[j] ? j : -1;
-        taken[j] = taken[j] || found;
-        count += places[k] >= 0;
+        int j = look_up(names, n, labels->items[k]);
+        j = j < 0 ? look_up(plain_names, n, plain) : j;
+        places[k] = j >= 0 && !taken[j] ? j : -1;
+        if (places[k] >= 0) {
+            taken[j] = true;
+            count++;
+        }
         free(plain);
     }
+    for (size_t k = 0; k < 2 * n; k++) {
+        free(names[k].text);
+    }
+    free(names);
     free(taken);
-    strings_free(&names[0]);
-    strings_free(&names[1]);
     return count;
 }
 
@@ -103,9 +130,9 @@ static bool arrange(struct grid *x, const struct grid *numbers, const struct str
     const bool by_label = matched == n;
     const bool ok = by_label || matched == 0 || in_order || !p->a.names ||
                     refuse(file, 0,
-                           "the label '%.40s' is not that of one unknown of this problem, so the "
+                           "the label '%s' is not that of one unknown of this problem, so the "
                            "order of X is in doubt",
-                           labels->items[stray]);
+                           EXCERPT(labels->items[stray]));
     *x = grid_for_text(n, p->b.columns);
     for (int j = 0; ok && j < x->columns; j++) {
         for (int k = 0; k < n; k++) {

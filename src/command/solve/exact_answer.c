@@ -1,12 +1,12 @@
 #include "exact_answer.h"
 
+#include "../matrix/sizes.h"
 #include "dependence.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { EXACT_BITS = 255 };
-#define MOST_EXACT_ENTRIES 0x1p22
 #define MOST_DIGITS 0x1p28
 
 /* Infinite if the integers would fill the memory. */

@@ -85,7 +85,7 @@ static bool check_grouping(const struct table *t)
     propose("if it groups, give ", GIVE_DELIMITER, (char[]){c->delimiter, '\0'}, "");
     propose("if it parts, give ", GIVE_DELIMITER, " ", "");
     return refuse(t->file, table_line(t, 0),
-                  "does the blank in '%.40s' group thousands, or part two columns?", grouped);
+                  "does the blank in '%s' group thousands, or part two columns?", EXCERPT(grouped));
 }
 
 bool check_delimiter(const struct table *t, bool grouping_spaces)

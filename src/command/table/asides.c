@@ -162,15 +162,22 @@ void propose_skip(const struct cells *c, long line)
     const size_t typical = typical_row(c);
     size_t above = c->count;
     size_t first = c->count;
+    bool after_data = false;
     for (size_t row = 0; typical < c->count && row <= typical; row++) {
         if (!is_plain(c, row)) {
             continue;
         }
-        const bool alike = c->rows[row].width == c->rows[typical].width &&
-                           c->rows[row].numbers == c->rows[typical].numbers;
-        if (alike && first < c->count) {
+        const struct row *r = &c->rows[row];
+        const bool as_wide = r->width == c->rows[typical].width;
+        const bool alike = as_wide && r->numbers == c->rows[typical].numbers;
+        /* Two rows together that could be data are no heading, and must not be lost. */
+        const bool data = as_wide && (2 * r->numbers > c->rows[typical].numbers ||
+                                      is_number(cell_look(c, row, 0)));
+        if (data && after_data) {
+            first = alike ? first : c->count;
             break;
         }
+        after_data = data;
         first = alike ? row : c->count;
         above = alike ? above : row;
     }

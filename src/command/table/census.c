@@ -1,6 +1,7 @@
 #include "census.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 struct census census_of(const struct cells *c, size_t row, const bool *wordy)
 {
@@ -86,4 +87,12 @@ size_t row_above(const struct cells *c, size_t row, bool marked_too)
         }
     }
     return c->count;
+}
+
+bool row_has(const struct cells *c, size_t row, size_t from, const char *name)
+{
+    while (from < c->rows[row].width && strcasecmp(cell_text(c, row, from), name) != 0) {
+        from++;
+    }
+    return from < c->rows[row].width;
 }

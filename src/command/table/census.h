@@ -17,6 +17,9 @@ bool *census_wordy_columns(const struct cells *cells);
 /* Words are not counted in the columns flagged in `wordy`, which may be null. */
 struct census census_of(const struct cells *cells, size_t row, const bool *wordy);
 
+/* Whether a cell from that one on has this text, in either case. */
+bool row_has(const struct cells *cells, size_t row, size_t from, const char *name);
+
 /* The number of empty cells that a row starts with. */
 size_t leading_empty(const struct cells *cells, size_t row);
 

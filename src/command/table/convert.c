@@ -36,8 +36,8 @@ bool table_has_decimal_commas(const struct table *t)
 static bool refuse_mark(const struct table *t, size_t i, int column, const char *cell)
 {
     char *name = table_describe(t, column);
-    complain(t->file, table_line(t, i), "%s: is the mark in '%.40s' for decimals or for thousands?",
-             name, cell);
+    complain(t->file, table_line(t, i), "%s: is the mark in '%s' for decimals or for thousands?",
+             name, EXCERPT(cell));
     propose("for decimal points, give ", GIVE_DECIMAL, ".", "");
     propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
     free(name);
@@ -85,7 +85,7 @@ static bool is_out_of_step(const struct table *t, size_t i)
 
 static bool is_infinite(const char *cell)
 {
-    return strcasestr(cell, "inf") && *cell != '#';
+    return strcasestr(cell, "inf") && *cell != '#' && number_is_missing(cell);
 }
 
 bool table_is_missing(const struct table *t, size_t i, int column)
@@ -95,9 +95,10 @@ bool table_is_missing(const struct table *t, size_t i, int column)
     }
     const size_t j = t->columns[column].place;
     const enum look look = cell_look(&t->cells, t->rows[i], j);
-    return look == EMPTY ||
-           (look == MISSING && !is_infinite(cell_text(&t->cells, t->rows[i], j))) ||
-           is_out_of_step(t, i);
+    const char *cell = cell_text(&t->cells, t->rows[i], j);
+    const bool marked =
+        look == MISSING || (look == WORD && t->wordy_gaps && !strpbrk(cell, DIGITS));
+    return look == EMPTY || (marked && !is_infinite(cell)) || is_out_of_step(t, i);
 }
 
 /* What is wrong with a cell that is neither a number nor missing. The caller frees it. */
@@ -106,21 +107,15 @@ static char *word_fault(const struct table *t, const char *cell, const char *fau
     const bool comma = t->style == DECIMAL_COMMA;
     struct decimal number;
     if (number_parse(cell, t->style, &number)) {
-        return formatted("'%.40s' %s", cell, fault);
+        return formatted("'%s' %s", EXCERPT(cell), fault);
     }
     propose_delimiters(cell);
     if (number_parse(cell, comma ? DECIMAL_POINT : DECIMAL_COMMA, &number)) {
         propose("for the other mark, give ", GIVE_DECIMAL, comma ? "." : ",", "");
-        return formatted("'%.40s' %s (the decimal mark is a %s here)", cell, fault,
+        return formatted("'%s' %s (the decimal mark is a %s here)", EXCERPT(cell), fault,
                          comma ? "comma" : "point");
     }
-    const char *start = cell + strcspn(cell, "+-." DIGITS);
-    const char *end = start;
-    const bool decorated = is_number(look_of_start(start, comma, &end)) && !strpbrk(end, DIGITS);
-    return decorated ? formatted("'%.40s' %s: delete the '%.*s' from it", cell, fault,
-                                 min_int(20, (int)(*end ? strlen(end) : (size_t)(start - cell))),
-                                 *end ? end : cell)
-                     : formatted("'%.40s' %s", cell, fault);
+    return formatted("'%s' %s", EXCERPT(cell), fault);
 }
 
 static bool refuse_cell(struct table *t, size_t i, int column, const char *fault)
@@ -130,11 +125,12 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
     while (other < t->row_count && table_is_missing(t, other, column)) {
         other++;
     }
-    if (missing && other < t->row_count) {
+    const bool mark =
+        t->columns && !strpbrk(cell_text(&t->cells, t->rows[i], t->columns[column].place), DIGITS);
+    if ((missing || mark) && other < t->row_count) {
         propose("", GIVE_SKIP_MISSING, NULL, " leaves such rows out");
-    } else {
-        t->refused_column = column + 1;
     }
+    t->refused_column = missing && other < t->row_count ? 0 : column + 1;
     if (!t->columns) {
         return refuse(t->file, 0, "row %zu, column %d is %s", i + 1, column + 1,
                       missing ? "NaN" : "infinite");
@@ -147,10 +143,11 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
     }
     const char *cell = cell_text(&t->cells, row, t->columns[column].place);
     char *name = table_describe(t, column);
-    char *text = !*cell ? formatted("a value is missing")
-                 : cell_look(&t->cells, row, t->columns[column].place) == MISSING
-                     ? formatted("'%.40s' is %s", cell, missing ? "a missing value" : "not finite")
-                     : word_fault(t, cell, fault);
+    char *text =
+        !*cell ? formatted("a value is missing")
+        : cell_look(&t->cells, row, t->columns[column].place) == MISSING
+            ? formatted("'%s' is %s", EXCERPT(cell), missing ? "a missing value" : "not finite")
+            : word_fault(t, cell, fault);
     complain(t->file, table_line(t, i), "%s: %s", name, text);
     if (i == 0 && t->cells.rows[row].width > 0) {
         propose_header(t);
@@ -171,7 +168,7 @@ bool table_check_row(struct table *t, size_t i, const int *columns, int count)
             t->columns
                 ? is_number(cell_look(&t->cells, t->rows[i], t->columns[columns[k]].place)) &&
                       !is_out_of_step(t, i)
-                : isfinite(*grid_at(&t->matrix, (int)i, columns[k]));
+                : t->takes_nan || isfinite(*grid_at(&t->matrix, (int)i, columns[k]));
         if (!good) {
             return refuse_cell(t, i, columns[k], "is not a number");
         }
@@ -187,12 +184,16 @@ static bool take_row(struct table *t, size_t row, const int *columns, struct gri
             continue;
         }
         struct decimal number;
-        const char *fault = number_read(
-            cell_text(&t->cells, t->rows[row], t->columns[columns[k]].place), t->style, &number);
-        if (fault) {
+        const char *cell = cell_text(&t->cells, t->rows[row], t->columns[columns[k]].place);
+        const char *fault = number_read(cell, t->style, &number);
+        if (!fault) {
+            grid_set(grid, i, k, &number);
+        } else if (t->takes_nan && is_nan_or_infinite(cell)) {
+            *grid_at(grid, i, k) =
+                strcasestr(cell, "inf") ? copysign(INFINITY, *cell == '-' ? -1 : 1) : NAN;
+        } else {
             return refuse_cell(t, row, columns[k], fault);
         }
-        grid_set(grid, i, k, &number);
     }
     return true;
 }

@@ -22,12 +22,14 @@ static bool numbers_rows(const struct survey *s, bool by_one)
     return true;
 }
 
-static bool row_has(const struct cells *c, size_t row, size_t from, const char *name)
+static bool wants_names(const struct survey *s)
 {
-    while (from < c->rows[row].width && strcasecmp(cell_text(c, row, from), name) != 0) {
-        from++;
+    bool some = s->options->header;
+    for (size_t k = 0; k < s->options->wanted.count; k++) {
+        long number = 0;
+        some = some || !integer_read(s->options->wanted.items[k], &number);
     }
-    return from < c->rows[row].width;
+    return some;
 }
 
 /* Whether a row has every name that the options ask for, and they ask for some. */
@@ -99,7 +101,13 @@ static size_t choose_among_rows_of_words(const struct survey *s, size_t lower)
                        is_plain(c, lower) && is_plain(c, upper) && c->rows[upper].width == width &&
                        census_of(c, upper, NULL).words == width &&
                        census_of(c, lower, NULL).numbers == 0;
-    return units ? upper : lower;
+    /* Between blanks, a column without a unit leaves no trace. */
+    const bool few_units = upper < c->count && is_plain(c, upper) &&
+                           width < s->layout->end_column &&
+                           census_of(c, upper, NULL).words == s->layout->end_column &&
+                           c->rows[upper].width == s->layout->end_column &&
+                           !(width + 1 == s->layout->end_column && leaves_labels(s, lower));
+    return units || few_units ? upper : lower;
 }
 
 static size_t count_words(const char *text)
@@ -152,6 +160,8 @@ bool header_find(struct survey *s)
                       "the header has %zu fields but the rows have %zu: name every column",
                       (size_t)header.width, l->end_column);
     }
+    /* Between blanks, words that do not match the columns are a title, unless names are needed. */
+    l->named = l->named && (header.width <= s->widest || wants_names(s) || c->delimiter != ' ');
     if (l->named && c->delimiter == ' ' && header.width > s->widest) {
         return refuse(s->file, header.line,
                       "the header has %zu names but the rows have %zu values: a name with a blank "

@@ -26,30 +26,26 @@ static struct line survey(const char *p)
     return line;
 }
 
-static bool is_numeric(struct line line)
-{
-    return line.numbers > 0 && line.numbers >= line.others;
-}
-
-/* The number of lines to pass over. A rule under a row of numbers is part of the table. */
+/* The number of lines to pass over. All above a rule is heading, if it has words and not three rows of
+ * numbers together, which would make the rule a part of the table. */
 static long heading_length(const char *p)
 {
-    struct line above = {0};
     long length = 0;
+    bool words = false;
     bool ruled = false;
-    int run = 0; /* of lines that are all numbers */
+    int run = 0;
     for (long k = 1; *p && k <= LEADING_LINES && run < 3; k++) {
         const struct line line = survey(p);
         if (line.rule) {
-            ruled =
-                ruled || above.others > above.numbers || (above.numbers == 1 && above.others == 1);
+            ruled = words;
         } else if (line.numbers + line.others > 0) {
-            if (ruled && is_numeric(line)) {
+            const bool numeric = line.numbers > 0 && line.numbers >= line.others;
+            if (ruled && numeric) {
                 return length;
             }
             length = line.numbers > 0 ? k : length;
-            run = line.others == 0 ? run + 1 : 0;
-            above = line;
+            run = line.numbers > line.others ? run + 1 : 0;
+            words = words || line.others >= line.numbers;
             ruled = false;
         }
         p = strchrnul(p, '\n');

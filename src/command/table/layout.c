@@ -33,23 +33,21 @@ static bool refuse_word(const struct survey *s, size_t row, const char *more)
 {
     const size_t j = first_fault(s, row);
     const char *cell = cell_text(s->cells, row, j);
-    const char *end = cell;
-    const bool unit = is_number(look_of_start(cell, true, &end)) && *end && !strpbrk(end, DIGITS);
     size_t number = j + 1; /* as options count */
     for (size_t k = 0; k < j; k++) {
         number -= s->wordy[k];
     }
-    return unit ? refuse(s->file, s->cells->rows[row].line,
-                         "column %zu: '%.40s' is not a number: delete the '%.20s' from it", number,
-                         cell, end)
-                : refuse(s->file, s->cells->rows[row].line, "column %zu: '%.40s' is not a number%s",
-                         number, cell, more);
+    return refuse(s->file, s->cells->rows[row].line, "column %zu: '%s' is not a number%s", number,
+                  EXCERPT(cell), more);
 }
 
 static bool find_clean_row(struct survey *s)
 {
     const struct cells *c = s->cells;
-    while (s->options->header && s->start < c->count && !is_plain(c, s->start)) {
+    /* A title has far fewer cells than the last row. */
+    const size_t last = row_above(c, c->count, false);
+    while (s->options->header && s->start < c->count &&
+           (!is_plain(c, s->start) || 2 * c->rows[s->start].width + 2 < c->rows[last].width)) {
         s->start++;
     }
     s->start += s->options->header && s->start < c->count;

@@ -8,6 +8,22 @@
 #include "layout.h"
 #include "marked.h"
 
+/* Makes NaN and infinity look like numbers. */
+static void admit_nan(struct cells *c, const struct read_options *options)
+{
+    for (struct row *row = c->rows; row < c->rows + c->count; row++) {
+        for (size_t k = row->first; k < row->first + row->width; k++) {
+            const char *cell = c->text + c->starts[k];
+            int place = 0;
+            if (c->looks[k] == MISSING && is_nan_or_infinite(cell) &&
+                !key_matches(options->labels, options->label_count, cell, &place)) {
+                c->looks[k] = EITHER_NUMBER;
+                row->numbers++;
+            }
+        }
+    }
+}
+
 bool table_read(struct table *t, struct text *text, const struct read_options *options)
 {
     *t = (struct table){.file = text->name, .decimal = options->decimal, .ordinary = true};
@@ -17,6 +33,10 @@ bool table_read(struct table *t, struct text *text, const struct read_options *o
     heading_pass(text, options);
     if (!cells_split(c, text, (char)(given ? given : delimiter_find(text, options)))) {
         return false;
+    }
+    t->takes_nan = options->takes_nan;
+    if (t->takes_nan) {
+        admit_nan(c, options);
     }
     asides_remove(c, t->file, options->header);
     marked_settle(c, t->file);

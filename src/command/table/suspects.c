@@ -1,8 +1,9 @@
 #include "suspects.h"
 
-#include "summaries.h"
+#include "../matrix/written.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -27,6 +28,47 @@ void report_left_out(const struct table *t, int j)
                    : ". This line is read as data; if it names the columns, give --header");
         free(column);
     }
+}
+
+/* Column j of [A B]. */
+struct series {
+    const struct grid *grid;
+    int j;
+    const double *x;
+};
+
+static struct series series_of(const struct grid *a, const struct grid *b, int j)
+{
+    const struct grid *g = j < a->columns ? a : b;
+    const int place = j < a->columns ? j : j - a->columns;
+    return (struct series){g, place, grid_at(g, 0, place)};
+}
+
+/* It is far outside the range of the others, or the only whole number. */
+static bool first_is_odd(struct series s, int count)
+{
+    double least = INFINITY;
+    double greatest = -INFINITY;
+    bool alone_whole = s.x[0] == floor(s.x[0]) && count > 3;
+    for (int i = 1; i < count; i++) {
+        least = s.x[i] < least ? s.x[i] : least;
+        greatest = s.x[i] > greatest ? s.x[i] : greatest;
+        alone_whole = alone_whole && s.x[i] != floor(s.x[i]);
+    }
+    return alone_whole ||
+           fmax(s.x[0] - greatest, least - s.x[0]) > (count > 3 ? 3 : 30) * (greatest - least);
+}
+
+/* As a header of numbers is, in every column. */
+static bool first_row_is_odd(const struct grid *a, const struct grid *b)
+{
+    bool odd = a->rows > 2 && a->columns + b->columns > 1;
+    for (int j = 0; j < a->columns + b->columns && odd; j++) {
+        /* Names differ from each other. */
+        odd = (j == 0 || series_of(a, b, j).x[0] != series_of(a, b, j - 1).x[0]) &&
+              first_is_odd(series_of(a, b, j), a->rows);
+    }
+    return odd;
 }
 
 /* Whether the first row counts up, as 0,1,2 from pandas or a run of years does. */
@@ -84,7 +126,7 @@ void warn_of_counters(const struct table *t, const int *columns, int count)
         if (i == t->row_count) {
             const char *name = layout_name(&t->layout, &t->cells, place);
             const int number = t->columns[columns[k]].number;
-            char *column = *name ? formatted("column %d, '%.40s',", number, name)
+            char *column = *name ? formatted("column %d, '%s',", number, EXCERPT(name))
                                  : formatted("column %d", number);
             notify(t->file, header_line(t),
                    "%s just counts the rows, and is fitted: --columns says which are predictors",
@@ -96,9 +138,9 @@ void warn_of_counters(const struct table *t, const int *columns, int count)
 
 static bool is_total(const char *label)
 {
-    static const char *const words[] = {"total",  "totals", "grand total", "subtotal",
-                                        "sum",    "mean",   "average",     "summe",
-                                        "gesamt", "somme",  "totale",      "totaal"};
+    static const char *const words[] = {"total",  "totals",  "grand total", "subtotal", "sum",
+                                        "mean",   "average", "summe",       "gesamt",   "somme",
+                                        "totale", "totaal",  "median",      "sd"};
     for (size_t k = 0; k < sizeof words / sizeof *words; k++) {
         const size_t length = strlen(words[k]);
         if (strncasecmp(label, words[k], length) == 0 && !isalnum((unsigned char)label[length])) {
@@ -121,43 +163,41 @@ static const char *label_of(const struct table *t, size_t i)
     return NULL;
 }
 
+/* Whether the last row of [A B] is the sum of three or more above it, to the digits that it shows. */
+static bool ends_in_sum(const struct grid *a, const struct grid *b)
+{
+    const int last = a->rows - 1;
+    bool is_sum = last >= 3;
+    bool some = false;
+    for (int j = 0; j < a->columns + b->columns && is_sum; j++) {
+        const struct series s = series_of(a, b, j);
+        const struct places p = places_of(s.grid, last, s.j);
+        long double sum = 0;
+        for (int i = 0; i < last; i++) {
+            sum += s.x[i];
+        }
+        const double rounding = p.none ? 0 : fmin(0.5 * exp10(p.last), 0.01 * fabs(s.x[last]));
+        is_sum = fabsl(sum - s.x[last]) <= rounding + 0x1p-40 * fabs(s.x[last]);
+        some = some || s.x[last] != 0;
+    }
+    return is_sum && some;
+}
+
 void warn_of_totals(const struct table *t, const long *lines, const struct grid *a,
                     const struct grid *b)
 {
-    if (!t->ordinary || a->rows == 0) {
-        return;
-    }
-    size_t last = t->row_count - 1;
-    while (table_line(t, last) != lines[a->rows - 1]) {
-        last--;
-    }
-    const int first = a->rows - summary_rows(a, b, label_of(t, last));
-    char *rows = NULL;
-    long line = 0;
-    bool told = false;
-    for (size_t i = 0, used = 0; i <= last; i++) {
-        if (table_line(t, i) != lines[used]) {
-            continue;
-        }
+    for (size_t i = 0, used = 0; t->ordinary && used < (size_t)a->rows; i++) {
         const char *label = label_of(t, i);
-        if (!told && label && is_total(label)) {
-            told = true;
-            notify(t->file, lines[used],
-                   "the row '%.40s' is fitted like the others: if it sums them up, delete it or "
-                   "put '# ' before it",
-                   label);
-        } else if (used >= (size_t)first) {
-            line = line ? line : lines[used];
-            append(&rows, "%sline %ld%s%.40s", rows ? "; " : "", lines[used], label ? ", " : "",
-                   label ? label : "");
+        const bool fitted = table_line(t, i) == lines[used];
+        used += fitted;
+        if (fitted && label && is_total(label)) {
+            notify(t->file, table_line(t, i), "the row '%s' is fitted like the others",
+                   EXCERPT(label));
+            return;
         }
-        used++;
     }
-    if (rows) {
-        notify(t->file, line,
-               "this row is the sum or another statistic of those above it, and is fitted like "
-               "them. Delete such rows, or put '# ' before them: %s",
-               rows);
+    if (t->ordinary && ends_in_sum(a, b)) {
+        notify(t->file, lines[a->rows - 1],
+               "this row is the sum of those above it, and is fitted like them");
     }
-    free(rows);
 }

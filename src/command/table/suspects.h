@@ -11,7 +11,7 @@ void report_left_out(const struct table *table, int j);
 void warn_of_numeric_header(const struct table *table, const struct grid *a, const struct grid *b);
 /* Predictors that are just 1, 2, 3, ... */
 void warn_of_counters(const struct table *table, const int *columns, int count);
-/* A row that is labelled as a total, and last rows that summarise the others. */
+/* A row that is labelled as a total, or a last row that is the sum of the others. */
 void warn_of_totals(const struct table *table, const long *lines, const struct grid *a,
                     const struct grid *b);
 

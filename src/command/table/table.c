@@ -2,6 +2,7 @@
 
 #include "../text/remedy.h"
 #include "asides.h"
+#include "census.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,10 +37,11 @@ char *table_describe(const struct table *t, int j)
     const struct column column = table_column(t, j);
     const char *name = t->columns ? layout_name(&t->layout, &t->cells, column.place) : "";
     if (column.number == 0) {
-        return *name ? formatted("column '%.40s'", name) : formatted("field %zu", column.place + 1);
+        return *name ? formatted("column '%s'", EXCERPT(name))
+                     : formatted("field %zu", column.place + 1);
     }
     return *name && column.place + 1 != (size_t)column.number
-               ? formatted("column %d ('%.40s')", column.number, name)
+               ? formatted("column %d ('%s')", column.number, EXCERPT(name))
                : formatted("column %d", column.number);
 }
 
@@ -95,14 +97,20 @@ bool table_find(const struct table *t, const char *key, int *column)
     if (!table_has_name(t, key) && !integer_read(key, &number) && *key &&
         is_named_in(t, false, key)) {
         return refuse(t->file, t->cells.rows[t->layout.header_row].line,
-                      "'%.40s' holds text. codls fits numbers only: turn dates and categories into "
+                      "'%s' holds text. codls fits numbers only: turn dates and categories into "
                       "numbers first, "
                       "or use R or its kin",
-                      key);
+                      EXCERPT(key));
     }
     const struct list list = list_columns(t, true);
     int place = 0;
-    const bool found = key_find(list.names, list.count, key, t->file, &place);
+    const bool named_by_number = t->columns && !t->layout.named && t->row_count > 0 &&
+                                 number > list.count && row_has(&t->cells, t->rows[0], 0, key);
+    const bool found = named_by_number ? refuse(t->file, table_line(t, 0),
+                                                "there is no column %ld. This line has it, but "
+                                                "without --header a line of numbers is data",
+                                                number)
+                                       : key_find(list.names, list.count, key, t->file, &place);
     if (!found && t->columns) {
         propose_header(t);
         propose_skip(&t->cells, table_line(t, 0));

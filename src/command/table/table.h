@@ -20,6 +20,8 @@ struct table {
     size_t *rows; /* those of the cells that are rows of the table */
     char decimal; /* the option */
     enum number_style style;
+    bool wordy_gaps;    /* a cell without a digit is a missing value */
+    bool takes_nan;     /* NaN and infinity are values */
     int refused_column; /* from 1, that of a cell that could not be converted */
 };
 

@@ -49,6 +49,9 @@ static const char *foreign_format(const struct file *file)
          "7zXZ",
          5, "compressed with xz: unpack it with unxz"},
         {"\x28\xb5\x2f\xfd", 4, "compressed with zstd: unpack it with unzstd"},
+        {"<stata_dta>", 11, "a Stata file, not text: export it as CSV"},
+        {"$FL2", 4, "an SPSS file, not text: export it as CSV"},
+        {"$FL3", 4, "an SPSS file, not text: export it as CSV"},
         {"PAR1\x15", 5, "a Parquet file: write the table as CSV"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (file_starts_with(file, formats[i].mark, formats[i].size)) {

@@ -41,8 +41,8 @@ bool key_find(char *const *names, int count, const char *key, const char *file, 
 {
     const int found = key_matches(names, count, key, place);
     if (found > 0) {
-        return found == 1 ||
-               refuse(file, 0, "%d columns are named '%.40s': give a number instead", found, key);
+        return found == 1 || refuse(file, 0, "%d columns are named '%s': give a number instead",
+                                    found, EXCERPT(key));
     }
     long number = 0;
     if (integer_read(key, &number) && number >= 1 && number <= count) {
@@ -53,7 +53,8 @@ bool key_find(char *const *names, int count, const char *key, const char *file, 
     for (int j = 0; names && j < min_int(count, MOST_LISTED); j++) {
         append(&list, "%s%s", j ? ", " : ", or a name: ", names[j]);
     }
-    complain(file, 0, "there is no column '%.40s': give a number from 1 to %d%s", key, count, list);
+    complain(file, 0, "there is no column '%s': give a number from 1 to %d%s", EXCERPT(key), count,
+             list);
     free(list);
     return false;
 }

@@ -242,6 +242,11 @@ bool number_is_missing(const char *field)
     return false;
 }
 
+bool is_nan_or_infinite(const char *mark)
+{
+    return strcasestr(mark, "nan") || strcasestr(mark, "inf");
+}
+
 bool integer_read(const char *field, long *value)
 {
     char *end = NULL;

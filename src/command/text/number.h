@@ -55,6 +55,9 @@ enum look look_of_start(const char *text, bool comma, const char **end);
 /* Whether the field is empty or a usual mark for a missing or non-finite value. */
 bool number_is_missing(const char *field);
 
+/* Whether such a mark is that of a NaN or an infinity. */
+bool is_nan_or_infinite(const char *mark);
+
 /* Whether the whole field is an integer. One beyond the range of long is clamped. */
 bool integer_read(const char *field, long *value);
 

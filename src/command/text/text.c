@@ -35,10 +35,12 @@ static const char *guessed_encoding(const char *bytes, size_t size)
     return zeros[1] > size / 4 ? "UTF-16LE" : zeros[0] > size / 4 ? "UTF-16BE" : NULL;
 }
 
-/* Converts as far as possible into `out`, which has 4 bytes for each one given. */
+/* Converts as far as possible into `out`, which has 4 bytes for each one given. A null encoding is
+ * Windows-1252, in which every byte is read. */
 static bool convert(const char *encoding, const char *bytes, size_t size, char *out, size_t *length)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    const bool lenient = !encoding;
+    iconv_t converter = iconv_open("UTF-8", encoding ? encoding : "WINDOWS-1252");
     *length = 0;
     if (converter == (iconv_t)-1) { // NOLINT(performance-no-int-to-ptr): iconv's error value
         return false;
@@ -46,7 +48,13 @@ static bool convert(const char *encoding, const char *bytes, size_t size, char *
     char *in = (char *)bytes;
     char *end = out;
     size_t room = 4 * size;
-    const bool whole = iconv(converter, &in, &size, &end, &room) != (size_t)-1;
+    while (iconv(converter, &in, &size, &end, &room) == (size_t)-1 && lenient) {
+        *end++ = (char)0xc2; /* the five bytes that Windows-1252 lacks are taken as in Latin-1 */
+        *end++ = *in++;
+        room -= 2;
+        size--;
+    }
+    const bool whole = size == 0;
     iconv(converter, NULL, NULL, &end, &room);
     iconv_close(converter);
     /* iconv lets code points past U+10FFFF through, which are not Unicode. */
@@ -137,9 +145,7 @@ static bool recode(struct file *file, const char *encoding)
 {
     char *data = allocate(4 * file->size + 1, 1);
     size_t length = 0;
-    const bool whole =
-        convert(encoding ? encoding : "WINDOWS-1252", file->bytes, file->size, data, &length) ||
-        (!encoding && convert("ISO-8859-1", file->bytes, file->size, data, &length));
+    const bool whole = convert(encoding, file->bytes, file->size, data, &length);
     data[length] = '\0';
     free(file->bytes);
     file->bytes = data;
@@ -166,8 +172,10 @@ bool text_decode(struct text *text, struct file *file, const char *encoding)
     const bool binary = strlen(text->data) < file->size;
     const long line = tidy(text->data, &text->grouping_spaces);
     if (binary || !whole) {
-        return binary ? refuse(file->name, line, "a NUL byte: this is not a text file")
-                      : refuse(file->name, line, "the text cannot be read as %s", known);
+        return binary
+                   ? refuse(file->name, line,
+                            "this is not a text file, as it has a NUL byte: export the data as CSV")
+                   : refuse(file->name, line, "the text cannot be read as %s", known);
     }
     if (!as_it_is && !known) {
         notify(file->name, 0,

@@ -14,7 +14,10 @@ struct read_options {
     bool after_comma;       /* the file before this one had decimal commas */
     char earlier_delimiter; /* and this delimiter */
     struct strings wanted;  /* the columns that options ask for */
-    long bits;              /* a precision for which a whole file must be small enough, or 0 */
+    bool takes_nan;         /* NaN and infinity are values, unless a label is so spelt */
+    char *const *labels;    /* or null */
+    int label_count;
+    long bits; /* a precision for which a whole file must be small enough, or 0 */
 };
 
 struct text {
