@@ -128,8 +128,9 @@ static struct scratch scratch_in(struct task t, struct layout at, double *double
       OF_DOUBLES(w.matrix, w.size) && OF_DOUBLES(w.x, VectorsSize(w)) && OF_DOUBLES(w.triangle, Size(w.rank, w.rank));
     ensures data: \let d = \result.data;
       OF_DOUBLES(d.scales, 2 * Width(d)) && OF_SHORTS(d.exponents, Width(d)) && OF_INTS(d.order, d.n);
-    ensures equations: \let e = \result.equations;
-      OF_DOUBLES(e.matrix.at, PairsSize(e.matrix)) && OF_DOUBLES(e.sides.at, PairsSize(e.sides)) && OF_DOUBLES(e.scales, 2 * e.sides.rows);
+    ensures matrix: \let a = \result.equations.matrix; OF_DOUBLES(a.at, PairsSize(a));
+    ensures sides: \let a = \result.equations.sides; OF_DOUBLES(a.at, PairsSize(a));
+    ensures scales: \let e = \result.equations; OF_DOUBLES(e.scales, 2 * e.sides.rows);
     ensures their_numbers: \let e = \result.equations;
       OF_SHORTS(e.shifts, e.sides.rows + e.sides.columns) && OF_SHORTS(e.exponents, e.sides.rows) && OF_INTS(e.order, e.matrix.rows);
     ensures tableau: \let b = \result.tableau;
