@@ -36,7 +36,7 @@ LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
 COMMAND_SOURCES := $(wildcard src/command/*/*.c mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
-COMMAND_LIBS    := -ljansson -lcsv -lflint $(TWIN_LIBS) -lm
+COMMAND_LIBS    := -ljansson -lcsv -lnettle -lflint $(TWIN_LIBS) -lm
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 # ELF systems get shared libraries. Elsewhere, as on macOS, `make lib` builds the static one alone.
@@ -46,7 +46,7 @@ SHARED := $(if $(findstring darwin,$(shell $(CC) -dumpmachine)),,so)
 NEEDS_lib         := gcc libc6-dev
 NEEDS_install-lib := $(NEEDS_lib)
 NEEDS_twin        := $(NEEDS_lib) libmpfr-dev libgmp-dev
-NEEDS_all         := $(NEEDS_twin) libflint-dev libjansson-dev libcsv-dev
+NEEDS_all         := $(NEEDS_twin) libflint-dev libjansson-dev libcsv-dev nettle-dev
 NEEDS_demo        := $(NEEDS_all)
 NEEDS_install     := $(NEEDS_all)
 GOALS    = $(or $(filter-out deps,$(MAKECMDGOALS)),check check-more prove lint coverage fuzz bench)
@@ -75,10 +75,9 @@ name-deps:
 	@command -v dpkg-query > /dev/null || exit 0; missing="$(call missing,$(PACKAGES))"; \
 	[ -z "$$missing" ] || echo "Not installed from Debian:" $$missing"; \`make deps $(GOALS)\` installs them." >&2
 
-demo: $(BUILD)/codls ## Solve and audit the specification's example
-	$(BUILD)/codls solve docs/examples/example.dat
-	@echo
-	$(BUILD)/codls audit docs/examples/example.dat
+demo: | $(AFTER_DEPS) ## Build quietly, and solve a small problem with dependent columns
+	@$(MAKE) -s -j$(JOBS) $(BUILD)/codls
+	$(BUILD)/codls solve docs/examples/dependent.csv --response b
 
 help: ## List the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16

@@ -24,7 +24,7 @@ PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc # so that a test can make an allocation fail
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 OF_CORE    := cases range arguments memory refined peer
-OF_COMMAND := solve refine exact verdicts files tables rows remedies dialects output reports
+OF_COMMAND := solve refine assessment exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -121,7 +121,7 @@ FUZZ_FOR ?= -seed=1 -runs=150000
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
 $(BUILD)/fuzz/%: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h)) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(TWIN_LIBS) -o $@
+	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv -lnettle $(TWIN_LIBS) -o $@
 
 fuzz: $(addprefix fuzz-,$(PARSERS)) ## Fuzz each parser briefly, or with FUZZ_FOR=-max_total_time=300
 .PRECIOUS: $(BUILD)/fuzz/%

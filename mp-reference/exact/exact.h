@@ -54,7 +54,8 @@ struct exact_options {
 };
 
 /* Sets x, which is N x NRHS, and `squares`, which is 1 x NRHS, to the solution and to the squares
- * of its residual norms. */
+ * of its residual norms. A basis without rows may be any independent columns: A is then projected on
+ * their span, and `squares` must be null. */
 void exact_solve(fmpq_mat_t x, fmpq_mat_t squares, const struct exact_matrix *a,
                  const struct exact_basis *basis, const struct exact_matrix *b,
                  const struct exact_options *options);

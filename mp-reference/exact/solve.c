@@ -32,7 +32,8 @@ static void weighted_transpose(fmpz_mat_t result, const fmpz_mat_t a, const slon
 
 /* Initialises `span` to S, up to a factor; or to the columns of I that pick the basis. */
 static void solution_span(fmpz_mat_t span, const struct exact_matrix *a,
-                          const struct exact_basis *basis, const struct exact_options *options)
+                          const struct exact_basis *basis, const fmpz_mat_t normal,
+                          const struct exact_options *options)
 {
     const slong n = fmpz_mat_ncols(a->integers);
     fmpz_mat_init(span, n, basis->rank);
@@ -56,7 +57,8 @@ static void solution_span(fmpz_mat_t span, const struct exact_matrix *a,
     for (slong j = 0; j < n; j++) {
         for (slong k = 0; k < basis->rank; k++) {
             fmpz_mul(fmpz_mat_entry(span, j, k), fmpz_mat_entry(factors, 0, j),
-                     fmpz_mat_entry(a->integers, basis->rows[k], j));
+                     basis->rows ? fmpz_mat_entry(a->integers, basis->rows[k], j)
+                                 : fmpz_mat_entry(normal, k, j));
         }
     }
     fmpq_mat_clear(squares);
@@ -78,7 +80,7 @@ static void solve_integers(fmpz_mat_t y, fmpz *denominators, const struct exact_
         multiply(sides, left, b);
         fmpz_mat_clear(left);
     }
-    solution_span(span, a, basis, options);
+    solution_span(span, a, basis, normal, options);
     multiply(system, normal, span);
     fmpq_mat_t z;
     fmpq_mat_init(z, basis->rank, fmpz_mat_ncols(b));
@@ -141,7 +143,9 @@ void exact_solve(fmpq_mat_t x, fmpq_mat_t squares, const struct exact_matrix *a,
     if (basis->rank > 0 && nrhs > 0) {
         solve_integers(y, denominators, a, basis, b->integers, options);
     }
-    residual_squares(squares, a->integers, b, y, denominators, options->weights);
+    if (squares) {
+        residual_squares(squares, a->integers, b, y, denominators, options->weights);
+    }
     for (slong j = 0; j < n; j++) {
         for (slong k = 0; k < nrhs; k++) {
             fmpq *entry = fmpq_mat_entry(x, j, k);

@@ -30,7 +30,7 @@ class Exact(Case):
 
     def test_fractions(self):
         """[R36] --exact gives the minimum-norm solution at any shape and rank, as fractions"""
-        self.assertRegex(self.codls("solve", EXAMPLE, "--exact"), r"rank 2\n(.*\n)+  x3 +-4/49 +-29/147\n")
+        self.assertRegex(self.codls("solve", EXAMPLE, "--exact"), r"  x3 +-4/49 +-29/147\n(.*\n)+rank 2\n")
         self.assertEqual(self.exact(*self.table("a,b,c,d,y\n0.1,0.2,0.3,4e-1,0.1\n")), [Fraction(k, 30) for k in (1, 2, 3, 4)])
         dependent = self.table("a,b,c,y\n1,2,3,1\n2,4,6,2\n1,1,1,3\n3,5,7,4\n")
         self.assertEqual(self.exact(*dependent), [Fraction(65, 21), Fraction(37, 42), Fraction(-4, 3)])
@@ -68,7 +68,7 @@ class Exact(Case):
         for options in [], ["--scale-columns"]:
             self.assertEqual(self.json(*parabola, *options)["exact_rank"], 3)
             self.assertIn("as written has rank 3", self.stderr)
-            self.assertRegex(self.stderr, "here. Solving with --exact gives")
+            self.assertRegex(self.stderr, "here. --exact gives")
         self.assertEqual(self.exact(*parabola)[2], Fraction(-1, 3600))
 
     def test_no_false_advice(self):

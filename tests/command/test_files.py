@@ -93,7 +93,7 @@ class Files(Case):
         self.reads(CSV.replace("a", "вес").encode("cp1251"), TABLE, ["вес", "b"], "--encoding", "CP1251")
         self.assertEqual(self.json("solve", self.file("t", "x,y\n1,2\n".encode("utf-32-le")), "--response", "y", "--encoding", "UTF-32LE")["x"], [[2]])
         self.refuses(b"1\n\xff\n", "2: the text cannot be read as UTF-8", "--encoding", "UTF-8")
-        self.refuses(b"1,2,3,4\n5,\x006,7,8\n", "2: a NUL byte")
+        self.refuses(b"1,2,3,4\n5,\x006,7,8\n", "2: this is not a text file")
         self.refuses(b"PK\x03\x04....", " this is a workbook")
 
     def test_bad_tables(self):

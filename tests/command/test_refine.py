@@ -57,7 +57,7 @@ class Refine(Case):
         """[R43] the digits shown are never more than one too many, whichever solution they are measured against"""
         rng = np.random.default_rng(43)
         for trial in range(40):
-            m, n = (6000, 9) if trial % 8 == 0 else (12, int(rng.integers(2, 7)))
+            m, n = (20000, 9) if trial % 8 == 0 else (12, int(rng.integers(2, 7)))
             a = rng.normal(size=(m, n)) @ np.diag(np.logspace(0, -rng.integers(0, 11), n)) @ rng.normal(size=(n, n))
             np.save(self.dir / "t.npy", np.c_[a * 10.0 ** rng.integers(0, 3, n), a.sum(axis=1) + rng.normal(size=m) * (trial % 3)])
             exact = self.json("solve", "t.npy", "--response", n + 1, "--exact")["x_fractions"]
@@ -71,7 +71,7 @@ class Refine(Case):
         """[R43] digits that would cost much more than the solve are skipped, with a word"""
         np.save(self.dir / "a.npy", np.random.default_rng(1).normal(size=(400, 300)))
         self.assertIsNone(self.json("solve", "a.npy", "--pseudo-inverse")["digits"])
-        self.assertIn("not measured: that would take much longer", self.codls("solve", "a.npy", "--pseudo-inverse")[-300:])
+        self.assertIn("not measured: that would take much longer", self.codls("solve", "a.npy", "--pseudo-inverse")[-3000:])
 
     def test_no_convergence(self):
         """[R42] where refinement cannot converge, it says so, and X is the unrefined one"""
@@ -128,12 +128,15 @@ class Refine(Case):
             for options in *METHODS, *[["--scale-columns"], ["--scale-columns", "--exact"]] * (not weighted):
                 answer = self.json(*self.table(TRAP, *model, *options), "--standard-errors")
                 self.close(answer["residual_sd"], [sd])
-                self.close(answer["standard_errors"], sd * np.linalg.norm(inverse, axis=1, keepdims=True))
+                determined = np.isclose(np.diag(inverse @ a), 1)
+                self.assertEqual([value is not None for (value,) in answer["standard_errors"]], list(determined))
+                self.close(np.array(answer["standard_errors"], float)[determined], sd * np.linalg.norm(inverse, axis=1, keepdims=True)[determined])
                 self.close(self.json("solve", "t", "--pseudo-inverse", *model, *options)["x"], inverse * root.T)
         for options in METHODS:
             answer = self.json(*self.table(TRAP, *model, *options), "--standard-errors", "--basic")
             kept = np.ravel(answer["x"]) != 0
-            self.close(answer["standard_errors"], sd * np.linalg.norm(np.linalg.pinv(a * kept, 1e-10), axis=1, keepdims=True))
+            self.assertEqual([value is not None for (value,) in answer["standard_errors"]], list(kept))
+            self.close(np.array(answer["standard_errors"], float)[kept], sd * np.linalg.norm(np.linalg.pinv(a[:, kept]), axis=1, keepdims=True))
             self.assertEqual(self.json(*self.table("a,y / 2,1", *options), "--standard-errors")["standard_errors"], [[None]])
             self.assertIn("there are no standard errors", self.stderr)
         self.assertRegex(self.codls("solve", EXAMPLE, "--standard-errors"), r"(?s)digits +standard error.*residual SD")

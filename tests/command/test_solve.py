@@ -17,7 +17,7 @@ MARKET = "%%MatrixMarket matrix coordinate real general\n"
 class Solve(Case):
     def test_example(self):
         """[R26] the example, as text and as JSON"""
-        self.assertRegex(self.codls("solve", EXAMPLE), r"rank 2, SVAL 7.8659 2.6698 (0.0000|[\d.]+e-1[6-9]), pivots 3 ")
+        self.assertRegex(self.codls("solve", EXAMPLE), r"(?s)\A  X .*rank 2, pivots 3 .*largest 7.8659, smallest kept 2.6698, first dropped (0.0000|[\d.]+e-1[6-9])")
         answer = self.json("solve", "-", input=EXAMPLE.read_text())
         self.assertEqual((answer["rank"], sorted(answer["jpvt"]), self.stderr), (2, [1, 2, 3], ""))
         self.close(answer["x"], EXAMPLE_X)
@@ -74,7 +74,7 @@ class Solve(Case):
     def test_warnings(self):
         """[R30] each warning names its remedy"""
         self.assertEqual(self.json("solve", EXAMPLE, "--rcond", 0.1)["rank"], 2)
-        self.assertRegex(self.stderr, "rank decision is close.*--rcond")
+        self.assertRegex(self.stderr, "rank decision is close.*RCOND")
         self.codls("solve", "-", "--response", 3, input="1 0 1\n0 1e-20 1\n")
         self.assertIn("Only the units of the columns cause the cut: --refine gives rank 2", self.stderr)
         self.codls("solve", EXAMPLE, "--initial-columns", "1,2", "--rcond", 1e-12)

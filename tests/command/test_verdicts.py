@@ -61,20 +61,20 @@ class Verdicts(Case):
         self.verdict("pass", [1, 1], [-1, 1], [-1e-17])
         self.verdict("pass", [[1, 0], [1, 0], [0, 1]], "-1\n1.0000000000000002\n1\n", [-1e-17, 1], reason="Exempt, since a few roundings .*: x1\\.")
         self.verdict("fail", [1, 0], [0, 1], [-1e-9])
-        self.verdict("ambiguous", [[1e7, 0], [0, 1e-7], [0, 0]], [0.02, 1, 0], [-2e-9, 1e7], reason="too few correct digits")
+        self.verdict("ambiguous", [[1e7, 0], [0, 1e-7], [0, 0]], [0.02, 1, 0], [-2e-9, 1e7], reason="x1 has no correct digit")
 
     def test_cut_by_scale(self):
         """[R25] a cut that only the sizes of rows or columns cause is ambiguous, unless it was asked for"""
         audit = self.verdict("ambiguous", STAMPS, [10, 11, 12], None, reason="The data has rank 2. The default RCOND cuts that to 1")
         self.assertEqual((audit["rank"], audit["exact_rank"]), (1, 2))
         self.assertRegex(" ".join(self.codls("audit", "a", "b", status=3).split()),
-                         r"worst entry, x\d, at rank 1\..*residual norm is 0, against 1\.41.*--refine gives rank 2")
+                         r"0\.0 correct digits in its worst entry, x\d\. X is the answer at rank 1.*residual norm is 0, against 1\.41.*--refine gives rank 2")
         self.verdict("ambiguous", [[1, 0], [1, 1], [1, 2], [1e16, 3e16]], [1, 3, 2, 5e16], None, reason="differ in size")
         self.verdict("pass", STAMPS, [10, 11, 12], None, "--rcond", 1e-9)
         exact = self.verdict("pass", STAMPS, [10, 11, 12], [-24294747, 1 / 60])
         self.assertEqual((exact["judged_rank"], exact["reference"]), (2, "exact"))
         self.verdict("pass", np.diag([1, 1e-20]), [1, 0], None)
-        self.verdict("ambiguous", [[1, 1], [1, 1 + 2 ** -52]], "0\n2e-16\n", [-1, 1], reason="X is judged at rank 2")
+        self.verdict("ambiguous", [[1, 1], [1, 1 + 2 ** -52]], "0\n2e-16\n", [-1, 1], reason="X is the answer at rank 2")
         self.verdict("ambiguous", "0.1 0.3\n0.7 2.1\n0.3 0.9\n", [1, 2, 3], None, "--rcond", 0)
 
     def test_reasons(self):
@@ -120,7 +120,7 @@ class Verdicts(Case):
     def test_large_free_element(self):
         """[R25] where a free element spoils the fit, the reason gives both residuals and the cause"""
         self.verdict("ambiguous", [[1, 1], [2, 2], [3, 3]], [1, 2, 4], None, "--free", self.file("y", "1e17\n"),
-                     reason=r"free elements this large.*residual norm is [\d.]+, and that of the reference is 0\.598")
+                     reason=r"free elements this large.*residual norm is [\d.]+, and the least at rank 1 is 0\.598")
 
     def test_right_answers_pass(self):
         """[R25] the exact solution of a badly scaled problem passes, and so does a good one on columns of unlike size"""
@@ -163,7 +163,7 @@ class Verdicts(Case):
         """[R25 R31] the verdict comes first, then X beside the reference, then the measures"""
         np.savetxt(self.dir / "x", EXAMPLE_X)
         text = self.codls("audit", EXAMPLE, "--solution", "x", "--html", "p")
-        self.assertRegex(text, r"(?s)\AVerdict: pass\. X has 1\d\.\d correct digits.*reference is exact.*"
-                               r"b2 +x3 +-0\.19727891156462\d+ +-0\.19727891156462585.*\n  measure ")
+        self.assertRegex(text, r"(?s)\AVerdict: pass\. X has 1\d\.\d correct digits.*"
+                               r"b2 +x3 +-0\.19727891156462\d+ +-0\.19727891156462585.*against the exact solution.*\n  measure ")
         self.assertRegex((self.dir / "p").read_text(), r'(?s)</h1>\s*<div class="banner pass"><strong>Verdict: pass.*reference.*measure')
         self.close(self.json("audit", EXAMPLE)["reference_x"], EXAMPLE_X)

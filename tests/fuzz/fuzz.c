@@ -86,6 +86,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     problem_free(&p);
     struct remedies proposed = remedies_take();
     remedies_free(&proposed);
-    strings_free(warnings());
+    messages_release(NULL);
     return 0;
 }

@@ -59,10 +59,10 @@ struct grid solve_by(enum method method, const struct problem *p, double rcond)
 struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x,
                       bool any_solution)
 {
-    struct exact_answer exact;
-    struct audit audit;
-    exact_answer_find(&exact, p, FOR_AUDIT);
-    audit_run(&audit, p, ours, &exact, x, any_solution);
-    exact_answer_free(&exact);
+    const struct request request = {AUDIT, .any_solution = any_solution, .digits = -1};
+    struct assessment assessment = {.facts = facts_find(p, ours, true)};
+    assessment.reference = reference_find(p, &assessment.facts, ours);
+    const struct audit audit = audit_run(&request, p, ours, &assessment, x);
+    assessment_free(&assessment);
     return audit;
 }

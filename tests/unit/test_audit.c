@@ -25,7 +25,7 @@ static void expect(const struct problem *p, const struct answer *ours, const str
 static void judge(const struct problem *p, struct grid x, enum verdict verdict, const char *key)
 {
     struct answer ours;
-    CU_ASSERT_EQUAL(answer_compute(&ours, p), SOLVED);
+    CU_ASSERT_EQUAL(answer_compute(&ours, p, false), SOLVED);
     expect(p, &ours, x.values ? &x : NULL, verdict, key);
     answer_free(&ours);
     grid_free(&x);
@@ -86,7 +86,7 @@ static void damaged_outputs(void)
                                 "pivots",          "rank_twin"};
     for (int i = 0; i < LENGTH(keys); i++) {
         struct answer a;
-        answer_compute(&a, &p);
+        answer_compute(&a, &p, false);
         double *const places[] = {a.sval.values + 1, a.sval.values, a.x.values,
                                   a.factors.values,  a.dwork + 1,   a.dwork + 5};
         if (i < LENGTH(places)) {
@@ -132,7 +132,7 @@ static void forced_columns(void)
             p.initial[j] = random_int(0, 3) == 0;
         }
         struct answer ours;
-        answer_compute(&ours, &p);
+        answer_compute(&ours, &p, false);
         struct audit audit = audit_of(&p, &ours, NULL, false);
         CU_assertImplementation(audit.ruling.verdict != FAIL, __LINE__, audit.ruling.reason,
                                 __FILE__, "", CU_FALSE);
@@ -205,7 +205,7 @@ static void trace_is_the_solver(void)
         p.initial = trial % 2 ? allocate(p.a.columns, sizeof *p.initial) : NULL;
         struct answer a;
         struct trace t;
-        answer_compute(&a, &p);
+        answer_compute(&a, &p, false);
         trace_run(&t, &p, &a);
         for (int k = 0; k < t.count; k++) {
             CU_ASSERT(t.steps[k].column == a.jpvt[k] && t.steps[k].accepted == (k < a.rank));

@@ -39,7 +39,7 @@ static void setting_open(struct setting *s, int trial, enum disguise kind)
     if (kind != NONE) {
         disguise(&s->p, kind);
     }
-    CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p), SOLVED);
+    CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p, false), SOLVED);
     exact_answer_find(&s->exact, &s->p, FOR_AUDIT);
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
 }
@@ -207,7 +207,7 @@ static void long_null_vectors(void)
         p.b = right_sides(&p.a, 1, trial % 2);
         disguise(&p, trial % 3 ? NONE : SMALL_ENTRIES);
         struct answer ours;
-        answer_compute(&ours, &p);
+        answer_compute(&ours, &p, false);
         struct grid x = grid_copy(&ours.x, n, 1);
         const double length = ldexp(1, random_int(0, 50));
         x.values[0] += length;
@@ -235,7 +235,7 @@ static void good_answers_never_fail(void)
                 s.exact.rank != s.ours.rank) { /* a given RCOND means the lower rank */
                 answer_free(&s.ours);
                 s.p.rcond = -1;
-                answer_compute(&s.ours, &s.p);
+                answer_compute(&s.ours, &s.p, false);
             }
             struct grid x = solver <= DGELSY ? solve_by(solver, &s.p, problem_rcond(&s.p))
                                              : grid_copy(&s.exact.x, s.p.a.columns, s.p.b.columns);

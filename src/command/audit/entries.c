@@ -12,10 +12,10 @@ static codls_mp_matrix *negated_product(const codls_mp_matrix *a, const codls_mp
 }
 
 /* Entry i of |pinv(A)| (|b| + |A| |x|) + |pinv(A'A)| |A'| |r| + |I - pinv(A) A| |A'| |pinv(A') x|. */
-static long double sensitivity(const struct trial *t, const struct target *target, int i, int j)
+static long double sensitivity(const struct scales *t, const struct target *target, int i, int j)
 {
-    const struct reference *r = t->reference;
-    const int rank = min_int(target->rank, reference_count_above(r, 0));
+    const struct precise_runs *r = t->runs;
+    const int rank = min_int(target->rank, runs_count_above(r, 0));
     codls_mp_matrix *basis = codls_mp_copy(r->svd->v, r->a->columns, rank, r->a->bits);
     codls_mp_matrix *of_x = transposed_product(basis, target->shortest);
     codls_mp_matrix *c = codls_mp_new(rank, 3, basis->bits);
@@ -48,11 +48,11 @@ static long double sensitivity(const struct trial *t, const struct target *targe
     return sum;
 }
 
-long double entry_excess(const struct trial *t, const struct target *target, int i, int j,
+long double entry_excess(const struct scales *t, const struct target *target, int i, int j,
                          long double error)
 {
     /* The reference has its own noise, and the entry may be subnormal. */
     const long double most =
-        MOST_ERROR * fabsl(value_at(target->x, i, j)) + target->aims[j].noise + DBL_TRUE_MIN;
+        MOST_ERROR * fabsl(value_at(target->x, i, j)) + target->sides[j].noise + DBL_TRUE_MIN;
     return error / (error <= most ? most : fmaxl(most, DATA_ERROR * sensitivity(t, target, i, j)));
 }

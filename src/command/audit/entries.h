@@ -12,7 +12,7 @@
 
 /* The error of entry (i, j) over the most that passes: 1% of the right value, or if that is more, what
  * moving each number of the data by DATA_ERROR could do to it. */
-long double entry_excess(const struct trial *t, const struct target *target, int i, int j,
+long double entry_excess(const struct scales *t, const struct target *target, int i, int j,
                          long double error);
 
 #endif

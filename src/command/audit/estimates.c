@@ -1,5 +1,5 @@
 /* The pivots and SVAL. */
-#include "ours.h"
+#include "own_outputs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,9 +11,10 @@
 /* The triangle that the estimates rest on, with each column moved as far as rounding may move it.
  * The entries below the diagonal matter: making it triangular again turns the basis in which the
  * estimator works, by the perturbation over the smallest singular value. */
-static codls_mp_matrix *perturbed_triangle(const struct trial *t, int order, unsigned short seed[3])
+static codls_mp_matrix *perturbed_triangle(const struct scales *t, int order,
+                                           unsigned short seed[3])
 {
-    const codls_mp_solution *twin = t->reference->twin;
+    const codls_mp_solution *twin = t->runs->twin;
     codls_mp_matrix *r = codls_mp_copy(twin->r, order, order, PERTURBED_BITS);
     if (twin->rank < order) {
         codls_mp_norm(codls_mp_at(r, twin->rank, twin->rank),
@@ -53,9 +54,9 @@ static codls_mp_matrix *estimates_in_order(const codls_mp_matrix *a, int rank)
 /* The estimator's vectors turn freely where two singular values meet, and then no bound holds for
  * the estimates. So their sensitivity is measured: `moved` is the most that each moves in a few
  * fixed pseudo-random directions. Returns the largest of these as a part of the estimate. */
-static long double sensitivity(const struct trial *t, long double moved[3])
+static long double sensitivity(const struct scales *t, long double moved[3])
 {
-    const codls_mp_solution *twin = t->reference->twin;
+    const codls_mp_solution *twin = t->runs->twin;
     const int order = min_int(twin->rank + 1, min_int(twin->r->rows, twin->r->columns));
     unsigned short seed[3] = {1, 2, 3};
     for (int trial = 0; trial < PERTURBATIONS; trial++) {
@@ -74,11 +75,11 @@ static long double sensitivity(const struct trial *t, long double moved[3])
     return most;
 }
 
-void judge_estimates(struct measures *measures, const struct trial *t)
+void judge_estimates(struct measures *measures, const struct scales *t)
 {
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     const double *sval = t->ours->sval.values;
-    const long double largest = reference_sigma(r, 0);
+    const long double largest = runs_sigma(r, 0);
     record(measures, "pivots", "pivot shortfall", strictly(r->twin->pivot_shortfall, 1),
            "How far the worst pivot falls short of the longest column, as a part of what rounding "
            "explains.");
@@ -100,13 +101,13 @@ void judge_estimates(struct measures *measures, const struct trial *t)
      * part of A. The first is at least |R(1,1)|, the norm of the first pivot. */
     const int rank = t->ours->rank;
     const long double first = r->svd->sigma->rows > 0 ? column_norm(r->twin->r, 0) : 0;
-    const long double least = rank > 0 ? reference_sigma(r, r->a->columns - 1) : 0;
+    const long double least = rank > 0 ? runs_sigma(r, r->a->columns - 1) : 0;
     const long double excess =
         fmaxl(fmaxl(0, sval[0] - largest), fmaxl(first - sval[0], least - fmin(sval[1], sval[2])));
     record(measures, "sval_true", "SVAL outside its bounds",
            strictly(share(excess, largest), share(t->rounding, largest)),
            "SVAL is %.5g, %.5g and %.5g; the true values that it stands for are %.5Lg, %.5Lg and "
            "%.5Lg.",
-           sval[0], sval[1], sval[2], largest, reference_sigma(r, rank - 1),
-           reference_sigma(r, min_int(rank, r->svd->sigma->rows - 1)));
+           sval[0], sval[1], sval[2], largest, runs_sigma(r, rank - 1),
+           runs_sigma(r, min_int(rank, r->svd->sigma->rows - 1)));
 }

@@ -1,7 +1,7 @@
 /* The stored factors, rebuilt in long double. Its 11 or more extra bits keep the error of the
  * check three digits below the limits. Neither Q nor Z is ever formed. */
 #include "../solve/stored.h"
-#include "ours.h"
+#include "own_outputs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -68,7 +68,7 @@ static long double orthogonality(struct stored (*reflector)(const struct answer 
     return bound;
 }
 
-void judge_factors(struct measures *measures, const struct trial *t)
+void judge_factors(struct measures *measures, const struct scales *t)
 {
     const struct problem *p = t->problem;
     const int steps = min_int(p->a.rows, p->a.columns);

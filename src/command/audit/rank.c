@@ -1,32 +1,18 @@
 #include "rank.h"
 
-#include "../solve/near.h"
-
 #include <math.h>
 #include <stdlib.h>
 
 /* How near the nearest true singular value is to the threshold, as a ratio of at most 1. */
-static long double nearness(const struct reference *r)
+static long double nearness(const struct precise_runs *r)
 {
-    const long double above =
-        r->svd_rank > 0 ? r->threshold / reference_sigma(r, r->svd_rank - 1) : 0;
-    return fmaxl(above, share(reference_sigma(r, r->svd_rank), r->threshold));
+    const long double above = r->svd_rank > 0 ? r->threshold / runs_sigma(r, r->svd_rank - 1) : 0;
+    return fmaxl(above, share(runs_sigma(r, r->svd_rank), r->threshold));
 }
 
-/* The rank that the data has, without what is only the rounding of its numbers to doubles. */
-static int firm_rank(const struct trial *t)
+static enum doubt find_other_doubt(const struct scales *t, char *sentence, size_t size)
 {
-    const struct reference *r = t->reference;
-    const int most = r->exact->rank >= 0 ? r->exact->rank : reference_count_above(r, 0);
-    struct near_dependence near = near_find(t->problem, OF_DOUBLES, 0);
-    near_free(&near);
-    return near.lost == 0 ? most
-                          : min_int(most, t->problem->data.degree > 1 ? r->svd_rank : near.rank);
-}
-
-static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t size)
-{
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     const char *cause = t->problem->initial ? "QR with these initial columns" : "Pivoted QR";
     if (nearness(r) >= 1.0L / MARGIN) {
         snprintf(sentence, size,
@@ -47,14 +33,14 @@ static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t
         snprintf(sentence, size,
                  "%s hides the rank: it drops a block R22 of norm about %.2Lg, though the next "
                  "singular value is %.3Lg.",
-                 cause, t->truncation, reference_sigma(r, r->svd_rank));
+                 cause, t->truncation, runs_sigma(r, r->svd_rank));
         return LARGE_R22;
     }
-    if (r->exact->rank >= 0 && r->exact->rank < r->svd_rank) {
+    if (t->facts->exact.rank >= 0 && t->facts->exact.rank < r->svd_rank) {
         snprintf(sentence, size,
                  "The data as written has rank %d. Rounding it to doubles makes that %d at this "
                  "threshold.",
-                 r->exact->rank, r->svd_rank);
+                 t->facts->exact.rank, r->svd_rank);
         return NOISE_KEPT;
     }
     snprintf(sentence, size,
@@ -64,39 +50,39 @@ static enum doubt find_other_doubt(const struct trial *t, char *sentence, size_t
     return r->settled ? NO_DOUBT : UNSETTLED;
 }
 
-struct ranks ranks_find(const struct trial *t)
+struct ranks ranks_find(const struct scales *t)
 {
-    const struct reference *r = t->reference;
-    const int exact = r->exact->rank >= 0 ? r->exact->rank : r->svd_rank;
+    const struct precise_runs *r = t->runs;
+    const int exact = t->facts->exact.rank >= 0 ? t->facts->exact.rank : r->svd_rank;
     struct ranks ranks = {
-        .low = min_int(reference_count_above(r, MARGIN * r->threshold),
-                       min_int(r->twin->own_rank, exact)),
-        .high = max_int(reference_count_above(r, r->threshold / MARGIN), r->twin->own_rank),
-        .higher = t->problem->rcond < 0 && t->problem->svlmax == 0};
-    ranks.firm = ranks.higher ? firm_rank(t) : -1;
+        .low =
+            min_int(runs_count_above(r, MARGIN * r->threshold), min_int(r->twin->own_rank, exact)),
+        .high = max_int(runs_count_above(r, r->threshold / MARGIN), r->twin->own_rank),
+        .higher = !t->reference->by_threshold};
     ranks.doubt = find_other_doubt(t, ranks.sentence, sizeof ranks.sentence);
-    if (ranks.firm > min_int(r->svd_rank, t->ours->rank)) {
+    if (ranks.higher && t->facts->rank > min_int(r->svd_rank, t->ours->rank)) {
         ranks.doubt = CUT_BY_SCALE;
         snprintf(ranks.sentence, sizeof ranks.sentence,
                  "The data has rank %d. The default RCOND cuts that to %d, as it does when rows or "
                  "columns differ in size.",
-                 ranks.firm, min_int(r->svd_rank, t->ours->rank));
+                 t->facts->rank, min_int(r->svd_rank, t->ours->rank));
     }
     return ranks;
 }
 
-bool rank_is_settled(const struct trial *t, const struct ranks *ranks, int rank)
+bool rank_is_settled(const struct scales *t, const struct ranks *ranks, int rank)
 {
-    const int exact = t->reference->exact->rank;
-    return (rank == ranks->firm &&
-            (exact < 0 ? rank == t->reference->svd->sigma->rows : rank == exact)) ||
-           (ranks->doubt == NO_DOUBT && rank <= ranks->high);
+    const int exact = t->facts->exact.rank;
+    const bool is_whole = rank == (exact < 0 ? problem_order(t->problem) : exact);
+    return rank == t->reference->rank &&
+           ((ranks->higher && is_whole) || t->reference->by_refinement ||
+            (ranks->doubt == NO_DOUBT && rank <= ranks->high));
 }
 
-void judge_rank(struct measures *measures, const struct trial *t, const struct ranks *ranks,
+void judge_rank(struct measures *measures, const struct scales *t, const struct ranks *ranks,
                 int rank, bool foreign)
 {
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     const int ours = t->ours->rank;
     const int twin = r->twin->own_rank;
     const bool settled = rank_is_settled(t, ranks, rank);
@@ -105,10 +91,10 @@ void judge_rank(struct measures *measures, const struct trial *t, const struct r
     const long double waived = settled && ranks->doubt != NO_DOUBT ? r->a->columns : 0;
     record(measures, "rank", "doubt about the rank", (struct reading){!settled, 0, INFINITY},
            "X is judged at rank %d. %s", rank,
-           settled ? "That is the rank that is meant."
-           : ranks->doubt != NO_DOUBT
-               ? ranks->sentence
-               : "The default RCOND would cut that, as its last singular value could be noise.");
+           settled                    ? "That is the rank that is meant."
+           : ranks->doubt != NO_DOUBT ? ranks->sentence
+                                      : "Its last singular value could be noise: a few roundings "
+                                        "of the data could remove it.");
     if (!foreign) {
         const bool noisy = ours > twin && t->ours->sval.values[1] <= t->rounding;
         record(measures, "rank_twin", "rank against the twin",
@@ -123,10 +109,10 @@ void judge_rank(struct measures *measures, const struct trial *t, const struct r
            r->svd_rank, r->threshold, found);
     char *sentence = r->svd_rank > 0
                          ? formatted("Singular value %d, the last above it, is %.3Lg, and ",
-                                     r->svd_rank, reference_sigma(r, r->svd_rank - 1))
+                                     r->svd_rank, runs_sigma(r, r->svd_rank - 1))
                          : formatted("None is above it, and ");
     if (r->svd_rank < r->svd->sigma->rows) {
-        append(&sentence, "the next is %.3Lg.", reference_sigma(r, r->svd_rank));
+        append(&sentence, "the next is %.3Lg.", runs_sigma(r, r->svd_rank));
     } else {
         append(&sentence, "none is below.");
     }

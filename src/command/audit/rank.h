@@ -2,7 +2,7 @@
 #ifndef CODLS_AUDIT_RANK_H
 #define CODLS_AUDIT_RANK_H
 
-#include "trial.h"
+#include "scales.h"
 
 /* Why no one rank is the right one. */
 enum doubt {
@@ -19,17 +19,16 @@ struct ranks {
     int low; /* each from low to high could be meant */
     int high;
     bool higher; /* and so could any higher rank that the data has: no RCOND was given */
-    int firm;    /* then the rank of the data, without the rounding to doubles; else -1 */
     enum doubt doubt;
     char sentence[600];
 };
 
-struct ranks ranks_find(const struct trial *t);
+struct ranks ranks_find(const struct scales *t);
 
-bool rank_is_settled(const struct trial *t, const struct ranks *ranks, int rank);
+bool rank_is_settled(const struct scales *t, const struct ranks *ranks, int rank);
 
 /* The measures of the rank at which X is judged. Ours is among them unless X is foreign. */
-void judge_rank(struct measures *measures, const struct trial *t, const struct ranks *ranks,
+void judge_rank(struct measures *measures, const struct scales *t, const struct ranks *ranks,
                 int rank, bool foreign);
 
 #endif

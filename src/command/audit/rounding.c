@@ -1,13 +1,13 @@
 /* Our X against the twin's. */
-#include "ours.h"
+#include "own_outputs.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 /* The backward errors for the truncated matrix, in the twin's bases: [R11 R12; 0 0] P' x = Q' b. */
-static long double *truncated_backward_errors(const struct trial *t, const codls_mp_matrix *x)
+static long double *truncated_backward_errors(const struct scales *t, const codls_mp_matrix *x)
 {
-    const codls_mp_solution *twin = t->reference->twin;
+    const codls_mp_solution *twin = t->runs->twin;
     codls_mp_matrix *top = codls_mp_copy(twin->r, twin->rank, x->rows, x->bits);
     codls_mp_matrix *a = codls_mp_copy(top, twin->r->rows, x->rows, x->bits);
     codls_mp_matrix *permuted = codls_mp_new(x->rows, x->columns, x->bits);
@@ -29,9 +29,9 @@ static long double *truncated_backward_errors(const struct trial *t, const codls
     return errors;
 }
 
-void judge_rounding(struct measures *measures, const struct trial *t)
+void judge_rounding(struct measures *measures, const struct scales *t)
 {
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     const int rank = t->ours->rank;
     codls_mp_matrix *x = grid_widen(&t->ours->x, r->a->bits);
     const long double truncation = share(t->truncation, t->norm);
@@ -39,7 +39,7 @@ void judge_rounding(struct measures *measures, const struct trial *t)
     long double *backward =
         matters ? truncated_backward_errors(t, x) : backward_errors(r->a, r->svd, r->b, x);
     /* Truncated QR rests on the columns of R11, which may be worse conditioned than A. */
-    long double sigma = reference_sigma(r, rank - 1);
+    long double sigma = runs_sigma(r, rank - 1);
     if (rank < r->svd->sigma->rows) {
         sigma = fminl(sigma, value_at(r->twin->sval, 1, 0));
     }
@@ -50,12 +50,12 @@ void judge_rounding(struct measures *measures, const struct trial *t)
     struct reading worst_forward = {0};
     for (int j = 0; j < x->columns; j++) {
         const long double norm = column_norm(r->twin->x, j);
-        const long double limit = trial_backward_bound(t, j, norm) + (matters ? 0 : truncation);
+        const long double limit = scales_backward_bound(t, j, norm) + (matters ? 0 : truncation);
         const struct reading back = strictly(backward[j], limit);
         const long double unit =
             fmaxl(DBL_MIN, fmaxl(norm, share(column_norm(r->b, j), t->norm > 0 ? t->norm : 1)));
         const long double bound =
-            trial_error_bound(t, j, t->dropped, gain, norm, column_norm(residual, j));
+            scales_error_bound(t, j, t->dropped, gain, norm, column_norm(residual, j));
         const struct reading forward =
             strictly(column_norm(error, j) / unit, bound < unit ? bound / unit : INFINITY);
         worst_backward = is_worse(back, worst_backward) ? back : worst_backward;

@@ -7,10 +7,10 @@
 
 /* The rank, from 1, whose solution by the SVD is nearest to X; or 0 if A is 0. In the basis V, that
  * solution has the coordinates (U' b) / sigma up to its rank, and then none. */
-static int nearest_rank(const struct trial *t, const struct subject *subject)
+static int nearest_rank(const struct scales *t, const struct subject *subject)
 {
-    const struct reference *r = t->reference;
-    const int most = reference_count_above(r, 0);
+    const struct precise_runs *r = t->runs;
+    const int most = runs_count_above(r, 0);
     codls_mp_matrix *coordinates = transposed_product(r->svd->v, subject->x);
     long double *squares = allocate((size_t)most + 1, sizeof *squares);
     for (int j = 0; j < coordinates->columns; j++) {
@@ -19,7 +19,7 @@ static int nearest_rank(const struct trial *t, const struct subject *subject)
         long double rest = 0;
         for (int k = 0; k < most && norm > 0; k++) {
             kept = hypotl(kept, value_at(coordinates, k, j) -
-                                    value_at(r->svd->utb, k, j) / reference_sigma(r, k));
+                                    value_at(r->svd->utb, k, j) / runs_sigma(r, k));
             rest = hypotl(rest, value_at(coordinates, most - 1 - k, j));
             squares[k + 1] += (kept / norm) * (kept / norm);
             squares[most - 1 - k] += (rest / norm) * (rest / norm);
@@ -41,14 +41,27 @@ static bool is_better(const struct comparison *c, const struct comparison *other
                : c->finding != BEYOND && c->scaled_error < other->scaled_error / 2;
 }
 
-/* Keeps the better. Above the threshold any X is within the errors that the conditioning allows, so there it must be right to count. */
-static void try_rank(struct comparison *best, const struct trial *t, const struct subject *subject,
+/* Above the threshold any X is within the errors that the conditioning allows. So there it counts only if it is
+ * right; or at the rank of the data, if it has two digits in norm or has gained half of what that rank can. */
+static bool counts_at(const struct comparison *c, const struct comparison *best,
+                      const struct scales *t, const struct subject *subject,
+                      const struct ranks *ranks)
+{
+    const int j = c->worst_fit;
+    const bool gains =
+        subject->x->columns > 0 &&
+        2 * subject->residuals[j] < c->target.sides[j].residual + best->target.sides[j].residual;
+    return c->target.rank <= ranks->high || c->finding == WITHIN ||
+           (c->target.rank == t->reference->rank && (c->scaled_error <= MOST_ERROR || gains));
+}
+
+/* Keeps the better. */
+static void try_rank(struct comparison *best, const struct scales *t, const struct subject *subject,
                      const struct ranks *ranks, int rank, bool any_solution)
 {
     struct comparison c = compare(t, subject, rank, any_solution);
-    const bool right = c.finding == WITHIN;
-    if ((is_better(&c, best) && (rank <= ranks->high || right)) ||
-        (right && rank_is_settled(t, ranks, rank) &&
+    if ((is_better(&c, best) && counts_at(&c, best, t, subject, ranks)) ||
+        (c.finding == WITHIN && rank_is_settled(t, ranks, rank) &&
          !rank_is_settled(t, ranks, best->target.rank))) {
         const struct comparison worse = *best;
         *best = c;
@@ -57,23 +70,28 @@ static void try_rank(struct comparison *best, const struct trial *t, const struc
     comparison_free(&c);
 }
 
-struct comparison search_ranks(const struct trial *t, const struct subject *subject,
+struct comparison search_ranks(const struct scales *t, const struct subject *subject,
                                const struct ranks *ranks, bool foreign, bool any_solution)
 {
-    const struct reference *r = t->reference;
     const bool moved =
         t->problem->free_elements.values && !any_solution; /* they belong to our rank */
-    const int first = foreign && !moved ? r->svd_rank : t->ours->rank;
+    const bool fixed = moved || t->reference->by_refinement;
+    const int first = t->reference->by_refinement ? t->reference->rank
+                      : foreign && !moved         ? t->runs->svd_rank
+                                                  : t->ours->rank;
     struct comparison best = compare(t, subject, first, any_solution);
-    const int nearest = foreign && !moved ? nearest_rank(t, subject) : first;
-    if (nearest != first && nearest >= ranks->low && (nearest <= ranks->high || ranks->higher)) {
-        try_rank(&best, t, subject, ranks, nearest, any_solution);
+    const int nearest = foreign && !fixed ? nearest_rank(t, subject) : first;
+    const int exact = t->facts->exact.x.values && foreign ? t->facts->exact.rank : first;
+    const int of_data = foreign || ranks->doubt == CUT_BY_SCALE ? t->reference->rank : first;
+    const int others[] = {nearest, of_data, exact};
+    for (int k = 0; k < 3 && !fixed; k++) {
+        const int rank = others[k];
+        const bool is_new = rank != first && (k == 0 || rank != others[k - 1]);
+        if (is_new && (rank >= ranks->low || k == 1) && (rank <= ranks->high || ranks->higher)) {
+            try_rank(&best, t, subject, ranks, rank, any_solution);
+        }
     }
-    if (!moved && ranks->higher && r->exact->x.values && r->exact->rank != first &&
-        (foreign || ranks->doubt == CUT_BY_SCALE)) {
-        try_rank(&best, t, subject, ranks, r->exact->rank, any_solution);
-    }
-    for (int rank = ranks->low; foreign && !moved && rank <= ranks->high && best.finding != WITHIN;
+    for (int rank = ranks->low; foreign && !fixed && rank <= ranks->high && best.finding != WITHIN;
          rank++) {
         if (rank != first && rank != nearest) {
             try_rank(&best, t, subject, ranks, rank, any_solution);
@@ -97,7 +115,7 @@ static bool is_single(const struct comparison *c, const struct grid *written,
 
 /* Whether every entry is the right one at that rank, but for its rounding in the file and a tenth
  * of that from the solver. Rounding moves the nearest solution too, so there the norm has to do. */
-static bool is_rounded_at(const struct trial *t, const struct subject *subject, int rank,
+static bool is_rounded_at(const struct scales *t, const struct subject *subject, int rank,
                           bool any_solution, const struct grid *written, struct rounding rounding)
 {
     struct comparison c = compare(t, subject, rank, any_solution);
@@ -116,16 +134,16 @@ static bool is_rounded_at(const struct trial *t, const struct subject *subject, 
     return explained;
 }
 
-struct diagnosis diagnose(const struct trial *t, const struct subject *subject,
+struct diagnosis diagnose(const struct scales *t, const struct subject *subject,
                           const struct comparison *c, const struct grid *written)
 {
-    const int exact_rank = t->reference->exact->rank;
+    const int data_rank = t->reference->rank;
     const struct rounding rounding = rounding_of(written, 0, written->columns);
     if (rounding.digits > 1 && rounding.digits <= DBL_DIG &&
         c->error > powl(10, -2 - rounding.digits) && c->error > 10 * DBL_EPSILON &&
         (is_rounded_at(t, subject, c->target.rank, c->any_solution, written, rounding) ||
-         (t->problem->rcond < 0 && exact_rank > c->target.rank &&
-          is_rounded_at(t, subject, exact_rank, c->any_solution, written, rounding)))) {
+         (data_rank > c->target.rank &&
+          is_rounded_at(t, subject, data_rank, c->any_solution, written, rounding)))) {
         return (struct diagnosis){FEW_DIGITS, rounding.digits};
     }
     struct diagnosis diagnosis = {NO_KNOWN_FLAW, 0};

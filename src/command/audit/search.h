@@ -6,7 +6,7 @@
 #include "solution.h"
 
 /* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
-struct comparison search_ranks(const struct trial *t, const struct subject *subject,
+struct comparison search_ranks(const struct scales *t, const struct subject *subject,
                                const struct ranks *ranks, bool foreign, bool any_solution);
 
 enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
@@ -17,7 +17,7 @@ struct diagnosis {
 };
 
 /* Explains the error of X. `written` is X as its file has it, in the user's units. */
-struct diagnosis diagnose(const struct trial *t, const struct subject *subject,
+struct diagnosis diagnose(const struct scales *t, const struct subject *subject,
                           const struct comparison *comparison, const struct grid *written);
 
 #endif

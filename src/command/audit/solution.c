@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-struct subject subject_open(const struct trial *t, const struct grid *x)
+struct subject subject_open(const struct scales *t, const struct grid *x)
 {
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     struct subject s = {.x = grid_widen(x, r->a->bits)};
     codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, s.x);
     s.residuals = allocate((size_t)x->columns, sizeof *s.residuals);
@@ -26,10 +26,10 @@ void subject_close(struct subject *s)
 
 /* One right-hand side of a comparison. */
 struct side {
-    const struct trial *trial;
+    const struct scales *scales;
     const struct target *target;
     int j;
-    struct aim aim;
+    struct target_side right;
     long double b_norm;
     long double x_norm;
     long double dropped; /* what truncation may have taken from A */
@@ -39,15 +39,15 @@ struct side {
 /* The residual of X, less that of the target, over |b|. A stable solver may have moved A x by `moved`. */
 static struct reading read_fit(const struct side *s, long double residual)
 {
-    const struct trial *t = s->trial;
-    const long double least = s->aim.residual;
-    const long double limit =
-        FIT_ERROR * s->aim.terms + t->norm * trial_underflow(t) + t->underflow * (1 + s->aim.norm);
+    const struct scales *t = s->scales;
+    const long double least = s->right.residual;
+    const long double limit = FIT_ERROR * s->right.terms + t->norm * scales_underflow(t) +
+                              t->underflow * (1 + s->right.norm);
     const long double size = t->dropped + s->dropped;
-    const long double moved = 2 * size * s->aim.norm +
+    const long double moved = 2 * size * s->right.norm +
                               fminl(1, share(size, s->target->sigma)) * least +
                               (s->any_solution ? 0x1p-26L * s->b_norm : 0);
-    const long double unit = fmaxl(DBL_MIN, s->b_norm > 0 ? s->b_norm : s->aim.terms);
+    const long double unit = fmaxl(DBL_MIN, s->b_norm > 0 ? s->b_norm : s->right.terms);
     const long double most = s->target->source == FROM_TWIN ? INFINITY : s->b_norm / 2;
     return (struct reading){fmaxl(0, residual - least) / unit, limit / unit,
                             (limit + fminl(moved, most)) / unit};
@@ -59,7 +59,7 @@ struct errors {
     codls_mp_matrix *null_part;
 };
 
-static struct errors errors_of(const struct trial *t, const struct subject *subject,
+static struct errors errors_of(const struct scales *t, const struct subject *subject,
                                const struct target *target, bool any_solution)
 {
     const codls_mp_matrix *x = subject->x;
@@ -68,7 +68,7 @@ static struct errors errors_of(const struct trial *t, const struct subject *subj
         e.null_part = codls_mp_new(x->rows, x->columns, x->bits);
         return e;
     }
-    codls_mp_matrix *basis = codls_mp_copy(t->reference->svd->v, x->rows, target->rank, x->bits);
+    codls_mp_matrix *basis = codls_mp_copy(t->runs->svd->v, x->rows, target->rank, x->bits);
     codls_mp_matrix *coordinates = transposed_product(basis, e.whole);
     e.null_part = codls_mp_residual(basis, e.whole, coordinates);
     codls_mp_free(basis);
@@ -85,16 +85,17 @@ static struct errors errors_of(const struct trial *t, const struct subject *subj
 static void read_errors(struct reading *readings, const struct side *s, const struct errors *e,
                         struct grid *relative)
 {
-    const struct trial *t = s->trial;
+    const struct scales *t = s->scales;
     const struct target *target = s->target;
     const long double size = t->dropped + s->dropped;
     const long double gain = target->rank > 0 ? amplification(target->sigma, size) : 0;
-    const long double bound = trial_error_bound(t, s->j, size, gain, s->aim.norm, s->aim.residual) +
-                              (s->any_solution && s->b_norm > 0 ? gain * 0x1p-26L * s->b_norm : 0);
+    const long double bound =
+        scales_error_bound(t, s->j, size, gain, s->right.norm, s->right.residual) +
+        (s->any_solution && s->b_norm > 0 ? gain * 0x1p-26L * s->b_norm : 0);
     /* A solution that is 0 has no digits. There the error is set against the size that b and A suggest. */
-    const bool zero = s->aim.norm <= s->aim.noise;
+    const bool zero = s->right.norm <= s->right.noise;
     const long double unit =
-        zero ? fmaxl(DBL_MIN, s->b_norm / (t->norm > 0 ? t->norm : 1)) : s->aim.norm;
+        zero ? fmaxl(DBL_MIN, s->b_norm / (t->norm > 0 ? t->norm : 1)) : s->right.norm;
     readings[FORWARD] = (struct reading){column_norm(e->whole, s->j) / unit,
                                          fminl(MOST_ERROR, bound / unit), bound / unit};
 
@@ -110,7 +111,7 @@ static void read_errors(struct reading *readings, const struct side *s, const st
         const long double right = value_at(target->x, i, s->j);
         *grid_at(relative, i, s->j) =
             (double)(error /
-                     entry_unit(t->problem, i, s->j, fabsl(right) > s->aim.noise ? right : 0));
+                     entry_unit(t->problem, i, s->j, fabsl(right) > s->right.noise ? right : 0));
         if (readings[ENTRIES].value <= 1) { /* one entry decides, and each is costly */
             readings[ENTRIES].value =
                 fmaxl(readings[ENTRIES].value, entry_excess(t, target, i, s->j, error));
@@ -123,12 +124,12 @@ static void read_errors(struct reading *readings, const struct side *s, const st
     const long double astray =
         target->source == FROM_TWIN || isinf(bound)
             ? bound
-            : (angle + stable_error(t->problem)) * (s->aim.norm + bound) + trial_underflow(t);
+            : (angle + stable_error(t->problem)) * (s->right.norm + bound) + scales_underflow(t);
     readings[NULL_PART] = (struct reading){column_norm(e->null_part, s->j) / fmaxl(unit, s->x_norm),
                                            fminl(MOST_ERROR, astray / unit), astray / unit};
 }
 
-struct comparison compare(const struct trial *t, const struct subject *subject, int rank,
+struct comparison compare(const struct scales *t, const struct subject *subject, int rank,
                           bool any_solution)
 {
     any_solution = any_solution && rank < subject->x->rows;
@@ -144,8 +145,8 @@ struct comparison compare(const struct trial *t, const struct subject *subject, 
         const struct side s = {t,
                                &c.target,
                                j,
-                               c.target.aims[j],
-                               column_norm(t->reference->b, j),
+                               c.target.sides[j],
+                               column_norm(t->runs->b, j),
                                column_norm(subject->x, j),
                                dropped,
                                any_solution};
@@ -153,8 +154,8 @@ struct comparison compare(const struct trial *t, const struct subject *subject, 
         readings[FIT] = read_fit(&s, subject->residuals[j]);
         read_errors(readings, &s, &e, &c.errors);
         readings[BACKWARD] =
-            strictly(subject->backward_errors[j],
-                     trial_backward_bound(t, j, s.aim.norm) + share(c.target.truncation, t->norm));
+            strictly(subject->backward_errors[j], scales_backward_bound(t, j, s.right.norm) +
+                                                      share(c.target.truncation, t->norm));
         for (enum aspect k = 0; k < ASPECTS; k++) {
             if (is_worse(readings[k], c.readings[k])) {
                 c.readings[k] = readings[k];
@@ -172,13 +173,30 @@ struct comparison compare(const struct trial *t, const struct subject *subject, 
     return c;
 }
 
+struct grid without_null_part(const struct scales *t, const struct subject *subject,
+                              const struct grid *right, int rank)
+{
+    struct target target = {.rank = rank,
+                            .x = right->precise ? codls_mp_copy(right->precise, right->rows,
+                                                                right->columns, subject->x->bits)
+                                                : grid_widen(right, subject->x->bits)};
+    const struct errors e = errors_of(t, subject, &target, false);
+    codls_mp_matrix *rest = difference_of(subject->x, e.null_part);
+    const struct grid result = grid_of_precise(rest);
+    codls_mp_free(rest);
+    codls_mp_free(e.whole);
+    codls_mp_free(e.null_part);
+    target_free(&target);
+    return result;
+}
+
 void comparison_free(struct comparison *c)
 {
     target_free(&c->target);
     grid_free(&c->errors);
 }
 
-void judge_solution(struct measures *measures, const struct trial *t, const struct comparison *c)
+void judge_solution(struct measures *measures, const struct scales *t, const struct comparison *c)
 {
     record(measures, "entries", "error of the worst entry", c->readings[ENTRIES],
            "Over 1%% of that entry, or over what a few roundings of the data could do to it if "
@@ -186,12 +204,10 @@ void judge_solution(struct measures *measures, const struct trial *t, const stru
     record(measures, "fit", "loss of fit", c->readings[FIT],
            "The residual norm of X less that of the reference, over |b|.");
     record(measures, "forward_error", "error of X", c->readings[FORWARD],
-           "X has %.1f correct digits, in norm%s; the conditioning promises %.1f.",
-           digits_of(c->error), c->any_solution ? ", against the nearest solution" : "",
-           digits_of(c->promised));
+           "In norm, against the %ssolution at rank %d. The conditioning allows %.2Lg.",
+           c->any_solution ? "nearest " : "", c->target.rank, c->promised);
     record(measures, "scaled_error", "scaled error of X", c->readings[SCALED],
-           "With the columns of A brought to one size, X has %.1f correct digits in norm.",
-           digits_of(c->scaled_error));
+           "The same, with the columns of A brought to one size.");
     record(measures, "null_space", "null-space part of X", c->readings[NULL_PART],
            "The null space has dimension %d. %s", c->target.x->rows - c->target.rank,
            c->any_solution ? "X may have any part in it."

@@ -11,7 +11,7 @@ struct subject {
     long double *backward_errors;
 };
 
-struct subject subject_open(const struct trial *t, const struct grid *x);
+struct subject subject_open(const struct scales *t, const struct grid *x);
 void subject_close(struct subject *subject);
 
 enum aspect { ENTRIES, FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
@@ -28,11 +28,15 @@ struct comparison {
     bool any_solution;
 };
 
-struct comparison compare(const struct trial *t, const struct subject *subject, int rank,
+struct comparison compare(const struct scales *t, const struct subject *subject, int rank,
                           bool any_solution);
+
+/* X less the part of its error that lies in the null space at that rank. */
+struct grid without_null_part(const struct scales *t, const struct subject *subject,
+                              const struct grid *right, int rank);
 
 void comparison_free(struct comparison *comparison);
 
-void judge_solution(struct measures *measures, const struct trial *t, const struct comparison *c);
+void judge_solution(struct measures *measures, const struct scales *t, const struct comparison *c);
 
 #endif

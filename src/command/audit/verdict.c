@@ -29,8 +29,31 @@ static struct ruling failure(const struct measure *m, const struct comparison *c
                                  m->key};
 }
 
-static struct ruling doubt(const struct measure *m, const struct ranks *ranks,
-                           const struct comparison *c)
+/* Why an X that a stable solver could have given does not pass. The words follow its digits. */
+static char *shortfall(const struct problem *p, const struct comparison *c,
+                       const struct accuracy *accuracy)
+{
+    size_t worst = accuracy->worst;
+    for (size_t k = 0; k < grid_size(&c->errors) && accuracy->fewest >= 2; k++) {
+        const bool zero = value_at(c->target.x, (int)(k % (size_t)c->errors.rows),
+                                   (int)(k / (size_t)c->errors.rows)) == 0;
+        worst = zero && c->errors.values[k] > 0 ? k : worst;
+    }
+    char *name = entry_name(p, worst);
+    char *text =
+        formatted("%s %s.", name,
+                  accuracy->fewest < 1   ? "has no correct digit"
+                  : accuracy->fewest < 2 ? "has fewer than two correct digits"
+                  : mpfr_zero_p(c->target.x->entries + worst)
+                      ? "should be 0, and is further from that than rounding the data could move it"
+                      : "is the worst entry, and X is further off than a pass allows");
+    free(name);
+    return text;
+}
+
+static struct ruling doubt(const struct measure *m, const struct scales *t,
+                           const struct ranks *ranks, const struct comparison *c,
+                           const struct accuracy *accuracy)
 {
     static const char *const codes[] = {
         [NO_DOUBT] = "above_threshold",       [CUT_BY_SCALE] = "cut_by_scale",
@@ -38,21 +61,18 @@ static struct ruling doubt(const struct measure *m, const struct ranks *ranks,
         [LARGE_R22] = "hidden_rank",          [NOISE_KEPT] = "noise_in_rank",
         [UNSETTLED] = "noise_in_rank"};
     if (strcmp(m->key, "rank") == 0) {
-        return (struct ruling){AMBIGUOUS, codes[ranks->doubt], formatted("%s", m->sentence),
-                               m->key};
+        return (struct ruling){AMBIGUOUS, codes[ranks->doubt],
+                               formatted("%s", strchr(m->sentence, '.') + 2), m->key};
     }
-    const char *cause = c->target.source == FROM_TWIN  ? ", with free elements this large,"
-                        : c->any_solution              ? ", for so long an X,"
-                        : c->target.source == FROM_SVD ? " and the cut"
-                                                       : "";
     const bool fit = strcmp(m->key, "fit") == 0;
-    return (struct ruling){
-        AMBIGUOUS, fit ? "fit_by_rounding" : "too_few_correct_digits",
-        formatted("X is as near as rounding%s can be relied on to leave it, but %s.", cause,
-                  fit               ? "its residual is not the least"
-                  : c->error < 0.1L ? "that is too few correct digits for a pass"
-                                    : "that is no correct digit"),
-        m->key};
+    char *text =
+        fit ? formatted("The residual of X is not the least.") : shortfall(t->problem, c, accuracy);
+    append(&text, " No stable solver can promise more %s.",
+           c->target.source == FROM_TWIN ? "with free elements this large"
+           : c->any_solution             ? "for so long an X"
+                                         : "on this data");
+    return (struct ruling){AMBIGUOUS, fit ? "fit_by_rounding" : "too_few_correct_digits", text,
+                           m->key};
 }
 
 /* Names the entries that lack two digits, and so have passed only as the data leaves them open. */
@@ -74,8 +94,9 @@ static void add_exempt(char **text, const struct problem *p, const struct grid *
     append(text, "%s", count > MOST_NAMES ? " and more." : count > 0 ? "." : "");
 }
 
-struct ruling ruling_of(const struct measures *measures, const struct trial *t,
-                        const struct ranks *ranks, const struct comparison *c, struct diagnosis d)
+struct ruling ruling_of(const struct measures *measures, const struct scales *t,
+                        const struct ranks *ranks, const struct comparison *c, struct diagnosis d,
+                        const struct accuracy *accuracy)
 {
     const struct measure *beyond = first_with(measures, BEYOND);
     const struct measure *doubtful = first_with(measures, DOUBTFUL);
@@ -83,7 +104,7 @@ struct ruling ruling_of(const struct measures *measures, const struct trial *t,
     struct ruling r =
         beyond ? failure(beyond, c, d)
         : doubtful
-            ? doubt(doubtful, ranks, c)
+            ? doubt(doubtful, t, ranks, c, accuracy)
             : (struct ruling){PASS, "right",
                               formatted("The rank is clear, and X fits as well as the reference."),
                               NULL};
@@ -106,5 +127,38 @@ struct ruling ruling_of(const struct measures *measures, const struct trial *t,
             append(&r.reason, " Not judged: %s.", open->title);
         }
     }
+    if (r.verdict == AMBIGUOUS && c->target.rank != t->reference->rank) {
+        char *whole = formatted("X is %s at rank %d, and the digits are counted at rank %d. %s",
+                                c->finding == WITHIN ? "the answer" : "nearest to the answer",
+                                c->target.rank, t->reference->rank, r.reason);
+        free(r.reason);
+        r.reason = whole;
+    }
     return r;
+}
+
+struct ruling ruling_by_digits(const struct problem *p, const struct accuracy *accuracy,
+                               double wanted)
+{
+    const bool counted = accuracy->entries.values;
+    if (counted && accuracy->fewest >= wanted) {
+        return (struct ruling){
+            PASS, "right",
+            formatted("Every entry has the %g correct digits that were asked for.", wanted), NULL};
+    }
+    char *name = counted ? entry_name(p, accuracy->worst) : NULL;
+    char *text = counted ? formatted("%s has fewer than the %g correct digits that were asked for.",
+                                     name, wanted)
+                         : formatted("The digits cannot be counted, as no reference could be found "
+                                     "for so large a problem.");
+    free(name);
+    return (struct ruling){FAIL, "below_digits", text, "digits"};
+}
+
+struct ruling ruling_not_finite(const struct problem *p, size_t place)
+{
+    char *name = entry_name(p, place);
+    char *text = formatted("%s is not a finite number.", name);
+    free(name);
+    return (struct ruling){FAIL, "not_finite", text, "digits"};
 }

@@ -13,8 +13,12 @@ struct ruling {
     const char *key;  /* of the measure that decides; null for a pass */
 };
 
-struct ruling ruling_of(const struct measures *measures, const struct trial *t,
+struct ruling ruling_of(const struct measures *measures, const struct scales *t,
                         const struct ranks *ranks, const struct comparison *comparison,
-                        struct diagnosis diagnosis);
+                        struct diagnosis diagnosis, const struct accuracy *accuracy);
+/* The rulings that need no model of a solver. */
+struct ruling ruling_by_digits(const struct problem *problem, const struct accuracy *accuracy,
+                               double wanted);
+struct ruling ruling_not_finite(const struct problem *problem, size_t place);
 
 #endif

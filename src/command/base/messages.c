@@ -20,6 +20,7 @@ void put_plain(const char *text, FILE *out)
 }
 
 static struct strings held;
+static struct strings held_warnings;
 static bool holding;
 
 void put_message(const char *line)
@@ -34,8 +35,13 @@ void messages_hold(void)
     holding = true;
 }
 
-struct strings messages_release(void)
+struct strings messages_release(struct strings *warnings)
 {
+    if (warnings) {
+        *warnings = held_warnings;
+        held_warnings = (struct strings){0};
+    }
+    strings_free(&held_warnings);
     const struct strings lines = held;
     held = (struct strings){0};
     holding = false;
@@ -69,17 +75,11 @@ void complain(const char *file, long line, const char *format, ...)
     va_end(values);
 }
 
-struct strings *warnings(void)
-{
-    static struct strings all;
-    return &all;
-}
-
 void notify(const char *file, long line, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    strings_take(warnings(), say("warning: ", file, line, format, values));
+    strings_take(&held_warnings, say("warning: ", file, line, format, values));
     va_end(values);
 }
 

@@ -14,14 +14,13 @@ size_t control_length(const char *text);
 void complain(const char *file, long line, const char *format, ...) PRINTF(3, 4);
 #define refuse(...) (complain(__VA_ARGS__), false)
 
-/* The same for a warning, which is also kept for the JSON and the page. */
+/* The same for a reader's warning, while messages are held. */
 void notify(const char *file, long line, const char *format, ...) PRINTF(3, 4);
-/* The warnings so far. */
-struct strings *warnings(void);
 
-/* From now on, messages are kept and not printed; and then those that were kept. put_message prints one. */
+/* From now on, messages are kept and not printed; and then those that were kept, with the warnings
+ * among them again in `warnings` unless that is null. put_message prints one. */
 void messages_hold(void);
-struct strings messages_release(void);
+struct strings messages_release(struct strings *warnings);
 void put_message(const char *line);
 
 /* Shows the progress of long work: in place on a terminal, where a null stage erases it, and

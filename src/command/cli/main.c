@@ -1,13 +1,12 @@
-/* The command: file, problem, answer, audit or trace, report. */
-#include "../explain/spectrum.h"
+/* The command: file, problem, answer, assessment, audit or trace, report. */
 #include "../formats/writer.h"
 #include "../matrix/sizes.h"
 #include "../problem/attempts.h"
 #include "../report/report.h"
-#include "../solve/advice.h"
 #include "options.h"
 #include "output.h"
 
+#include <codls.h>
 #include <errno.h>
 #include <flint/flint.h>
 #include <math.h>
@@ -16,55 +15,53 @@
 #include <string.h>
 
 struct job {
-    struct options options;
     struct result result;
     struct audit audit;
     struct trace trace;
 };
 
-static bool check_rescaling(struct grid *x, const struct problem *p, int direction)
+/* Refuses an X that was finite, and is not in other units. */
+static bool check_rescaling(const struct grid *before, const struct grid *after)
 {
-    const int row = answer_rescale(x, p, direction);
-    return row == 0 ||
-           refuse(NULL, 0, "row %d of X overflows when the scaling of its column is applied", row);
-}
-
-static bool check_solution(const struct problem *p)
-{
-    struct grid scaled = grid_copy(&p->solution, p->solution.rows, p->solution.columns);
-    const bool finite = check_rescaling(&scaled, p, -1);
-    grid_free(&scaled);
-    return finite;
+    size_t k = 0;
+    while (k < grid_size(after) &&
+           (after->precise || isfinite(after->values[k]) || !isfinite(before->values[k]))) {
+        k++;
+    }
+    return k == grid_size(after) ||
+           refuse(NULL, 0, "row %zu of X overflows when the scaling of its column is applied",
+                  k % (size_t)after->rows + 1);
 }
 
 static void write_report(struct document *d, const struct job *job)
 {
     const struct result *r = &job->result;
-    if (job->options.command == EXPLAIN) {
+    if (r->request.command == EXPLAIN) {
         report_explanation(d, r, &job->trace);
-    } else if (job->options.command == AUDIT) {
+    } else if (r->request.command == AUDIT) {
         report_audit(d, r, &job->audit);
     } else {
-        report_problem(d, r);
         report_answer(d, r);
-        report_rank_note(d, r);
+        report_trust(d, r);
+        report_problem(d, r);
+        report_rank(d, r);
     }
 }
 
 static bool write_page(struct job *job)
 {
     struct grid spectrum =
-        job->options.command == AUDIT
+        job->result.request.command == AUDIT
             ? grid_copy(&job->audit.singular_values, job->audit.singular_values.rows, 1)
-            : spectrum_of(&job->result);
-    trace_complete(&job->trace, &job->result.problem, &job->result.answer);
+            : singular_values_for_page(&job->result.problem, &job->result.answer);
+    trace_complete(&job->trace, &job->result.problem, plain_answer(&job->result));
     struct output output;
     struct document d = {output_begin(&output), .html = true};
-    document_begin(&d, job->options.command == AUDIT ? "codls audit" : "codls explain",
-                   basename(job->options.problem.files[0]));
-    const struct audit *audit = job->options.command == AUDIT ? &job->audit : NULL;
+    document_begin(&d, job->result.request.command == AUDIT ? "codls audit" : "codls explain",
+                   basename(job->result.request.problem.files[0]));
+    const struct audit *audit = job->result.request.command == AUDIT ? &job->audit : NULL;
     if (audit) {
-        report_verdict(&d, &job->result.problem, audit);
+        report_verdict(&d, &job->result, audit);
     } else {
         report_outcome(&d, &job->result);
     }
@@ -73,24 +70,27 @@ static bool write_page(struct job *job)
     report_pictures(&d, &job->result, &job->trace);
     document_end(&d);
     grid_free(&spectrum);
-    return output_commit(&output, job->options.piped ? NULL : job->options.html);
+    return output_commit(&output, job->result.request.piped ? NULL : job->result.request.html);
 }
 
-static bool write_x(const struct job *job)
+static bool write_x(struct job *job)
 {
-    const struct options *o = &job->options;
+    const struct request *o = &job->result.request;
     const enum matrix_form form = matrix_form_of(o->output);
     /* An exact X is written as the nearest doubles, like any other, if they can hold it. */
-    struct grid x = job->result.answer.x;
+    struct grid x = job->result.x;
     const bool finite = isfinite(grid_norm(&x));
-    x.precise = o->method.exact && finite ? NULL : x.precise;
+    x.precise = o->exact && finite ? NULL : x.precise;
     if (form == AS_NPY && x.precise && !finite) {
         return refuse(o->output, 0,
                       "not written: a .npy file holds doubles, and they cannot hold this X. Write "
                       "it as .csv");
     }
     if (form == AS_NPY && x.precise && x.precise->bits > DBL_MANT_DIG) {
-        notify(o->output, 0, "a .npy file holds doubles, so X is rounded to them");
+        complain(o->output, 0, "warning: a .npy file holds doubles, so X is rounded to them");
+        strings_take(
+            &job->result.warnings,
+            formatted("%s: a .npy file holds doubles, so X is rounded to them", o->output));
     }
     struct output output;
     matrix_write(output_begin(&output), &x, form);
@@ -99,20 +99,20 @@ static bool write_x(const struct job *job)
 
 static bool print(const struct job *job)
 {
-    if (job->options.json) {
+    if (job->result.request.json) {
         json_t *object = json_of_result(&job->result);
-        if (job->options.command == AUDIT) {
-            json_add_audit(object, &job->audit);
-        } else if (job->options.command == EXPLAIN) {
+        if (job->result.request.command == AUDIT) {
+            json_add_audit(object, &job->result, &job->audit);
+        } else if (job->result.request.command == EXPLAIN) {
             json_add_trace(object, &job->result, &job->trace);
         }
         json_dumpf(object, stdout, 0);
         putchar('\n');
         json_decref(object);
-    } else if (!job->options.piped) {
+    } else if (!job->result.request.piped) {
         struct document d = {.out = stdout};
-        if (job->options.command == AUDIT) {
-            report_verdict(&d, &job->result.problem, &job->audit);
+        if (job->result.request.command == AUDIT) {
+            report_verdict(&d, &job->result, &job->audit);
         }
         write_report(&d, job);
     }
@@ -120,76 +120,122 @@ static bool print(const struct job *job)
            refuse("standard output", 0, "%s", strerror(errno));
 }
 
-/* The report has the notes too, so once is enough where the two streams are one. */
-static void show_notes(const struct result *r, const struct options *o)
+/* The report has the assessment too, so once is enough where the two streams are one. */
+static void show_assessment(const struct assessment *a, const struct request *o)
 {
-    const bool reported = !o->json && !o->piped;
-    if (r->note && (r->note_warns ? !(reported && output_joins_errors()) : o->piped)) {
-        complain(NULL, 0, "%s%s", r->note_warns ? "warning: " : "", r->note);
+    const bool reported = !o->json && !o->piped && output_joins_errors();
+    for (size_t k = 0; k < a->warnings.count && !reported; k++) {
+        complain(NULL, 0, "warning: %s", a->warnings.items[k]);
     }
-    if (r->uniqueness && o->piped) {
-        complain(NULL, 0, "%s", r->uniqueness);
+    for (size_t k = 0; k < a->notes.count && o->piped; k++) {
+        complain(NULL, 0, "%s", a->notes.items[k]);
+    }
+    if (a->uniqueness && o->piped) {
+        complain(NULL, 0, "%s", a->uniqueness);
     }
 }
 
-/* An audit takes the refined solution as it would one from a file. */
-static enum outcome refine_for_audit(struct problem *p)
+static bool load(struct result *r)
 {
-    struct answer refined;
-    const enum outcome outcome = solver_for(p, true)(&refined, p);
-    p->solution = grid_copy(&refined.x, p->a.columns, p->b.columns);
-    answer_free(&refined);
-    return outcome == SOLVED && !check_rescaling(&p->solution, p, 1) ? OVERFLOWED : outcome;
+    const struct request *o = &r->request;
+    const struct problem *p = &r->problem;
+    const char *destination = o->output ? o->output : o->html;
+    for (size_t k = 0; k < o->warnings.count; k++) {
+        complain(NULL, 0, "warning: %s", o->warnings.items[k]);
+        strings_take(&r->warnings, formatted("%s", o->warnings.items[k]));
+    }
+    const bool ok = (!destination || o->piped || output_check(destination)) &&
+                    problem_load(&r->problem, &o->problem) &&
+                    (o->command != AUDIT || size_fits(p->a.rows, (long)p->a.columns + p->b.columns,
+                                                      AUDIT_ROOM_BITS, o->problem.files[0], 0));
+    for (size_t k = 0; k < p->warnings.count; k++) {
+        strings_take(&r->warnings, formatted("%s", p->warnings.items[k]));
+    }
+    return ok;
+}
+
+static enum outcome solve(struct result *r)
+{
+    const struct request *o = &r->request;
+    const struct problem *p = &r->problem;
+    enum outcome outcome = answer_find(&r->answer, p, o);
+    if (outcome == SOLVED && o->command == AUDIT && o->refine) {
+        outcome = answer_compute(&r->unrefined, p, false);
+    }
+    if (outcome != SOLVED) {
+        if (outcome == OVERFLOWED) {
+            complain(NULL, 0, "INFO = 1: %s; rescale the data, raise --rcond or use --bits",
+                     codls_info_text(1));
+        }
+        return outcome;
+    }
+    if (o->command == AUDIT) {
+        runs_announce(p, plain_answer(r), true);
+    }
+    r->assessment = assess(o, p, &r->answer);
+    show_assessment(&r->assessment, o);
+    r->x = in_user_units(&r->answer.x, p);
+    if (o->standard_errors) {
+        struct spread spread = {0};
+        outcome = spread_find(&spread, p, &r->answer, r->assessment.open);
+        r->errors = in_user_units(&spread.errors, p);
+        r->residual_sd = spread.residual_sd;
+        grid_free(&spread.errors);
+    }
+    return outcome == SOLVED && !check_rescaling(&r->answer.x, &r->x) ? OVERFLOWED : outcome;
+}
+
+static bool run_audit(struct job *job)
+{
+    const struct result *r = &job->result;
+    const struct problem *p = &r->problem;
+    struct grid given = in_solver_units(&p->solution, p);
+    const bool ok = check_rescaling(&p->solution, &given);
+    if (ok) {
+        job->audit = audit_run(&r->request, p, plain_answer(r), &r->assessment,
+                               p->solution.values  ? &given
+                               : r->answer.refined ? &r->answer.x
+                                                   : NULL);
+    }
+    grid_free(&given);
+    return ok;
 }
 
 static enum exit_status run(struct job *job)
 {
     static const enum exit_status statuses[] = {
         [PASS] = EXIT_PASS, [FAIL] = EXIT_FAIL, [AMBIGUOUS] = EXIT_AMBIGUOUS};
-    const struct options *o = &job->options;
     struct result *r = &job->result;
-    struct problem *p = &r->problem;
-    const char *destination = o->output ? o->output : o->html;
-    if ((destination && !o->piped && !output_check(destination)) || !problem_load(p, &o->problem) ||
-        !check_solution(p) ||
-        (o->command == AUDIT && !size_fits(p->a.rows, (long)p->a.columns + p->b.columns,
-                                           AUDIT_ROOM_BITS, o->problem.files[0], 0))) {
-        return EXIT_BAD_INPUT;
-    }
-    r->method = o->method;
-    r->method.refine = o->method.refine && o->command == SOLVE;
-    enum outcome outcome = o->method.refine && o->command == AUDIT ? refine_for_audit(p) : SOLVED;
-    outcome = outcome == SOLVED ? result_solve(r) : outcome;
-    if (outcome != SOLVED) {
+    const struct request *o = &r->request;
+    const struct problem *p = &r->problem;
+    const enum outcome outcome = load(r) ? solve(r) : REFUSED;
+    if (outcome != SOLVED || (o->command == AUDIT && !run_audit(job))) {
         return outcome == OVERFLOWED ? EXIT_FAIL : EXIT_BAD_INPUT;
     }
-    if (o->command == AUDIT) {
-        reference_announce(p, &r->answer, true);
-    }
-    if (o->command == SOLVE) {
-        grid_free(&r->answer.factors); /* refinement needs as much room again */
-    }
-    result_measure(r);
-    advise(r);
-    show_notes(r, o);
-    if (o->command == AUDIT) {
-        audit_run(&job->audit, p, &r->answer, &r->exact, p->solution.values ? &p->solution : NULL,
-                  o->any_solution);
-    }
-    if (o->command == EXPLAIN) {
-        spectrum_check_rank(r);
-    }
+    r->rank_checked = o->command == EXPLAIN && problem_svd_work(p) <= 1e7;
+    r->rank_doubt = r->rank_checked ? audit_rank_doubt(p, &r->answer, &r->assessment) : NULL;
     if (o->command == EXPLAIN || o->html) {
-        trace_run(&job->trace, p, &r->answer);
-    }
-    answer_rescale(&r->spread.errors, p, 1);
-    if (!check_rescaling(&r->answer.x, p, 1)) {
-        return EXIT_FAIL;
+        trace_run(&job->trace, p, plain_answer(r));
     }
     if ((o->output && !write_x(job)) || (o->html && !write_page(job)) || !print(job)) {
         return EXIT_BAD_INPUT;
     }
     return o->command == AUDIT ? statuses[job->audit.ruling.verdict] : EXIT_PASS;
+}
+
+static void result_free(struct result *r)
+{
+    strings_free(&r->request.words);
+    strings_free(&r->request.warnings);
+    problem_free(&r->problem);
+    answer_free(&r->answer);
+    answer_free(&r->unrefined);
+    assessment_free(&r->assessment);
+    grid_free(&r->x);
+    grid_free(&r->errors);
+    grid_free(&r->residual_sd);
+    strings_free(&r->warnings);
+    free(r->rank_doubt);
 }
 
 static void *allocate_bytes(size_t size)
@@ -216,12 +262,11 @@ int main(int argc, char **argv)
     __flint_set_memory_functions(allocate_bytes, allocate, reallocate_bytes, free);
     signal(SIGXFSZ, SIG_IGN);
 
-    struct job job = {.options = options_parse(argc, argv)};
+    struct job job = {.result.request = options_parse(argc, argv)};
     const enum exit_status status = run(&job);
     result_free(&job.result);
     audit_free(&job.audit);
     trace_free(&job.trace);
-    strings_free(warnings());
     flint_cleanup_master();
     mpfr_free_cache();
     return (int)status;

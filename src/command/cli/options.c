@@ -38,6 +38,7 @@ enum key {
     STANDARD_ERRORS,
     PSEUDO_INVERSE,
     ANY_SOLUTION,
+    WANTED_DIGITS,
     SOLUTION,
     HTML
 };
@@ -107,6 +108,8 @@ static const struct argp_option table[] = {
     {"exact", EXACT, .doc = "solve: the exact rank and solution of the data as written"},
     {"basic", BASIC, .doc = "solve: the basic solution, with 0 for every column past the rank"},
     {"any-solution", ANY_SOLUTION, .doc = "audit: accept any X that fits best, whatever its norm"},
+    {"digits", WANTED_DIGITS, "N",
+     .doc = "audit: pass if every entry has N correct digits, and fail if not"},
     {"solution", SOLUTION, "FILE", .doc = "audit: judge this X instead of ours"},
     {"html", HTML, "FILE", .doc = "audit, explain: also write a page with pictures"},
     {0}};
@@ -120,13 +123,6 @@ static long integer(const struct argp_state *state, const char *option, const ch
                    text);
     }
     return value;
-}
-
-static bool underflows(const char *text)
-{
-    struct decimal number;
-    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
-           number_read(text, PLAIN, &number);
 }
 
 static double real(const struct argp_state *state, const char *expected, const char *text,
@@ -152,7 +148,7 @@ static char mark(const struct argp_state *state, const char *option, const char 
     return *given;
 }
 
-static void take_word(const struct argp_state *state, struct options *o, const char *word)
+static void take_word(const struct argp_state *state, struct request *o, const char *word)
 {
     if (state->arg_num == 0) {
         o->command = strcmp(word, "solve") == 0   ? SOLVE
@@ -184,57 +180,10 @@ static bool is_standard_output(const char *path)
                                        same_inode(&file, &out) && strcmp(path, "/dev/null") != 0));
 }
 
-/* What is wrong with the options as a set, or null. */
-static const char *find_clash(const struct options *o)
+static void check_whole(const struct argp_state *state, const struct request *o)
 {
     const struct problem_options *p = &o->problem;
-    const struct {
-        bool found;
-        const char *fault;
-    } clashes[] = {
-        {!p->files[0], "a command and a problem are needed"},
-        {p->files[1] && p->response,
-         "--response picks B from one table; it does not go with two files"},
-        {o->command != SOLVE && p->bits,
-         "--bits goes with solve; an audit chooses its own precision"},
-        {o->command != SOLVE && o->method.exact,
-         "--exact goes with solve; an audit finds the exact solution by itself"},
-        {o->command != SOLVE && o->method.basic,
-         "--basic goes with solve; to audit such an X, give --any-solution"},
-        {o->command == EXPLAIN && o->method.refine, "--refine goes with solve and audit"},
-        {o->method.refine && (o->method.exact || p->bits || p->solution_file),
-         "--refine, --exact, --bits and --solution each say where X comes from: give one"},
-        {o->command != SOLVE && (o->method.standard_errors || p->pseudo_inverse),
-         "--standard-errors and --pseudo-inverse go with solve"},
-        {p->pseudo_inverse && (p->files[1] || p->response || o->method.standard_errors),
-         "--pseudo-inverse takes A alone: no B, --response or --standard-errors"},
-        {o->command != SOLVE && o->output, "-o goes with solve"},
-        {o->command != AUDIT && p->solution_file, "--solution goes with audit"},
-        {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
-        {o->command == SOLVE && o->html, "--html goes with audit and explain"},
-        {o->method.exact &&
-             (p->bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file || p->initial_columns),
-         "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
-         "--svlmax, "
-         "--free or --initial-columns"},
-        {!p->bits && underflows(p->rcond_text),
-         "this --rcond is too small for a double: give 0, or solve with --bits"},
-        {o->method.basic && p->free_file, "--basic and --free each choose the solution: give one"},
-        {o->piped && o->json, "--json and an output file cannot share standard output"},
-        {p->read.decimal == ',' && p->read.delimiter == ',',
-         "the comma cannot be both the decimal mark and the delimiter"}};
-    for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++) {
-        if (clashes[i].found) {
-            return clashes[i].fault;
-        }
-    }
-    return NULL;
-}
-
-static void check_whole(const struct argp_state *state, const struct options *o)
-{
-    const struct problem_options *p = &o->problem;
-    const char *fault = find_clash(o);
+    const char *fault = request_clash(o);
     const char *const inputs[] = {p->files[0], p->files[1], p->free_file, p->solution_file};
     int from_stdin = 0;
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
@@ -249,31 +198,90 @@ static void check_whole(const struct argp_state *state, const struct options *o)
     }
 }
 
+/* Adds an option to the words, in place of an earlier one of that name. */
+static void record_option(struct request *o, int key, const char *value)
+{
+    const struct argp_option *option = table;
+    while (option->key != key) {
+        option++;
+    }
+    char *word = formatted("--%s%s%s", option->name, value ? "=" : "", value ? value : "");
+    for (size_t k = 0; k < o->words.count; k++) {
+        char **earlier = &o->words.items[k];
+        if (strncmp(*earlier, word, strlen(option->name) + 3) == 0) {
+            if (strcmp(*earlier, word) != 0) {
+                strings_take(
+                    &o->warnings,
+                    formatted("--%s is given twice, and only the last counts.", option->name));
+            }
+            free(*earlier);
+            *earlier = word;
+            return;
+        }
+    }
+    strings_take(&o->words, word);
+}
+
+/* Takes an option that is a flag, or whose value is just its text. */
+static bool take_as_given(struct request *o, int key, const char *text)
+{
+    struct problem_options *p = &o->problem;
+    const struct {
+        int key;
+        bool *flag;
+        const char **text;
+    } places[] = {{SKIP_MISSING, .flag = &p->skip_missing},
+                  {INTERCEPT, .flag = &p->intercept},
+                  {SCALE, .flag = &p->scale_columns},
+                  {HEADER, .flag = &p->read.header},
+                  {JSON, .flag = &o->json},
+                  {EXACT, .flag = &o->exact},
+                  {REFINE, .flag = &o->refine},
+                  {STANDARD_ERRORS, .flag = &o->standard_errors},
+                  {PSEUDO_INVERSE, .flag = &p->pseudo_inverse},
+                  {BASIC, .flag = &o->basic},
+                  {ANY_SOLUTION, .flag = &o->any_solution},
+                  {RESPONSE, .text = &p->response},
+                  {COLUMNS, .text = &p->columns},
+                  {WEIGHTS, .text = &p->weights},
+                  {FREE, .text = &p->free_file},
+                  {INITIAL, .text = &p->initial_columns},
+                  {'o', .text = &o->output},
+                  {SOLUTION, .text = &p->solution_file},
+                  {HTML, .text = &o->html}};
+    size_t k = 0;
+    while (k < sizeof places / sizeof *places && places[k].key != key) {
+        k++;
+    }
+    const bool found = k < sizeof places / sizeof *places;
+    if (found && places[k].flag) {
+        *places[k].flag = true;
+    } else if (found) {
+        *places[k].text = text;
+    }
+    return found;
+}
+
+static void conclude(const struct argp_state *state, struct request *o)
+{
+    struct problem_options *p = &o->problem;
+    o->piped = is_standard_output(o->output ? o->output : o->html);
+    p->hashes = o->json;
+    p->plain_method = !o->exact && !o->refine && !p->bits && !p->free_file;
+    p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits
+                   : o->command == AUDIT                       ? AUDIT_ROOM_BITS
+                   : o->exact                                  ? EXACTLY
+                                                               : p->bits;
+    check_whole(state, o);
+}
+
 static error_t take(int key, char *text, struct argp_state *state)
 {
-    struct options *o = state->input;
+    struct request *o = state->input;
     struct problem_options *p = &o->problem;
     switch (key) {
-    case RESPONSE:
-        p->response = text;
-        break;
-    case COLUMNS:
-        p->columns = text;
-        break;
-    case WEIGHTS:
-        p->weights = text;
-        break;
-    case SKIP_MISSING:
-        p->skip_missing = true;
-        break;
-    case INTERCEPT:
-        p->intercept = true;
-        break;
     case DEGREE:
         p->degree = (int)integer(state, "--degree", text, 1, MOST_DEGREE);
-        break;
-    case SCALE:
-        p->scale_columns = true;
         break;
     case RCOND:
         p->rcond_text = text;
@@ -286,17 +294,8 @@ static error_t take(int key, char *text, struct argp_state *state)
             argp_error(state, "--svlmax %s is too small for a double: give 0", text);
         }
         break;
-    case FREE:
-        p->free_file = text;
-        break;
-    case INITIAL:
-        p->initial_columns = text;
-        break;
     case SKIP:
         p->read.skip = integer(state, "--skip", text, 0, INT_MAX);
-        break;
-    case HEADER:
-        p->read.header = true;
         break;
     case DELIMITER:
         p->read.delimiter = mark(state, "--delimiter", text, ",;|\t ");
@@ -311,61 +310,32 @@ static error_t take(int key, char *text, struct argp_state *state)
                        text);
         }
         break;
-    case JSON:
-        o->json = true;
-        break;
-    case 'o':
-        o->output = text;
-        break;
     case BITS:
         p->bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
         break;
-    case EXACT:
-        o->method.exact = true;
-        break;
-    case REFINE:
-        o->method.refine = true;
-        break;
-    case STANDARD_ERRORS:
-        o->method.standard_errors = true;
-        break;
-    case PSEUDO_INVERSE:
-        p->pseudo_inverse = true;
-        break;
-    case BASIC:
-        o->method.basic = true;
-        break;
-    case ANY_SOLUTION:
-        o->any_solution = true;
-        break;
-    case SOLUTION:
-        p->solution_file = text;
-        break;
-    case HTML:
-        o->html = text;
+    case WANTED_DIGITS:
+        o->digits = real(state, "--digits takes a number from 0 to 16", text, 16);
         break;
     case ARGP_KEY_ARG:
         take_word(state, o, text);
-        break;
+        strings_take(&o->words, formatted("%s%s", *text == '-' && text[1] ? "./" : "", text));
+        return 0;
     case ARGP_KEY_END:
-        o->piped = is_standard_output(o->output ? o->output : o->html);
-        o->method.audited = o->command == AUDIT;
-        p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits
-                       : o->command == AUDIT                       ? AUDIT_ROOM_BITS
-                       : o->method.exact                           ? EXACTLY
-                                                                   : p->bits;
-        check_whole(state, o);
-        break;
+        conclude(state, o);
+        return 0;
     default:
-        return ARGP_ERR_UNKNOWN;
+        if (!take_as_given(o, key, text)) {
+            return ARGP_ERR_UNKNOWN;
+        }
     }
+    record_option(o, key, text);
     return 0;
 }
 
-struct options options_parse(int argc, char **argv)
+struct request options_parse(int argc, char **argv)
 {
     const struct argp parser = {table, take, usage, .doc = description};
-    struct options options = {.problem = {.rcond = -1, .svlmax = -1}};
+    struct request options = {.problem = {.rcond = -1, .svlmax = -1}, .digits = -1};
     argp_err_exit_status = EXIT_BAD_INPUT;
     argp_parse(&parser, argc, argv, 0, NULL, &options);
     return options;

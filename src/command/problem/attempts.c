@@ -40,16 +40,12 @@ static bool apply(struct problem_options *o, const struct remedy *r)
 
 static bool loads_in_silence(const struct problem_options *o, struct file *kept)
 {
-    const struct strings given = *warnings();
-    *warnings() = (struct strings){0};
     messages_hold();
     struct problem problem;
     const bool ok = load_problem(&problem, o, kept);
     problem_free(&problem);
-    struct strings lines = messages_release();
+    struct strings lines = messages_release(NULL);
     strings_free(&lines);
-    strings_free(warnings());
-    *warnings() = given;
     return ok;
 }
 
@@ -112,7 +108,7 @@ bool problem_load(struct problem *problem, const struct problem_options *options
     struct file kept[FILES] = {{0}};
     messages_hold();
     const bool ok = load_problem(problem, options, kept);
-    struct strings lines = messages_release();
+    struct strings lines = messages_release(&problem->warnings);
     if (!ok) {
         add_advice(&lines.items[lines.count - 1], options, kept);
     }

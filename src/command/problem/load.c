@@ -8,6 +8,7 @@
 #include "selection.h"
 #include "solution_file.h"
 
+#include <nettle/sha2.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,21 @@ static bool source_open(struct source *s, struct file *file, const struct read_o
                : octave_check(&s->text) && (!as_table || table_read(&s->table, &s->text, options));
 }
 
+static void add_hash(struct strings *hashes, const struct file *file)
+{
+    struct sha256_ctx state;
+    uint8_t digest[SHA256_DIGEST_SIZE];
+    sha256_init(&state);
+    sha256_update(&state, file->size, (const uint8_t *)file->bytes);
+    sha256_digest(&state, sizeof digest, digest);
+    char *text = NULL;
+    for (size_t k = 0; k < sizeof digest; k++) {
+        append(&text, "%02x", digest[k]);
+    }
+    strings_take(hashes, formatted("%s", file->name));
+    strings_take(hashes, text);
+}
+
 /* `kept` has, or gets, a copy of a file that cannot be read twice. */
 static bool source_load(struct source *s, const char *path, struct file *kept,
                         const struct read_options *options, bool as_table)
@@ -62,6 +78,9 @@ static bool source_load(struct source *s, const char *path, struct file *kept,
     bool ok = kept->bytes || file_load(&file, path);
     if (ok && file.once && !kept->bytes) {
         *kept = file_copy(&file);
+    }
+    if (ok && options->hashes) {
+        add_hash(options->hashes, &file);
     }
     ok = ok && source_open(s, &file, options, as_table);
     free(file.bytes);
@@ -177,6 +196,7 @@ static bool load_solution(struct problem *p, const struct problem_options *o, st
 {
     const struct read_options read = {.encoding = o->read.encoding,
                                       .decimal = o->read.decimal,
+                                      .hashes = o->hashes ? &p->hashes : NULL,
                                       .takes_nan = true,
                                       .labels = p->a.names,
                                       .label_count = p->a.columns};
@@ -194,6 +214,7 @@ bool load_problem(struct problem *p, const struct problem_options *o, struct fil
                           .rcond_text = o->rcond_text,
                           .free_file = o->free_file};
     struct read_options read = o->read;
+    read.hashes = o->hashes ? &p->hashes : NULL;
     if (!load_data(p, o, &read, kept) || !model_form(p, o->bits, o->files[0]) ||
         (o->initial_columns && !flag_initial_columns(p, o->initial_columns))) {
         return false;

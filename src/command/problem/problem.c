@@ -1,5 +1,7 @@
 #include "problem.h"
 
+#include "../matrix/precise.h"
+
 #include <stdlib.h>
 
 double problem_rcond(const struct problem *p)
@@ -20,6 +22,27 @@ void problem_precise_rcond(mpfr_ptr rcond, const struct problem *p)
     }
 }
 
+static struct grid rescaled(const struct grid *x, const struct problem *p, int direction)
+{
+    struct grid copy = x->precise ? grid_of_precise(x->precise) : grid_copy(x, x->rows, x->columns);
+    for (int i = 0; p->exponents && i < x->rows; i++) {
+        for (int j = 0; j < x->columns; j++) {
+            grid_scale_entry(&copy, i, j, direction * p->exponents[i]);
+        }
+    }
+    return copy;
+}
+
+struct grid in_user_units(const struct grid *x, const struct problem *p)
+{
+    return rescaled(x, p, 1);
+}
+
+struct grid in_solver_units(const struct grid *x, const struct problem *p)
+{
+    return rescaled(x, p, -1);
+}
+
 void problem_free(struct problem *p)
 {
     grid_free(&p->data.predictors);
@@ -30,6 +53,8 @@ void problem_free(struct problem *p)
     grid_free(&p->b);
     grid_free(&p->free_elements);
     grid_free(&p->solution);
+    strings_free(&p->warnings);
+    strings_free(&p->hashes);
     free(p->initial);
     free(p->exponents);
 }

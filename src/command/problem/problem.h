@@ -14,6 +14,7 @@ struct data {
     bool from_table;     /* rather than from SLICOT's format */
     size_t rows_read;    /* of which some may have had weight 0 */
     size_t rows_missing; /* left out by --skip-missing */
+    bool inverse;        /* the response stands in for a large identity; see solve/inverse.c */
     bool intercept;
     int degree; /* 0 if not given */
 };
@@ -35,6 +36,8 @@ struct problem {
     const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
     double svlmax;
     bool rows_sorted;
+    struct strings warnings; /* from the reading of its files */
+    struct strings hashes;   /* if asked for: each file's name, and then its SHA-256 */
 };
 
 struct problem_options {
@@ -45,6 +48,8 @@ struct problem_options {
     const char *columns;
     const char *weights;
     bool pseudo_inverse; /* B is the identity */
+    bool plain_method;   /* which can do without that identity */
+    bool hashes;
     bool skip_missing;
     bool intercept;
     int degree; /* 0 if not given */
@@ -58,6 +63,21 @@ struct problem_options {
 };
 
 void problem_free(struct problem *problem);
+
+/* Copies of an X in the units of the file, and in those of the scaled problem. */
+struct grid in_user_units(const struct grid *x, const struct problem *problem);
+struct grid in_solver_units(const struct grid *x, const struct problem *problem);
+
+static inline int problem_order(const struct problem *p)
+{
+    return min_int(p->a.rows, p->a.columns);
+}
+
+/* The work of an SVD of A at high precision. 1e7 is a few seconds. */
+static inline double problem_svd_work(const struct problem *p)
+{
+    return (double)grid_size(&p->a) * (problem_order(p) + 20);
+}
 
 /* RCOND as given, or max(M, N) * 2^-52. */
 double problem_rcond(const struct problem *problem);

@@ -253,16 +253,33 @@ static void propose_other_columns(const struct part *part)
     free(list);
 }
 
+/* Up to this order the identity is formed, and the digits of the pseudo-inverse can be counted. */
+enum { MOST_IDENTITY = 1000 };
+
+static bool take_identity(struct data *data, const struct problem_options *o, const char *file)
+{
+    const int m = data->predictors.rows;
+    data->inverse = o->plain_method && m > MOST_IDENTITY;
+    if (!data->inverse && !size_fits(m, m, o->bits, file, 0)) {
+        return false;
+    }
+    grid_free(&data->response);
+    data->response = grid_new(m, data->inverse ? 2 : m, 0);
+    for (int i = 0; i < m; i++) {
+        *grid_at(&data->response, i, 0) = data->inverse ? i : 0;
+        *grid_at(&data->response, i, data->inverse ? 1 : i) = 1;
+    }
+    return true;
+}
+
 bool select_data(struct data *data, struct table *table, struct table *sides, const char *response,
                  const struct problem_options *o)
 {
     struct part parts[PARTS] = {
         {.table = table}, {.table = sides ? sides : table}, {.table = table}};
     parts[PREDICTORS].table->wordy_gaps = parts[RESPONSE].table->wordy_gaps = o->skip_missing;
-    const bool ok =
-        choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o) &&
-        (!o->pseudo_inverse ||
-         size_fits(data->predictors.rows, data->predictors.rows, o->bits, table->file, 0));
+    bool ok =
+        choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o);
     if (ok) {
         data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
         data->from_table = true;
@@ -275,13 +292,7 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
             warn_of_counters(table, parts[PREDICTORS].columns, parts[PREDICTORS].count);
         }
     }
-    if (ok && o->pseudo_inverse) {
-        grid_free(&data->response);
-        data->response = grid_new(data->predictors.rows, data->predictors.rows, 0);
-        for (int i = 0; i < data->response.rows; i++) {
-            *grid_at(&data->response, i, i) = 1;
-        }
-    }
+    ok = ok && (!o->pseudo_inverse || take_identity(data, o, table->file));
     propose_other_columns(&parts[PREDICTORS]);
     for (int k = 0; k < PARTS; k++) {
         free(parts[k].columns);

@@ -126,6 +126,15 @@ static void put_wrapped(const struct document *d, char *text, int used, int inde
     putc('\n', d->out);
 }
 
+static void put_block(struct document *d, const char *element, char *text)
+{
+    if (d->html) {
+        put_element(d, element, text);
+    } else {
+        put_wrapped(d, text, 0, 0);
+    }
+}
+
 void document_paragraph(struct document *d, const char *format, ...)
 {
     va_list values;
@@ -133,7 +142,7 @@ void document_paragraph(struct document *d, const char *format, ...)
     char *text = formatted_list(format, values);
     va_end(values);
     begin_block(d);
-    d->html ? put_element(d, "p", text) : put_wrapped(d, text, 0, 0);
+    put_block(d, "p", text);
     free(text);
 }
 
@@ -143,7 +152,7 @@ void document_aside(struct document *d, const char *format, ...)
     va_start(values, format);
     char *text = formatted_list(format, values);
     va_end(values);
-    d->html ? put_element(d, "small", text) : put_wrapped(d, text, 0, 0);
+    put_block(d, "small", text);
     free(text);
 }
 

@@ -52,9 +52,10 @@ static void show_norms(struct document *d, const struct problem *p, const struct
         const struct step *step = &trace->steps[k];
         sheet_add(&s, "step %d", k + 1);
         for (int j = 0; j < p->a.columns; j++) {
-            isnan(step->norms[j])
-                ? sheet_add(&s, "-")
-                : sheet_add(&s, "%s%.5g", j + 1 == step->column ? "* " : "", step->norms[j]);
+            sheet_take(
+                &s, isnan(step->norms[j])
+                        ? formatted("-")
+                        : formatted("%s%.5g", j + 1 == step->column ? "* " : "", step->norms[j]));
         }
     }
     document_table(d, &s);
@@ -218,7 +219,7 @@ void report_explanation(struct document *d, const struct result *r, const struct
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
     const struct naming sides = {&p->b, 'b', NULL};
-    report_warnings(d);
+    report_warnings(d, r);
     document_heading(d, "The problem");
     report_problem(d, r);
     if (p->rows_sorted) {
@@ -232,7 +233,7 @@ void report_explanation(struct document *d, const struct result *r, const struct
     if (!d->html) { /* a page has it at the top */
         report_outcome(d, r);
     }
-    report_rank_note(d, r);
+    report_trust(d, r);
     explain_z(d, p, answer, trace);
     document_heading(d, "Solve");
     document_paragraph(d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W "
@@ -242,8 +243,9 @@ void report_explanation(struct document *d, const struct result *r, const struct
     show_matrix(d, "W", &trace->w, answer->rank, p->b.columns, sides);
     if (p->a.columns <= 3 * SHOWN && p->b.columns <= SHOWN) {
         report_answer(d, r);
+        report_rank(d, r);
     } else {
-        show_matrix(d, "X", &answer->x, p->a.columns, p->b.columns, sides);
+        show_matrix(d, "X", &r->x, p->a.columns, p->b.columns, sides);
         show_matrix(d, "residual norm", &answer->residual_norm, 1, p->b.columns, sides);
     }
     explain_null_space(d, p, answer, trace);

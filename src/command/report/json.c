@@ -1,6 +1,7 @@
 /* Results as JSON. Numbers read back exactly; one that is not finite is null. */
 #include "report.h"
 
+#include <codls.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -92,8 +93,8 @@ static json_t *fractions(const struct result *r)
     for (size_t i = 0; i < (size_t)x->rows; i++) {
         json_t *row = json_array();
         for (size_t j = 0; j < (size_t)x->columns; j++) {
-            json_array_append_new(row,
-                                  json_string(r->exact.fractions.items[j * (size_t)x->rows + i]));
+            json_array_append_new(
+                row, json_string(r->answer.exact->fractions.items[j * (size_t)x->rows + i]));
         }
         json_array_append_new(array, row);
     }
@@ -113,61 +114,100 @@ static void add_precise_rcond(json_t *object, const struct problem *p)
     }
 }
 
+static json_t *digits_rows(const struct grid *digits)
+{
+    struct grid shown = grid_copy(digits, digits->rows, digits->columns);
+    for (size_t k = 0; k < grid_size(&shown); k++) {
+        shown.values[k] = digits_shown(shown.values[k]);
+    }
+    json_t *array = digits->values ? rows(&shown, false) : json_null();
+    grid_free(&shown);
+    return array;
+}
+
+/* What it takes to run the same again. */
+static void add_provenance(json_t *object, const struct result *r)
+{
+    const struct strings *hashes = &r->problem.hashes;
+    json_t *inputs = json_array();
+    for (size_t k = 0; k < hashes->count; k += 2) {
+        json_array_append_new(inputs, json_pack("{so ss}", "file", text(hashes->items[k]), "sha256",
+                                                hashes->items[k + 1]));
+    }
+    json_object_update_new(object, json_pack("{ss so so}", "version", CODLS_VERSION, "options",
+                                             strings(&r->request.words), "inputs", inputs));
+}
+
+static void add_assessment(json_t *object, const struct result *r)
+{
+    const struct assessment *a = &r->assessment;
+    json_t *warnings = strings(&r->warnings);
+    json_t *advice = json_array();
+    for (size_t k = 0; k < a->warnings.count; k++) {
+        json_array_append_new(warnings, text(a->warnings.items[k]));
+    }
+    for (size_t k = 0; k < a->advice_count; k++) {
+        json_array_append_new(advice, strings(&a->advice[k]));
+    }
+    json_object_update_new(object, json_pack("{so si si so so so*}", "digits",
+                                             digits_rows(&a->accuracy.entries), "data_rank",
+                                             a->facts.rank, "digits_rank", a->reference.rank,
+                                             "warnings", warnings, "advice", advice, "not_unique",
+                                             a->uniqueness ? text(a->uniqueness) : NULL));
+    if (a->facts.exact_sought) {
+        const struct exact_answer *exact = &a->facts.exact;
+        json_object_update_new(object,
+                               json_pack("{so so}", "exact_rank",
+                                         exact->rank >= 0 ? json_integer(exact->rank) : json_null(),
+                                         "dependences", strings(&exact->dependences)));
+    }
+}
+
 json_t *json_of_result(const struct result *r)
 {
     const struct problem *p = &r->problem;
     const struct answer *a = &r->answer;
     const bool exact = a->exact;
-    json_t *object = json_pack(
-        "{si si si so sf si so so so so so* so* so* so}", "m", p->a.rows, "n", p->a.columns, "nrhs",
-        p->b.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax, "rank", a->rank,
-        "sval", a->sval.values ? list(&a->sval, false) : json_null(), "jpvt",
-        a->jpvt ? integers(a->jpvt, p->a.columns) : json_null(), "x", rows(&a->x, false),
-        "residual_norm", list(&a->residual_norm, false), "names", names(&p->a), "response_names",
-        names(&p->b), "column_exponents",
-        p->exponents ? integers(p->exponents, p->a.columns) : NULL, "warnings",
-        strings(warnings()));
+    json_t *object =
+        json_pack("{si si si so sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns,
+                  "nrhs", r->x.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax,
+                  "rank", a->rank, "sval", a->sval.values ? list(&a->sval, false) : json_null(),
+                  "jpvt", a->jpvt ? integers(a->jpvt, p->a.columns) : json_null(), "x",
+                  rows(&r->x, false), "residual_norm", list(&a->residual_norm, false), "names",
+                  names(&p->a), "response_names", names(&p->b), "column_exponents",
+                  p->exponents ? integers(p->exponents, p->a.columns) : NULL);
     if (p->data.from_table) {
         json_object_update_new(object,
                                json_pack("{sI sI}", "rows_read", (json_int_t)p->data.rows_read,
                                          "rows_missing", (json_int_t)p->data.rows_missing));
     }
-    if (r->note_warns) {
-        json_array_append_new(json_object_get(object, "warnings"), text(r->note));
-    }
-    json_object_set_new(object, "digits", r->digits.values ? rows(&r->digits, false) : json_null());
-    if (r->uniqueness) {
-        json_object_set_new(object, "not_unique", text(r->uniqueness));
-    }
-    if (r->spread.errors.values) {
-        json_object_update_new(object, json_pack("{so so}", "standard_errors",
-                                                 rows(&r->spread.errors, false), "residual_sd",
-                                                 list(&r->spread.residual_sd, false)));
-    }
-    if (r->exact_sought) {
-        json_object_update_new(
-            object, json_pack("{so so}", "exact_rank",
-                              r->exact.rank >= 0 ? json_integer(r->exact.rank) : json_null(),
-                              "dependences", strings(&r->exact.dependences)));
+    add_assessment(object, r);
+    add_provenance(object, r);
+    if (r->errors.values) {
+        json_object_update_new(object,
+                               json_pack("{so so}", "standard_errors", rows(&r->errors, false),
+                                         "residual_sd", list(&r->residual_sd, false)));
     }
     if (exact) {
         json_object_set_new(object, "x_fractions", fractions(r));
     } else if (a->x.precise) {
         add_precise_rcond(object, p);
         json_object_update_new(object, json_pack("{si so so so}", "bits", (int)a->x.precise->bits,
-                                                 "x_digits", rows(&a->x, true), "sval_digits",
+                                                 "x_digits", rows(&r->x, true), "sval_digits",
                                                  list(&a->sval, true), "residual_norm_digits",
                                                  list(&a->residual_norm, true)));
     }
     return object;
 }
 
-void json_add_audit(json_t *object, const struct audit *a)
+void json_add_audit(json_t *object, const struct result *r, const struct audit *a)
 {
-    static const char *const sources[] = {
-        [FROM_EXACT] = "exact", [FROM_SVD] = "svd", [FROM_TWIN] = "twin"};
+    static const char *const sources[] = {[FROM_EXACT] = "exact",
+                                          [FROM_SVD] = "svd",
+                                          [FROM_TWIN] = "twin",
+                                          [FROM_REFINED] = "refined"};
     json_object_update_new(object, json_pack("{ss so}", "reason_code", a->ruling.code, "digits",
-                                             rows(&a->digits, false)));
+                                             digits_rows(&a->accuracy.entries)));
     char *reason = verdict_reason(a);
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
@@ -179,14 +219,14 @@ void json_add_audit(json_t *object, const struct audit *a)
     }
     json_object_update_new(
         object,
-        json_pack("{ss ss ss si ss so si si si so so so so so}", "verdict",
+        json_pack("{ss ss ss si ss? so si si si so so so so so}", "verdict",
                   verdict_name(a->ruling.verdict), "reason", reason, "judged",
-                  a->foreign ? "solution" : "codls", "judged_rank", a->rank, "reference",
-                  sources[a->source], "reference_x", rows(&a->reference, false), "reference_bits",
-                  (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
-                  number(a->threshold), "correct_digits", number(a->correct_digits),
-                  "scaled_digits", number(a->scaled_digits), "singular_values",
-                  list(&a->singular_values, false), "measures", measures));
+                  r->problem.solution.values ? "solution" : "codls", "judged_rank", a->rank,
+                  "reference", sources[a->source], "reference_x", rows(&a->reference, false),
+                  "reference_bits", (int)a->bits, "twin_rank", a->twin_rank, "svd_rank",
+                  a->svd_rank, "threshold", number(a->threshold), "correct_digits",
+                  number(a->accuracy.in_norm), "scaled_digits", number(a->accuracy.scaled),
+                  "singular_values", list(&a->singular_values, false), "measures", measures));
     free(reason);
 }
 

@@ -10,7 +10,7 @@ void report_spectrum(struct document *d, const struct result *r, const struct tr
 {
     FILE *out = d->out;
     const struct problem *p = &r->problem;
-    const struct answer *answer = &r->answer;
+    const struct answer *answer = plain_answer(r);
     const int count = min_int(p->a.rows, p->a.columns);
     if (count == 0) {
         document_paragraph(d, "A has no entries, so there is nothing to draw.");
@@ -81,7 +81,7 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
 void report_pictures(struct document *d, const struct result *r, const struct trace *trace)
 {
     const struct problem *p = &r->problem;
-    const struct answer *answer = &r->answer;
+    const struct answer *answer = plain_answer(r);
     if (grid_size(&p->a) == 0) {
         return;
     }

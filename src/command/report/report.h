@@ -4,21 +4,45 @@
 
 #include "../audit/audit.h"
 #include "../explain/trace.h"
-#include "../solve/result.h"
+#include "../solve/standard_errors.h"
 #include "document.h"
 
 #include <jansson.h>
 
-void report_problem(struct document *d, const struct result *r);
-/* The rank, SVAL, the pivots and X. */
+/* What the stages have made. */
+struct result {
+    struct request request;
+    struct problem problem;
+    struct answer answer;
+    struct answer
+        unrefined; /* for the audit of a refined answer, which needs the solver's pivots */
+    struct assessment assessment;
+    struct grid x;      /* the answer's, in the units of the file */
+    struct grid errors; /* its standard errors, likewise */
+    struct grid residual_sd;
+    struct strings warnings; /* from the options and the files; the assessment has its own */
+    bool rank_checked;       /* against the singular values, for an explanation */
+    char *rank_doubt;        /* what that found, or null */
+};
+
+static inline const struct answer *plain_answer(const struct result *r)
+{
+    return r->unrefined.x.values ? &r->unrefined : &r->answer;
+}
+
+/* X with its digits; how far to trust it; and the problem and the method. */
 void report_answer(struct document *d, const struct result *r);
-/* What the data as written says of the rank, if anything. */
-void report_rank_note(struct document *d, const struct result *r);
-/* For a page. In text they have gone to standard error. */
-void report_warnings(struct document *d);
+void report_trust(struct document *d, const struct result *r);
+void report_problem(struct document *d, const struct result *r);
+void report_rank(struct document *d, const struct result *r);
+/* What the digits are counted against. */
+void report_reference(struct document *d, const struct result *r, enum source source,
+                      const struct grid *right);
+/* The warnings from reading, for a page. In text they have gone to standard error. */
+void report_warnings(struct document *d, const struct result *r);
 
 /* What comes first: the verdict of an audit, and on a page the outcome of an explanation. */
-void report_verdict(struct document *d, const struct problem *p, const struct audit *audit);
+void report_verdict(struct document *d, const struct result *r, const struct audit *audit);
 void report_outcome(struct document *d, const struct result *r);
 /* The rest. */
 void report_audit(struct document *d, const struct result *r, const struct audit *audit);
@@ -30,7 +54,7 @@ void report_pictures(struct document *d, const struct result *r, const struct tr
 
 json_t *json_of_result(const struct result *r);
 /* These add their keys to that object. */
-void json_add_audit(json_t *object, const struct audit *audit);
+void json_add_audit(json_t *object, const struct result *r, const struct audit *audit);
 void json_add_trace(json_t *object, const struct result *r, const struct trace *trace);
 
 const char *verdict_name(enum verdict verdict);

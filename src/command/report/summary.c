@@ -1,6 +1,7 @@
 /* The problem and its answer as a document. */
 #include "report.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,8 +20,11 @@ static void add_method(char **text, const struct problem *p, const struct answer
                answer->rcond);
         return;
     }
-    append(text, " JOB %c, INIPER %c, RCOND ", p->free_elements.values ? 'F' : 'L',
-           p->initial ? 'P' : 'N');
+    if (!p->data.from_table || p->free_elements.values || p->initial) {
+        append(text, " JOB %c, INIPER %c,", p->free_elements.values ? 'F' : 'L',
+               p->initial ? 'P' : 'N');
+    }
+    append(text, " RCOND ");
     if (p->a.precise && p->rcond < 0) {
         append(text, "%d * 2^%ld", max_int(p->a.rows, p->a.columns), 1 - p->a.precise->bits);
     } else if (p->a.precise && p->rcond_text && p->rcond < DBL_MIN) {
@@ -28,7 +32,7 @@ static void add_method(char **text, const struct problem *p, const struct answer
     } else {
         append(text, "%.3g", answer->rcond);
     }
-    append(text, ", SVLMAX %.3g.", p->svlmax);
+    append(text, p->svlmax > 0 ? ", SVLMAX %.3g." : ".", p->svlmax);
     if (p->a.precise) {
         append(text, " Solved by the twin at %ld bits: the same method, in MPFR.",
                p->a.precise->bits);
@@ -78,7 +82,7 @@ void report_problem(struct document *d, const struct result *r)
 {
     const struct problem *p = &r->problem;
     char *text =
-        formatted("A is %d x %d, B is %d x %d.", p->a.rows, p->a.columns, p->b.rows, p->b.columns);
+        formatted("A is %d x %d, B is %d x %d.", p->a.rows, p->a.columns, p->b.rows, r->x.columns);
     add_method(&text, p, &r->answer);
     if (p->exponents) {
         append(&text,
@@ -91,10 +95,8 @@ void report_problem(struct document *d, const struct result *r)
     document_paragraph(d, "%s", text);
     free(text);
     if (d->html && !r->answer.refined) {
-        document_aside(d, "JOB L asks for the shortest X, and F for one with given free elements. "
-                          "INIPER P takes some columns first, and N none. "
-                          "A singular value counts towards the rank if it is above RCOND times the "
-                          "largest, or times SVLMAX if that is more.");
+        document_aside(
+            d, "A singular value counts towards the rank if it is above RCOND times the largest.");
     }
     if (p->data.from_table) {
         report_selection(d, p);
@@ -104,10 +106,10 @@ void report_problem(struct document *d, const struct result *r)
 /* A number that need not read back, to so many digits; the twin's may exceed a double's range. */
 static struct digits rounded(const struct grid *g, int k, int count)
 {
-    struct digits digits;
-    if (g->precise) {
+    struct digits digits = {"-"};
+    if (g->precise && !mpfr_nan_p(g->precise->entries + k)) {
         mpfr_snprintf(digits.text, sizeof digits.text, "%#.*Rg", count, g->precise->entries + k);
-    } else {
+    } else if (!isnan(g->values[k])) {
         snprintf(digits.text, sizeof digits.text, "%#.*g", count, g->values[k]);
     }
     return digits;
@@ -115,11 +117,12 @@ static struct digits rounded(const struct grid *g, int k, int count)
 
 static char *x_text(const struct result *r, int i, int j)
 {
-    const struct grid *x = &r->answer.x;
+    const struct grid *x = &r->x;
     if (!r->answer.exact) {
         return entry_text(x, i, j);
     }
-    const char *fraction = r->exact.fractions.items[(size_t)j * (size_t)x->rows + (size_t)i];
+    const char *fraction =
+        r->answer.exact->fractions.items[(size_t)j * (size_t)x->rows + (size_t)i];
     return strlen(fraction) <= LONGEST_FRACTION ? formatted("%s", fraction)
                                                 : entry_rounded(x, i, j, EXACT_DIGITS);
 }
@@ -136,90 +139,114 @@ static void add_summary(struct sheet *s, const char *title, const struct grid *v
     }
 }
 
-static void report_x(struct document *d, const struct result *r)
+void report_reference(struct document *d, const struct result *r, enum source source,
+                      const struct grid *right)
 {
-    static const char *const yardsticks[] = {
-        [NOT_MEASURED] = "The correct digits of this kind of solution are not measured.",
-        [TOO_COSTLY] = "The correct digits are not measured: that would take much longer than the "
-                       "solve. --refine measures them.",
-        [EXACT_SOLUTION] =
-            "The digits are the correct ones, against the exact solution of the data as written.",
-        [REFINED_SOLUTION] = "The digits are the correct ones, against the refined solution of the "
-                             "data as doubles."};
-    const struct grid *x = &r->answer.x;
-    const bool digits = r->digits.values && !r->answer.exact;
-    const bool errors = r->spread.errors.values;
-    const size_t width = 1U + digits + errors;
-    struct sheet s = {.columns = width * (size_t)x->columns + 1, .left = 1};
-    sheet_add(&s, "X");
-    for (int j = 0; j < x->columns; j++) {
-        sheet_take(&s, grid_column_name(&r->problem.b, j, 'b'));
-        digits ? sheet_add(&s, "digits") : (void)0;
-        errors ? sheet_add(&s, "standard error") : (void)0;
+    static const char *const sources[] = {
+        [NOT_MEASURED] = "The correct digits of this kind of solution are not measured",
+        [TOO_COSTLY] =
+            "The correct digits are not measured: that would take much longer than the solve",
+        [FROM_EXACT] =
+            "The digits are the correct ones, against the exact solution of the data as written",
+        [FROM_SVD] = "The digits are the correct ones, against the solution by a precise SVD",
+        [FROM_TWIN] = "The digits are the correct ones, against the same method at high precision",
+        [FROM_REFINED] = "At least these digits are correct. They are counted against the refined "
+                         "solution, less what the conversion to doubles could cost"};
+    const struct reference *reference = &r->assessment.reference;
+    char *text = formatted("%s", sources[source]);
+    if (right->values && source != FROM_TWIN && reference->by_threshold) {
+        append(&text, ", at rank %d, which the given %s sets", reference->rank,
+               r->problem.rcond >= 0 ? "RCOND" : "SVLMAX");
+    } else if (right->values && source != FROM_TWIN &&
+               (reference->rank != r->answer.rank || r->assessment.facts.kept)) {
+        append(&text, ", at its rank, which is %d", reference->rank);
     }
-    for (int i = 0; i < x->rows; i++) {
-        sheet_take(&s, grid_column_name(&r->problem.a, i, 'x'));
-        for (int j = 0; j < x->columns; j++) {
-            sheet_take(&s, x_text(r, i, j));
-            digits ? sheet_add(&s, "%.1f", *grid_at(&r->digits, i, j)) : (void)0;
-            errors ? sheet_add(&s, "%s", rounded(&r->spread.errors, j * x->rows + i, 8).text)
-                   : (void)0;
-        }
+    bool zeros = false;
+    for (size_t k = 0; k < grid_size(right) && !r->answer.basic; k++) {
+        zeros = zeros || right->values[k] == 0;
     }
-    add_summary(&s, "residual norm", &r->answer.residual_norm, width);
-    if (errors) {
-        add_summary(&s, "residual SD", &r->spread.residual_sd, width);
-    }
-    document_table(d, &s);
-    if (!r->answer.exact && x->rows > 0) {
-        document_aside(d, "%s", yardsticks[r->yardstick]);
-    }
-}
-
-static void report_rank(struct document *d, const struct answer *answer, const struct grid *a)
-{
-    const int n = a->columns;
-    char *pivots = allocate((size_t)n + 1, 12);
-    char *end = pivots;
-    for (int j = 0; j < n; j++) {
-        end += sprintf(end, " %d", answer->jpvt[j]);
-    }
-    const struct grid *sval = &answer->sval;
-    document_paragraph(d, "rank %d, SVAL %s %s %s, pivots%s", answer->rank,
-                       rounded(sval, 0, 5).text, rounded(sval, 1, 5).text, rounded(sval, 2, 5).text,
-                       *pivots ? pivots : " none");
-    document_aside(d, "SVAL estimates singular values: the largest, the smallest kept, and %s.",
-                   answer->rank < min_int(a->rows, n) ? "the first dropped"
-                                                      : "that again, as none is dropped");
-    free(pivots);
+    document_aside(d, "%s.%s", text,
+                   zeros ? " An entry that should be 0 is measured against the value at which its "
+                           "column would be as long as b."
+                         : "");
+    free(text);
 }
 
 void report_answer(struct document *d, const struct result *r)
 {
-    if (!r->answer.sval.values) {
-        document_paragraph(d, "rank %d", r->answer.rank);
-    } else {
-        report_rank(d, &r->answer, &r->problem.a);
+    const struct grid *x = &r->x;
+    const struct grid *digits = r->answer.exact || !r->assessment.accuracy.entries.values
+                                    ? NULL
+                                    : &r->assessment.accuracy.entries;
+    const bool errors = r->errors.values;
+    const size_t width = 1U + (digits != NULL) + errors;
+    if (x->columns == 0) {
+        return;
     }
-    if (r->answer.x.columns > 0) {
-        report_x(d, r);
+    struct sheet s = {.columns = width * (size_t)x->columns + 1, .left = 1};
+    for (int i = -1; i < x->rows; i++) { /* from the header on */
+        sheet_take(&s, i < 0 ? formatted("X") : grid_column_name(&r->problem.a, i, 'x'));
+        for (int j = 0; j < x->columns; j++) {
+            sheet_take(&s, i < 0 ? grid_column_name(&r->problem.b, j, 'b') : x_text(r, i, j));
+            if (digits) {
+                sheet_take(&s,
+                           i < 0 ? formatted("digits") : formatted("%.1f", *grid_at(digits, i, j)));
+            }
+            if (errors) {
+                sheet_add(&s, "%s",
+                          i < 0 ? "standard error" : rounded(&r->errors, j * x->rows + i, 8).text);
+            }
+        }
+    }
+    add_summary(&s, "residual norm", &r->answer.residual_norm, width);
+    if (errors) {
+        add_summary(&s, "residual SD", &r->residual_sd, width);
+    }
+    document_table(d, &s);
+    if (!r->answer.exact && x->rows > 0) {
+        report_reference(d, r, r->assessment.reference.source, &r->assessment.reference.x);
     }
 }
 
-void report_rank_note(struct document *d, const struct result *r)
+void report_rank(struct document *d, const struct result *r)
 {
-    if (r->note) {
-        document_paragraph(d, "%s%s", r->note_warns ? "Warning: " : "", r->note);
+    const struct answer *answer = &r->answer;
+    const struct grid *sval = &answer->sval;
+    const int n = sval->values ? r->problem.a.columns : 0;
+    char *pivots = allocate((size_t)n + 1, 12);
+    char *end = pivots;
+    for (int j = 0; j < n; j++) {
+        end += sprintf(end, "%s %d", j ? "" : ", pivots", answer->jpvt[j]);
     }
-    if (r->uniqueness) {
-        document_paragraph(d, "%s", r->uniqueness);
+    document_paragraph(d, "rank %d%s", answer->rank, pivots);
+    if (sval->values && answer->rank < problem_order(&r->problem)) {
+        document_aside(
+            d, "Singular values, estimated: largest %s, smallest kept %s, first dropped %s.",
+            rounded(sval, 0, 5).text, rounded(sval, 1, 5).text, rounded(sval, 2, 5).text);
+    } else if (sval->values) {
+        document_aside(d, "Singular values, estimated: largest %s, smallest %s.",
+                       rounded(sval, 0, 5).text, rounded(sval, 1, 5).text);
+    }
+    free(pivots);
+}
+
+void report_trust(struct document *d, const struct result *r)
+{
+    const struct assessment *a = &r->assessment;
+    for (size_t k = 0; k < a->warnings.count; k++) {
+        document_paragraph(d, "Warning: %s", a->warnings.items[k]);
+    }
+    for (size_t k = 0; k < a->notes.count; k++) {
+        document_paragraph(d, "%s", a->notes.items[k]);
+    }
+    if (a->uniqueness) {
+        document_paragraph(d, "%s", a->uniqueness);
     }
 }
 
-void report_warnings(struct document *d)
+void report_warnings(struct document *d, const struct result *r)
 {
-    const struct strings *all = warnings();
-    for (size_t k = 0; d->html && k < all->count; k++) {
-        document_item(d, k == 0, "Warning", all->items[k]);
+    for (size_t k = 0; d->html && k < r->warnings.count; k++) {
+        document_item(d, k == 0, "Warning", r->warnings.items[k]);
     }
 }

@@ -21,35 +21,31 @@ const char *finding_name(enum finding finding)
 char *verdict_reason(const struct audit *a)
 {
     char *text = formatted("%s", a->ruling.reason);
-    if (grid_size(&a->x) == 0) {
+    if (grid_size(&a->x) == 0 || a->measures.count == 0) {
         return text;
     }
     /* As many digits as tell them apart, if that matters. */
     const long double *r = a->residuals;
-    const int digits = !a->ruling.key || strcmp(a->ruling.key, "rank") == 0
-                           ? 6
-                           : min_int(17, 3 + (int)digits_of(share(fabsl(r[0] - r[1]), r[0])));
+    const int digits =
+        !a->ruling.key || strcmp(a->ruling.key, "rank") == 0
+            ? 6
+            : min_int(17, 3 + (int)digits_of(share(fabsl(r[0] - r[1]), r[0]), DBL_MANT_DIG));
     append(&text, " The residual norm is %.*Lg", digits, r[0]);
     if (a->x.columns > 1) {
         append(&text, " for right-hand side %d", a->worst_fit + 1);
     }
-    append(&text, ", and that of the reference is %.*Lg.", digits, r[1]);
+    append(&text, ", and the least at rank %d is %.*Lg.", a->rank, digits, r[1]);
     return text;
 }
 
-void report_verdict(struct document *d, const struct problem *p, const struct audit *a)
+void report_verdict(struct document *d, const struct result *r, const struct audit *a)
 {
     const enum verdict verdict = a->ruling.verdict;
     char *headline = formatted("Verdict: %s.", verdict_name(verdict));
-    if (grid_size(&a->x) > 0) {
-        const size_t worst = digits_worst(&a->digits);
-        char *name = entry_name(p, worst);
-        append(&headline, " X has %.1f correct digits in its worst entry, %s",
-               a->digits.values[worst], name);
-        if (a->source != FROM_EXACT || verdict == AMBIGUOUS) {
-            append(&headline, ", at rank %d", a->rank);
-        }
-        append(&headline, ".");
+    if (grid_size(&a->accuracy.entries) > 0) {
+        char *name = entry_name(&r->problem, a->accuracy.worst);
+        append(&headline, " X has %.1f correct digits in its worst entry, %s.", a->accuracy.fewest,
+               name);
         free(name);
     }
     char *reason = verdict_reason(a);
@@ -58,38 +54,13 @@ void report_verdict(struct document *d, const struct problem *p, const struct au
     free(reason);
 }
 
-static void report_source(struct document *d, const struct audit *a)
-{
-    const char *judged = a->foreign ? "The given X" : "The answer of codls";
-    if (a->source == FROM_EXACT) {
-        document_paragraph(
-            d,
-            "%s is judged at rank %d. The reference is exact: the minimum-norm solution "
-            "of the data as written, in rational arithmetic.",
-            judged, a->rank);
-    } else {
-        document_paragraph(
-            d,
-            "%s is judged at rank %d. The reference is %s, at %ld bits, for the doubles "
-            "that the solver was given.",
-            judged, a->rank,
-            a->source == FROM_SVD
-                ? "the minimum-norm solution at that rank by the singular value decomposition"
-                : "the solution with these free elements by the twin, which repeats the method",
-            a->bits);
-    }
-    if (a->any_solution) {
-        document_paragraph(d, "With --any-solution, X may differ from it by any null vector. The "
-                              "digits are those of X less its part in the null space.");
-    }
-}
-
 static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
 {
-    const double x = *grid_at(&a->x, i, j);
-    sheet_add(s, "%s", exact_digits(x).text);
-    sheet_take(s, entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG));
-    sheet_add(s, "%.1f", *grid_at(&a->digits, i, j));
+    const bool counted = a->reference.values;
+    sheet_add(s, "%s", exact_digits(*grid_at(&a->x, i, j)).text);
+    sheet_take(s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : formatted("-"));
+    sheet_take(s,
+               counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : formatted("-"));
 }
 
 static void report_entries(struct document *d, const struct problem *p, const struct audit *a)
@@ -125,7 +96,7 @@ static void report_measures(struct document *d, const struct measures *measures,
         sheet_add(&s, "%s%s", finding_name(m->finding),
                   deciding && strcmp(m->key, deciding) == 0 ? " (decides)" : "");
         sheet_add(&s, "%.2g", m->value);
-        isinf(m->limit) ? sheet_add(&s, "none") : sheet_add(&s, "%.2g", m->limit);
+        sheet_add(&s, isinf(m->limit) ? "none" : "%.2g", m->limit);
     }
     document_table(d, &s);
     for (int i = 0; i < measures->count; i++) {
@@ -135,17 +106,21 @@ static void report_measures(struct document *d, const struct measures *measures,
 
 void report_audit(struct document *d, const struct result *r, const struct audit *audit)
 {
-    report_warnings(d);
-    report_problem(d, r);
-    report_source(d, audit);
-    report_rank_note(d, r);
     if (grid_size(&audit->x) > 0) {
         report_entries(d, &r->problem, audit);
+        report_reference(d, r, audit->source, &audit->reference);
     }
-    report_measures(d, &audit->measures, audit->ruling.key);
-    if (!audit->foreign) {
-        document_paragraph(d, "The twin is the same method, carried out with %ld bits.",
+    if (r->request.any_solution) {
+        document_aside(
+            d, "With --any-solution, they are the digits of X less its part in the null space.");
+    }
+    report_trust(d, r);
+    report_warnings(d, r);
+    report_problem(d, r);
+    if (audit->measures.count > 0) {
+        document_paragraph(d, "The twin below is the same method, carried out with %ld bits.",
                            audit->bits);
+        report_measures(d, &audit->measures, audit->ruling.key);
     }
     if (!d->html) { /* the top has scrolled away by now */
         document_paragraph(d, "Verdict: %s.", verdict_name(audit->ruling.verdict));

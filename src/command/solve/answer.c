@@ -1,7 +1,7 @@
 #include "answer.h"
 
 #include "../problem/model.h"
-#include "refinement.h"
+#include "basic.h"
 
 #include <codls.h>
 #include <math.h>
@@ -59,10 +59,6 @@ static bool take_free_elements(struct grid *y, const struct problem *p, int rank
                       "NRHS = %d columns",
                       given->rows, given->columns, rank, count, nrhs);
     }
-    if (p->free_file && (long)grid_size(given) > needed) {
-        notify(p->free_file, 0, "at rank %d only %ld of these %zu free elements are used", rank,
-               needed, grid_size(given));
-    }
     *y = grid_new(count, nrhs, bits);
     for (int j = 0; j < nrhs; j++) {
         for (int i = 0; i < count; i++) {
@@ -94,7 +90,7 @@ long double residual_norm(const struct problem *p, const struct grid *x, int j)
     return sqrtl(square);
 }
 
-static int with_residuals(struct answer *answer, const struct problem *p, int info)
+int with_residuals(struct answer *answer, const struct problem *p, int info)
 {
     answer->residual_norm = grid_new(1, p->b.columns, 0);
     for (int j = 0; j < p->b.columns; j++) {
@@ -107,21 +103,6 @@ int answer_try(struct answer *answer, const struct problem *trial)
 {
     *answer = (struct answer){0};
     return with_residuals(answer, trial, call_library(answer, trial, NULL));
-}
-
-int answer_try_refined(struct answer *answer, const struct problem *p)
-{
-    const int n = p->a.columns;
-    *answer = (struct answer){.rcond = problem_rcond(p),
-                              .refined = true,
-                              .x = grid_new(n, p->b.columns, 0),
-                              .errors = grid_new(n, p->b.columns, 0)};
-    const int info = refine_problem(p, answer->x.values, &answer->rank, answer->errors.values);
-    checked(info == CODLS_NO_MEMORY ? NULL : answer);
-    for (size_t k = 0; info != 0 && k < grid_size(&answer->x); k++) {
-        answer->errors.values[k] = INFINITY;
-    }
-    return with_residuals(answer, p, info);
 }
 
 void answer_try_scaled(struct answer *answer, const struct problem *p)
@@ -147,39 +128,6 @@ double threshold_at(const struct answer *answer, const struct problem *p, int co
     answer_free(&leading);
     problem_free(&part);
     return threshold;
-}
-
-static enum outcome outcome_of(int info)
-{
-    if (info != 0) {
-        complain(NULL, 0, "INFO = %d: %s; rescale the data, raise --rcond or use --bits", info,
-                 codls_info_text(info));
-    }
-    return info == 0 ? SOLVED : OVERFLOWED;
-}
-
-static enum outcome answer_compute_refined(struct answer *answer, const struct problem *p)
-{
-    if (p->free_elements.values || p->initial || p->svlmax > 0) {
-        notify(NULL, 0, "--refine does not use free elements, initial columns or SVLMAX");
-    }
-    const int info = answer_try_refined(answer, p);
-    if (info == 0 && !isfinite(grid_norm(&answer->errors))) {
-        notify(NULL, 0,
-               "refinement does not converge, since the columns are too nearly dependent: X is "
-               "the unrefined solution");
-    }
-    return outcome_of(info);
-}
-
-enum outcome answer_compute(struct answer *answer, const struct problem *p)
-{
-    *answer = (struct answer){0};
-    if (p->free_elements.values && !take_free_elements(&answer->free_elements, p, rank_of(p), 0)) {
-        return REFUSED;
-    }
-    return outcome_of(
-        with_residuals(answer, p, call_library(answer, p, answer->free_elements.values)));
 }
 
 static struct grid precise_residual_norms(const struct problem *p, const codls_mp_matrix *x)
@@ -227,20 +175,31 @@ static enum outcome answer_compute_precisely(struct answer *answer, const struct
     return ok ? SOLVED : REFUSED;
 }
 
-solver *solver_for(const struct problem *p, bool refine)
+enum outcome answer_compute(struct answer *answer, const struct problem *p, bool refine)
 {
-    return refine         ? answer_compute_refined
-           : p->a.precise ? answer_compute_precisely
-                          : answer_compute;
+    *answer = (struct answer){0};
+    if (p->a.precise) {
+        return answer_compute_precisely(answer, p);
+    }
+    if (!refine && p->free_elements.values &&
+        !take_free_elements(&answer->free_elements, p, rank_of(p), 0)) {
+        return REFUSED;
+    }
+    const int info =
+        refine ? answer_try_refined(answer, p)
+        : p->data.inverse
+            ? answer_try_inverse(answer, p)
+            : with_residuals(answer, p, call_library(answer, p, answer->free_elements.values));
+    return info == 0 ? SOLVED : OVERFLOWED;
 }
 
-enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *exact,
-                                    const struct problem *p, bool basic)
+static enum outcome answer_compute_exactly(struct answer *answer, const struct problem *p,
+                                           bool basic)
 {
-    *answer = (struct answer){.exact = true, .basic = basic};
-    *exact = (struct exact_answer){.rank = -1, .work = exact_work(p)};
-    if (exact->work <= PATIENT_WORK) {
-        exact_answer_find(exact, p, (struct exact_request){PATIENT_WORK, -1, basic, true});
+    struct exact_answer *exact = allocate(1, sizeof *exact);
+    *answer = (struct answer){.exact = exact, .basic = basic};
+    if (exact_work(p) <= PATIENT_WORK) {
+        exact_answer_find(exact, p, (struct exact_request){PATIENT_WORK, basic, true});
     }
     if (!exact->x.values) {
         complain(NULL, 0,
@@ -248,9 +207,6 @@ enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *
                  "limit is about a minute of work. Use --bits",
                  p->a.rows, p->a.columns);
         return REFUSED;
-    }
-    if (p->free_elements.values || p->initial) {
-        notify(NULL, 0, "--exact does not use the file's free elements or initial columns");
     }
     answer->rank = exact->rank;
     answer->jpvt = allocate((size_t)p->a.columns, sizeof *answer->jpvt);
@@ -260,20 +216,28 @@ enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *
     return SOLVED;
 }
 
-int answer_rescale(struct grid *x, const struct problem *p, int direction)
+enum outcome answer_find(struct answer *answer, const struct problem *p,
+                         const struct request *request)
 {
-    int overflowed = 0;
-    for (int i = x->rows - 1; p->exponents && i >= 0; i--) {
-        for (int j = 0; j < x->columns; j++) {
-            grid_scale_entry(x, i, j, direction * p->exponents[i]);
-            overflowed = !x->precise && isinf(*grid_at(x, i, j)) ? i + 1 : overflowed;
-        }
+    if (request->exact) {
+        return answer_compute_exactly(answer, p, request->basic);
     }
-    return overflowed;
+    const enum outcome outcome = answer_compute(answer, p, request->refine);
+    if (request->command == SOLVE &&
+        answer->factors.values) { /* only the triangle is of further use */
+        struct grid whole = answer->factors;
+        answer->factors = grid_copy(&whole, problem_order(p), whole.columns);
+        grid_free(&whole);
+    }
+    return outcome == SOLVED && request->basic ? answer_make_basic(answer, p) : outcome;
 }
 
 void answer_free(struct answer *answer)
 {
+    if (answer->exact) {
+        exact_answer_free(answer->exact);
+    }
+    free(answer->exact);
     free(answer->jpvt);
     free(answer->dwork);
     grid_free(&answer->sval);

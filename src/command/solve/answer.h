@@ -3,14 +3,15 @@
 #define CODLS_ANSWER_H
 
 #include "exact_answer.h"
+#include "request.h"
 
-/* With --scale-columns this answers the scaled problem; answer_rescale converts X. The grids of
+/* With --scale-columns this answers the scaled problem. The grids of
  * the twin and of the exact solution hold precise numbers too. */
 struct answer {
     int rank;
     int *jpvt; /* a refined answer has none, unless it is basic */
     double rcond;
-    bool exact;
+    struct exact_answer *exact; /* or null */
     bool refined;
     bool basic;
     struct grid sval;          /* 3 x 1; an exact or refined answer has none */
@@ -24,32 +25,33 @@ struct answer {
 
 enum outcome { SOLVED, OVERFLOWED, REFUSED };
 
-/* These say what went wrong, if anything. The caller frees the answer. */
-enum outcome answer_compute(struct answer *answer, const struct problem *problem);
-/* That, or its like for the twin or for refinement. */
-typedef enum outcome solver(struct answer *answer, const struct problem *problem);
-solver *solver_for(const struct problem *problem, bool refine);
-/* Finds `exact`, and takes X from it. */
-enum outcome answer_compute_exactly(struct answer *answer, struct exact_answer *exact,
-                                    const struct problem *problem, bool basic);
+/* Solves by the request's method. It says why if it refuses. The caller frees the answer in any case. */
+enum outcome answer_find(struct answer *answer, const struct problem *problem,
+                         const struct request *request);
+/* The same by the library, or by the twin if the problem is precise; or with refinement. */
+enum outcome answer_compute(struct answer *answer, const struct problem *problem, bool refine);
 void answer_free(struct answer *answer);
+
+static inline long answer_bits(const struct answer *answer)
+{
+    return answer->x.precise ? answer->x.precise->bits : DBL_MANT_DIG;
+}
 
 /* The library's answer for JOB = 'L', in silence. Returns INFO. Only the problem's A, B, RCOND,
  * SVLMAX and initial columns are used, so a trial can be a copy with one of them changed. */
 int answer_try(struct answer *answer, const struct problem *trial);
-/* The same with refinement; and without B, with the columns brought to one size. */
+/* The same with refinement; for the identity that B stands in for; and without B, with the columns brought to one size. */
 int answer_try_refined(struct answer *answer, const struct problem *p);
+int answer_try_inverse(struct answer *answer, const struct problem *p);
 void answer_try_scaled(struct answer *answer, const struct problem *p);
 /* The threshold against which the triangle of the first `count` pivots was tested. */
 double threshold_at(const struct answer *answer, const struct problem *problem, int count);
 /* The library's rank. */
 int rank_of(const struct problem *trial);
 
-/* Takes X from the scaled problem's units to the user's (direction 1) or back (-1). Returns the
- * first row, from 1, that is then not finite; or 0. */
-int answer_rescale(struct grid *x, const struct problem *problem, int direction);
-
 /* |B - A X| for column j. */
 long double residual_norm(const struct problem *problem, const struct grid *x, int j);
+/* Sets the residual norms from X, and returns `info`. */
+int with_residuals(struct answer *answer, const struct problem *problem, int info);
 
 #endif

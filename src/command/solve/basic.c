@@ -16,7 +16,13 @@ struct problem basic_problem(const struct answer *answer, const struct problem *
     return part;
 }
 
-static void spread(struct grid *g, const int *jpvt, int n)
+void basic_problem_free(struct problem *part)
+{
+    grid_free(&part->a);
+    free(part->initial);
+}
+
+void spread_rows(struct grid *g, const int *jpvt, int n)
 {
     struct grid whole = grid_new(n, g->columns, g->precise ? g->precise->bits : 0);
     for (int j = 0; j < g->columns; j++) {
@@ -26,12 +32,6 @@ static void spread(struct grid *g, const int *jpvt, int n)
     }
     grid_free(g);
     *g = whole;
-}
-
-void answer_spread_rows(struct answer *answer, const int *jpvt, int n)
-{
-    spread(&answer->x, jpvt, n);
-    spread(&answer->errors, jpvt, n);
 }
 
 /* Takes the pivots of the scaled columns, with the intercept first: for a refined answer, which has none, and
@@ -72,14 +72,14 @@ enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
     choose_pivots(answer, p);
     struct problem part = basic_problem(answer, p);
     struct answer kept;
-    const enum outcome outcome = solver_for(&part, answer->refined)(&kept, &part);
-    answer_spread_rows(&kept, answer->jpvt, p->a.columns);
+    const enum outcome outcome = answer_compute(&kept, &part, answer->refined);
+    spread_rows(&kept.x, answer->jpvt, p->a.columns);
+    spread_rows(&kept.errors, answer->jpvt, p->a.columns);
     exchange(&answer->x, &kept.x);
     exchange(&answer->errors, &kept.errors);
     exchange(&answer->residual_norm, &kept.residual_norm);
     answer->basic = true;
     answer_free(&kept);
-    grid_free(&part.a);
-    free(part.initial);
+    basic_problem_free(&part);
     return outcome;
 }

@@ -1,4 +1,5 @@
-#include "dependence.h"
+/* Exact dependences between columns, in words: "total = a + b". */
+#include "rational.h"
 
 #include <stdlib.h>
 #include <string.h>

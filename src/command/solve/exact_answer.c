@@ -1,7 +1,7 @@
 #include "exact_answer.h"
 
 #include "../matrix/sizes.h"
-#include "dependence.h"
+#include "rational.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -52,30 +52,57 @@ static struct grid rounded(const fmpq_mat_t exact, bool root)
     return g;
 }
 
+static struct exact_options options_of(const struct problem *p, const struct rational_problem *r,
+                                       bool basic)
+{
+    return (struct exact_options){p->data.weights.values ? &r->weights : NULL, p->exponents, basic};
+}
+
+static struct grid scaled_solution(const fmpq_mat_t x, const struct problem *p)
+{
+    struct grid as_written = rounded(x, false);
+    const struct grid g = in_solver_units(&as_written, p);
+    grid_free(&as_written);
+    return g;
+}
+
 static void solve(struct exact_answer *answer, const struct problem *p,
                   const struct rational_problem *r, const struct exact_basis *basis,
                   struct exact_request request)
 {
+    const struct exact_options options = options_of(p, r, request.basic);
     fmpq_mat_t x, squares;
     fmpq_mat_init(x, p->a.columns, p->b.columns);
     fmpq_mat_init(squares, 1, p->b.columns);
-    exact_solve(x, squares, &r->a, basis, &r->b,
-                &(struct exact_options){p->data.weights.values ? &r->weights : NULL, p->exponents,
-                                        request.basic});
-    answer->x = rounded(x, false);
+    exact_solve(x, squares, &r->a, basis, &r->b, &options);
+    answer->x = scaled_solution(x, p);
     answer->residual_norm = rounded(squares, true);
-    for (int j = 0; j < p->b.columns; j++) {
+    for (int j = 0; request.fractions && j < p->b.columns; j++) {
         for (int i = 0; i < p->a.columns; i++) {
-            if (p->exponents) {
-                grid_scale_entry(&answer->x, i, j, -p->exponents[i]);
-            }
-            if (request.fractions) {
-                strings_take(&answer->fractions, rational_text(fmpq_mat_entry(x, i, j)));
-            }
+            strings_take(&answer->fractions, rational_text(fmpq_mat_entry(x, i, j)));
         }
     }
     fmpq_mat_clear(x);
     fmpq_mat_clear(squares);
+}
+
+struct grid exact_on_columns(const struct problem *p, const int *columns, int count, bool basic)
+{
+    struct rational_problem r;
+    rational_init(&r, p);
+    const struct exact_options options = options_of(p, &r, basic);
+    struct exact_basis basis = {count, .columns = allocate((size_t)count, sizeof *basis.columns)};
+    for (int k = 0; k < count; k++) {
+        basis.columns[k] = columns[k] - 1;
+    }
+    fmpq_mat_t x;
+    fmpq_mat_init(x, p->a.columns, p->b.columns);
+    exact_solve(x, NULL, &r.a, &basis, &r.b, &options);
+    const struct grid g = scaled_solution(x, p);
+    fmpq_mat_clear(x);
+    free(basis.columns);
+    rational_clear(&r);
+    return g;
 }
 
 void exact_answer_find(struct exact_answer *answer, const struct problem *p,
@@ -102,7 +129,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
         answer->open = allocate((size_t)p->a.columns, sizeof *answer->open);
         exact_open_unknowns(answer->open, &r.a, &basis);
         answer->dependences = dependences_of(&basis, &p->a);
-        if (answer->rank > request.above_rank && answer->work <= request.budget) {
+        if (answer->work <= request.budget) {
             solve(answer, p, &r, &basis, request);
         }
     }
@@ -122,9 +149,8 @@ codls_mp_matrix *exact_inverse_norms(const struct problem *p, bool basic)
     rational_init(&r, p);
     fmpq_mat_t diagonal;
     fmpq_mat_init(diagonal, p->a.columns, 1);
-    exact_inverse_diagonal(
-        diagonal, &r.a,
-        &(struct exact_options){p->data.weights.values ? &r.weights : NULL, p->exponents, basic});
+    const struct exact_options options = options_of(p, &r, basic);
+    exact_inverse_diagonal(diagonal, &r.a, &options);
     struct grid roots = rounded(diagonal, true);
     codls_mp_matrix *norms = roots.precise;
     roots.precise = NULL;

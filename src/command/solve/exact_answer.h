@@ -11,12 +11,11 @@
 
 struct exact_request {
     double budget;
-    int above_rank; /* the solution is wanted only if the rank is higher than this */
     bool basic;
     bool fractions;
 };
 
-#define FOR_AUDIT ((struct exact_request){.budget = PATIENT_WORK, .above_rank = -1})
+#define FOR_AUDIT ((struct exact_request){.budget = PATIENT_WORK})
 
 struct exact_answer {
     int rank;                   /* -1 past the budget */
@@ -35,6 +34,9 @@ double exact_work(const struct problem *problem);
 
 void exact_answer_find(struct exact_answer *answer, const struct problem *problem,
                        struct exact_request request);
+/* X for A projected on the span of these columns, which must be independent; or if `basic`, for them alone. */
+struct grid exact_on_columns(const struct problem *problem, const int *columns, int count,
+                             bool basic);
 /* The square roots of the diagonal of pinv(A'A), in the solver's units; null past PATIENT_WORK. If
  * `basic`, the dependent columns count as 0. */
 codls_mp_matrix *exact_inverse_norms(const struct problem *problem, bool basic);

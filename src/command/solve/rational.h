@@ -25,4 +25,7 @@ void rational_round(mpfr_ptr x, const fmpq_t value);
 /* As a fraction or an integer. The caller frees it. */
 char *rational_text(const fmpq_t value);
 
+/* In words, one for each of the first few dependent columns. a gives the names. */
+struct strings dependences_of(const struct exact_basis *basis, const struct grid *a);
+
 #endif

@@ -1,8 +1,7 @@
 /* The problem's A and B have each row times the root of its weight, which is rounded. So refinement starts
  * again from the data. */
-#include "refinement.h"
-
 #include "../problem/model.h"
+#include "answer.h"
 #include "weighted.h"
 
 #include <codls.h>
@@ -34,7 +33,7 @@ static bool refine_from_data(const struct problem *p, double *x, int *rank, doub
     return refined;
 }
 
-int refine_problem(const struct problem *p, double *x, int *rank, double *errors)
+static int refine_problem(const struct problem *p, double *x, int *rank, double *errors)
 {
     const struct grid *a = &p->a;
     if (!p->data.weights.values || grid_size(a) == 0) {
@@ -49,4 +48,19 @@ int refine_problem(const struct problem *p, double *x, int *rank, double *errors
     }
     return codls_solve(a->rows, a->columns, p->b.columns, a->values, p->b.values, problem_rcond(p),
                        x, rank);
+}
+
+int answer_try_refined(struct answer *answer, const struct problem *p)
+{
+    const int n = p->a.columns;
+    *answer = (struct answer){.rcond = problem_rcond(p),
+                              .refined = true,
+                              .x = grid_new(n, p->b.columns, 0),
+                              .errors = grid_new(n, p->b.columns, 0)};
+    const int info = refine_problem(p, answer->x.values, &answer->rank, answer->errors.values);
+    checked(info == CODLS_NO_MEMORY ? NULL : answer);
+    for (size_t k = 0; info != 0 && k < grid_size(&answer->x); k++) {
+        answer->errors.values[k] = INFINITY;
+    }
+    return with_residuals(answer, p, info);
 }

@@ -3,28 +3,11 @@
 #include "basic.h"
 #include "stored.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* The precision of what is derived from doubles. */
 enum { WORKING_BITS = 127 };
-
-/* The first RANK columns of Q, an orthonormal basis of the range of A. */
-static struct grid range_basis(const struct answer *factored, int rank)
-{
-    struct grid q = grid_new(factored->factors.rows, rank, 0);
-    for (int j = 0; j < rank; j++) {
-        long double *x = allocate((size_t)q.rows, sizeof *x);
-        x[j] = 1;
-        for (int k = j; k >= 0; k--) {
-            stored_reflect(stored_of_q(factored, k), x + k, x + k + 1, 1);
-        }
-        for (int i = 0; i < q.rows; i++) {
-            *grid_at(&q, i, j) = (double)x[i];
-        }
-        free(x);
-    }
-    return q;
-}
 
 /* pinv(A) Q has the norms of pinv(A) in its rows. An error in the range of Q changes them only by its square. */
 static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
@@ -34,8 +17,12 @@ static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
     trial.b = (struct grid){0};
     trial.data.weights = (struct grid){0}; /* the new B is for the weighted A */
     trial.initial = refined ? NULL : p->initial;
-    refined ? answer_try_scaled(&factored, &trial) : (void)answer_try(&factored, &trial);
-    trial.b = range_basis(&factored, factored.rank);
+    if (refined) {
+        answer_try_scaled(&factored, &trial);
+    } else {
+        answer_try(&factored, &trial);
+    }
+    trial.b = stored_range_basis(&factored);
     answer_free(&factored);
     struct answer root;
     (refined ? answer_try_refined : answer_try)(&root, &trial);
@@ -99,8 +86,7 @@ static codls_mp_matrix *root_of(const struct problem *p, const struct answer *an
         }
     }
     codls_mp_free(kept);
-    grid_free(&part.a);
-    free(part.initial);
+    basic_problem_free(&part);
     return root;
 }
 
@@ -116,7 +102,7 @@ static struct grid finished(codls_mp_matrix *a, bool precise)
 }
 
 enum outcome spread_find(struct spread *spread, const struct problem *p,
-                         const struct answer *answer)
+                         const struct answer *answer, const bool *open)
 {
     codls_mp_matrix *root = root_of(p, answer);
     if (!root) {
@@ -126,21 +112,16 @@ enum outcome spread_find(struct spread *spread, const struct problem *p,
     }
     const struct grid *norms = &answer->residual_norm;
     const int freedom = p->a.rows - answer->rank;
-    if (freedom == 0) {
-        notify(NULL, 0,
-               "there are no standard errors: with as many independent columns as rows, nothing is "
-               "left to estimate the noise");
-    }
     codls_mp_matrix *sd = norms->precise
                               ? codls_mp_copy(norms->precise, 1, norms->columns, root->bits)
                               : grid_widen(norms, root->bits);
     codls_mp_matrix *errors = codls_mp_new(root->rows, norms->columns, root->bits);
     mpfr_t factor;
     mpfr_init2(factor, root->bits);
-    mpfr_sqrt_ui(factor, (unsigned long)freedom, MPFR_RNDN);
+    mpfr_set_d(factor, freedom > 0 ? (double)freedom : NAN, MPFR_RNDN);
+    mpfr_sqrt(factor, factor, MPFR_RNDN);
     for (int j = 0; j < sd->columns; j++) {
-        freedom > 0 ? (void)mpfr_div(sd->entries + j, sd->entries + j, factor, MPFR_RNDN)
-                    : mpfr_set_nan(sd->entries + j);
+        mpfr_div(sd->entries + j, sd->entries + j, factor, MPFR_RNDN);
     }
     for (int i = 0; i < root->rows; i++) {
         mpfr_set_zero(factor, 1);
@@ -148,6 +129,9 @@ enum outcome spread_find(struct spread *spread, const struct problem *p,
             mpfr_fma(factor, codls_mp_at(root, i, k), codls_mp_at(root, i, k), factor, MPFR_RNDN);
         }
         mpfr_sqrt(factor, factor, MPFR_RNDN);
+        if (answer->basic ? mpfr_zero_p(factor) : open && open[i]) {
+            mpfr_set_nan(factor);
+        }
         for (int j = 0; j < sd->columns; j++) {
             mpfr_mul(codls_mp_at(errors, i, j), factor, sd->entries + j, MPFR_RNDN);
         }

@@ -10,8 +10,8 @@ struct spread {
     struct grid residual_sd; /* 1 x NRHS */
 };
 
-/* The caller frees the grids. */
+/* An unknown gets NaN if it is `open`, which may be null, or if a basic answer drops it. The caller frees the grids. */
 enum outcome spread_find(struct spread *spread, const struct problem *problem,
-                         const struct answer *answer);
+                         const struct answer *answer, const bool *open);
 
 #endif

@@ -1,5 +1,7 @@
 #include "stored.h"
 
+#include <stdlib.h>
+
 struct stored stored_of_q(const struct answer *answer, int k)
 {
     const struct grid *f = &answer->factors;
@@ -26,4 +28,22 @@ void stored_reflect(struct stored h, long double *head, long double *tail, size_
     for (size_t i = 0; i < h.count; i++) {
         tail[i * stride] -= w * h.v[i * h.stride];
     }
+}
+
+struct grid stored_range_basis(const struct answer *factored)
+{
+    const int rank = factored->rank;
+    struct grid q = grid_new(factored->factors.rows, rank, 0);
+    for (int j = 0; j < rank; j++) {
+        long double *x = allocate((size_t)q.rows, sizeof *x);
+        x[j] = 1;
+        for (int k = j; k >= 0; k--) {
+            stored_reflect(stored_of_q(factored, k), x + k, x + k + 1, 1);
+        }
+        for (int i = 0; i < q.rows; i++) {
+            *grid_at(&q, i, j) = (double)x[i];
+        }
+        free(x);
+    }
+    return q;
 }

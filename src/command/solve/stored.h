@@ -18,4 +18,7 @@ struct stored stored_of_z(const struct answer *answer, int k);
 /* Reflects the vector (*head; tail), whose tail has entries `stride` apart. */
 void stored_reflect(struct stored h, long double *head, long double *tail, size_t stride);
 
+/* The first RANK columns of Q, an orthonormal basis of the range of A. */
+struct grid stored_range_basis(const struct answer *factored);
+
 #endif

@@ -15,10 +15,10 @@ static void admit_nan(struct cells *c, const struct read_options *options)
         for (size_t k = row->first; k < row->first + row->width; k++) {
             const char *cell = c->text + c->starts[k];
             int place = 0;
-            if (c->looks[k] == MISSING && is_nan_or_infinite(cell) &&
-                !key_matches(options->labels, options->label_count, cell, &place)) {
-                c->looks[k] = EITHER_NUMBER;
-                row->numbers++;
+            if (c->looks[k] == MISSING && is_nan_or_infinite(cell)) {
+                const bool label = key_matches(options->labels, options->label_count, cell, &place);
+                c->looks[k] = label ? WORD : EITHER_NUMBER;
+                row->numbers += !label;
             }
         }
     }

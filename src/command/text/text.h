@@ -17,7 +17,8 @@ struct read_options {
     bool takes_nan;         /* NaN and infinity are values, unless a label is so spelt */
     char *const *labels;    /* or null */
     int label_count;
-    long bits; /* a precision for which a whole file must be small enough, or 0 */
+    struct strings *hashes; /* if not null, it gets each file's name and SHA-256 */
+    long bits;              /* a precision for which a whole file must be small enough, or 0 */
 };
 
 struct text {

@@ -1,6 +1,6 @@
 /* Runs the twin and the SVD at a precision that a bound shows to suffice, or else at rising
  * precision until two runs agree. */
-#include "reference.h"
+#include "precise_runs.h"
 
 #include <math.h>
 #include <time.h>
@@ -28,23 +28,23 @@ struct grid singular_values_of(const codls_mp_svd *svd)
     return values;
 }
 
-long double reference_sigma(const struct reference *r, int k)
+long double runs_sigma(const struct precise_runs *r, int k)
 {
     return k >= 0 && k < r->svd->sigma->rows ? resolved_sigma(r->svd, k) : 0;
 }
 
-int reference_count_above(const struct reference *r, long double level)
+int runs_count_above(const struct precise_runs *r, long double level)
 {
     int count = 0;
-    while (reference_sigma(r, count) > level) {
+    while (runs_sigma(r, count) > level) {
         count++;
     }
     return count;
 }
 
-static struct reference run(const struct problem *p, const struct answer *ours, long bits)
+static struct precise_runs run(const struct problem *p, const struct answer *ours, long bits)
 {
-    struct reference r = {.a = grid_widen(&p->a, bits), .b = grid_widen(&p->b, bits)};
+    struct precise_runs r = {.a = grid_widen(&p->a, bits), .b = grid_widen(&p->b, bits)};
     codls_mp_matrix *y = ours->free_elements.values ? grid_widen(&ours->free_elements, bits) : NULL;
     mpfr_t rcond;
     mpfr_init2(rcond, DBL_MANT_DIG);
@@ -53,10 +53,9 @@ static struct reference run(const struct problem *p, const struct answer *ours, 
                                       ours->jpvt, ours->rank, stable_error(p), show_progress};
     r.twin = codls_mp_solve(r.a, r.b, &options);
     r.svd = codls_mp_svd_new(r.a, r.b, show_progress);
-    const long double relative = ours->rcond * reference_sigma(&r, 0);
+    const long double relative = ours->rcond * runs_sigma(&r, 0);
     const long double absolute = (long double)ours->rcond * p->svlmax;
-    while (reference_sigma(&r, r.svd_rank) > relative &&
-           reference_sigma(&r, r.svd_rank) >= absolute) {
+    while (runs_sigma(&r, r.svd_rank) > relative && runs_sigma(&r, r.svd_rank) >= absolute) {
         r.svd_rank++;
     }
     r.threshold = fmaxl(relative, absolute);
@@ -66,20 +65,20 @@ static struct reference run(const struct problem *p, const struct answer *ours, 
 }
 
 /* `sides` is B for two solutions, where it stands in for one that is 0; else null. */
-static bool columns_agree(const struct reference *r, const codls_mp_matrix *x,
+static bool columns_agree(const struct precise_runs *r, const codls_mp_matrix *x,
                           const codls_mp_matrix *other, const codls_mp_matrix *sides)
 {
     codls_mp_matrix *difference = difference_of(x, other);
     bool agree = true;
-    for (int j = 0; j < x->columns && reference_sigma(r, 0) > 0; j++) {
-        const long double least = sides ? column_norm(sides, j) / reference_sigma(r, 0) : 0;
+    for (int j = 0; j < x->columns && runs_sigma(r, 0) > 0; j++) {
+        const long double least = sides ? column_norm(sides, j) / runs_sigma(r, 0) : 0;
         agree = agree && column_norm(difference, j) <= AGREEMENT * (column_norm(x, j) + least);
     }
     codls_mp_free(difference);
     return agree;
 }
 
-static bool agree(const struct reference *r, const struct reference *s)
+static bool agree(const struct precise_runs *r, const struct precise_runs *s)
 {
     const codls_mp_solution *twin = r->twin;
     if (twin->own_rank != s->twin->own_rank || r->svd_rank != s->svd_rank ||
@@ -98,10 +97,10 @@ static bool agree(const struct reference *r, const struct reference *s)
 
 /* With nothing dropped, the error of a solution is at most the noise times the square of the
  * condition number. */
-static bool bound_suffices(const struct reference *r)
+static bool bound_suffices(const struct precise_runs *r)
 {
     const int order = r->svd->sigma->rows;
-    const long double condition = reference_sigma(r, 0) / reference_sigma(r, order - 1);
+    const long double condition = runs_sigma(r, 0) / runs_sigma(r, order - 1);
     return r->svd_rank == order && r->twin->rank == order && r->twin->own_rank == order &&
            ldexpl(condition * condition, NOISE_BITS - (int)r->a->bits) <= AGREEMENT;
 }
@@ -114,22 +113,20 @@ static long first_precision(const struct answer *ours)
     return AUDIT_BITS + 64 * ((wanted < MOST_BITS / 2 ? wanted : lost + 32) / 64);
 }
 
-void reference_compute(struct reference *r, const struct problem *p, const struct answer *ours,
-                       const struct exact_answer *exact)
+void runs_compute(struct precise_runs *r, const struct problem *p, const struct answer *ours)
 {
     long bits = first_precision(ours);
     *r = run(p, ours, bits);
     r->settled = bound_suffices(r);
     for (bits += 64; !r->settled && bits <= MOST_BITS; bits = 2 * bits + 1) {
-        struct reference finer = run(p, ours, bits);
+        struct precise_runs finer = run(p, ours, bits);
         finer.settled = agree(&finer, r);
-        reference_free(r);
+        runs_free(r);
         *r = finer;
     }
-    r->exact = exact;
 }
 
-void reference_announce(const struct problem *p, const struct answer *ours, bool whole)
+void runs_announce(const struct problem *p, const struct answer *ours, bool whole)
 {
     /* Multiplications: QR with its norms and the bidiagonal form; then V and the estimator's trials. */
     const double order = min_int(p->a.rows, p->a.columns);
@@ -159,7 +156,22 @@ void reference_announce(const struct problem *p, const struct answer *ours, bool
              seconds < 100 ? "seconds" : "minutes");
 }
 
-void reference_free(struct reference *r)
+struct grid singular_values_for_page(const struct problem *p, const struct answer *ours)
+{
+    if (problem_svd_work(p) > 5e8) { /* about a minute */
+        return (struct grid){0};
+    }
+    runs_announce(p, ours, false);
+    codls_mp_matrix *wide = grid_widen(&p->a, AUDIT_BITS);
+    codls_mp_svd *svd = codls_mp_svd_new(wide, NULL, show_progress);
+    show_progress(NULL, 0, 0);
+    const struct grid values = singular_values_of(svd);
+    codls_mp_svd_free(svd);
+    codls_mp_free(wide);
+    return values;
+}
+
+void runs_free(struct precise_runs *r)
 {
     codls_mp_free(r->a);
     codls_mp_free(r->b);

@@ -1,4 +1,4 @@
-#include "trial.h"
+#include "scales.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,40 +24,42 @@ static long double growth(const codls_mp_solution *twin)
     return norm;
 }
 
-struct trial trial_open(const struct problem *p, const struct answer *ours,
-                        const struct reference *r)
+struct scales scales_open(const struct problem *p, const struct answer *ours,
+                          const struct assessment *assessment, const struct precise_runs *r)
 {
-    struct trial t = {p,
-                      ours,
-                      r,
-                      allocate((size_t)p->a.columns, sizeof *t.column_norms),
-                      .norm = frobenius_norm(r->a),
-                      .growth = growth(r->twin)};
+    struct scales t = {p,
+                       ours,
+                       &assessment->facts,
+                       &assessment->reference,
+                       r,
+                       allocate((size_t)p->a.columns, sizeof *t.column_norms),
+                       .norm = frobenius_norm(r->a),
+                       .growth = growth(r->twin)};
     for (int j = 0; j < p->a.columns; j++) {
         t.column_norms[j] = grid_column_norm(&p->a, j);
     }
     t.underflow = sqrtl((long double)grid_size(&p->a)) * DBL_TRUE_MIN;
     t.rounding = stable_error(p) * t.norm + t.underflow;
     t.dropped = t.rounding * (1 + t.growth);
-    t.truncation = fmaxl(trailing_norm(r->twin->r, ours->rank), reference_sigma(r, ours->rank));
+    t.truncation = fmaxl(trailing_norm(r->twin->r, ours->rank), runs_sigma(r, ours->rank));
     return t;
 }
 
-void trial_close(struct trial *t)
+void scales_close(struct scales *t)
 {
     free(t->column_norms);
 }
 
-long double trial_truncation(const struct trial *t, int rank)
+long double scales_truncation(const struct scales *t, int rank)
 {
-    const struct reference *r = t->reference;
+    const struct precise_runs *r = t->runs;
     /* Past our rank the twin has made no R22, and pivoted QR is taken to reveal the rank. */
     return rank == t->ours->rank  ? t->truncation
-           : rank < t->ours->rank ? fmaxl(trailing_norm(r->twin->r, rank), reference_sigma(r, rank))
-                                  : MARGIN * reference_sigma(r, rank);
+           : rank < t->ours->rank ? fmaxl(trailing_norm(r->twin->r, rank), runs_sigma(r, rank))
+                                  : MARGIN * runs_sigma(r, rank);
 }
 
-long double trial_underflow(const struct trial *t)
+long double scales_underflow(const struct scales *t)
 {
     return sqrtl(t->problem->a.columns) * DBL_TRUE_MIN;
 }
@@ -68,17 +70,17 @@ long double amplification(long double sigma, long double size)
 }
 
 /* The error of b that rounding explains. */
-static long double side_error(const struct trial *t, int j)
+static long double side_error(const struct scales *t, int j)
 {
-    const long double side = column_norm(t->reference->b, j);
+    const long double side = column_norm(t->runs->b, j);
     return side > 0 ? stable_error(t->problem) * side + sqrtl(t->problem->a.rows) * DBL_TRUE_MIN
                     : 0;
 }
 
-long double trial_error_bound(const struct trial *t, int j, long double size, long double gain,
-                              long double x_norm, long double r_norm)
+long double scales_error_bound(const struct scales *t, int j, long double size, long double gain,
+                               long double x_norm, long double r_norm)
 {
-    const long double storing = stable_error(t->problem) * x_norm + trial_underflow(t);
+    const long double storing = stable_error(t->problem) * x_norm + scales_underflow(t);
     if (x_norm == 0 && side_error(t, j) == 0) {
         return storing; /* however A moves, the solution for b = 0 is 0 */
     }
@@ -88,14 +90,14 @@ long double trial_error_bound(const struct trial *t, int j, long double size, lo
                : gain * (2 * size * x_norm + side_error(t, j) + size * r_norm * gain) + storing;
 }
 
-long double trial_backward_bound(const struct trial *t, int j, long double x_norm)
+long double scales_backward_bound(const struct scales *t, int j, long double x_norm)
 {
     if (t->norm == 0) {
         return 0;
     }
     /* A and B are both perturbed, hence sqrt 2. No backward error exceeds 1. */
-    const long double side = column_norm(t->reference->b, j) / t->norm;
+    const long double side = column_norm(t->runs->b, j) / t->norm;
     const long double subnormal =
-        trial_underflow(t) + sqrtl(t->problem->a.rows) * DBL_TRUE_MIN / t->norm;
+        scales_underflow(t) + sqrtl(t->problem->a.rows) * DBL_TRUE_MIN / t->norm;
     return sqrtl(2) * t->dropped / t->norm + fminl(1, subnormal / hypotl(side, x_norm));
 }

@@ -1,0 +1,296 @@
+#include "rounded_rank.h"
+
+#include "../matrix/written.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEAST_ROUNDED_DIGITS = 3, MOST_EQUATIONS = 4, MOST_TERMS = 12 };
+
+/* A double that was computed is good to this part of itself, and a float to that. */
+#define DOUBLE_ERROR 0x1p-48
+#define FLOAT_ERROR 0x1p-23
+
+/* Column j of the predictors, or the intercept if j is -1. */
+struct rounded_column {
+    const struct grid *g;
+    int j;
+    enum grain grain;
+    struct rounding rounding;
+    long double error; /* the norm of its errors */
+};
+
+static double entry_of(const struct rounded_column *s, int i)
+{
+    return s->j < 0 ? 1 : *grid_at(s->g, i, s->j);
+}
+
+static long double error_of(const struct rounded_column *s, int i)
+{
+    const double x = entry_of(s, i);
+    const long double relative = fabsl(x) * (s->grain == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR);
+    return s->grain == OF_DECIMALS ? fmaxl(relative, rounding_error(s->rounding, x)) : relative;
+}
+
+static enum grain grain_of(const struct rounded_column *s)
+{
+    enum { SAMPLE = 1000 };
+    bool whole = true;
+    bool floats = true;
+    bool long_bits = false;
+    for (int i = 0; i < s->g->rows; i += 1 + s->g->rows / SAMPLE) {
+        int exponent = 0;
+        const double fraction = frexp(entry_of(s, i), &exponent);
+        whole = whole && entry_of(s, i) == floor(entry_of(s, i)) &&
+                (s->rounding.digits > 0 || exponent <= DBL_MANT_DIG);
+        floats = floats && fraction == (float)fraction;
+        long_bits = long_bits || fraction * 0x1p16 != floor(fraction * 0x1p16);
+    }
+    const int digits = s->rounding.digits;
+    if (whole || (digits > 0 ? digits < LEAST_ROUNDED_DIGITS : !long_bits)) {
+        return AS_WRITTEN;
+    }
+    return floats && long_bits && (digits == 0 || digits > FLT_DECIMAL_DIG) ? OF_FLOATS
+           : digits == 0 || digits > DBL_DIG                                ? OF_DOUBLES
+                                                                            : OF_DECIMALS;
+}
+
+static struct rounded_column column_of(const struct grid *g, int j, bool as_written)
+{
+    struct rounded_column s = {g, j, as_written ? AS_WRITTEN : OF_DOUBLES,
+                               .error = DOUBLE_ERROR * sqrtl(g->rows)};
+    if (j >= 0) {
+        s.rounding = rounding_of(g, j, j + 1);
+        s.grain = as_written ? grain_of(&s) : OF_DOUBLES;
+        s.error =
+            fmaxl((s.grain == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR) * grid_column_norm(g, j),
+                  s.grain == OF_DECIMALS ? rounding_norm(s.rounding, g, j) : 0);
+    }
+    return s;
+}
+
+/* Sizes for the rows that make the errors alike in the mean of their logarithms. Those are the same in any units. */
+static void weigh_by_logarithms(long double *sizes, const struct rounded_column *columns, int count,
+                                int sweeps)
+{
+    const int rows = columns->g->rows;
+    struct grid logs = grid_new(rows, count, 0);
+    double *means =
+        allocate((size_t)rows + (size_t)count, sizeof *means); /* of the rows, then the columns */
+    for (size_t k = 0; k < grid_size(&logs); k++) {
+        logs.values[k] = log2(fabs(entry_of(&columns[k / (size_t)rows], (int)(k % (size_t)rows))));
+    }
+    for (int step = 0; step < 2 * sweeps; step++) {
+        const bool of_rows = step % 2;
+        for (int line = 0; line < (of_rows ? rows : count); line++) {
+            double sum = 0;
+            int terms = 0;
+            for (int k = 0; k < (of_rows ? count : rows); k++) {
+                const double log = of_rows ? *grid_at(&logs, line, k) - means[rows + k]
+                                           : *grid_at(&logs, k, line) - means[k];
+                sum += isfinite(log) ? log : 0;
+                terms += isfinite(log);
+            }
+            means[of_rows ? line : rows + line] = terms ? sum / terms : 0;
+        }
+    }
+    for (int i = 0; i < rows; i++) {
+        sizes[i] = exp2l(means[i]);
+    }
+    free(means);
+    grid_free(&logs);
+}
+
+static void measure_columns(const long double *sizes, struct rounded_column *columns, int count)
+{
+    for (struct rounded_column *s = columns; s < columns + count; s++) {
+        long double square = 0;
+        for (int i = 0; i < s->g->rows; i++) {
+            const long double error = error_of(s, i) / sizes[i];
+            square += error * error;
+        }
+        s->error = sqrtl(square);
+    }
+}
+
+/* Gives each row the size of its largest error, each in units of its column's, and measures the columns again. */
+static void weigh_rows(long double *sizes, struct rounded_column *columns, int count)
+{
+    const int rows = columns->g->rows;
+    memset(sizes, 0, (size_t)rows * sizeof *sizes);
+    for (const struct rounded_column *s = columns; s < columns + count; s++) {
+        for (int i = 0; i < rows && s->grain != AS_WRITTEN; i++) {
+            const long double size = error_of(s, i) / s->error;
+            sizes[i] = size > sizes[i] ? size : sizes[i];
+        }
+    }
+    for (int i = 0; i < rows; i++) {
+        sizes[i] = sizes[i] > 0 ? sizes[i] : 1;
+    }
+    measure_columns(sizes, columns, count);
+}
+
+/* The columns in units of their own errors, where a singular value below 1 is noise. */
+static struct problem in_error_units(const struct rounded_column *columns, int count,
+                                     const long double *sizes)
+{
+    const struct problem scaled = {.a = grid_new(columns->g->rows, count, 0),
+                                   .rcond = 0x1p-60,
+                                   .svlmax = 0x1p60,
+                                   .initial = columns->j < 0 ? allocate((size_t)count, sizeof(int))
+                                                             : NULL};
+    if (scaled.initial) { /* the intercept stays */
+        scaled.initial[0] = 1;
+    }
+    for (int k = 0; k < count; k++) {
+        for (int i = 0; i < scaled.a.rows && columns[k].error > 0; i++) {
+            *grid_at(&scaled.a, i, k) =
+                (double)(entry_of(&columns[k], i) / (columns[k].error * (sizes ? sizes[i] : 1)));
+        }
+    }
+    return scaled;
+}
+
+/* The null vector z, in the units of the file, as an equation whose shorter side comes first. */
+static void add_equation(char **text, const double *z, int count, const struct grid *a)
+{
+    char *sides[2] = {NULL, NULL};
+    int terms[2] = {0, 0};
+    for (int k = 0; k < count; k++) {
+        if (z[k] != 0 && terms[z[k] > 0]++ < MOST_TERMS) {
+            char *name = grid_column_name(a, k, 'x');
+            char *size = formatted("%.4g ", fabs(z[k]));
+            append(&sides[z[k] > 0], "%s%s%s%s", terms[z[k] > 0] > 1 ? " + " : "",
+                   strcmp(size, "1 ") == 0 ? "" : size, name,
+                   terms[z[k] > 0] == MOST_TERMS ? " + ..." : "");
+            free(name);
+            free(size);
+        }
+    }
+    const int first = terms[0] == 0 || (terms[1] > 0 && terms[1] <= terms[0]);
+    append(text, "%s%s = %s", *text ? "; " : "", sides[first], sides[!first] ? sides[!first] : "0");
+    free(sides[0]);
+    free(sides[1]);
+}
+
+static char *equations_of(const struct problem *scaled, const struct answer *found,
+                          const struct rounded_column *columns, const struct grid *a)
+{
+    const int count = scaled->a.columns;
+    const int shown = min_int(MOST_EQUATIONS, count - found->rank);
+    struct problem part = {.a = grid_columns(&scaled->a, found->jpvt, found->rank),
+                           .b = grid_columns(&scaled->a, found->jpvt + found->rank, shown)};
+    struct answer w;
+    answer_try(&w, &part);
+    char *text = NULL;
+    for (int l = 0; l < shown; l++) {
+        double *z = allocate((size_t)count, sizeof *z);
+        const int dropped = found->jpvt[found->rank + l] - 1;
+        z[dropped] = 1;
+        for (int k = 0; k < found->rank; k++) {
+            /* The noise in a coefficient is about 1 / SVAL(2). */
+            const double coefficient = *grid_at(&w.x, k, l);
+            const int kept = found->jpvt[k] - 1;
+            z[kept] = fabs(coefficient) * found->sval.values[1] > 3
+                          ? (double)(-coefficient * columns[dropped].error / columns[kept].error)
+                          : 0;
+        }
+        add_equation(&text, z, count, a);
+        free(z);
+    }
+    answer_free(&w);
+    problem_free(&part);
+    return text;
+}
+
+/* With many rows, the solver's own rounding may pass for a singular value. Refinement converges only if it is real. */
+static void factor_with_care(struct answer *found, struct problem *scaled)
+{
+    answer_try(found, scaled);
+    const double noise = scaled->a.rows / 16.0;
+    if (scaled->a.rows > 1000 && found->rank > 0 && found->sval.values[1] < noise) {
+        struct problem part = {.a = grid_columns(&scaled->a, found->jpvt, found->rank),
+                               .b = grid_new(scaled->a.rows, 1, 0)};
+        struct answer refined;
+        if (answer_try_refined(&refined, &part) != 0 || refined.rank < found->rank ||
+            !isfinite(grid_norm(&refined.errors))) {
+            scaled->svlmax *= noise;
+            answer_free(found);
+            answer_try(found, scaled);
+        }
+        answer_free(&refined);
+        problem_free(&part);
+    }
+}
+
+/* Any sizes for the rows can only give too low a rank, by blaming a small row for the errors of a large one. So
+ * the highest of a few tries counts: rows as they are, weighed once, and weighed from their logarithms on. */
+static void search(struct rounded_rank *best, const struct problem *p,
+                   struct rounded_column *columns, int count, int tries)
+{
+    const int most = best->rank;
+    const int sweeps = (int)fmax(1, fmin(200, 1e6 / ((double)columns->g->rows * count)));
+    long double *sizes = allocate((size_t)columns->g->rows, sizeof *sizes);
+    best->rank = -1;
+    for (int try = 0; try < tries && best->rank < most; try++) {
+        if (try == 2) {
+            weigh_by_logarithms(sizes, columns, count, sweeps);
+            measure_columns(sizes, columns, count);
+        }
+        for (int sweep = 0; sweep < (try == 2 ? 1 + sweeps / 10 : try); sweep++) {
+            weigh_rows(sizes, columns, count);
+        }
+        struct problem scaled = in_error_units(columns, count, try > 0 ? sizes : NULL);
+        struct answer found;
+        factor_with_care(&found, &scaled);
+        if (found.rank > best->rank) {
+            rounded_rank_free(best);
+            *best = (struct rounded_rank){min_int(found.rank, most), .grain = best->grain};
+            if (found.rank < most) {
+                best->equations = equations_of(&scaled, &found, columns, &p->a);
+                best->order = found.jpvt;
+                found.jpvt = NULL;
+            }
+        }
+        answer_free(&found);
+        problem_free(&scaled);
+    }
+    free(sizes);
+}
+
+static struct rounded_rank find(const struct problem *p, int most, bool as_written,
+                                long double harmless)
+{
+    const struct grid *g = p->data.predictors.values ? &p->data.predictors : &p->a;
+    const int count = p->data.intercept + g->columns;
+    struct rounded_rank found = {.rank = min_int(most, min_int(g->rows, count))};
+    struct rounded_column *columns = allocate((size_t)count, sizeof *columns);
+    bool suspect = false;
+    for (int k = 0; k < count; k++) {
+        columns[k] = column_of(g, k - p->data.intercept, as_written);
+        found.grain = columns[k].grain > found.grain ? columns[k].grain : found.grain;
+        suspect = suspect || (columns[k].grain != AS_WRITTEN && columns[k].error > harmless);
+    }
+    if (suspect && found.rank > 0) {
+        search(&found, p, columns, count, found.grain == OF_DOUBLES ? 3 : 2);
+    }
+    free(columns);
+    return found;
+}
+
+struct rounded_rank rounded_rank_find(const struct problem *p, int most)
+{
+    return find(p, most, false, 0);
+}
+
+struct rounded_rank rank_within_file_precision(const struct problem *p, long double harmless)
+{
+    return find(p, problem_order(p), true, harmless);
+}
+
+void rounded_rank_free(struct rounded_rank *found)
+{
+    free(found->equations);
+    free(found->order);
+}

@@ -1,0 +1,57 @@
+#include "request.h"
+
+#include <stdlib.h>
+
+bool underflows(const char *text)
+{
+    struct decimal number;
+    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
+           number_read(text, PLAIN, &number);
+}
+
+const char *request_clash(const struct request *o)
+{
+    const struct problem_options *p = &o->problem;
+    const struct {
+        bool found;
+        const char *fault;
+    } clashes[] = {
+        {!p->files[0], "a command and a problem are needed"},
+        {p->files[1] && p->response,
+         "--response picks B from one table; it does not go with two files"},
+        {o->command != SOLVE && p->bits,
+         "--bits goes with solve; an audit chooses its own precision"},
+        {o->command != SOLVE && o->exact,
+         "--exact goes with solve; an audit finds the exact solution by itself"},
+        {o->command != SOLVE && o->basic,
+         "--basic goes with solve; to audit such an X, give --any-solution"},
+        {o->command == EXPLAIN && o->refine, "--refine goes with solve and audit"},
+        {o->refine && (o->exact || p->bits || p->solution_file),
+         "--refine, --exact, --bits and --solution each say where X comes from: give one"},
+        {o->command != SOLVE && (o->standard_errors || p->pseudo_inverse),
+         "--standard-errors and --pseudo-inverse go with solve"},
+        {p->pseudo_inverse && (p->files[1] || p->response || o->standard_errors),
+         "--pseudo-inverse takes A alone: no B, --response or --standard-errors"},
+        {o->command != SOLVE && o->output, "-o goes with solve"},
+        {o->command != AUDIT && p->solution_file, "--solution goes with audit"},
+        {o->command != AUDIT && o->any_solution, "--any-solution goes with audit"},
+        {o->command != AUDIT && o->digits >= 0, "--digits goes with audit"},
+        {o->command == SOLVE && o->html, "--html goes with audit and explain"},
+        {o->exact &&
+             (p->bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file || p->initial_columns),
+         "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
+         "--svlmax, "
+         "--free or --initial-columns"},
+        {!p->bits && underflows(p->rcond_text),
+         "this --rcond is too small for a double: give 0, or solve with --bits"},
+        {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},
+        {o->piped && o->json, "--json and an output file cannot share standard output"},
+        {p->read.decimal == ',' && p->read.delimiter == ',',
+         "the comma cannot be both the decimal mark and the delimiter"}};
+    for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++) {
+        if (clashes[i].found) {
+            return clashes[i].fault;
+        }
+    }
+    return NULL;
+}

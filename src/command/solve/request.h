@@ -1,0 +1,32 @@
+/* What the user has asked for: a whole set of options. */
+#ifndef CODLS_REQUEST_H
+#define CODLS_REQUEST_H
+
+#include "../problem/problem.h"
+
+enum command { SOLVE, AUDIT, EXPLAIN };
+
+struct request {
+    enum command command;
+    struct problem_options problem;
+    bool exact;
+    bool refine;
+    bool basic;
+    bool standard_errors;
+    bool any_solution;
+    double digits; /* that an audit asks of each entry; negative if not given */
+    bool json;
+    const char *output;
+    const char *html;
+    bool piped;           /* that output or page goes to standard output, in place of the report */
+    struct strings words; /* all of it as arguments, each option as --name or --name=value */
+    struct strings warnings; /* of an option that was given twice */
+};
+
+/* What is wrong with the options as a set, or null. */
+const char *request_clash(const struct request *request);
+
+/* Whether the text is a number that is too small for a double. */
+bool underflows(const char *text);
+
+#endif
