@@ -1,3 +1,4 @@
+/* Advice is a whole set of options. It is given only if it has no clash, and if it helps. */
 #include "advice.h"
 
 #include "../text/keys.h"
@@ -13,7 +14,7 @@ static bool has_name_of(const char *word, const char *option)
 }
 
 /* Records the given options with one more, and without those that it replaces. Returns it in words. */
-static char *offer(const struct subject_matter *s, const char *option, const char *const *replaced)
+static char *offer(const struct assessing *s, const char *option, const char *const *replaced)
 {
     struct strings words = {0};
     char *gone = NULL;
@@ -43,7 +44,7 @@ static char *offer(const struct subject_matter *s, const char *option, const cha
 }
 
 /* The fewest correct digits that a changed request would get, if it has no clash and reaches that rank; or -1. */
-static double digits_with(const struct subject_matter *s, const struct request *changed, int rank)
+static double digits_with(const struct assessing *s, const struct request *changed, int rank)
 {
     struct problem p = *s->problem;
     p.rcond = changed->problem.rcond >= 0 ? changed->problem.rcond : p.rcond;
@@ -68,7 +69,7 @@ static double digits_with(const struct subject_matter *s, const struct request *
     return digits;
 }
 
-static double digits_refined(const struct subject_matter *s, int rank)
+static double digits_refined(const struct assessing *s, int rank)
 {
     struct request changed = *s->request;
     changed.refine = true;
@@ -83,7 +84,7 @@ static void add_offer(char **warning, char *option, char *gain)
 }
 
 /* The exact solution is not tried, since it can take a minute. It has every digit if the data has its rank. */
-static void advise_exact(char **warning, const struct subject_matter *s, const char *gain)
+static void advise_exact(char **warning, const struct assessing *s, const char *gain)
 {
     static const char *const replaced[] = {"--refine",          "--bits", "--rcond", "--svlmax",
                                            "--initial-columns", NULL};
@@ -101,7 +102,7 @@ static void advise_exact(char **warning, const struct subject_matter *s, const c
     }
 }
 
-void advise_on_rank(char **warning, const struct subject_matter *s)
+void advise_on_rank(char **warning, const struct assessing *s)
 {
     const int rank = s->assessment->facts.rank;
     struct request usual = *s->request;
@@ -121,7 +122,7 @@ void advise_on_rank(char **warning, const struct subject_matter *s)
     free(option);
 }
 
-void advise_on_digits(char **warning, const struct subject_matter *s, double wanted)
+void advise_on_digits(char **warning, const struct assessing *s, double wanted)
 {
     const double digits = digits_refined(s, s->answer->rank);
     if (digits >= wanted) {
@@ -185,7 +186,7 @@ static char *columns_to_keep(const struct data *data, const struct rounded_rank 
     return option;
 }
 
-void advise_on_dependence(char **warning, const struct subject_matter *s,
+void advise_on_dependence(char **warning, const struct assessing *s,
                           const struct rounded_rank *found)
 {
     const struct problem *p = s->problem;

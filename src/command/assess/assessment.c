@@ -1,3 +1,5 @@
+/* The one assessment behind solve, audit and explain: problem, facts about the data, an answer, and how far
+ * to trust it. */
 #include "advice.h"
 
 #include <math.h>
@@ -9,12 +11,12 @@
 #define FEW_DIGITS 10
 #define FEW_BY_BOUND 7
 
-static void warn(const struct subject_matter *s, char *text)
+static void warn(const struct assessing *s, char *text)
 {
     strings_take(&s->assessment->warnings, text);
 }
 
-static void warn_of_method(const struct subject_matter *s)
+static void warn_of_method(const struct assessing *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
@@ -42,13 +44,13 @@ static void warn_of_method(const struct subject_matter *s)
     }
 }
 
-static void warn_of_initial_columns(const struct subject_matter *s)
+static void warn_of_initial_columns(const struct assessing *s)
 {
     const struct answer *a = s->answer;
     if (!s->problem->initial || !a->sval.values || a->rank == problem_order(s->problem)) {
         return;
     }
-    /* The trial is in double precision, so it is set against the rank in double precision. */
+    /* That run is in double precision, so it is set against the rank in double precision. */
     const int rank = a->x.precise ? max_int(a->rank, rank_of(s->problem)) : a->rank;
     struct problem unforced = *s->problem;
     unforced.initial = NULL;
@@ -62,7 +64,7 @@ static void warn_of_initial_columns(const struct subject_matter *s)
 }
 
 /* Returns whether the rounding in the file is what decides the rank. */
-static bool warn_of_file_precision(const struct subject_matter *s)
+static bool warn_of_file_precision(const struct assessing *s)
 {
     static const char *const grains[] = {
         [OF_DOUBLES] = "the precision of the file, which is that of a double",
@@ -97,7 +99,7 @@ static bool warn_of_file_precision(const struct subject_matter *s)
 }
 
 /* Returns whether the answer has another rank than the data. */
-static bool warn_of_rank(const struct subject_matter *s)
+static bool warn_of_rank(const struct assessing *s)
 {
     const struct facts *f = &s->assessment->facts;
     const struct exact_answer *exact = &f->exact;
@@ -123,7 +125,7 @@ static bool warn_of_rank(const struct subject_matter *s)
     return true;
 }
 
-static void warn_of_digits(const struct subject_matter *s)
+static void warn_of_digits(const struct assessing *s)
 {
     const struct accuracy *accuracy = &s->assessment->accuracy;
     const bool bounded = s->assessment->reference.source == FROM_REFINED;
@@ -152,7 +154,7 @@ static int close_estimate(const struct answer *a, const struct problem *p)
                                                                                     : 0;
 }
 
-static void warn_of_gap(const struct subject_matter *s)
+static void warn_of_gap(const struct assessing *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
@@ -178,7 +180,7 @@ static void warn_of_gap(const struct subject_matter *s)
     answer_free(&scaled);
 }
 
-static void note_dependences(const struct subject_matter *s)
+static void note_dependences(const struct assessing *s)
 {
     const struct exact_answer *exact = &s->assessment->facts.exact;
     const struct strings *list = &exact->dependences;
@@ -199,7 +201,7 @@ struct assessment assess(const struct request *request, const struct problem *p,
     struct assessment a = {.facts = facts_find(p, answer, request->command == AUDIT)};
     a.reference = reference_find(p, &a.facts, answer);
     a.accuracy = accuracy_of(p, &answer->x, answer_bits(answer), &a.reference);
-    const struct subject_matter s = {request, p, answer, &a};
+    const struct assessing s = {request, p, answer, &a};
     const bool ours = !p->solution.values; /* of an X from elsewhere, only the audit can speak */
     bool other_rank = false;
     warn_of_method(&s);

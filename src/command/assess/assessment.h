@@ -1,10 +1,74 @@
-/* The one assessment behind solve, audit and explain: problem, facts about the data, an answer, and how far
- * to trust it. */
+/* The one assessment behind solve, audit and explain: facts about the data, the reference, the digits, and
+ * the warnings with their advice. */
 #ifndef CODLS_ASSESSMENT_H
 #define CODLS_ASSESSMENT_H
 
+#include "../solve/answer.h"
 #include "../solve/request.h"
-#include "digits.h"
+
+struct facts {
+    int rank; /* the highest that a few roundings of each number could not remove */
+    int *
+        kept; /* the columns' numbers from 1, so many independent ones first; null at the exact rank */
+    struct exact_answer exact; /* its rank is -1 if it is not known */
+    bool borrowed;             /* from an exact answer */
+    bool exact_sought;         /* for the sake of the rank */
+    double budget;             /* of work, for an exact solution */
+};
+
+/* `answer` only saves work. An audit is `patient`, and solve is not. */
+struct facts facts_find(const struct problem *problem, const struct answer *answer, bool patient);
+void facts_free(struct facts *facts);
+
+enum source { NOT_MEASURED, TOO_COSTLY, FROM_EXACT, FROM_SVD, FROM_TWIN, FROM_REFINED };
+
+/* The shortest X at that rank, in the solver's units; or for a basic answer, the X of its columns. */
+struct reference {
+    enum source source;
+    int rank;
+    bool by_threshold;  /* a given RCOND or SVLMAX has set the rank, in place of the data */
+    bool by_refinement; /* and that for the columns brought to one size */
+    struct grid x;      /* without values for the first two sources */
+    struct grid
+        errors; /* for FROM_REFINED: how far each entry may be from the solution as written */
+};
+
+/* The answer says what kind of solution is meant. Its X is not used, unless it is exact or refined. */
+struct reference reference_find(const struct problem *problem, const struct facts *facts,
+                                const struct answer *answer);
+void reference_free(struct reference *reference);
+
+/* Whether a refined solution costs no more than a few plain ones, or a part of a second. */
+bool refinement_is_affordable(const struct problem *problem);
+
+/* Adds to `errors` a first-order bound on what the conversion of the data to doubles does to the X of
+ * that rank. `plain` only saves work. */
+void add_conversion_errors(struct grid *errors, const struct problem *problem,
+                           const struct answer *refined, const struct answer *plain);
+
+/* The correct digits that a relative error leaves in a number of so many bits. One that is right to its last
+ * bit has them all, which for a double is 16. */
+double digits_of(long double error, long bits);
+/* To the tenth that is shown. */
+double digits_shown(double digits);
+
+struct accuracy {
+    struct grid entries; /* without values if there is no reference */
+    size_t worst;        /* the place of the entry with the fewest */
+    double fewest;       /* infinite if there is none */
+    double in_norm;      /* of the worst column of X */
+    double scaled;       /* likewise, with the columns of A brought to one size */
+};
+
+/* x is in the solver's units, and stands for numbers of so many bits. */
+struct accuracy accuracy_of(const struct problem *problem, const struct grid *x, long bits,
+                            const struct reference *reference);
+
+/* What the error of entry (i, j) is set against: the right value; or if that is 0, the value at which
+ * its column would be as long as b. */
+long double entry_unit(const struct problem *problem, int i, int j, long double right);
+/* Its name, with that of its side if there are several. The caller frees it. */
+char *entry_name(const struct problem *problem, size_t place);
 
 struct assessment {
     struct facts facts;

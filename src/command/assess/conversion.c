@@ -5,8 +5,8 @@
  * rank the null space turns too, which moves X by at most |e| times the sum of d(j) |x(j)|. */
 #include "../matrix/written.h"
 #include "../problem/model.h"
-#include "../solve/basic.h"
-#include "reference.h"
+#include "../solve/answer.h"
+#include "assessment.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,9 +42,11 @@ static struct grid inverse_row_norms(const struct problem *p, int rank, const st
     struct answer made = {0};
     const bool reused = plain->factors.values && plain->rank == p->a.columns;
     if (!reused) {
-        struct problem no_sides = {.a = p->a, .rcond = 0, .initial = NULL};
+        struct problem no_sides = {.a = p->a};
         answer_try_scaled(&scaled, &no_sides);
         scaled.rank = rank;
+        grid_free(&scaled.factors);
+        scaled.factors.values = NULL;
         struct problem part = basic_problem(&scaled, &no_sides);
         answer_try(&made, &part);
         basic_problem_free(&part);

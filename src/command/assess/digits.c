@@ -1,4 +1,5 @@
-#include "digits.h"
+/* The correct digits of an X. */
+#include "assessment.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
-#include "facts.h"
+/* What is true of the data, whatever the method or the X. */
+#include "assessment.h"
 
-#include "rounded_rank.h"
+#include "advice.h"
 
 #include <stdlib.h>
 

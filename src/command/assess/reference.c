@@ -1,6 +1,7 @@
-#include "reference.h"
+/* The right X, against which every digit is counted. */
+#include "assessment.h"
 
-#include "../solve/basic.h"
+#include "../solve/answer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,8 +55,8 @@ static void find_on_columns(struct reference *r, const struct problem *p, const 
         struct problem part = basic_problem(answer, p);
         find_refined(r, &part, &(struct answer){0});
         if (r->x.values) {
-            spread_rows(&r->x, answer->jpvt, p->a.columns);
-            spread_rows(&r->errors, answer->jpvt, p->a.columns);
+            r->x = spread_rows(r->x, answer->jpvt, p->a.columns);
+            r->errors = spread_rows(r->errors, answer->jpvt, p->a.columns);
         }
         basic_problem_free(&part);
     } else if (!p->a.precise) {

@@ -1,4 +1,6 @@
-#include "rounded_rank.h"
+/* The rank that is left if each number may be off by its rounding. It is sought among the intercept and the
+ * predictors, without their powers, and does not depend on the units of rows or columns. */
+#include "advice.h"
 
 #include "../matrix/written.h"
 
@@ -224,6 +226,15 @@ static void factor_with_care(struct answer *found, struct problem *scaled)
     }
 }
 
+static bool are_alike(const long double *sizes, int rows)
+{
+    bool alike = true;
+    for (int i = 0; i < rows; i++) {
+        alike = alike && sizes[i] < 100 * sizes[0] && sizes[0] < 100 * sizes[i];
+    }
+    return alike;
+}
+
 /* Any sizes for the rows can only give too low a rank, by blaming a small row for the errors of a large one. So
  * the highest of a few tries counts: rows as they are, weighed once, and weighed from their logarithms on. */
 static void search(struct rounded_rank *best, const struct problem *p,
@@ -240,6 +251,9 @@ static void search(struct rounded_rank *best, const struct problem *p,
         }
         for (int sweep = 0; sweep < (try == 2 ? 1 + sweeps / 10 : try); sweep++) {
             weigh_rows(sizes, columns, count);
+        }
+        if (try == 1 && sweeps < 10 && are_alike(sizes, columns->g->rows)) {
+            break; /* on so large a problem, more would cost much and gain little */
         }
         struct problem scaled = in_error_units(columns, count, try > 0 ? sizes : NULL);
         struct answer found;

@@ -1,7 +1,7 @@
 /* The digits, then the ranks, the measures and the verdict. */
 #include "audit.h"
 
-#include "own_outputs.h"
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

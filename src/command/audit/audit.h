@@ -2,7 +2,7 @@
 #ifndef CODLS_AUDIT_H
 #define CODLS_AUDIT_H
 
-#include "verdict.h"
+#include "steps.h"
 
 struct audit {
     struct ruling ruling;

@@ -1,4 +1,5 @@
-#include "entries.h"
+/* X against the right X, entry by entry. */
+#include "standards.h"
 
 #include <math.h>
 

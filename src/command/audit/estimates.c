@@ -1,5 +1,5 @@
 /* The pivots and SVAL. */
-#include "own_outputs.h"
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The stored factors, rebuilt in long double. Its 11 or more extra bits keep the error of the
  * check three digits below the limits. Neither Q nor Z is ever formed. */
-#include "../solve/stored.h"
-#include "own_outputs.h"
+#include "../solve/answer.h"
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

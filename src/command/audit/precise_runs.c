@@ -1,6 +1,6 @@
 /* Runs the twin and the SVD at a precision that a bound shows to suffice, or else at rising
  * precision until two runs agree. */
-#include "precise_runs.h"
+#include "standards.h"
 
 #include <math.h>
 #include <time.h>

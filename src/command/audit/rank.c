@@ -1,4 +1,5 @@
-#include "rank.h"
+/* Which ranks could be meant, and whether ours is one of them. */
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

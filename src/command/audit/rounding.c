@@ -1,5 +1,5 @@
 /* Our X against the twin's. */
-#include "own_outputs.h"
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

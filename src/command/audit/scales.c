@@ -1,4 +1,6 @@
-#include "scales.h"
+/* The sizes that the audit's limits are made of. None depends on the X that
+ * is judged. */
+#include "standards.h"
 
 #include <math.h>
 #include <stdlib.h>

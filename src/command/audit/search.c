@@ -1,4 +1,5 @@
-#include "search.h"
+/* The rank at which a given X is most nearly right, and what is wrong with it there. */
+#include "steps.h"
 
 #include "../matrix/written.h"
 

@@ -1,4 +1,5 @@
-#include "solution.h"
+/* An X set against the right X at one rank. docs/audit.md derives the limits. */
+#include "steps.h"
 
 #include <math.h>
 #include <stdlib.h>

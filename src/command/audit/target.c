@@ -1,4 +1,5 @@
-#include "target.h"
+/* The right X at one rank. */
+#include "standards.h"
 
 #include <math.h>
 #include <stdlib.h>

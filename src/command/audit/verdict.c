@@ -1,4 +1,5 @@
-#include "verdict.h"
+/* From the measures to the verdict, and its reason. */
+#include "steps.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The command: file, problem, answer, assessment, audit or trace, report. */
 #include "../formats/writer.h"
 #include "../matrix/sizes.h"
-#include "../problem/attempts.h"
+#include "../problem/load.h"
 #include "../report/report.h"
 #include "options.h"
 #include "output.h"
@@ -9,6 +9,7 @@
 #include <codls.h>
 #include <errno.h>
 #include <flint/flint.h>
+#include <malloc.h>
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -261,6 +262,8 @@ int main(int argc, char **argv)
     mp_set_memory_functions(allocate_bytes, resize_bytes, NULL);
     __flint_set_memory_functions(allocate_bytes, allocate, reallocate_bytes, free);
     signal(SIGXFSZ, SIG_IGN);
+    mallopt(M_MMAP_THRESHOLD,
+            4 << 20); /* so that a large matrix that is freed leaves the process */
 
     struct job job = {.result.request = options_parse(argc, argv)};
     const enum exit_status status = run(&job);

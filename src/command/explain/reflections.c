@@ -1,6 +1,7 @@
-#include "reflections.h"
+/* Applies the solver's stored reflectors once more, to see what it has overwritten. */
+#include "trace.h"
 
-#include "../solve/stored.h"
+#include "../solve/answer.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* The solver's run, read back from its outputs: the pivots, the stored reflectors and SVAL. */
 #include "trace.h"
 
 #include <math.h>
@@ -93,19 +94,6 @@ static struct grid form_z(const struct answer *answer)
     return z;
 }
 
-/* P x, and x is freed. */
-static struct grid permuted(struct grid x, const int *jpvt)
-{
-    struct grid y = grid_new(x.rows, x.columns, 0);
-    for (int j = 0; j < x.columns; j++) {
-        for (int i = 0; i < x.rows; i++) {
-            *grid_at(&y, jpvt[i] - 1, j) = *grid_at(&x, i, j);
-        }
-    }
-    grid_free(&x);
-    return y;
-}
-
 /* The library's minimum-norm solution for the leading `rank` rows of a trapezoid and of c. Its
  * columns are taken as they stand, so Q is I. */
 static struct grid solve_rows(const struct grid *trapezoid, int columns, const struct grid *c,
@@ -135,7 +123,7 @@ void trace_run(struct trace *trace, const struct problem *p, const struct answer
         .t = form_t(answer),
         .z = n <= SHOWN ? form_z(answer) : (struct grid){0},
         .null_basis =
-            permuted(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)), answer->jpvt),
+            spread_rows(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)), answer->jpvt, n),
         .reachable = form_reflected_sides(p, answer),
         .operations = count_operations(p->a.rows, n, q_steps(p, answer), rank, p->b.columns)};
     trace->steps = find_steps(p, answer, &trace->r);
@@ -160,13 +148,13 @@ void trace_complete(struct trace *trace, const struct problem *p, const struct a
 {
     /* With INIPER = 'P' the factorization goes on to the end, whatever the rank. */
     int *no_flags = allocate((size_t)p->a.columns, sizeof *no_flags);
-    const struct problem trial = {.a = p->a, .initial = p->initial ? p->initial : no_flags};
+    const struct problem variant = {.a = p->a, .initial = p->initial ? p->initial : no_flags};
     struct answer whole;
-    answer_try(&whole, &trial);
-    struct grid r = form_r(&trial, &whole);
-    trace->all_steps = find_steps(&trial, &whole, &r);
+    answer_try(&whole, &variant);
+    struct grid r = form_r(&variant, &whole);
+    trace->all_steps = find_steps(&variant, &whole, &r);
 
-    struct problem with_sides = trial;
+    struct problem with_sides = variant;
     with_sides.b = p->b;
     struct grid c = form_reflected_sides(&with_sides, &whole);
     /* Evenly spaced ranks, the last, and the chosen one with its neighbours. */
@@ -174,7 +162,9 @@ void trace_complete(struct trace *trace, const struct problem *p, const struct a
     for (int rank = 0; rank <= whole.rank && grid_size(&p->a) > 0 && c.columns > 0; rank++) {
         if (rank % stride == 0 || rank == whole.rank || abs(rank - answer->rank) <= 1) {
             show_progress("solutions at other ranks", rank, whole.rank);
-            add_point(trace, p, permuted(solve_rows(&r, r.columns, &c, rank), whole.jpvt), rank);
+            add_point(trace, p,
+                      spread_rows(solve_rows(&r, r.columns, &c, rank), whole.jpvt, r.columns),
+                      rank);
         }
     }
     show_progress(NULL, 0, 0);

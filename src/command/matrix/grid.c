@@ -57,11 +57,14 @@ void grid_scale_entry(struct grid *g, int i, int j, int exponent)
 
 long double grid_column_norm(const struct grid *g, int j)
 {
-    long double square = 0;
-    for (int i = 0; i < g->rows; i++) {
-        square += (long double)*grid_at(g, i, j) * *grid_at(g, i, j);
+    const double *x = g->rows > 0 ? grid_at(g, 0, j) : NULL;
+    long double even = 0; /* two sums take half the time of one */
+    long double odd = g->rows % 2 ? (long double)x[g->rows - 1] * x[g->rows - 1] : 0;
+    for (int i = 1; i < g->rows; i += 2) {
+        even += (long double)x[i - 1] * x[i - 1];
+        odd += (long double)x[i] * x[i];
     }
-    return sqrtl(square);
+    return sqrtl(even + odd);
 }
 
 long double grid_norm(const struct grid *g)

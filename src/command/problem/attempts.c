@@ -1,7 +1,7 @@
-#include "attempts.h"
+/* Loading, with advice that has been tried. */
+#include "load.h"
 
 #include "../text/remedy.h"
-#include "load.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,12 +1,9 @@
+/* From the files to the problem, with the options as they are. */
 #include "load.h"
 
 #include "../formats/readers.h"
-#include "../table/convert.h"
-#include "../table/opening.h"
-#include "../table/pairing.h"
+#include "../table/table.h"
 #include "model.h"
-#include "selection.h"
-#include "solution_file.h"
 
 #include <nettle/sha2.h>
 #include <stdlib.h>

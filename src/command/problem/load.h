@@ -1,8 +1,20 @@
-/* From the files to the problem, with the options as they are. */
+/* From files and options to a problem. */
 #ifndef CODLS_LOAD_H
 #define CODLS_LOAD_H
 
+#include "../table/table.h"
 #include "problem.h"
+
+/* B is all of `sides`, or if that is null the column `response` of the table. For a pseudo-inverse it is
+ * the identity, and that column, if there is one, is left out. */
+bool select_data(struct data *data, struct table *table, struct table *sides, const char *response,
+                 const struct problem_options *options);
+
+/* Every column and row, as one matrix. */
+bool select_all(struct grid *grid, struct table *table, long bits);
+
+/* The caller frees x, even after a refusal. */
+bool solution_take(struct grid *x, struct table *table, const struct problem *problem);
 
 enum { A_FILE, B_FILE, FREE_FILE, SOLUTION_FILE, FILES };
 
@@ -10,5 +22,9 @@ enum { A_FILE, B_FILE, FREE_FILE, SOLUTION_FILE, FILES };
  * caller frees their bytes and the problem, even after a refusal. */
 bool load_problem(struct problem *problem, const struct problem_options *options,
                   struct file kept[FILES]);
+
+/* Loads the problem, or refuses it and names the options with which it does load. The caller
+ * frees it in both cases. */
+bool problem_load(struct problem *problem, const struct problem_options *options);
 
 #endif

@@ -10,7 +10,7 @@ struct data {
     struct grid predictors;
     struct grid response;
     struct grid weights; /* one positive column, or no values */
-    long *lines;         /* of the rows in their file, or null */
+    uint32_t *lines;     /* of the rows in their file, or null */
     bool from_table;     /* rather than from SLICOT's format */
     size_t rows_read;    /* of which some may have had weight 0 */
     size_t rows_missing; /* left out by --skip-missing */

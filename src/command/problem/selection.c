@@ -1,8 +1,8 @@
-#include "selection.h"
+/* From tables to the data of a problem: which columns are used for what, and which rows. */
+#include "load.h"
 
 #include "../matrix/sizes.h"
-#include "../table/convert.h"
-#include "../table/suspects.h"
+#include "../table/table.h"
 #include "../text/remedy.h"
 
 #include <stdlib.h>
@@ -102,7 +102,7 @@ static bool choose_columns(struct part *parts, const char *response,
 
 /* The rows in use, as numbers in the tables. */
 struct rows {
-    size_t *numbers;
+    uint32_t *numbers;
     size_t count;
 };
 
@@ -134,7 +134,7 @@ static struct rows choose_rows(const struct part *parts, bool skip_missing)
     const struct table *t = parts[PREDICTORS].table;
     struct rows rows = {allocate(t->row_count, sizeof *rows.numbers), 0};
     struct strings marks = {0};
-    for (size_t row = 0; row < t->row_count; row++) {
+    for (uint32_t row = 0; row < t->row_count; row++) {
         if (!skip_missing || !lacks_value(parts, row, &marks)) {
             rows.numbers[rows.count++] = row;
         }
@@ -164,10 +164,10 @@ static bool apply_weights(struct rows *rows, const struct part *part)
     bool ok = take(&weights, part, *rows, 0);
     size_t kept = 0;
     for (size_t i = 0; ok && i < rows->count; i++) {
-        const size_t row = rows->numbers[i];
+        const uint32_t row = rows->numbers[i];
         ok = weights.values[i] >= 0 ||
              refuse(part->table->file, table_line(part->table, row),
-                    "the weight of data row %zu, %g, is negative", row + 1, weights.values[i]);
+                    "the weight of data row %u, %g, is negative", row + 1, weights.values[i]);
         rows->numbers[kept] = row;
         kept += weights.values[i] > 0;
     }
@@ -199,7 +199,7 @@ static bool take_parts(struct data *data, const struct part *parts, const struct
     if (ok) {
         data->lines = allocate(rows.count, sizeof *data->lines);
         for (size_t i = 0; i < rows.count; i++) {
-            data->lines[i] = table_line(t, rows.numbers[i]);
+            data->lines[i] = (uint32_t)table_line(t, rows.numbers[i]);
         }
     }
     free(rows.numbers);

@@ -1,7 +1,8 @@
-#include "solution_file.h"
+/* An X as other tools write it: with labels and in any order, as one row, or with R's NA for a dropped column. */
+#include "load.h"
 
 #include "../matrix/written.h"
-#include "../table/convert.h"
+#include "../table/table.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -83,7 +84,7 @@ static int match(int *places, const struct strings *labels, const struct grid *a
 static bool take_numbers(struct grid *numbers, struct strings *labels, struct table *t, int n)
 {
     int *columns = allocate((size_t)t->column_count, sizeof *columns);
-    size_t *rows = allocate(t->row_count, sizeof *rows);
+    uint32_t *rows = allocate(t->row_count, sizeof *rows);
     int count = 0;
     const bool text = t->columns != NULL;
     int labelled = -1;
@@ -98,7 +99,7 @@ static bool take_numbers(struct grid *numbers, struct strings *labels, struct ta
     const size_t first = labelled >= 0 && t->row_count == (size_t)n + 1 &&
                          !*cell_text(&t->cells, t->rows[0], t->columns[labelled].place);
     for (size_t i = first; i < t->row_count; i++) {
-        rows[i - first] = i;
+        rows[i - first] = (uint32_t)i;
         if (labelled >= 0) {
             strings_take(labels, formatted("%s", cell_text(&t->cells, t->rows[i],
                                                            t->columns[labelled].place)));

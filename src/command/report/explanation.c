@@ -67,9 +67,7 @@ static void show_reflections(struct document *d, const struct reflections *all, 
     for (const struct reflection *h = all->each; h < all->each + all->count; h++) {
         char *v = formatted("%.5g", h->v.values[0] + 0.0);
         for (int i = 1; i < h->v.columns; i++) {
-            char *longer = formatted("%s, %.5g", v, h->v.values[i] + 0.0);
-            free(v);
-            v = longer;
+            append(&v, ", %.5g", h->v.values[i] + 0.0);
         }
         document_paragraph(d, "%c%d = I - tau v v' clears %s %d, with tau = %.5g and v = (%s).%s",
                            of_q ? 'H' : 'Z', h->k, of_q ? "column" : "row", h->k, h->tau, v,

@@ -4,7 +4,7 @@
 
 #include "../audit/audit.h"
 #include "../explain/trace.h"
-#include "../solve/standard_errors.h"
+#include "../solve/answer.h"
 #include "document.h"
 
 #include <jansson.h>

@@ -1,7 +1,7 @@
+/* A problem solved: by the library, with or without refinement; by the twin; or exactly. */
 #include "answer.h"
 
 #include "../problem/model.h"
-#include "basic.h"
 
 #include <codls.h>
 #include <math.h>
@@ -34,9 +34,9 @@ static int call_library(struct answer *out, const struct problem *p, const doubl
     return info;
 }
 
-int rank_of(const struct problem *trial)
+int rank_of(const struct problem *variant)
 {
-    struct problem without_sides = *trial;
+    struct problem without_sides = *variant;
     struct answer answer = {0};
     without_sides.b = (struct grid){0};
     call_library(&answer, &without_sides, NULL);
@@ -75,18 +75,15 @@ static bool take_free_elements(struct grid *y, const struct problem *p, int rank
 
 long double residual_norm(const struct problem *p, const struct grid *x, int j)
 {
-    long double *r = allocate((size_t)p->a.rows, sizeof *r);
-    for (int k = 0; k < p->a.columns; k++) {
-        for (int i = 0; i < p->a.rows; i++) {
-            r[i] += (long double)*grid_at(&p->a, i, k) * *grid_at(x, k, j);
-        }
-    }
     long double square = 0;
     for (int i = 0; i < p->a.rows; i++) {
-        r[i] -= *grid_at(&p->b, i, j);
-        square += r[i] * r[i];
+        long double r = 0;
+        for (int k = 0; k < p->a.columns; k++) {
+            r += (long double)*grid_at(&p->a, i, k) * *grid_at(x, k, j);
+        }
+        r -= *grid_at(&p->b, i, j);
+        square += r * r;
     }
-    free(r);
     return sqrtl(square);
 }
 
@@ -99,10 +96,10 @@ int with_residuals(struct answer *answer, const struct problem *p, int info)
     return info;
 }
 
-int answer_try(struct answer *answer, const struct problem *trial)
+int answer_try(struct answer *answer, const struct problem *variant)
 {
     *answer = (struct answer){0};
-    return with_residuals(answer, trial, call_library(answer, trial, NULL));
+    return with_residuals(answer, variant, call_library(answer, variant, NULL));
 }
 
 void answer_try_scaled(struct answer *answer, const struct problem *p)

@@ -38,8 +38,8 @@ static inline long answer_bits(const struct answer *answer)
 }
 
 /* The library's answer for JOB = 'L', in silence. Returns INFO. Only the problem's A, B, RCOND,
- * SVLMAX and initial columns are used, so a trial can be a copy with one of them changed. */
-int answer_try(struct answer *answer, const struct problem *trial);
+ * SVLMAX and initial columns are used, so a variant can be a copy with one of them changed. */
+int answer_try(struct answer *answer, const struct problem *variant);
 /* The same with refinement; for the identity that B stands in for; and without B, with the columns brought to one size. */
 int answer_try_refined(struct answer *answer, const struct problem *p);
 int answer_try_inverse(struct answer *answer, const struct problem *p);
@@ -47,11 +47,46 @@ void answer_try_scaled(struct answer *answer, const struct problem *p);
 /* The threshold against which the triangle of the first `count` pivots was tested. */
 double threshold_at(const struct answer *answer, const struct problem *problem, int count);
 /* The library's rank. */
-int rank_of(const struct problem *trial);
+int rank_of(const struct problem *variant);
 
 /* |B - A X| for column j. */
 long double residual_norm(const struct problem *problem, const struct grid *x, int j);
 /* Sets the residual norms from X, and returns `info`. */
 int with_residuals(struct answer *answer, const struct problem *problem, int info);
+
+enum outcome answer_make_basic(struct answer *answer, const struct problem *problem);
+
+/* The problem with only the answer's first RANK columns, all of which are then kept. It shares the rest. */
+struct problem basic_problem(const struct answer *answer, const struct problem *problem);
+void basic_problem_free(struct problem *part);
+/* Moves row k of g to row jpvt[k] of n, counted from 1. The others are 0. g is freed. */
+struct grid spread_rows(struct grid g, const int *jpvt, int n);
+
+/* Its scalar factor, and `count` entries of v that are `stride` apart. */
+struct stored {
+    long double tau;
+    const double *v;
+    size_t count;
+    size_t stride;
+};
+
+struct stored stored_of_q(const struct answer *answer, int k);
+struct stored stored_of_z(const struct answer *answer, int k);
+
+/* Reflects the vector (*head; tail), whose tail has entries `stride` apart. */
+void stored_reflect(struct stored h, long double *head, long double *tail, size_t stride);
+
+/* The first RANK columns of Q, an orthonormal basis of the range of A. */
+struct grid stored_range_basis(const struct answer *factored);
+
+/* Both are NaN if no degree of freedom is left. The errors are in the solver's units. */
+struct spread {
+    struct grid errors;      /* N x NRHS */
+    struct grid residual_sd; /* 1 x NRHS */
+};
+
+/* An unknown gets NaN if it is `open`, which may be null, or if a basic answer drops it. The caller frees the grids. */
+enum outcome spread_find(struct spread *spread, const struct problem *problem,
+                         const struct answer *answer, const bool *open);
 
 #endif

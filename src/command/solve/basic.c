@@ -1,4 +1,5 @@
-#include "basic.h"
+/* The basic solution: 0 for every column past the rank. */
+#include "answer.h"
 
 #include <stdlib.h>
 
@@ -22,16 +23,16 @@ void basic_problem_free(struct problem *part)
     free(part->initial);
 }
 
-void spread_rows(struct grid *g, const int *jpvt, int n)
+struct grid spread_rows(struct grid g, const int *jpvt, int n)
 {
-    struct grid whole = grid_new(n, g->columns, g->precise ? g->precise->bits : 0);
-    for (int j = 0; j < g->columns; j++) {
-        for (int k = 0; k < g->rows; k++) {
-            grid_copy_entry(&whole, jpvt[k] - 1, j, g, k, j);
+    struct grid whole = grid_new(n, g.columns, g.precise ? g.precise->bits : 0);
+    for (int j = 0; j < g.columns; j++) {
+        for (int k = 0; k < g.rows; k++) {
+            grid_copy_entry(&whole, jpvt[k] - 1, j, &g, k, j);
         }
     }
-    grid_free(g);
-    *g = whole;
+    grid_free(&g);
+    return whole;
 }
 
 /* Takes the pivots of the scaled columns, with the intercept first: for a refined answer, which has none, and
@@ -45,11 +46,11 @@ static void choose_pivots(struct answer *answer, const struct problem *p)
     if (answer->jpvt && (kept || p->initial)) {
         return;
     }
-    struct problem trial = *p;
-    trial.initial = allocate((size_t)p->a.columns, sizeof *trial.initial);
-    trial.initial[0] = p->data.intercept;
+    struct problem variant = *p;
+    variant.initial = allocate((size_t)p->a.columns, sizeof *variant.initial);
+    variant.initial[0] = p->data.intercept;
     struct answer other;
-    answer_try_scaled(&other, &trial);
+    answer_try_scaled(&other, &variant);
     if (!answer->jpvt || other.rank == answer->rank) {
         free(answer->jpvt);
         answer->jpvt = other.jpvt;
@@ -57,7 +58,7 @@ static void choose_pivots(struct answer *answer, const struct problem *p)
         other.jpvt = NULL;
     }
     answer_free(&other);
-    free(trial.initial);
+    free(variant.initial);
 }
 
 static void exchange(struct grid *g, struct grid *other)
@@ -73,8 +74,8 @@ enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
     struct problem part = basic_problem(answer, p);
     struct answer kept;
     const enum outcome outcome = answer_compute(&kept, &part, answer->refined);
-    spread_rows(&kept.x, answer->jpvt, p->a.columns);
-    spread_rows(&kept.errors, answer->jpvt, p->a.columns);
+    kept.x = spread_rows(kept.x, answer->jpvt, p->a.columns);
+    kept.errors = spread_rows(kept.errors, answer->jpvt, p->a.columns);
     exchange(&answer->x, &kept.x);
     exchange(&answer->errors, &kept.errors);
     exchange(&answer->residual_norm, &kept.residual_norm);

@@ -1,7 +1,6 @@
 /* The pseudo-inverse of a tall A, without the M x M identity that B would be. The problem's B has two
  * columns instead: the number of each row, and 1. They show where the rows went, and their weights. */
-#include "basic.h"
-#include "stored.h"
+#include "answer.h"
 
 #include <math.h>
 #include <stdlib.h>

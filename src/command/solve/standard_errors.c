@@ -1,7 +1,5 @@
-#include "standard_errors.h"
-
-#include "basic.h"
-#include "stored.h"
+/* The standard errors s sqrt(diag(pinv(A'A))), with s^2 = RSS / (M - RANK), in the precision of the answer. */
+#include "answer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,22 +11,22 @@ enum { WORKING_BITS = 127 };
 static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
 {
     struct answer factored;
-    struct problem trial = *p;
-    trial.b = (struct grid){0};
-    trial.data.weights = (struct grid){0}; /* the new B is for the weighted A */
-    trial.initial = refined ? NULL : p->initial;
+    struct problem variant = *p;
+    variant.b = (struct grid){0};
+    variant.data.weights = (struct grid){0}; /* the new B is for the weighted A */
+    variant.initial = refined ? NULL : p->initial;
     if (refined) {
-        answer_try_scaled(&factored, &trial);
+        answer_try_scaled(&factored, &variant);
     } else {
-        answer_try(&factored, &trial);
+        answer_try(&factored, &variant);
     }
-    trial.b = stored_range_basis(&factored);
+    variant.b = stored_range_basis(&factored);
     answer_free(&factored);
     struct answer root;
-    (refined ? answer_try_refined : answer_try)(&root, &trial);
+    (refined ? answer_try_refined : answer_try)(&root, &variant);
     codls_mp_matrix *wide = grid_widen(&root.x, WORKING_BITS);
     answer_free(&root);
-    grid_free(&trial.b);
+    grid_free(&variant.b);
     return wide;
 }
 
@@ -79,12 +77,10 @@ static codls_mp_matrix *root_of(const struct problem *p, const struct answer *an
     struct problem part = basic_problem(answer, p);
     codls_mp_matrix *kept =
         p->a.precise ? root_from_twin(&part) : root_from_doubles(&part, answer->refined);
-    codls_mp_matrix *root = codls_mp_new(p->a.columns, kept->columns, kept->bits);
-    for (int j = 0; j < kept->columns; j++) {
-        for (int k = 0; k < kept->rows; k++) {
-            mpfr_set(codls_mp_at(root, answer->jpvt[k] - 1, j), codls_mp_at(kept, k, j), MPFR_RNDN);
-        }
-    }
+    struct grid whole = spread_rows(grid_of_precise(kept), answer->jpvt, p->a.columns);
+    codls_mp_matrix *root = whole.precise;
+    whole.precise = NULL;
+    grid_free(&whole);
     codls_mp_free(kept);
     basic_problem_free(&part);
     return root;

@@ -1,4 +1,5 @@
-#include "stored.h"
+/* The reflectors that the library leaves in A and DWORK, applied in long double. */
+#include "answer.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,5 @@
-#include "ambiguity.h"
+/* Tables that read well in two ways, with different numbers. They are refused. */
+#include "table.h"
 
 #include "../text/remedy.h"
 
@@ -115,7 +116,7 @@ bool check_quotes(const struct table *t)
                 t->file, r->line,
                 "a quote opens here and closes on line %ld, but the lines between look like "
                 "rows: double a quote that is part of a label, and quote the label",
-                r->line + r->more_lines);
+                (long)r->line + r->more_lines);
         }
     }
     return true;

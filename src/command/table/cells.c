@@ -61,8 +61,8 @@ static bool take_row(struct cells *c, struct quotes *quotes, struct text *text)
     char *line = text->next;
     const char *start = is_blank(*line) ? skip_blanks(line) : line;
     const char mark = (char)(*start == '#' || *start == '%' ? *start : '\0');
-    struct row row = {.line = text->line + 1,
-                      .first = c->cell_count,
+    struct row row = {.line = (uint32_t)text->line + 1,
+                      .first = (uint32_t)c->cell_count,
                       .quoted = *start == '"',
                       .indented = start > line,
                       .mark = mark,
@@ -114,7 +114,7 @@ void cells_split_at_blanks(struct cells *c, size_t row)
     struct row *r = &c->rows[row];
     char *text = c->text + c->starts[r->first];
     make_room(c, strlen(text));
-    r->first = c->cell_count;
+    r->first = (uint32_t)c->cell_count;
     r->width = r->fields = r->numbers = 0;
     char *rest = NULL;
     for (char *word = strtok_r(text, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {

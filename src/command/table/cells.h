@@ -7,8 +7,8 @@
 #include "../text/text.h"
 
 struct row {
-    long line;
-    size_t first;     /* the index of its first cell */
+    uint32_t line;
+    uint32_t first;   /* the index of its first cell */
     uint32_t width;   /* up to its last cell that is not empty */
     uint32_t fields;  /* with the empty ones; 0 for an empty line */
     uint32_t numbers; /* how many of its cells look like numbers */

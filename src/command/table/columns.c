@@ -1,4 +1,5 @@
-#include "columns.h"
+/* What each column of a text table holds. */
+#include "rows.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -61,7 +62,7 @@ struct column *columns_find(const struct layout *l, const struct cells *c)
 {
     struct tally *tallies = allocate(l->end_column, sizeof *tallies);
     for (size_t row = l->first_row; row < c->count; row++) {
-        for (size_t j = 0; l->fates[row] == DATA && j < c->rows[row].width; j++) {
+        for (size_t j = 0; l->row_kinds[row] == DATA && j < c->rows[row].width; j++) {
             if (!tallies[j].numeric) {
                 count_cell(&tallies[j], cell_text(c, row, j), cell_look(c, row, j));
             }

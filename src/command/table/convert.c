@@ -1,9 +1,10 @@
-#include "convert.h"
+/* From the cells in use to numbers. */
+#include "table.h"
 
 #include "../matrix/sizes.h"
 #include "../matrix/written.h"
 #include "../text/remedy.h"
-#include "asides.h"
+#include "rows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -198,7 +199,7 @@ static bool take_row(struct table *t, size_t row, const int *columns, struct gri
     return true;
 }
 
-bool table_take(struct table *t, const size_t *rows, size_t row_count, const int *columns,
+bool table_take(struct table *t, const uint32_t *rows, size_t row_count, const int *columns,
                 int count, long bits, struct grid *grid)
 {
     if (!size_fits((long)row_count, count, bits, t->file, 0)) {

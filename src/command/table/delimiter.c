@@ -1,7 +1,7 @@
-#include "delimiter.h"
+/* Which character parts the cells. */
+#include "rows.h"
 
 #include "../text/number.h"
-#include "heading.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,5 @@
-#include "header.h"
+/* Which row names the columns, once the rows of data are known. */
+#include "rows.h"
 
 #include "../text/keys.h"
 
@@ -13,8 +14,9 @@ static bool numbers_rows(const struct survey *s, bool by_one)
     long last = strcmp(cell_text(c, s->layout->first_row, 0), "0") == 0 ? -1 : 0;
     for (size_t row = s->layout->first_row; row < c->count; row++) {
         long value = last;
-        if (s->layout->fates[row] == DATA && !(integer_read(cell_text(c, row, 0), &value) &&
-                                               value > last && (!by_one || value - 1 == last))) {
+        if (s->layout->row_kinds[row] == DATA &&
+            !(integer_read(cell_text(c, row, 0), &value) && value > last &&
+              (!by_one || value - 1 == last))) {
             return false;
         }
         last = value;
@@ -88,23 +90,23 @@ static bool leaves_labels(const struct survey *s, size_t row)
 static size_t choose_among_rows_of_words(const struct survey *s, size_t lower)
 {
     const struct cells *c = s->cells;
-    for (size_t row = lower; row < c->count && census_of(c, row, NULL).numbers == 0;
+    for (size_t row = lower; row < c->count && counts_of(c, row, NULL).numbers == 0;
          row = row_above(c, row, false)) {
         if (c->rows[row].width >= c->rows[lower].width && has_wanted_names(s, row)) {
             return row;
         }
     }
     const size_t upper = row_above(c, lower, true);
-    const bool wordless = census_of(c, lower, NULL).words == 0;
+    const bool wordless = counts_of(c, lower, NULL).words == 0;
     const size_t width = c->rows[lower].width;
     const bool units = upper < c->count && c->delimiter != ' ' && (width >= 3 || wordless) &&
                        is_plain(c, lower) && is_plain(c, upper) && c->rows[upper].width == width &&
-                       census_of(c, upper, NULL).words == width &&
-                       census_of(c, lower, NULL).numbers == 0;
+                       counts_of(c, upper, NULL).words == width &&
+                       counts_of(c, lower, NULL).numbers == 0;
     /* Between blanks, a column without a unit leaves no trace. */
     const bool few_units = upper < c->count && is_plain(c, upper) &&
                            width < s->layout->end_column &&
-                           census_of(c, upper, NULL).words == s->layout->end_column &&
+                           counts_of(c, upper, NULL).words == s->layout->end_column &&
                            c->rows[upper].width == s->layout->end_column &&
                            !(width + 1 == s->layout->end_column && leaves_labels(s, lower));
     return units || few_units ? upper : lower;
@@ -153,7 +155,7 @@ bool header_find(struct survey *s)
         l->named = l->labels = true;
         l->header_shift = 1;
     } else if (header.width >= l->end_column && (!header.mark || header.width == l->end_column)) {
-        l->named = forced || census_of(c, l->header_row, NULL).numbers == 0;
+        l->named = forced || counts_of(c, l->header_row, NULL).numbers == 0;
     } else if (!header.mark && !padded &&
                (forced || (one_short && header.width > 1 && c->delimiter != ' '))) {
         return refuse(s->file, header.line,
@@ -178,6 +180,6 @@ bool header_find(struct survey *s)
         l->labels = unnamed == l->first_column + 1;
         l->first_column = unnamed < l->first_column ? unnamed : l->first_column;
     }
-    l->fates[l->header_row] = l->named ? HEADER : COMMENT;
+    l->row_kinds[l->header_row] = l->named ? HEADER : COMMENT;
     return true;
 }

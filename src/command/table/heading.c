@@ -1,4 +1,5 @@
-#include "heading.h"
+/* What stands above a table, and is passed over before the cells are split. */
+#include "rows.h"
 
 #include "../text/number.h"
 

@@ -1,9 +1,8 @@
 /* The rows are settled from the inside out: the first row that is plainly data, then the rows above
  * it that are damaged data, then the header, and what is left above is titles. */
-#include "layout.h"
+#include "rows.h"
 
 #include "../text/remedy.h"
-#include "header.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -53,9 +52,9 @@ static bool find_clean_row(struct survey *s)
     s->start += s->options->header && s->start < c->count;
     size_t faulty = c->count;
     for (s->clean = s->start; s->clean < c->count; s->clean++) {
-        const struct census census = census_of(c, s->clean, s->wordy);
-        if (is_plain(c, s->clean) && census.numbers > 0) {
-            if (census.words == 0) {
+        const struct row_counts counts = counts_of(c, s->clean, s->wordy);
+        if (is_plain(c, s->clean) && counts.numbers > 0) {
+            if (counts.words == 0) {
                 return true;
             }
             faulty = faulty < c->count ? faulty : s->clean;
@@ -80,17 +79,17 @@ static bool may_be_data(const struct survey *s, size_t row)
 {
     const struct row *r = &s->cells->rows[row];
     const struct row *clean = &s->cells->rows[s->clean];
-    const struct census census = census_of(s->cells, row, s->wordy);
-    if (census.numbers == 0) {
+    const struct row_counts counts = counts_of(s->cells, row, s->wordy);
+    if (counts.numbers == 0) {
         size_t dashes = 0; /* a row of them stands for no units */
         for (size_t j = 0; j < r->width; j++) {
             dashes += strcmp(cell_text(s->cells, row, j), "-") == 0;
         }
         const bool unitless =
-            dashes > 1 && dashes == census.missing && census_of(s->cells, row, NULL).words == 0;
-        return census.words == 0 && !unitless && (census.missing > 0 || r->fields >= clean->fields);
+            dashes > 1 && dashes == counts.missing && counts_of(s->cells, row, NULL).words == 0;
+        return counts.words == 0 && !unitless && (counts.missing > 0 || r->fields >= clean->fields);
     }
-    return census.numbers > census_of(s->cells, row, NULL).words || census.words == 0 ||
+    return counts.numbers > counts_of(s->cells, row, NULL).words || counts.words == 0 ||
            r->width == clean->width;
 }
 
@@ -108,7 +107,7 @@ static void find_data(struct survey *s)
         /* "" is how an empty value is told from an empty line. */
         if (is_plain(c, row) ||
             (c->rows[row].quoted && c->rows[row].fields == 1 && l->end_column == 1)) {
-            l->fates[row] = DATA;
+            l->row_kinds[row] = DATA;
             s->widest = c->rows[row].width > s->widest ? c->rows[row].width : s->widest;
             const size_t empty = leading_empty(c, row);
             l->first_column = empty < l->first_column ? empty : l->first_column;
@@ -120,7 +119,7 @@ static bool refuse_doubtful(const struct survey *s, size_t row)
 {
     propose("if this row names the columns, give ", GIVE_HEADER, NULL, "");
     propose_delimiters(cell_text(s->cells, row, first_fault(s, row)));
-    if (census_of(s->cells, row, s->wordy).words == 0) {
+    if (counts_of(s->cells, row, s->wordy).words == 0) {
         return refuse(s->file, s->cells->rows[row].line,
                       "this looks like a row of data, but stands above the header or a title");
     }
@@ -132,25 +131,25 @@ static bool settle_titles(const struct survey *s)
 {
     const struct cells *c = s->cells;
     struct layout *l = s->layout;
-    if (!l->named && census_of(c, l->first_row, s->wordy).words > 0) {
+    if (!l->named && counts_of(c, l->first_row, s->wordy).words > 0) {
         return refuse_doubtful(s, l->first_row);
     }
     long title = 0;
     for (size_t row = 0; row < l->first_row; row++) {
         const char *cell = cell_text(c, row, leading_empty(c, row));
         const bool full = c->rows[row].width == l->end_column;
-        if (l->fates[row] == HEADER && !s->options->header && !c->rows[row].mark && full &&
+        if (l->row_kinds[row] == HEADER && !s->options->header && !c->rows[row].mark && full &&
             l->end_column - l->first_column == 1 && starts_like_number(cell)) {
             return refuse_doubtful(s, row); /* a lone 1.2.3 or 5kg */
         }
-        if (l->fates[row] != HEADER && is_plain(c, row)) {
+        if (l->row_kinds[row] != HEADER && is_plain(c, row)) {
             if (l->named ? full && (is_number(look_of(cell)) ||
-                                    (census_of(c, row, s->wordy).words == 0 &&
-                                     census_of(c, row, NULL).numbers > 0))
+                                    (counts_of(c, row, s->wordy).words == 0 &&
+                                     counts_of(c, row, NULL).numbers > 0))
                          : may_be_data(s, row)) {
                 return refuse_doubtful(s, row);
             }
-            l->fates[row] = TITLE;
+            l->row_kinds[row] = TITLE;
             title = c->rows[row].line;
         }
     }
@@ -171,7 +170,8 @@ static void find_gaps(const struct survey *s)
     for (size_t row = above < c->count ? above + 1 : 0; row < c->count; row++) {
         const struct row *r = &c->rows[row];
         if (!r->mark && r->width == 0 && (r->fields > 0 || l->end_column == 1)) {
-            l->fates[row] = l->fates[row] == DATA || (r->quoted && l->end_column == 1) ? DATA : GAP;
+            l->row_kinds[row] =
+                l->row_kinds[row] == DATA || (r->quoted && l->end_column == 1) ? DATA : GAP;
         }
     }
 }
@@ -183,14 +183,14 @@ static bool check_rows(const struct survey *s)
     long spanning = 0;
     for (size_t row = l->first_row; row < c->count; row++) {
         const struct row *r = &c->rows[row];
-        if (l->fates[row] == DATA && r->width > l->end_column) {
+        if (l->row_kinds[row] == DATA && r->width > l->end_column) {
             for (size_t j = 0; j < r->width; j++) {
                 propose_delimiters(cell_text(c, row, j));
             }
-            return refuse(s->file, r->line, "the row has %zu fields, but line %ld has %zu",
-                          (size_t)r->width,
-                          c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,
-                          l->end_column);
+            return refuse(
+                s->file, r->line, "the row has %zu fields, but line %ld has %zu", (size_t)r->width,
+                (long)c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,
+                l->end_column);
         }
         spanning = spanning || !r->more_lines ? spanning : r->line;
     }
@@ -207,8 +207,8 @@ static bool check_rows(const struct survey *s)
 bool layout_find(struct layout *l, struct cells *c, const char *file,
                  const struct read_options *options)
 {
-    *l = (struct layout){.fates = allocate(c->count, sizeof *l->fates)};
-    struct survey s = {l, c, file, options, .wordy = census_wordy_columns(c)};
+    *l = (struct layout){.row_kinds = allocate(c->count, sizeof *l->row_kinds)};
+    struct survey s = {l, c, file, options, .wordy = find_wordy_columns(c)};
     bool ok = find_clean_row(&s);
     if (ok) {
         find_data(&s);

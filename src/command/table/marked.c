@@ -1,4 +1,5 @@
-#include "marked.h"
+/* Lines that start with # or %. Most are comments; some are rows. */
+#include "rows.h"
 
 #include <stdlib.h>
 #include <string.h>

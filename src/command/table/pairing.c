@@ -1,4 +1,6 @@
-#include "pairing.h"
+/* A's and B's files have their rows in step. An empty row in one of them is a mere spacer if the
+ * two agree without it, and a row of missing values if they agree only with it. */
+#include "table.h"
 
 /* The empty rows before the last row of data, and after it. */
 struct gaps {
@@ -10,10 +12,10 @@ static struct gaps gaps_of(const struct table *t)
 {
     struct gaps gaps = {0, 0};
     for (size_t row = 0; row < t->cells.count; row++) {
-        if (t->layout.fates[row] == DATA) {
+        if (t->layout.row_kinds[row] == DATA) {
             gaps = (struct gaps){gaps.inner + gaps.trailing, 0};
         }
-        gaps.trailing += t->layout.fates[row] == GAP;
+        gaps.trailing += t->layout.row_kinds[row] == GAP;
     }
     return gaps;
 }
@@ -23,7 +25,7 @@ static size_t gaps_before(const struct table *t, size_t i)
 {
     size_t count = 0;
     for (size_t row = i > 0 && t->rows ? t->rows[i - 1] : 0; t->rows && row < t->rows[i]; row++) {
-        count += t->layout.fates[row] == GAP;
+        count += t->layout.row_kinds[row] == GAP;
     }
     return count;
 }
@@ -42,8 +44,8 @@ static void admit_gaps(struct table *t, size_t count)
 {
     size_t i = 0;
     for (size_t row = 0; t->rows && i < count; row++) {
-        if (t->layout.fates[row] == DATA || t->layout.fates[row] == GAP) {
-            t->rows[i++] = row;
+        if (t->layout.row_kinds[row] == DATA || t->layout.row_kinds[row] == GAP) {
+            t->rows[i++] = (uint32_t)row;
         }
     }
     t->row_count = count;

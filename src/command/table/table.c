@@ -1,8 +1,8 @@
+/* A file as rows and columns to choose from: a text table, or a matrix from another format. */
 #include "table.h"
 
 #include "../text/remedy.h"
-#include "asides.h"
-#include "census.h"
+#include "rows.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,7 @@ void table_free(struct table *t)
 {
     grid_free(&t->matrix);
     cells_free(&t->cells);
-    free(t->layout.fates);
+    free(t->layout.row_kinds);
     free(t->columns);
     free(t->rows);
     *t = (struct table){0};

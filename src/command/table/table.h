@@ -4,7 +4,7 @@
 
 #include "../matrix/grid.h"
 #include "../text/keys.h"
-#include "columns.h"
+#include "rows.h"
 
 struct table {
     const char *file;
@@ -17,8 +17,8 @@ struct table {
     struct cells cells;
     struct layout layout;
     struct column *columns;
-    size_t *rows; /* those of the cells that are rows of the table */
-    char decimal; /* the option */
+    uint32_t *rows; /* those of the cells that are rows of the table */
+    char decimal;   /* the option */
     enum number_style style;
     bool wordy_gaps;    /* a cell without a digit is a missing value */
     bool takes_nan;     /* NaN and infinity are values */
@@ -41,5 +41,40 @@ bool table_find(const struct table *table, const char *key, int *column);
 char *table_describe(const struct table *table, int j);
 /* For a refusal, if the table has no header. */
 void propose_header(const struct table *table);
+
+/* For a delimiter that was found out, not given. */
+bool check_delimiter(const struct table *table, bool grouping_spaces);
+
+/* Two stray quotes can make one cell of several rows. */
+bool check_quotes(const struct table *table);
+
+/* Takes the rest of the text. The caller frees the table, even after a refusal. */
+bool table_read(struct table *table, struct text *text, const struct read_options *options);
+
+/* Whether some cell shows that the decimal mark is a comma, or the delimiter suggests it. */
+bool table_has_decimal_commas(const struct table *table);
+/* Settles the decimal mark, given the columns in use. Needed before any is converted. */
+bool table_settle_style(struct table *table, const int *columns, int count);
+
+bool table_is_missing(const struct table *table, size_t row, int column);
+/* Refuses the first of these cells that does not even look like a number. */
+bool table_check_row(struct table *table, size_t row, const int *columns, int count);
+/* Converts these rows and columns into a grid, which the caller frees even after a refusal. */
+bool table_take(struct table *table, const uint32_t *rows, size_t row_count, const int *columns,
+                int count, long bits, struct grid *grid);
+
+/* Makes the rows correspond, or refuses. */
+bool table_pair(struct table *a, struct table *b);
+
+/* Says so if column j is not of the kind that is used without being asked for. */
+void report_left_out(const struct table *table, int j);
+
+/* A first row of numbers that may be names. a and b are the columns in use. */
+void warn_of_numeric_header(const struct table *table, const struct grid *a, const struct grid *b);
+/* Predictors that are just 1, 2, 3, ... */
+void warn_of_counters(const struct table *table, const int *columns, int count);
+/* A row that is labelled as a total, or a last row that is the sum of the others. */
+void warn_of_totals(const struct table *table, const uint32_t *lines, const struct grid *a,
+                    const struct grid *b);
 
 #endif

@@ -1,12 +1,9 @@
-#include "opening.h"
+/* A text table is opened in three steps: split into cells, give every row a kind, and give every
+ * column a kind. Only the cells that are used are then converted. */
+#include "table.h"
 
 #include "../matrix/sizes.h"
-#include "ambiguity.h"
-#include "asides.h"
-#include "delimiter.h"
-#include "heading.h"
-#include "layout.h"
-#include "marked.h"
+#include "rows.h"
 
 /* Makes NaN and infinity look like numbers. */
 static void admit_nan(struct cells *c, const struct read_options *options)
@@ -38,7 +35,7 @@ bool table_read(struct table *t, struct text *text, const struct read_options *o
     if (t->takes_nan) {
         admit_nan(c, options);
     }
-    asides_remove(c, t->file, options->header);
+    notes_remove(c, t->file, options->header);
     marked_settle(c, t->file);
     if (!layout_find(l, c, t->file, options)) {
         propose_skip(c, 0);
@@ -51,8 +48,8 @@ bool table_read(struct table *t, struct text *text, const struct read_options *o
     t->column_count = (int)(l->end_column - l->first_column);
     t->rows = allocate(c->count, sizeof *t->rows);
     for (size_t row = 0; row < c->count; row++) {
-        if (l->fates[row] == DATA) {
-            t->rows[t->row_count++] = row;
+        if (l->row_kinds[row] == DATA) {
+            t->rows[t->row_count++] = (uint32_t)row;
         }
     }
     return check_quotes(t) && (given || check_delimiter(t, text->grouping_spaces));

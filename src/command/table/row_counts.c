@@ -1,17 +1,18 @@
-#include "census.h"
+/* What the cells of a row look like, in the columns that should hold numbers. */
+#include "rows.h"
 
 #include <stdlib.h>
 #include <strings.h>
 
-struct census census_of(const struct cells *c, size_t row, const bool *wordy)
+struct row_counts counts_of(const struct cells *c, size_t row, const bool *wordy)
 {
-    struct census census = {.numbers = c->rows[row].numbers};
-    for (size_t j = 0; j < c->rows[row].width && census.numbers < c->rows[row].width; j++) {
+    struct row_counts counts = {.numbers = c->rows[row].numbers};
+    for (size_t j = 0; j < c->rows[row].width && counts.numbers < c->rows[row].width; j++) {
         const enum look look = cell_look(c, row, j);
-        census.missing += look == MISSING;
-        census.words += look == WORD && !(wordy && wordy[j]);
+        counts.missing += look == MISSING;
+        counts.words += look == WORD && !(wordy && wordy[j]);
     }
-    return census;
+    return counts;
 }
 
 static bool has_numbers(const struct cells *c, size_t row)
@@ -24,8 +25,8 @@ static void add_named_notes(const struct cells *c, bool *wordy)
 {
     size_t names = c->count;
     for (size_t row = 0; row < c->count; row++) {
-        const struct census census = census_of(c, row, NULL);
-        names = !c->rows[row].mark && census.numbers == 0 && census.words > 1 ? row : names;
+        const struct row_counts counts = counts_of(c, row, NULL);
+        names = !c->rows[row].mark && counts.numbers == 0 && counts.words > 1 ? row : names;
     }
     const size_t width = names < c->count ? c->rows[names].width : 0;
     bool *words = allocate(width, sizeof *words);
@@ -43,7 +44,7 @@ static void add_named_notes(const struct cells *c, bool *wordy)
     free(numbers);
 }
 
-bool *census_wordy_columns(const struct cells *c)
+bool *find_wordy_columns(const struct cells *c)
 {
     size_t count = 0;
     size_t width = 0;

@@ -1,4 +1,5 @@
-#include "suspects.h"
+/* Warnings about what is left out of a table, and about what is fitted but may not be data. */
+#include "table.h"
 
 #include "../matrix/written.h"
 
@@ -183,7 +184,7 @@ static bool ends_in_sum(const struct grid *a, const struct grid *b)
     return is_sum && some;
 }
 
-void warn_of_totals(const struct table *t, const long *lines, const struct grid *a,
+void warn_of_totals(const struct table *t, const uint32_t *lines, const struct grid *a,
                     const struct grid *b)
 {
     for (size_t i = 0, used = 0; t->ordinary && used < (size_t)a->rows; i++) {

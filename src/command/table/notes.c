@@ -1,4 +1,5 @@
-#include "asides.h"
+/* Rows among or below the data that are plainly no data. */
+#include "rows.h"
 
 #include "../text/remedy.h"
 
@@ -128,7 +129,7 @@ static long remove_notes(struct cells *c, size_t typical)
     return first;
 }
 
-void asides_remove(struct cells *c, const char *file, bool has_header)
+void notes_remove(struct cells *c, const char *file, bool has_header)
 {
     for (size_t row = 0; row < c->count; row++) {
         if (is_plain(c, row) && c->rows[row].numbers == 0 && is_rule(c, row)) {

@@ -1,0 +1,108 @@
+/* The steps of an audit: the ranks that could be meant, the measures of X, and the verdict. */
+#ifndef CODLS_STEPS_H
+#define CODLS_STEPS_H
+
+#include "standards.h"
+
+/* Why no one rank is the right one. */
+enum doubt {
+    NO_DOUBT,
+    CUT_BY_SCALE,   /* the default RCOND drops a rank that the data firmly has */
+    NEAR_THRESHOLD, /* a singular value is within MARGIN of the threshold */
+    HIDDEN_RANK,    /* the twin's rank is not the SVD's */
+    LARGE_R22,      /* they are equal, but QR drops far more than the SVD does */
+    NOISE_KEPT,     /* the doubles have a higher rank than the data as written */
+    UNSETTLED       /* the reference changes with its precision */
+};
+
+struct ranks {
+    int low; /* each from low to high could be meant */
+    int high;
+    bool higher; /* and so could any higher rank that the data has: no RCOND was given */
+    enum doubt doubt;
+    char sentence[600];
+};
+
+struct ranks ranks_find(const struct scales *t);
+
+bool rank_is_settled(const struct scales *t, const struct ranks *ranks, int rank);
+
+/* The measures of the rank at which X is judged. Ours is among them unless X is foreign. */
+void judge_rank(struct measures *measures, const struct scales *t, const struct ranks *ranks,
+                int rank, bool foreign);
+
+/* The X that is judged, and what can be said of it at no rank in particular. */
+struct subject {
+    codls_mp_matrix *x;
+    long double *residuals;
+    long double *backward_errors;
+};
+
+struct subject subject_open(const struct scales *t, const struct grid *x);
+void subject_close(struct subject *subject);
+
+enum aspect { ENTRIES, FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
+
+struct comparison {
+    long double error;        /* the largest of all columns, for FORWARD */
+    long double scaled_error; /* and for SCALED */
+    long double promised;     /* the largest error that the conditioning allows */
+    struct grid errors;       /* of each entry, over its entry_unit */
+    struct target target;
+    struct reading readings[ASPECTS]; /* each of the column that is worst in it */
+    int worst_fit;                    /* that column, for FIT */
+    enum finding finding;             /* the gravest */
+    bool any_solution;
+};
+
+struct comparison compare(const struct scales *t, const struct subject *subject, int rank,
+                          bool any_solution);
+
+/* X less the part of its error that lies in the null space at that rank. */
+struct grid without_null_part(const struct scales *t, const struct subject *subject,
+                              const struct grid *right, int rank);
+
+void comparison_free(struct comparison *comparison);
+
+void judge_solution(struct measures *measures, const struct scales *t, const struct comparison *c);
+
+/* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
+struct comparison search_ranks(const struct scales *t, const struct subject *subject,
+                               const struct ranks *ranks, bool foreign, bool any_solution);
+
+enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
+
+struct diagnosis {
+    enum flaw flaw;
+    int number; /* of digits, or the other rank */
+};
+
+/* Explains the error of X. `written` is X as its file has it, in the user's units. */
+struct diagnosis diagnose(const struct scales *t, const struct subject *subject,
+                          const struct comparison *comparison, const struct grid *written);
+
+/* The pivots and SVAL. */
+void judge_estimates(struct measures *measures, const struct scales *t);
+/* X against the twin, which drops the same R22, so that only rounding is left. */
+void judge_rounding(struct measures *measures, const struct scales *t);
+/* The stored Q, T11, Z and R22. */
+void judge_factors(struct measures *measures, const struct scales *t);
+
+enum verdict { PASS, FAIL, AMBIGUOUS };
+
+struct ruling {
+    enum verdict verdict;
+    const char *code; /* as docs/audit.md lists them */
+    char *reason;     /* the caller frees it */
+    const char *key;  /* of the measure that decides; null for a pass */
+};
+
+struct ruling ruling_of(const struct measures *measures, const struct scales *t,
+                        const struct ranks *ranks, const struct comparison *comparison,
+                        struct diagnosis diagnosis, const struct accuracy *accuracy);
+/* The rulings that need no model of a solver. */
+struct ruling ruling_by_digits(const struct problem *problem, const struct accuracy *accuracy,
+                               double wanted);
+struct ruling ruling_not_finite(const struct problem *problem, size_t place);
+
+#endif
