@@ -55,7 +55,7 @@ def dgelsd(name, scaled):
 def spread(name, *options):
     """The digits of the standard errors, and of the residual standard deviation."""
     text, answer = path(name).read_text(), solve(name, "--standard-errors", *options)
-    return (agreement([row[0] for row in answer["standard_errors"]], map(Decimal, re.findall(r"^\s+B\d+\s+\S+\s+(\S+)", text, re.M))),
+    return (agreement([row[0] or 0 for row in answer["standard_errors"]], map(Decimal, re.findall(r"^\s+B\d+\s+\S+\s+(\S+)", text, re.M))),
             agreement(answer["residual_sd"], map(Decimal, re.findall(r"^\s*Standard Deviation +(\d\S+)", text, re.M))))
 
 

@@ -65,7 +65,7 @@ class Refine(Case):
                 answer = self.json("solve", "t.npy", "--response", n + 1, *options)
                 for (x,), (digits,), (right,) in zip(answer["x"], answer["digits"], exact):
                     self.assertLess(abs(digits - min(16, true_digits(x, right))), 1, trial)
-            self.assertIn("against the refined" if m > 12 else "against the exact", self.codls("solve", "t.npy", "--response", n + 1))
+            self.assertIn("against the refined" if m > 12 else "against the exact", self.codls("solve", "t.npy", "--response", n + 1, "--refine"))
 
     def test_digits_are_skipped(self):
         """[R43] digits that would cost much more than the solve are skipped, with a word"""
