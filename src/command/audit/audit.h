@@ -21,10 +21,10 @@ struct audit {
     struct grid singular_values;
 };
 
-/* Judges x, which is in the solver's units, or our plain answer if that is null. The assessment must be an audit's. */
+/* Judges the given X, which is in the solver's units, or our plain answer if that is null. The assessment must be an audit's. */
 struct audit audit_run(const struct request *request, const struct problem *problem,
                        const struct answer *ours, const struct assessment *assessment,
-                       const struct grid *x);
+                       const struct grid *given);
 void audit_free(struct audit *audit);
 
 /* The sentence in which an audit would doubt our rank, or null. The caller frees it. */

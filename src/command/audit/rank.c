@@ -64,8 +64,8 @@ struct ranks ranks_find(const struct scales *t)
     if (ranks.higher && t->facts->rank > min_int(r->svd_rank, t->ours->rank)) {
         ranks.doubt = CUT_BY_SCALE;
         snprintf(ranks.sentence, sizeof ranks.sentence,
-                 "The data has rank %d. The default RCOND cuts that to %d, as it does when rows or "
-                 "columns differ in size.",
+                 "The data has rank %d. The default RCOND cuts that to %d, as it does when A is "
+                 "ill-conditioned or its rows or columns differ in size.",
                  t->facts->rank, min_int(r->svd_rank, t->ours->rank));
     }
     return ranks;

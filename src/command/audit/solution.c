@@ -205,7 +205,9 @@ void judge_solution(struct measures *measures, const struct scales *t, const str
     record(measures, "fit", "loss of fit", c->readings[FIT],
            "The residual norm of X less that of the reference, over |b|.");
     record(measures, "forward_error", "error of X", c->readings[FORWARD],
-           "In norm, against the %ssolution at rank %d. The conditioning allows %.2Lg.",
+           isfinite(c->promised)
+               ? "In norm, against the %ssolution at rank %d. The conditioning allows %.2Lg."
+               : "In norm, against the %ssolution at rank %d. The conditioning allows any error.",
            c->any_solution ? "nearest " : "", c->target.rank, c->promised);
     record(measures, "scaled_error", "scaled error of X", c->readings[SCALED],
            "The same, with the columns of A brought to one size.");

@@ -24,14 +24,14 @@ struct job {
 /* Refuses an X that was finite, and is not in other units. */
 static bool check_rescaling(const struct grid *before, const struct grid *after)
 {
-    size_t k = 0;
-    while (k < grid_size(after) &&
-           (after->precise || isfinite(after->values[k]) || !isfinite(before->values[k]))) {
-        k++;
+    for (size_t k = 0; before->values && !after->precise && k < grid_size(after); k++) {
+        if (isfinite(before->values[k]) && !isfinite(after->values[k])) {
+            return refuse(NULL, 0,
+                          "row %zu of X overflows when the scaling of its column is applied",
+                          k % (size_t)after->rows + 1);
+        }
     }
-    return k == grid_size(after) ||
-           refuse(NULL, 0, "row %zu of X overflows when the scaling of its column is applied",
-                  k % (size_t)after->rows + 1);
+    return true;
 }
 
 static void write_report(struct document *d, const struct job *job)

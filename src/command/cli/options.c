@@ -253,13 +253,16 @@ static bool take_as_given(struct request *o, int key, const char *text)
     while (k < sizeof places / sizeof *places && places[k].key != key) {
         k++;
     }
-    const bool found = k < sizeof places / sizeof *places;
-    if (found && places[k].flag) {
+    if (k == sizeof places / sizeof *places) {
+        return false;
+    }
+    if (places[k].flag) {
         *places[k].flag = true;
-    } else if (found) {
+    }
+    if (places[k].text) {
         *places[k].text = text;
     }
-    return found;
+    return true;
 }
 
 static void conclude(const struct argp_state *state, struct request *o)

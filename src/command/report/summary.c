@@ -150,8 +150,8 @@ void report_reference(struct document *d, const struct result *r, enum source so
             "The digits are the correct ones, against the exact solution of the data as written",
         [FROM_SVD] = "The digits are the correct ones, against the solution by a precise SVD",
         [FROM_TWIN] = "The digits are the correct ones, against the same method at high precision",
-        [FROM_REFINED] = "At least these digits are correct. They are counted against the refined "
-                         "solution, less what the conversion to doubles could cost"};
+        [FROM_REFINED] = ("At least these digits are correct. They are counted against the refined "
+                          "solution, less what the conversion to doubles could cost")};
     const struct reference *reference = &r->assessment.reference;
     char *text = formatted("%s", sources[source]);
     if (right->values && source != FROM_TWIN && reference->by_threshold) {
@@ -162,7 +162,7 @@ void report_reference(struct document *d, const struct result *r, enum source so
         append(&text, ", at its rank, which is %d", reference->rank);
     }
     bool zeros = false;
-    for (size_t k = 0; k < grid_size(right) && !r->answer.basic; k++) {
+    for (size_t k = 0; right->values && k < grid_size(right) && !r->answer.basic; k++) {
         zeros = zeros || right->values[k] == 0;
     }
     document_aside(d, "%s.%s", text,

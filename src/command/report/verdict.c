@@ -118,7 +118,7 @@ void report_audit(struct document *d, const struct result *r, const struct audit
     report_warnings(d, r);
     report_problem(d, r);
     if (audit->measures.count > 0) {
-        document_paragraph(d, "The twin below is the same method, carried out with %ld bits.",
+        document_paragraph(d, "The twin below is the method of codls, carried out with %ld bits.",
                            audit->bits);
         report_measures(d, &audit->measures, audit->ruling.key);
     }

@@ -24,7 +24,7 @@ struct request {
 };
 
 /* What is wrong with the options as a set, or null. */
-const char *request_clash(const struct request *request);
+const char *request_clash(const struct request *o);
 
 /* Whether the text is a number that is too small for a double. */
 bool underflows(const char *text);
