@@ -60,7 +60,7 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
         for (int i = 0; i < rows; i++) {
             const double size = block_largest(g, i, j, rows, columns);
             if (size > 0) {
-                draw_cell(out, left + j * width, TOP + i * height, width, height,
+                draw_cell(out, left + j * width, (double)TOP + i * height, width, height,
                           (span.high - log10(size)) / (span.high - span.low));
             }
         }
@@ -92,13 +92,14 @@ void plot_heat(FILE *out, const struct grid *const grids[3], const char *const t
     for (int k = 0; k < 3; k++) {
         draw_panel(out, grids[k], titles[k], LEFT - 20 + k * PITCH, span);
     }
-    const double height = (double)SIDE / MOST_CELLS;
+    const double height = (double)SIDE / (double)MOST_CELLS;
     for (int i = 0; i < MOST_CELLS; i++) {
-        draw_cell(out, KEY - 14, TOP + i * height, 12, height, (i + 0.5) / MOST_CELLS);
+        draw_cell(out, KEY - 14, (double)TOP + i * height, 12, height,
+                  (i + 0.5) / (double)MOST_CELLS);
     }
     for (int k = 0; k <= MARKS; k++) {
         fprintf(out, "<text x=\"%d\" y=\"%d\">%.2Lg</text>\n", KEY + 3, TOP + 4 + k * SIDE / MARKS,
-                powl(10, span.high - k * (span.high - span.low) / MARKS));
+                powl(10, span.high - k * (span.high - span.low) / (double)MARKS));
     }
     fprintf(out, "<text x=\"%d\" y=\"%d\">|entry|</text></svg>\n", KEY - 14, TOP - 12);
 }

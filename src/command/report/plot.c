@@ -50,12 +50,12 @@ static double level(struct scale s, double decade)
 
 static double y_pixel(struct scale s, double y)
 {
-    return y > 0 ? level(s, log10(y)) : ZERO;
+    return y > 0 ? level(s, log10(y)) : (double)ZERO;
 }
 
 static double x_pixel(const struct plot *p, double x)
 {
-    return LEFT + (RIGHT - LEFT) * (x - p->first + 0.7) / (p->last - p->first + 1.4);
+    return (double)LEFT + (RIGHT - LEFT) * (x - p->first + 0.7) / (p->last - p->first + 1.4);
 }
 
 static void line(FILE *out, double x1, double y1, double x2, double y2, const char *colour,

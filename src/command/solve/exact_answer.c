@@ -14,7 +14,7 @@ static double digits_per_entry(const struct problem *p)
 {
     const double entries =
         (double)(grid_size(&p->a) + grid_size(&p->b) + grid_size(&p->data.weights));
-    if (entries > MOST_EXACT_ENTRIES) {
+    if (entries > (double)MOST_EXACT_ENTRIES) {
         return INFINITY;
     }
     const double digits = rational_digits(p);

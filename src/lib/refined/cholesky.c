@@ -71,7 +71,8 @@ static struct system system_try_cholesky(struct system s, double rcond)
     cholesky(t);
     t.inverse = estimate_inverse(t);
     /* An entry of A'W A errs by one rounding for each term of a tile, each tile and each step above. */
-    t.rate = (TILE + (double)s.data.m / TILE + n) * n * UNIT * t.inverse * t.inverse;
+    t.rate =
+        ((double)TILE + (double)s.data.m / (double)TILE + n) * n * UNIT * t.inverse * t.inverse;
     /* The largest singular value is at most sqrt(n), so QR would keep every column too. */
     return t.rate < 0x1p-16 && sqrt(n) * t.inverse * rcond < 1 ? t : s;
 }

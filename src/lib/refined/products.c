@@ -170,5 +170,6 @@ static STEP void add_product(double *y, int rows, struct tile a, const double *x
 /*@ assigns \nothing; */
 static double product_unit(double terms, enum precision precision)
 {
-    return (4 * TILE + 2 * terms / TILE) * UNIT * UNIT * (precision == IN_TRIPLES ? 4 * UNIT : 1);
+    return (4 * TILE + 2 * terms / (double)TILE) * UNIT * UNIT *
+           (precision == IN_TRIPLES ? 4 * UNIT : 1);
 }
