@@ -17,16 +17,20 @@ VERSION := $(shell sed -n 's/^\#define CODLS_VERSION "\(.*\)"/\1/p' src/codls.h)
 MAJOR   := $(firstword $(subst ., ,$(VERSION)))
 
 # The same bits everywhere need -ffp-contract=off and no part of -ffast-math; -fno-math-errno lets sqrt be one
-# instruction. They follow CFLAGS so that they win. The flags that are taken out would also make the linker
-# add code that flushes subnormal numbers.
-UNSAFE   := -ffast-math -funsafe-math-optimizations -fapprox-func -fno-honor-% -fdenormal-fp-math=% -ffp-model=%
-override CFLAGS  := $(filter-out $(UNSAFE),$(CFLAGS:-Ofast=-O3))
-override LDFLAGS := $(filter-out $(UNSAFE) -Ofast,$(LDFLAGS))
-EXACT    := -std=c11 -fno-unsafe-math-optimizations -fno-associative-math -fno-reciprocal-math -fno-finite-math-only \
-	-fsigned-zeros -ffp-contract=off -fno-math-errno
+# instruction. They follow CFLAGS so that they win. Do not spell out the parts: Clang takes -fno-unsafe-math-optimizations
+# to mean strict exceptions, and then makes no vector instructions.
+EXACT    := -std=c11 -ffp-contract=off -fno-fast-math -fno-math-errno
+# EXACT cannot undo all of these. Some make the linker add code that changes the arithmetic of the whole program.
+UNSAFE   := -ffast-math -funsafe-math-optimizations -fapprox-func -fno-honor-% -fdenormal-fp-math=% -ffp-model=% \
+	-fsingle-precision-constant -mdaz-ftz -mpc32 -mpc64
+$(foreach name,CC CPPFLAGS CFLAGS LDFLAGS,$(eval override $(name) := $$(filter-out $$(UNSAFE),$$($(name):-Ofast=-O3))))
 INCLUDES := -D_GNU_SOURCE -Isrc -Imp-reference
 WARNINGS := -Wall -Wextra -Wconversion
 COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
+LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
+# A wrapper or a response file can hide such a flag, so the compiler is asked what it would link.
+CHECK_LINK = ! $(LINK) -\#\#\# $(1) $^ 2>&1 | grep -q 'crtfastmath\|crtprec[36]' || \
+	{ echo "$(CC) would link code that changes the arithmetic: take -ffast-math and its kin out of its flags" >&2; false; }
 
 ifeq ($(filter tuned plain,$(CORE)),)
 $(error CORE is tuned or plain, not '$(CORE)')
@@ -100,6 +104,10 @@ $(BUILD)/obj/src/core/core.o: src/core/core.c Makefile $(BUILD)/core-is-$(CORE) 
 	$(COMPILE) $(if $(filter plain,$(CORE)),-DCODLS_PLAIN) -c $< -o $@
 	@! $(NM) $@ | grep -q ' [TW] .*\.resolver$$' || $(OBJCOPY) -w --localize-symbol='*.resolver' $@
 
+# GCC's profile of values needs thread-local storage, which is not there yet when the loader picks kernels.
+$(BUILD)/obj/src/core/core.o: EXACT += $(if $(filter -fprofile-%,$(CC) $(CFLAGS)),$(shell \
+	$(CC) -Werror -fno-profile-values -E -x c /dev/null > /dev/null 2>&1 && echo -fno-profile-values))
+
 $(BUILD)/core-is-%:
 	@mkdir -p $(@D)
 	@rm -f $(BUILD)/core-is-* && touch $@
@@ -118,19 +126,25 @@ $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a:
 	$(AR) rcs $@ $^
 
 $(BUILD)/libcodls.so.$(VERSION) $(BUILD)/libcodls_mp.so.$(VERSION):
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(MAJOR)) $^ $(SHARED_LIBS) -lm -o $@
+	@$(call CHECK_LINK,-shared)
+	$(LINK) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(MAJOR)) $^ $(SHARED_LIBS) -lm $(LDLIBS) -o $@
 
 $(BUILD)/%.so: $(BUILD)/%.so.$(VERSION)
 	ln -sf $(<F) $@.$(MAJOR)
 	ln -sf $(<F) $@
 
 $(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(COMMAND_LIBS) -o $@
+	@$(call CHECK_LINK)
+	$(LINK) $^ $(COMMAND_LIBS) $(LDLIBS) -o $@
 
-# Not every shell expands the ~ in PREFIX=~/x.
-home = $(patsubst ~,$(HOME),$(patsubst ~/%,$(HOME)/%,$(1)))
-staged = $(call home,$(DESTDIR))$(call home,$($(1)))
-from_prefix = $(patsubst $(call home,$(PREFIX))/%,$${prefix}/%,$(call home,$($(1))))
+# The folder in the variable $(1), as an absolute path. Not every shell expands the ~ in PREFIX=~/x. Make splits
+# words at spaces, so those are spelt <space> until the path is used.
+SPACE   := $(subst ,, )
+joined   = $(subst $(SPACE),<space>,$(1))
+folder   = $(call joined,$(abspath $(patsubst ~,$(call joined,$(HOME)),$(patsubst ~/%,$(call joined,$(HOME))/%,$(call joined,$($(1)))))))
+staged   = $(subst <space>, ,$(call folder,DESTDIR)$(call folder,$(1)))
+for_pc   = $(subst <space>,\ ,$(patsubst $(call folder,PREFIX)/%,$${prefix}/%,$(call folder,$(1))))
+for_sed  = $(subst <space>, ,$(subst &,\&,$(subst |,\|,$(call folder,$(1)))))
 TO_BIN      := $(call staged,BINDIR)
 TO_LIB      := $(call staged,LIBDIR)
 TO_INCLUDE  := $(call staged,INCLUDEDIR)
@@ -145,8 +159,8 @@ define install_library
 	install -m 644 $(BUILD)/lib$(1).a $(SHARED:%=$(BUILD)/lib$(1).%.$(VERSION)) "$(TO_LIB)"
 	$(if $(SHARED),for end in so.$(MAJOR) so; do ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).$$end"; done)
 	install -m 644 $(2)/$(1).h "$(TO_INCLUDE)"
-	printf '%s\n' 'prefix=$(call home,$(PREFIX))' 'libdir=$(call from_prefix,LIBDIR)' \
-	    'includedir=$(call from_prefix,INCLUDEDIR)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
+	printf '%s\n' 'prefix=$(call for_pc,PREFIX)' 'libdir=$(call for_pc,LIBDIR)' \
+	    'includedir=$(call for_pc,INCLUDEDIR)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
 	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -l$(1) $(4)' > "$(TO_LIB)/pkgconfig/$(1).pc"
 	chmod 644 "$(TO_LIB)/pkgconfig/$(1).pc"
 endef
@@ -155,7 +169,7 @@ install-lib: lib ## Install the library alone
 	$(call install_library,codls,src,Rank-deficient linear least squares,-lm)
 	install -d "$(TO_CMAKE)"
 	for file in codlsConfig.cmake codlsConfigVersion.cmake; do \
-	    sed 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(MAJOR)|; s|@LIBDIR@|$(call home,$(LIBDIR))|; s|@INCLUDEDIR@|$(call home,$(INCLUDEDIR))|' \
+	    sed 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(MAJOR)|; s|@LIBDIR@|$(call for_sed,LIBDIR)|; s|@INCLUDEDIR@|$(call for_sed,INCLUDEDIR)|' \
 	        src/lib/$$file.in > "$(TO_CMAKE)/$$file" && chmod 644 "$(TO_CMAKE)/$$file" || exit; done
 
 install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local), or LIBDIR and its kin

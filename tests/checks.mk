@@ -31,7 +31,7 @@ export OPENBLAS_NUM_THREADS := 1
 $(BUILD)/obj/tests/%.o: WARNINGS := $(TEST_FLAGS)
 
 $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $^ $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) -o $@
+	$(CC) $(CFLAGS) $^ $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) $(LDLIBS) -o $@
 
 $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
@@ -59,7 +59,7 @@ $(BUILD)/plain/unit: $(call objects,$(UNIT))
 $(BUILD)/plain/unit: private TEST_LIBS := $(UNIT_LIBS) $(PEER_LIBS)
 $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
 $(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
-	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) -o $@
+	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) $(LDLIBS) -o $@
 
 # Runs the suites $(1) on the plain core. The figures stay in the log, since those that are quoted are the tuned build's.
 plain_unit = $< $(1) > $(BUILD)/plain/$@.log; status=$$?; \

@@ -13,6 +13,11 @@
     "codls checks for NaN and relies on the order of its sums: do not use -ffast-math or its parts"
 #endif
 
+#if (defined(FLT_EVAL_METHOD) && (FLT_EVAL_METHOD == 2)) ||                                        \
+    (defined(__FLT_EVAL_METHOD__) && (__FLT_EVAL_METHOD__ < 0))
+#warning "doubles have excess precision: the bound on rounding and the same bits do not hold"
+#endif
+
 /* These contracts are trusted. sqrt is given nothing negative, and so never sets errno. Declaring
  * the functions here (C11 7.1.4) lets the core build where there is no <math.h>. */
 

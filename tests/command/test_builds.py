@@ -4,7 +4,9 @@ import ctypes
 import os
 import platform
 import re
+import shlex
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -88,12 +90,13 @@ class Builds(Case):
             self.assertLess(numpy.linalg.norm(x_1 - x_2), 2 * (4 + 4 ** 2) * (m * n + 40) * 2.0 ** -53 * 2 * numpy.linalg.norm(b))
 
     def test_vectorised(self):
-        """[R19] with GCC and with Clang, an optimised core has vector kernels to choose from, and no fused multiply-add"""
+        """[R19] with GCC and with Clang, the core that the Makefile builds has vector kernels to choose from, and no fused multiply-add"""
         if platform.machine() != "x86_64":
             self.skipTest("not x86-64")
         for compiler in "gcc", "clang":
-            self.call(compiler, "-O3", *EXACT, "-c", ROOT / "src/core/core.c")
-            code = self.call("objdump", "-d", "core.o").stdout
+            core = self.dir / compiler / "obj/src/core/core.o"
+            self.call("make", core, f"BUILD={self.dir / compiler}", f"CC={compiler}", "CFLAGS=-O3", "CORE=tuned", cwd=ROOT)
+            code = self.call("objdump", "-d", core).stdout
             for clone, register in ("avx512f", "zmm"), ("avx2", "ymm"):
                 bodies = "".join(re.findall(rf"<\w+\.{clone}[.\d]*>:\n(.*?)\n\n", code, re.S))
                 self.assertTrue(re.search(rf"vmulpd .*%{register}", bodies), (compiler, clone))
@@ -160,17 +163,55 @@ class Builds(Case):
         self.assertEqual([self.call(f"cmake/{kind}").stdout for kind in ("codls", "static")], [ANSWER] * 2)
 
     def test_other_systems(self):
-        """[R33] the library runs with musl, linked statically, and whatever CFLAGS says about arithmetic"""
+        """[R33] the library runs with musl, linked statically, and whatever CC and CFLAGS say about arithmetic or profiles"""
         self.file("tiny.c", """#include <codls.h>
             int main(void) { double a[] = {1e-310, 0, 0, 2e-310}, b[] = {1e-310, 2e-310}, x[2]; int rank;
                              return codls_solve(2, 2, 1, a, b, -1, x, &rank) || rank != 2 || x[0] != 1 || x[1] != 1; }""")
         for k, (compiler, flags, *linking) in enumerate([
                 ("musl-gcc", "-O1"), ("gcc", "-O1 -fstack-protector-all", "-static"), ("gcc", "-O1 -fstack-protector-strong", "-static"),
-                ("clang", "-O1 -funsafe-math-optimizations"), ("gcc", "-Ofast -fassociative-math")]):
+                ("clang", "-O1 -funsafe-math-optimizations"), ("gcc", "-Ofast -fassociative-math"),
+                ("gcc -ffast-math", "-O0 -fsingle-precision-constant -mdaz-ftz"), ("clang -Ofast", "-O0"), ("gcc", "-O1 -fprofile-generate")]):
             self.call("make", "lib", f"BUILD={self.dir}/{k}", f"CC={compiler}", f"CFLAGS={flags}", cwd=ROOT)
             for source, output in (EXAMPLES / "call.c", ANSWER), ("tiny.c", ""):
-                self.call(compiler, *linking, source, f"-I{ROOT}/src", f"-L{k}", f"-Wl,-rpath,{k}", "-lcodls", "-lm")
+                self.call(compiler.split()[0], *linking, source, f"-I{ROOT}/src", f"-L{k}", f"-Wl,-rpath,{k}", "-lcodls", "-lm")
                 self.assertEqual(self.call("./a.out").stdout, output, (compiler, flags))
+
+    def test_hidden_flags(self):
+        """[R33] a flag that the Makefile cannot see, and that would flush subnormal numbers, stops the build; x87 gets a warning"""
+        self.file("flags", "-ffast-math")
+        made = subprocess.run(["make", "lib", f"BUILD={self.dir}/build", f"CFLAGS=@{self.dir}/flags"], cwd=ROOT, capture_output=True, text=True)
+        self.assertNotEqual(made.returncode, 0)
+        self.assertIn("would link code that changes the arithmetic", made.stderr)
+        self.assertEqual(list((self.dir / "build").glob("*.so*")), [])
+        if platform.machine() == "x86_64":
+            self.assertIn("excess precision", self.call("gcc", "-mfpmath=387", *EXACT, "-fsyntax-only", ROOT / "src/core/core.c").stderr)
+
+    def test_odd_prefixes(self):
+        """[R33] CMake and pkg-config find a PREFIX that is relative, or has a space or a linked lib; a range of versions is honoured"""
+        (self.dir / "linked").mkdir()
+        (self.dir / "deep/elsewhere").mkdir(parents=True)
+        (self.dir / "linked/lib").symlink_to(self.dir / "deep/elsewhere")
+        for k, name in enumerate(["relative", "R & D", "linked"]):
+            prefix = self.dir / name
+            self.call("make", "install-lib", f"BUILD={self.dir}/build", "CFLAGS=-O0", "LDLIBS=-Wl,-rpath,/from-ldlibs",
+                      f"PREFIX={os.path.relpath(prefix, ROOT) if name == 'relative' else prefix}", cwd=ROOT)
+            self.assertIn("/from-ldlibs", self.call("objdump", "-p", prefix / "lib/libcodls.so").stdout)
+            flags = self.call("pkg-config", "--cflags", "--libs", "codls", env={**os.environ, "PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")})
+            self.assertEqual(shlex.split(flags.stdout), [f"-I{prefix}/include", f"-L{prefix}/lib", "-lcodls", "-lm"])
+            self.file("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.19)
+                project(user C)
+                find_package(codls REQUIRED)
+                set(ours ${{codls_VERSION}})
+                add_executable(call {EXAMPLES}/call.c)
+                target_link_libraries(call codls::codls)
+                foreach(range 1.0...<1.2 1.0...1.1 1.0...<${{ours}} 1.0...${{ours}} 1.0...<99)
+                  find_package(codls ${{range}} QUIET)
+                  string(APPEND found ${{codls_FOUND}})
+                endforeach()
+                message(STATUS "found ${{found}}")""")
+            self.assertIn("found 00011", self.call("cmake", "-B", f"cmake{k}", f"-DCMAKE_PREFIX_PATH={prefix}").stdout)
+            self.call("cmake", "--build", f"cmake{k}")
+            self.assertEqual(self.call(f"cmake{k}/call").stdout, ANSWER)
 
     def test_static_needs_no_gnu_tools(self):
         """[R33] where there is no shared library, as on macOS, `make lib` needs neither objcopy nor -soname"""
