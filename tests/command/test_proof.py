@@ -98,8 +98,10 @@ class Proof(Case):
     def test_library(self):
         """[R35 R47] the proof of the easy calls fails on a stray write, on the heap, and on a wish about the core"""
         self.edit("src/lib/arrays.h", "i < count; i++) {\n        x[i]", "i <= count; i++) {\n        x[i]")
-        self.edit("src/lib/copies.h", "    double sval[3];", "    free(work);\n    double sval[3];")
-        self.edit("proofs/programs/library.c", "#define", "/*@ ensures wish: \\result > 0; */ int codls_workspace_size(int m, int n, int nrhs);\n#define")
+        self.edit("src/lib/copies.h", "    double sval[3];", "    free(NULL);\n    double sval[3];")
+        shutil.copy(self.dir / "spec/entries.h", self.dir / "spec/wishes.h")
+        self.edit("spec/wishes.h", "    ensures size:", "    ensures wish: \\result > 0;\n    ensures size:")
+        self.edit("proofs/programs/library.c", "spec/entries.h", "spec/wishes.h")
         faults = self.faults("fill")
         for fault in "fill_assert_rte_mem_access is not proved", "solve_copies uses the heap", "codls_workspace_size is not that of":
             self.assertIn(fault, faults)
