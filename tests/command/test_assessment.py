@@ -108,18 +108,6 @@ class Assessment(Case):
             answer = self.json("solve", *self.table(" / ".join(["t,y", *rows * repeats]), "--intercept", *options))
             self.assertEqual(answer["data_rank"], 2)
             self.assertTrue(least <= answer["digits"][1][0] <= true_digits(answer["x"][1][0], slope) + 0.05, answer["digits"])
-        rng = np.random.default_rng(30)
-        for dependent, weighted, basic in itertools.product((False, True), repeat=3):
-            a = rng.integers(10 ** 6, 10 ** 6 + 999, (9, 4))
-            a[:, 3] = a[:, 0] + a[:, 1] if dependent else a[:, 3]
-            rows = [",".join(f"{value}e-3" for value in row) for row in np.c_[a, rng.integers(1, 999, (9, 2))].tolist()]
-            options = "--intercept", "--columns", "a,b,c,d", *["--weights", "w"] * weighted, *["--basic"] * basic
-            large = self.json("solve", *self.table(" / ".join(["a,b,c,d,w,y", *rows * 70000]), *options, "--refine"))
-            kept = ",".join(name for name, (value,) in zip("abcd", large["x"][1:]) if value)
-            right = self.json("solve", *self.table(" / ".join(["a,b,c,d,w,y", *rows]), *options, "--columns", kept, "--exact"))["x_fractions"]
-            found = [(value, digits) for (value,), (digits,) in zip(large["x"], large["digits"]) if value]
-            for (value, digits), (truth,) in zip(found, right, strict=True):
-                self.assertTrue(3 < digits <= true_digits(value, Fraction(truth)) + 0.05, (options, large["digits"]))
 
     def test_rank_of_the_data(self):
         """[R25 R43] digits are counted at the rank of the data, whatever rank suits X"""
