@@ -10,6 +10,8 @@ from harness import Case
 
 
 class Large(Case):
+    table = test_assessment.Assessment.table
+
     def test_digits_are_not_too_high(self):
         """[R43] past the size of the exact reference the digits are never too high, with weights, a dependence or --basic"""
         rng = np.random.default_rng(30)
