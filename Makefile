@@ -36,7 +36,8 @@ ifeq ($(filter tuned plain,$(CORE)),)
 $(error CORE is tuned or plain, not '$(CORE)')
 endif
 
-LIB_SOURCES     := src/core/core.c $(wildcard src/lib/*.c)
+BOUND_SOURCES   := src/bound/bound.c src/bound/helper.c
+LIB_SOURCES     := src/core/core.c $(BOUND_SOURCES) $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
 COMMAND_SOURCES := $(wildcard src/command/*/*.c mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
@@ -97,15 +98,16 @@ $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-# The core is made again when CORE changes. Where the loader picks kernels, Clang gives its choosers
+# The core and the checker are made again when CORE changes. Where the loader picks kernels, Clang gives its choosers
 # global names, which are no part of the interface.
-$(BUILD)/obj/src/core/core.o: src/core/core.c Makefile $(BUILD)/core-is-$(CORE) | $(AFTER_DEPS)
+HINTED := $(call objects,src/core/core.c src/bound/bound.c)
+$(HINTED): $(BUILD)/obj/%.o: %.c Makefile $(BUILD)/core-is-$(CORE) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(if $(filter plain,$(CORE)),-DCODLS_PLAIN) -c $< -o $@
 	@! $(NM) $@ | grep -q ' [TW] .*\.resolver$$' || $(OBJCOPY) -w --localize-symbol='*.resolver' $@
 
 # GCC's profile of values needs thread-local storage, which is not there yet when the loader picks kernels.
-$(BUILD)/obj/src/core/core.o: EXACT += $(if $(filter -fprofile-%,$(CC) $(CFLAGS)),$(shell \
+$(HINTED): EXACT += $(if $(filter -fprofile-%,$(CC) $(CFLAGS)),$(shell \
 	$(CC) -Werror -fno-profile-values -E -x c /dev/null > /dev/null 2>&1 && echo -fno-profile-values))
 
 $(BUILD)/core-is-%:

@@ -21,6 +21,12 @@
     loop assigns j, a.at[0 .. Span(a) - 1], ##__VA_ARGS__; \
     loop variant last - j
 
+/* A loop that takes i from 0 up to `end`. Further arguments name what else it assigns. */
+#define COUNTS(i, end, ...) \
+    loop invariant 0 <= i; \
+    loop assigns i, ##__VA_ARGS__; \
+    loop variant (end) - i
+
 /* clang-format on */
 
 #endif

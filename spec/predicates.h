@@ -6,10 +6,13 @@
 #include "layout.h"
 
 /* For safety, doubles are IEEE numbers, and the clauses about values are not there. With PROVE_VALUES they are
- * real numbers. With PROVE_ROUNDING as well, each operation on them is rounded as rounding.mlw says. */
+ * real numbers. With PROVE_ROUNDING as well, each operation on them is rounded as rounding.mlw says.
+ * With PROVE_BOUND instead, all that is known of an operation is the model of bound.mlw. */
 #ifdef PROVE_VALUES
 #include "values.h"
-#ifndef CODLS_PLAIN
+#if defined(PROVE_BOUND)
+#include "bound_values.h"
+#elif !defined(CODLS_PLAIN)
 #include "tuned.h"
 #endif
 #define VALUE(...) (__VA_ARGS__)
@@ -19,7 +22,9 @@
 /*@ predicate IsFinite(double x) = \is_finite(x); */
 #endif
 
-#ifdef PROVE_ROUNDING
+#if defined(PROVE_BOUND)
+#define EXACTLY(...) (0 == 0)
+#elif defined(PROVE_ROUNDING)
 #define EXACTLY(...) (0 == 0)
 #define ROUNDED VALUE
 #else

@@ -77,6 +77,62 @@ int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double
 int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b, double rcond,
                         double *x, int *rank, double *error);
 
+/* A bound on the error of each entry of x, which may come from any solver. a, b and x are laid out as for
+ * codls_solve, and error as x. The bound holds for all data whose entries are each within a relative
+ * `uncertainty` of those of a and b, and in every rounding mode. Where nothing can be proved, it is infinite.
+ *
+ * The error is the distance to the minimum-norm least-squares solution at the given rank: the columns that
+ * are not kept are first projected on the span of the kept ones, as codls_mb02qd does in exact arithmetic.
+ * The first `rank` entries of jpvt name the kept columns, from 1. If jpvt is null they are chosen here,
+ * which is enough where A has exactly that rank.
+ *
+ * sigma may be null. Otherwise it receives a lower bound on singular value number `rank`, or 0, and an
+ * upper bound on the next one, which is 0 if there is none.
+ *
+ * Returns 0; or CODLS_NO_MEMORY; or -i if argument i is illegal, and then writes nothing. This call
+ * allocates once, scales data of extreme size by powers of two, and runs the two functions below. It is
+ * proved safe, and its scaling is tested. */
+int codls_bound(int m, int n, int nrhs, const double *a, const double *b, const double *x,
+                double uncertainty, int rank, const int *jpvt, double *error, double sigma[2]);
+
+/* The checker behind codls_bound, which allocates nothing. It is proved that each finite bound is true,
+ * whatever the arrays hold: spec/bound.mlw has the statement. It does not scale, so it gives infinite
+ * errors if an entry of a, b, x or helper is beyond 2^200, and none below about 2^-250.
+ *
+ * lda, ldb  At least max(1, m).
+ * ldx       At least max(1, n), for x and for error.
+ * jpvt      A permutation of 1..n, as codls_mb02qd returns it. The first `rank` columns are kept.
+ * helper    A rank x n matrix without padding, as codls_bound_helper makes it. Only its upper triangle
+ *           is read. A poor helper makes the bound large or infinite, and never wrong.
+ * sigma     Out: as for codls_bound. It may not be null.
+ * dwork     ldwork doubles, at least codls_bound_workspace_size(m, n).
+ * iwork     n ints.
+ *
+ * No output or workspace may overlap another array. Returns 0; or -i if argument i is illegal, and then
+ * writes only to iwork. */
+int codls_bound_work(int m, int n, int nrhs, const double *a, int lda, const double *b, int ldb,
+                     const double *x, int ldx, double uncertainty, int rank, const int *jpvt,
+                     const double *helper, double *error, double sigma[2], double *dwork,
+                     int ldwork, int *iwork);
+
+/* Makes the helper [S W] for codls_bound_work, with the same arguments. If A P = Q [R11 R12; 0 R22], then S
+ * is near inv(R11) and W near inv(R11) R12. It depends on A alone, so one helper serves any B and X.
+ * Returns 0, or -i if argument i is illegal. */
+int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
+                       double *helper, double *dwork, int ldwork, int *iwork);
+
+/* max(2 m (min(m, n) + 2), m n + 4 n + 1), the least ldwork of the two functions above.
+ * Returns -1 if a size is negative or the result does not fit an int. */
+int codls_bound_workspace_size(int m, int n);
+
+/* The two sizes as constant expressions, for static arrays. The arguments must be legal. */
+#define CODLS_WORKSPACE_SIZE(m, n, nrhs)                                                           \
+    CODLS_MAX_(CODLS_MIN_(m, n) + (3 * (n)) + 1, (2 * CODLS_MIN_(m, n)) + (nrhs))
+#define CODLS_BOUND_WORKSPACE_SIZE(m, n)                                                           \
+    CODLS_MAX_(2 * (m) * (CODLS_MIN_(m, n) + 2), ((m) * (n)) + (4 * (n)) + 1)
+#define CODLS_MIN_(i, k) (((i) < (k)) ? (i) : (k))
+#define CODLS_MAX_(i, k) (((i) > (k)) ? (i) : (k))
+
 /* A sentence for any value of INFO. The string is static. */
 const char *codls_info_text(int info);
 

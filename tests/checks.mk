@@ -23,7 +23,7 @@ UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli
 PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc # so that a test can make an allocation fail
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_CORE    := cases range arguments memory refined peer
+OF_CORE    := cases range arguments memory refined bound peer
 OF_COMMAND := solve refine assessment exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
@@ -33,7 +33,7 @@ $(BUILD)/obj/tests/%.o: WARNINGS := $(TEST_FLAGS)
 $(BUILD)/unit: $(call objects,$(UNIT)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $^ $(UNIT_LIBS) $(PEER_LIBS) $(COMMAND_LIBS) $(LDLIBS) -o $@
 
-$(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c,$(SUPPORT))) $(BUILD)/libcodls.a
+$(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/families.c %/solvers.c %/truth.c,$(SUPPORT))) $(BUILD)/libcodls.a
 	$(CC) $(CFLAGS) $^ -ldl -lm -o $@
 
 check: ## Test the library, in both builds, and the command
@@ -58,7 +58,7 @@ $(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h | $(AFTER_DEPS)
 $(BUILD)/plain/unit: $(call objects,$(UNIT))
 $(BUILD)/plain/unit: private TEST_LIBS := $(UNIT_LIBS) $(PEER_LIBS)
 $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
-$(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
+$(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(BOUND_SOURCES) $(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) $(LDLIBS) -o $@
 
 # Runs the suites $(1) on the plain core. The figures stay in the log, since those that are quoted are the tuned build's.

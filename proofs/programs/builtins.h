@@ -2,6 +2,7 @@
 
 /*@ terminates \true;
     assigns \result \from \nothing;
+    ensures infinite: VALUE(\result > 0x1.fffffffffffffp1023);
 */
 double __builtin_inf(void); // NOLINT
 

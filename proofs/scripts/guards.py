@@ -6,17 +6,30 @@ from fractions import Fraction
 from typing import Iterable
 
 import mathematics
+import vocabulary
 from workbench import Bench
 from wp import LEMMAS, ON_HEAP, Claim, Program, Proof
 
 # All that is taken on trust: functions of the C library and the compiler, wp.ON_HEAP, and the axioms that turn an array into a value.
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
 TRUSTED_BY_LIBRARY = ("fma", "ldexp", "frexp", "__builtin_inf", "__builtin_cpu_supports", "calloc", "free")
-# The library calls these, and the other proofs close their contracts.
-CORE_ENTRIES = ("codls_mb02qd", "codls_workspace_size")
+# The library calls these functions, and the proofs of these builds close their contracts.
+ENTRIES = {"spec/entries.h": (("codls_mb02qd", "codls_workspace_size"), ("plain", "tuned")),
+           "spec/bound_entries.h": (("codls_bound_work", "codls_bound_workspace_size"), ("bound",))}
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
 # And the standard model of rounding, as Why3 prints it.
 STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"
+# And the bound's model, with all spaces made one.
+BOUND_MODEL = r"""module Cfloat use real.RealInfix use real.Abs type f64 = real function of_f64 (x: f64) : real = x
+function to_f64 (x: real) : f64 = x function neg_f64 (x: f64) : f64 = -. x function add_f64 f64 f64 : f64 function sub_f64 f64 f64 : f64
+function mul_f64 f64 f64 : f64 function div_f64 f64 f64 : f64 predicate eq_f64 f64 f64 predicate ne_f64 f64 f64 predicate le_f64 f64 f64
+predicate lt_f64 f64 f64 predicate in_range (x: real) = (abs x) <=. 0x1.0p500
+predicate rounds (r: real) (v: real) = (abs (r -. v)) <=. ((0x1.0p-52 *. (abs v)) +. 0x1.0p-510)
+axiom add: forall x, y [add_f64 x y]. (in_range x) -> (in_range y) -> (rounds (add_f64 x y) (x +. y))
+axiom sub: forall x, y [sub_f64 x y]. (in_range x) -> (in_range y) -> (rounds (sub_f64 x y) (x -. y))
+axiom mul: forall x, y [mul_f64 x y]. (in_range x) -> (in_range y) -> (rounds (mul_f64 x y) (x *. y))
+axiom div: forall x, y [div_f64 x y]. (in_range x) -> (in_range y) -> ((abs y) >=. 0x1.0p-500) -> (rounds (div_f64 x y) (x /. y))
+axiom le: forall x, y [le_f64 x y]. ((in_range x) \/ (in_range y)) -> (le_f64 x y) -> (x <=. (y +. 0x1.0p-510)) end"""
 
 # These know nothing of floating point, so what they prove holds for real numbers too.
 FOR_ANY_NUMBERS = ("Qed", "cvc5-no-products", "z3-no-products")
@@ -26,8 +39,11 @@ def same_code(proof: Proof, proved: Program, compiled: Program) -> list[str]:
     """Both programs are read without their annotations."""
     faults = [f"{name} is not seen by the prover as it is compiled ({proof})" for name, function in compiled.functions.items()
               if proved.functions.get(name) != function]
-    elsewhere = TRUSTED_FUNCTIONS + (TRUSTED_BY_LIBRARY + CORE_ENTRIES) * (proof.build == "library")
-    faults += [f"{name} has no body" for name, function in compiled.functions.items() if not function.body and name not in elsewhere]
+    elsewhere = TRUSTED_FUNCTIONS + {"library": TRUSTED_BY_LIBRARY + tuple(name for names, _ in ENTRIES.values() for name in names),
+                                     "bound": ("__builtin_inf",)}.get(proof.build, ())
+    # builtins.h declares what only the library may call.
+    used = {name for function in compiled.functions.values() for name in function.callees}
+    faults += [f"{name} has no body" for name, function in compiled.functions.items() if not function.body and name in used and name not in elsewhere]
     faults += [f"{name} uses the heap" for name, function in compiled.functions.items()
                if name not in ON_HEAP and {"calloc", "free"} & set(function.callees)]
     return faults + [f"the prover does not see `{text}` ({proof})" for text in compiled.data if text not in proved.data]
@@ -45,10 +61,11 @@ def carries_over(name: str, proved: Program, other: Program) -> bool:
         proved.functions[callee].contract == other.functions[callee].contract for callee in function.callees)
 
 
-def same_entries(entries: Program, programs: dict[Proof, Program]) -> list[str]:
-    """What the library assumes of the core is what each build of the core is proved to do."""
-    return [f"the contract of {name} is not that of spec/entries.h ({proof})"
-            for proof, program in programs.items() if not proof.of_values for name in CORE_ENTRIES
+def same_entries(header: str, entries: Program, programs: dict[Proof, Program]) -> list[str]:
+    """What the library assumes of the core and of the checker is what they are proved to do."""
+    names, builds = ENTRIES[header]
+    return [f"the contract of {name} is not that of {header} ({proof})"
+            for proof, program in programs.items() if not proof.of_values and proof.build in (*builds, "library") for name in names
             if not extends(program, entries) or program.functions[name].contract != entries.functions[name].contract]
 
 
@@ -101,6 +118,9 @@ def mathematics_assumes_nothing(on: Bench) -> list[str]:
     for path in mathematics.files(on.root):
         text = re.sub(r"meta \"?remove_prop\"? axiom|\[@W:unused_variable:N\]", "", mathematics.parsed(on, path))
         text = text.replace(STANDARD_MODEL, "", path.parent.name == "spec")
+        if path == on.root / vocabulary.ARITHMETIC["bound"]:
+            model = vocabulary.arithmetic(text)
+            text = text.replace(model, "", model.split() == BOUND_MODEL.split())
         found = re.findall(r"\b(?:axiom|val|assume|clone|diverges|partial|meta)\b|\[@", text)
         if path.parent.name == "facts":
             found += [word for word in re.findall(r"^  (\w+)", text, re.M) if word not in ("use", "goal")]

@@ -13,6 +13,7 @@ module Text (O : sig val name : string val help : string end) =
 module Report = Text (struct let name = "report" let help = "the JSON file to write" end)
 module Provers = Text (struct let name = "provers" let help = "the provers, with commas, in their order" end)
 module Reals = Self.False (struct let option_name = "-codls-reals" let help = "doubles are real numbers" end)
+module Ranges = Self.False (struct let option_name = "-codls-ranges" let help = "no operation may overflow" end)
 module Lemmas = Self.False (struct let option_name = "-codls-lemmas" let help = "add the goals of the lemmas" end)
 module Hasty = Self.False (struct let option_name = "-codls-hasty" let help = "stop at the first open goal" end)
 
@@ -39,6 +40,29 @@ let demand_divisors (kf : kernel_function) : unit =
            let side (relation : relation) = Logic_const.prel (relation, value, Logic_const.treal_zero ()) in
            let claim = Logic_const.por ~loc:e.eloc (side Rlt, side Rgt) in
            Annotations.add_assert emitter ~kf stmt { claim with pred_name = [ "divisor" ] }
+       | _ -> ());
+      Cil.DoChildren
+  end in
+  ignore (Visitor.visitFramacKf visitor kf)
+
+(* The model of spec/bound.mlw holds for operands of at most 2^500, and divisors of at least 2^-500. No result then
+   passes 2^1000. Here each operation must have such operands, even if its result is never used.
+   The model has no conversions. *)
+let demand_ranges (kf : kernel_function) : unit =
+  let size (e : exp) : term =
+    let abs = List.find (fun f -> Option.fold ~none:false ~some:Logic_utils.(is_same_type Lreal) f.l_type) (Logic_env.find_all_logic_functions "\\abs") in
+    Logic_const.term (Tapp (abs, [], [ Logic_utils.expr_to_term ~coerce:true e ])) Lreal in
+  let real (text : string) : term = Logic_utils.parse_float text |> Logic_utils.numeric_coerce Lreal in
+  let visitor = object (self)
+    inherit Visitor.frama_c_inplace
+    method! vexpr (e : exp) : exp Cil.visitAction =
+      (match e.enode, self#current_stmt with
+       | BinOp ((PlusA | MinusA | Mult | Div as operation), left, right, result), Some stmt when Cil.isFloatingType result ->
+           let at_most (a : term) (b : term) = Logic_const.prel ~loc:e.eloc (Rle, a, b) in
+           let divisor = if operation = Div then [ at_most (real "0x1p-500") (size right) ] else [] in
+           let claim = Logic_const.pands (List.map (fun x -> at_most (size x) (real "0x1p500")) [ left; right ] @ divisor) in
+           Annotations.add_assert emitter ~kf stmt { claim with pred_name = [ "no_overflow" ] }
+       | CastE (target, _), _ when Cil.isFloatingType target -> Self.warning "%a converts to floating point" Kernel_function.pretty kf
        | _ -> ());
       Cil.DoChildren
   end in
@@ -174,6 +198,7 @@ let program : (string * Json.t) list ref = ref []
 let before_wp (_ : file) : unit =
   program := describe_program ();
   Globals.Functions.iter demand_termination;
+  if Ranges.get () then Globals.Functions.iter demand_ranges;
   if Reals.get () then Globals.Functions.iter demand_divisors else forbid_folding ()
 
 let after_wp () : unit =

@@ -11,7 +11,7 @@ from typing import Callable, Iterable
 from workbench import WORK, Bench, Goal, Refusal, prover_command
 
 # These files are about products, so their prover must know what a product is.
-ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw")
+ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw", "reals.mlw")
 
 
 def by_name(paths: Iterable[Path], name: Callable[[Path], str]) -> dict[str, Path]:
@@ -39,7 +39,7 @@ def parsed(on: Bench, path: Path) -> str:
 
 def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
     """Writes the goals of a file as that prover reads them."""
-    on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", "-L", "proofs/math/rounding", path,
+    on.run("why3", "prove", "-L", "spec", "-L", "proofs/math", "-L", "proofs/math/rounding", "-L", "proofs/math/bound", path,
            "-a", "split_vc", "-P", prover, "-o", folder)
     return by_name(sorted(folder.iterdir()),
                    lambda task: re.sub(r"qtvc(?=\d)", "_", task.stem.split("-", 2)[2]).removesuffix("qtvc"))

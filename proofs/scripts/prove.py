@@ -34,7 +34,9 @@ def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, w
         vocabulary.write(on, name)
     programs = dict(zip(wp.PROOFS, pool.map(partial(wp.read, on), wp.PROOFS)))
     compiled = dict(zip(wp.SOURCES, pool.map(partial(wp.read_compiled, on), wp.SOURCES)))
-    faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on) + guards.same_entries(wp.read_entries(on), programs)
+    faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on)
+    for header in guards.ENTRIES:
+        faults += guards.same_entries(header, wp.read_entries(on, header), programs)
     for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
         faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
         faults += guards.constants_are_doubles(code)

@@ -4,7 +4,8 @@ A build's facts are the goals of its files in ../facts. WP gets the same text as
 same names and types as in ../math, but no definitions. The definitions are thus a model of the axioms. Only the
 scalar modules keep theirs. ACSL knows each symbol in camel case: is_root is IsRoot.
 
-With rounding, ACSL's IsRoot is fl_is_root instead, and WP's theory of doubles gives way to ../provers/cfloat.mlw."""
+With rounding, ACSL's IsRoot is fl_is_root instead, and WP's theory of doubles gives way to ../provers/cfloat.mlw.
+For the bound it gives way to the model in spec/bound.mlw."""
 
 import re
 import shutil
@@ -15,7 +16,12 @@ import mathematics
 from workbench import Bench, Refusal, answer
 
 # The files of facts and the scalar modules of each proof.
-FACTS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Scalars", "TunedScalars")), "rounded": (("plain", "rounded"), ())}
+FACTS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Scalars", "TunedScalars")), "rounded": (("plain", "rounded"), ()),
+         "bound": (("checker",), ())}
+# The files whose theory Cfloat takes the place of WP's.
+ARITHMETIC = {"rounded": "proofs/provers/cfloat.mlw", "bound": "spec/bound.mlw"}
+# The bound takes its symbols from these files and from those of its own folder. The core takes none from the bound's.
+SHARED_WITH_BOUND = ("theorem.mlw", "sums.mlw")
 ROUNDED = "fl_"
 
 SIGNATURE = re.compile(r"^  (?:let (?:rec )?ghost )?(?:function|predicate) (\w+'?)((?:\s+\(\w+\s?: \w+\))+)\s*(?::\s*(\w+))?\s+(?:=|variant)", re.M)
@@ -73,10 +79,24 @@ def without(names: set[str], facts: str) -> str:
     return "".join(goal for goal in re.split(r"(?=^  goal )", facts, flags=re.M) if not free_names(goal) & names)
 
 
+def symbols(on: Bench, name: str) -> list[Symbol]:
+    def is_used(path: Path) -> bool:
+        of_bound = "bound" in (path.stem, path.parent.name)
+        return (of_bound or path.name in SHARED_WITH_BOUND) if name == "bound" else not of_bound
+    return [symbol for path in filter(is_used, mathematics.definitions(on.root)) for symbol in symbols_in(mathematics.parsed(on, path))]
+
+
+def arithmetic(text: str) -> str:
+    found = re.search(r"^module Cfloat\n.*?^end$", text, re.M | re.S)
+    if not found:
+        raise Refusal("there is no theory Cfloat")
+    return found[0]
+
+
 def write(on: Bench, name: str) -> None:
     files, scalar_modules = FACTS[name]
     scalars_file = on.root / "proofs/math/scalars.mlw"
-    defined = [symbol for path in mathematics.definitions(on.root) for symbol in symbols_in(mathematics.parsed(on, path))]
+    defined = symbols(on, name)
     scalar_text = "".join(module(mathematics.parsed(on, scalars_file), each) for each in scalar_modules)
     scalars, scalar_types = symbols_in(scalar_text), re.findall(r"^  type (\w+)", scalar_text, re.M)
     replaced = {symbol.name.removeprefix(ROUNDED) for symbol in defined if name == "rounded" and symbol.name.startswith(ROUNDED)}
@@ -89,13 +109,13 @@ def write(on: Bench, name: str) -> None:
             raise Refusal(f"{symbol.name} is defined twice in the mathematics")
     types = sorted({kind for symbol in opaque for kind in symbol.types()} - {*BUILT_IN, *scalar_types})
 
-    libraries = ["int.Int", "int.MinMax", "real.RealInfix", "Products", *["real.FromInt"] * ("from_int" in used)]
+    libraries = ["int.Int", "int.MinMax", "real.RealInfix", "real.Abs" if name == "bound" else "Products", *["real.FromInt"] * ("from_int" in used)]
     target = folder(on, name)
     target.mkdir()
-    if name == "rounded":
+    if name in ARITHMETIC:
         libraries.append("frama_c_wp.cfloat.Cfloat")
         shutil.copytree(Path(answer("frama-c", "-print-share-path")) / "wp", target / "share", copy_function=shutil.copyfile)
-        shutil.copyfile(on.root / "proofs/provers/cfloat.mlw", target / "share/why3/frama_c_wp/cfloat.mlw")
+        (target / "share/why3/frama_c_wp/cfloat.mlw").write_text(arithmetic(mathematics.parsed(on, on.root / ARITHMETIC[name])))
     (target / "facts.mlw").write_text("\n".join([
         scalars_file.read_text(), (on.root / "proofs/math/products.mlw").read_text(), "module Facts",
         *(f"use {each}" for each in libraries), *(f"use export {each}" for each in scalar_modules),
@@ -106,5 +126,5 @@ def write(on: Bench, name: str) -> None:
         *(symbol.in_acsl(False) for symbol in scalars + opaque), "} */\n"]))
     # WP loads a library only for a goal that uses it, and a goal on doubles alone needs the facts about rnd.
     (target / "facts.driver").write_text("\n".join([
-        "library cfloat:" if name == "rounded" else "library values:", 'why3.file += "facts.mlw:Facts";', *(f'type "{kind}" = "{kind}";' for kind in types + scalar_types),
+        "library cfloat:" if name in ARITHMETIC else "library values:", 'why3.file += "facts.mlw:Facts";', *(f'type "{kind}" = "{kind}";' for kind in types + scalar_types),
         *(symbol.in_acsl(True) for symbol in scalars + opaque), ""]))

@@ -14,13 +14,14 @@ from workbench import SMOKE_WORK, WORK, Bench, Goal, Refusal
 
 CORE = "proofs/programs/all.c", ("src/core/core.c", "src/lib/fortran.c")
 # For each build, what Frama-C reads and what is compiled. The library is the rest of libcodls, on either core.
-SOURCES = {"plain": CORE, "tuned": CORE,
-           "library": ("proofs/programs/library.c", ("proofs/programs/builtins.h", "src/lib/easy.c", "src/lib/info.c", "src/lib/refined.c"))}
+SOURCES = {"plain": CORE, "tuned": CORE, "bound": ("proofs/programs/bound.c", ("proofs/programs/builtins.h", "src/bound/bound.c")),
+           "library": ("proofs/programs/library.c", ("proofs/programs/builtins.h", "src/bound/helper.c", "src/lib/bounded.c", "src/lib/easy.c",
+                                                      "src/lib/info.c", "src/lib/refined.c"))}
 # What the files hints.h may tell the compiler. None of it changes a result.
 HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|target\("[\w,]+"\)|, )+\)\)( inline)?')
 
 # The few lines around the allocator. Their contracts are trusted.
-ON_HEAP = ("solve_on_heap", "refine_on_heap")
+ON_HEAP = ("solve_on_heap", "refine_on_heap", "bound_on_heap")
 
 # Stands for the ACSL lemmas where the name of a function is expected.
 LEMMAS = "lemmas"
@@ -44,18 +45,19 @@ class Proof:
         return f"{self.build}-{'rounding' if self.rounded else 'values' if self.of_values else 'safety'}"
 
     def macros(self) -> list[str]:
-        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + ["-DPROVE_ROUNDING"] * self.rounded
+        model = "-DPROVE_BOUND" if self.build == "bound" else "-DPROVE_ROUNDING"
+        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + [model] * self.rounded
 
     def source(self) -> str:
         return SOURCES[self.build][0]
 
     def facts(self) -> str:
-        return "rounded" if self.rounded else self.build
+        return "rounded" if self.rounded and self.build == "plain" else self.build
 
 
 BUILDS = ("plain", "tuned")
 PROOFS = [Proof("plain", True, rounded=True), *(Proof(build, of_values) for of_values in (True, False) for build in BUILDS),
-          Proof("library", False)]
+          Proof("bound", True, rounded=True), Proof("bound", False), Proof("library", False)]
 
 
 @dataclass(frozen=True)
@@ -130,9 +132,9 @@ def read(on: Bench, proof: Proof, *options: str) -> Program:
     return program_in(report(on, proof, [], [proof.source(), *options]))
 
 
-def read_entries(on: Bench) -> Program:
-    """The contracts of the core, and nothing else."""
-    return program_in(report(on, Proof("plain", False), [], ["spec/entries.h"]))
+def read_entries(on: Bench, header: str) -> Program:
+    """The contracts of the core or of the checker, and nothing else."""
+    return program_in(report(on, Proof("plain", False), [], [header]))
 
 
 def read_compiled(on: Bench, build: str) -> Program:
@@ -156,6 +158,8 @@ def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
     if functions[0] in LAYOUT_STAGE:
         usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
         return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
+    if proof.of_values and proof.build == "bound":
+        return ("z3-linear", "z3-linear-newer", "z3-linear-deeper")
     if proof.of_values:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
     if "first_illegal_scalar" in functions:
@@ -196,7 +200,7 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
         arguments += ["-wp-prop=-rte,-@assigns"] * (not in_layout)
     with successes_only(on.cache / f"{proof}-{Path(file).name}") as cache:
         found = report(on, proof, ["-DPROVE_LAYOUT"] * in_layout, [
-            proof.source(), "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
+            proof.source(), *["-codls-ranges"] * (proof.facts() == "bound" and proof.of_values), "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
             "-wp-timeout", str(WORK), "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-cache", "update", "-wp-cache-dir", cache,
             *arguments])
 

@@ -2,7 +2,7 @@
 #ifndef CODLS_LIB_COPIES_H
 #define CODLS_LIB_COPIES_H
 
-#include "arrays.h"
+#include "platform.h"
 
 /* The arguments of an easy call, but for its outputs. */
 struct task {

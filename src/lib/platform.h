@@ -4,16 +4,15 @@
 #ifndef CODLS_LIB_PLATFORM_H
 #define CODLS_LIB_PLATFORM_H
 
-#include "../codls.h"
-#include "../core/platform.h"
+#include "../bound/arrays.h"
 
 #include <stdint.h>
 
-#ifdef __GNUC__
-#define INFINITE __builtin_inf()
+/* A workspace of so many doubles is beyond any memory. A hundred times that is still a long long. */
+#if PTRDIFF_MAX > INT32_MAX
+#define MOST_DOUBLES (1LL << 55)
 #else
-#include <math.h>
-#define INFINITE HUGE_VAL
+#define MOST_DOUBLES (PTRDIFF_MAX / 8LL)
 #endif
 
 /*@ terminates \true;

@@ -97,7 +97,7 @@ class Proof(Case):
 
     def test_library(self):
         """[R35 R47] the proof of the easy calls fails on a stray write, on the heap, and on a wish about the core"""
-        self.edit("src/lib/arrays.h", "i < count; i++) {\n        x[i]", "i <= count; i++) {\n        x[i]")
+        self.edit("src/bound/arrays.h", "i < count; i++) {\n        x[i]", "i <= count; i++) {\n        x[i]")
         self.edit("src/lib/copies.h", "    double sval[3];", "    free(NULL);\n    double sval[3];")
         shutil.copy(self.dir / "spec/entries.h", self.dir / "spec/wishes.h")
         self.edit("spec/wishes.h", "    ensures size:", "    ensures wish: \\result > 0;\n    ensures size:")

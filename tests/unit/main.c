@@ -23,7 +23,8 @@ int main(int argc, char **argv)
         {"peer", .pTests = peer_tests},           {"twin", .pTests = twin_tests},
         {"audit", .pTests = audit_tests},         {"verdicts", .pTests = verdicts_tests},
         {"accuracy", .pTests = accuracy_tests},   {"refined", .pTests = refined_tests},
-        {"rounding", .pTests = rounding_tests},   CU_SUITE_INFO_NULL};
+        {"rounding", .pTests = rounding_tests},   {"bound", .pTests = bound_tests},
+        {"sharpness", .pTests = sharpness_tests}, CU_SUITE_INFO_NULL};
     CU_initialize_registry();
     for (int i = 1; i < argc; i++) {
         const CU_SuiteInfo *suite = suites;

@@ -8,13 +8,17 @@
 #include <CUnit/CUnit.h>
 #include <codls.h>
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 extern CU_TestInfo cases_tests[], range_tests[], arguments_tests[], memory_tests[], peer_tests[],
     twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[], refined_tests[],
-    rounding_tests[];
+    rounding_tests[], bound_tests[], sharpness_tests[];
+
+/* So many calls of calloc succeed, and then one fails. If it is negative, none fails. */
+extern int allocations_left;
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 

@@ -441,7 +441,7 @@ static void other_arithmetic(void)
     CU_ASSERT(!has_infinite_error(3, 1) && !has_infinite_error(1e-307, 2e-316));
 }
 
-static int allocations_left = -1;
+int allocations_left = -1;
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the names that the linker's --wrap asks for
 void *__real_calloc(size_t count, size_t size);

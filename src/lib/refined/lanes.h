@@ -10,14 +10,6 @@
 
 enum { LANES = 8, MIDDLE = LANES, LOW = 2 * LANES, ENTRY = 3 * LANES };
 
-/* clang-format off */
-/* A loop that takes i from 0 up to `end`. Further arguments name what else it assigns. */
-#define COUNTS(i, end, ...) \
-    loop invariant 0 <= i; \
-    loop assigns i, ##__VA_ARGS__; \
-    loop variant (end) - i
-/* clang-format on */
-
 /*@ requires entry: Readable(entry, ENTRY) && 0 <= lane < LANES;
     assigns \nothing;
 */

@@ -3,7 +3,7 @@
 #ifndef CODLS_REFINED_PAIR_H
 #define CODLS_REFINED_PAIR_H
 
-#include "../arrays.h"
+#include "../exponent.h"
 #include "hints.h"
 
 /* The rounding unit of a double. */
@@ -97,20 +97,6 @@ static STEP struct triple triple_add_product(struct triple sum, double a, struct
     const struct pair middle = exact_sum(sum.middle, second.high);
     const double rest = (fma(a, x.low, minor.low) + first.low) + (second.low + middle.low);
     return (struct triple){high.high, middle.high, sum.low + rest};
-}
-
-/* No finite double has an exponent this far from 0. */
-enum { BEYOND_RANGE = 1100 };
-
-/* The e with 2^(e - 1) <= |x| < 2^e, or 0 for 0. Of an infinity or a NaN, C leaves e open. */
-/*@ assigns \nothing;
-    ensures range: -BEYOND_RANGE <= \result <= BEYOND_RANGE;
-*/
-static int exponent_of(double x)
-{
-    int exponent = 0;
-    (void)frexp(x, &exponent);
-    return larger(-BEYOND_RANGE, smaller(exponent, BEYOND_RANGE));
 }
 
 /* A power of two as two factors, since one double cannot take the least numbers to 1. */

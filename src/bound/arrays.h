@@ -1,14 +1,15 @@
-/* Column-major arrays without padding. */
-#ifndef CODLS_LIB_ARRAYS_H
-#define CODLS_LIB_ARRAYS_H
+/* Column-major arrays, for the bound and for the easy calls. */
+#ifndef CODLS_BOUND_ARRAYS_H
+#define CODLS_BOUND_ARRAYS_H
 
-#include "platform.h"
+#include "../codls.h"
+#include "../core/platform.h"
 
-/* A workspace of so many doubles is beyond any memory. A hundred times that is still a long long. */
-#if PTRDIFF_MAX > INT32_MAX
-#define MOST_DOUBLES (1LL << 55)
+#ifdef __GNUC__
+#define INFINITE __builtin_inf()
 #else
-#define MOST_DOUBLES (PTRDIFF_MAX / 8LL)
+#include <math.h>
+#define INFINITE HUGE_VAL
 #endif
 
 /*@ logic integer Size(integer rows, integer columns) = ColumnStart(columns, rows);

@@ -1,0 +1,122 @@
+/* The helper [S W] of the checker, made with the core. It is proved safe. Its values need no proof, since the
+ * checker assumes nothing of them. */
+#include "arrays.h"
+
+/* Column j of inv(R), into the first j + 1 entries of s. */
+/*@ requires triangle: 0 <= j < columns && j < ld && Readable(r, Size(ld, columns)) && Writable(s, j + 1);
+    assigns s[0 .. j];
+*/
+static void invert_column(const double *restrict r, int ld, int j,
+                          double *restrict s) /*@ ghost (int columns) */
+{
+    fill(s, j, 0.0);
+    s[j] = 1.0;
+    /*@ loop invariant -1 <= k <= j;
+        loop assigns k, s[0 .. j];
+        loop variant k;
+    */
+    for (int k = j; k >= 0; k--) {
+        const double *column = &r[size_of(ld, k)];
+        const double unknown = s[k] / column[k];
+        s[k] = unknown;
+        /*@ loop invariant 0 <= i <= k;
+            loop assigns i, s[0 .. j];
+            loop variant k - i;
+        */
+        for (int i = 0; i < k; i++) {
+            s[i] -= unknown * column[i];
+        }
+    }
+}
+
+/* Puts A P into `to`. It fails if jpvt names a column that does not exist. */
+/*@ requires arrays: 0 < m <= lda && 0 <= n && Readable(a, Extent(m, n, lda)) && \valid_read(jpvt + (0 .. n - 1)) && Writable(to, Size(m, n));
+    assigns to[0 .. Size(m, n) - 1];
+*/
+static bool gather_columns(int m, int n, const double *a, int lda, const int *jpvt, double *to)
+{
+    int k = 0;
+    /*@ loop invariant 0 <= k <= n;
+        loop assigns k, to[0 .. Size(m, n) - 1];
+        loop variant n - k;
+    */
+    while ((k < n) && (jpvt[k] >= 1) && (jpvt[k] <= n)) {
+        copy(&to[size_of(m, k)], &a[size_of(lda, jpvt[k] - 1)], m);
+        k++;
+    }
+    return k == n;
+}
+
+/* Factors A1, with every column in its place, and solves for A2. That leaves R11 and W in `ap`. */
+/*@ requires sizes: 0 < rank <= m && rank <= n && 4 * n + 1 <= INT_MAX;
+    requires arrays: Writable(ap, Size(m, n) + 4 * n + 1) && \valid(iwork + (0 .. n - 1));
+    assigns ap[0 .. Size(m, n) + 4 * n], iwork[0 .. n - 1];
+*/
+static bool factor_kept(int m, int n, int rank, double *ap, int *iwork)
+{
+    /*@ loop invariant 0 <= k <= rank;
+        loop assigns k, iwork[0 .. n - 1];
+        loop variant rank - k;
+    */
+    for (int k = 0; k < rank; k++) {
+        iwork[k] = 1;
+    }
+    double sval[3];
+    int found = 0;
+    double *dropped = &ap[size_of(m, rank)];
+    /*@ assert dropped: Size(m, rank) + Extent(m, n - rank, m) <= Size(m, n); */
+    const int info = codls_mb02qd('L', 'P', m, rank, n - rank, 0.0, 0.0, ap, m, dropped, m, NULL,
+                                  iwork, &found, sval, &ap[size_of(m, n)], (4 * n) + 1);
+    return (info == 0) && (found == rank);
+}
+
+/*@ requires sizes: 0 < rank <= m && rank <= n && Readable(ap, Size(m, n)) && Writable(helper, Size(rank, n));
+    assigns helper[0 .. Size(rank, n) - 1];
+*/
+static void fill_helper(int m, int n, int rank, const double *ap, double *helper)
+{
+    /*@ loop invariant 0 <= j <= n;
+        loop assigns j, helper[0 .. Size(rank, n) - 1];
+        loop variant n - j;
+    */
+    for (int j = 0; j < n; j++) {
+        double *column = &helper[size_of(rank, j)];
+        if (j < rank) {
+            invert_column(ap, m, j, column) /*@ ghost (n) */;
+        } else {
+            copy(column, &ap[size_of(m, j)], rank);
+        }
+    }
+}
+
+/*@ requires arrays: BoundSizes(m, n, 0, lda, lda, n + 1, rank, ldwork) ==>
+      Readable(a, Extent(m, n, lda)) && \valid_read(jpvt + (0 .. n - 1)) && Writable(helper, Size(rank, n)) &&
+      Writable(dwork, ldwork) && \valid(iwork + (0 .. n - 1));
+    assigns helper[0 .. Size(rank, n) - 1], dwork[0 .. ldwork - 1], iwork[0 .. n - 1];
+*/
+int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
+                       double *helper, double *dwork, int ldwork, int *iwork)
+{
+    const int least_workspace = codls_bound_workspace_size(m, n);
+    int position = 0;
+    if ((m < 0) || (n < 0)) {
+        position = (m < 0) ? 1 : 2;
+    } else if (lda < larger(1, m)) {
+        position = 4;
+    } else if ((rank < 0) || (rank > smaller(m, n))) {
+        position = 5;
+    } else if ((least_workspace < 0) || (ldwork < least_workspace)) {
+        position = 9;
+    } else if (rank == 0) {
+        /* The helper is empty. */
+    } else if (!gather_columns(m, n, a, lda, jpvt, dwork)) {
+        position = 6;
+    } else {
+        /* If the kept columns are singular, or not finite, these zeros make the checker refuse. */
+        fill(helper, size_of(rank, n), 0.0);
+        if (factor_kept(m, n, rank, dwork, iwork)) {
+            fill_helper(m, n, rank, dwork, helper);
+        }
+    }
+    return -position;
+}

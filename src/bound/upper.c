@@ -1,0 +1,107 @@
+/* Upper bounds on the sizes of real numbers. Each operation is followed by a step up that outweighs its
+ * rounding error, in any rounding mode. An operand that is too large, or not finite, gives infinity. */
+#include "arrays.h"
+#include "hints.h"
+
+/* The largest factor, and the largest term. A sum of 2^31 products is then still a term. */
+#define MOST_FACTOR 0x1p200
+#define MOST_TERM 0x1p490
+
+/* One operation errs by at most UNIT times its result, plus 2^-510. A step makes up for a dozen. */
+#define UNIT 0x1p-52
+#define UP 0x1.000000000002p0
+#define DOWN 0x1.ffffffffffcp-1
+#define FLOOR 0x1p-504
+
+/*@ assigns \nothing;
+    ensures tame: VALUE(\result != 0 ==> \abs(x) <= TAME);
+*/
+static bool is_tame(double x)
+{
+    return fabs(x) <= MOST_FACTOR;
+}
+
+/*@ requires range: VALUE(-0x1p-506 <= x <= 0x1p495);
+    assigns \nothing;
+    ensures above: VALUE(x + 0x1p-48 * \abs(x) + 0x1p-505 <= \result);
+    ensures range: VALUE(\result <= x + 0x1p-46 * \abs(x) + 0x1p-503);
+*/
+STEP static double above(double x)
+{
+    return (x + FLOOR) * UP;
+}
+
+/*@ requires range: VALUE(0x1p-400 <= x <= 0x1p495);
+    assigns \nothing;
+    ensures below: VALUE(0.5 * x <= \result <= x - 0x1p-48 * x);
+*/
+static double below(double x)
+{
+    return x * DOWN;
+}
+
+/* The only product of two variables. */
+/*@ requires range: VALUE(\abs(x) <= 0x1p205 && \abs(y) <= 0x1p205);
+    assigns \nothing;
+    ensures range: VALUE(\abs(Product(x, y)) <= 0x1p410);
+    ensures sign: VALUE(0 <= x && 0 <= y ==> 0 <= Product(x, y));
+    ensures error: VALUE(\abs(\result - Product(x, y)) <= UNIT * \abs(Product(x, y)) + 0x1p-510);
+*/
+STEP static double product(double x, double y)
+{
+    return x * y;
+}
+
+/* The only quotient. */
+/*@ requires range: VALUE(0x1p-300 <= x <= 0x1p300);
+    assigns \nothing;
+    ensures range: VALUE(0x1p-300 <= Reciprocal(x) <= 0x1p300);
+    ensures error: VALUE(\abs(\result - Reciprocal(x)) <= 0x1p-51 * Reciprocal(x));
+*/
+static double inverse(double x)
+{
+    return 1.0 / x;
+}
+
+/*@ assigns \nothing;
+    ensures covers: VALUE(IsNumber(\result) ==> IsNumber(x) && IsNumber(y) && \abs(x) + \abs(y) <= \result);
+*/
+static double plus(double x, double y)
+{
+    return ((fabs(x) <= MOST_TERM) && (fabs(y) <= MOST_TERM)) ? above(fabs(x) + fabs(y)) : INFINITE;
+}
+
+/*@ assigns \nothing;
+    ensures covers: VALUE(\forall real s, t; Covers(x, s) && Covers(y, t) ==> Covers(\result, Product(s, t)));
+*/
+static double times(double x, double y)
+{
+    return (is_tame(x) && is_tame(y)) ? above(product(fabs(x), fabs(y))) : INFINITE;
+}
+
+/*@ assigns \nothing;
+    ensures covers: VALUE(\forall real t; Covers(x, t) ==> Covers(\result, SquareRoot(t)));
+*/
+static double root(double x)
+{
+    return (fabs(x) <= MOST_TERM) ? above(sqrt(fabs(x))) : INFINITE;
+}
+
+/* Covers 1 / (1 - t), if alpha covers t. It is infinite unless alpha is clearly below 1. */
+/*@ assigns \nothing;
+    ensures below_one: VALUE(IsNumber(\result) ==> \abs(alpha) < 1);
+    ensures covers: VALUE(\forall real t; Covers(alpha, t) ==> Covers(\result, Amplified(t)));
+*/
+static double amplified(double alpha)
+{
+    return (fabs(alpha) <= 0x1.fffp-1) ? above(inverse(below(1.0 - fabs(alpha)))) : INFINITE;
+}
+
+/* A lower bound on 1 / x, or 0. */
+/*@ assigns \nothing;
+    ensures below: VALUE(0 <= \result && (0 < \result ==> IsNumber(x) && 0 < x && \result <= Reciprocal(x)));
+*/
+static double inverse_below(double x)
+{
+    return ((0x1p-299 <= x) && (x <= 0x1p299)) ? below(inverse(x)) : 0.0;
+}

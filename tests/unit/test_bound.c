@@ -1,0 +1,499 @@
+/* codls_bound against the exact solution: it is never too low, and seldom far too high. */
+#include "../support/arithmetic.h"
+#include "../support/families.h"
+#include "../support/truth.h"
+#include "suites.h"
+
+#include <command/base/util.h>
+#include <fenv.h>
+
+enum { MOST_COLUMNS = 100, MOST_SIDES = 2 };
+
+/* An answer, and what the bound says of it. */
+struct judged {
+    int rank;
+    int jpvt[MOST_COLUMNS];
+    double x[MOST_COLUMNS * MOST_SIDES];
+    double error[MOST_COLUMNS * MOST_SIDES];
+    double sigma[2];
+};
+
+static struct judged solved(const struct problem *p, double rcond)
+{
+    const int m = p->a.rows, n = p->a.columns, nrhs = p->b.columns, ldb = max_int(m, n);
+    struct grid a = grid_copy(&p->a, m, n), b = grid_copy(&p->b, ldb, nrhs);
+    double sval[3], dwork[4 * MOST_COLUMNS + 1];
+    struct judged s = {0};
+    codls_mb02qd('L', 'N', m, n, nrhs, rcond < 0 ? ldb * DBL_EPSILON : rcond, 0, a.values, m,
+                 b.values, ldb, NULL, s.jpvt, &s.rank, sval, dwork, LENGTH(dwork));
+    for (int k = 0; k < n * nrhs; k++) {
+        s.x[k] = *grid_at(&b, k % n, k / n);
+    }
+    grid_free(&a);
+    grid_free(&b);
+    return s;
+}
+
+static void judge(struct judged *s, const struct problem *p, double uncertainty, const int *jpvt)
+{
+    CU_ASSERT_EQUAL(codls_bound(p->a.rows, p->a.columns, p->b.columns, p->a.values, p->b.values,
+                                s->x, uncertainty, s->rank, jpvt, s->error, s->sigma),
+                    0);
+}
+
+/* Checks the errors against the truth for p, and returns whether the first is finite. */
+static bool check_errors(const struct judged *s, const fmpq_mat_t truth, bool regular)
+{
+    for (int k = 0; k < truth->r * truth->c; k++) {
+        CU_ASSERT(regular ? truth_is_within(fmpq_mat_entry(truth, k % truth->r, k / truth->r),
+                                            s->x[k], s->error[k])
+                          : s->error[k] == INFINITY);
+    }
+    return isfinite(s->error[0]);
+}
+
+/* Enough bits for the least singular value, with columns at both ends of the range. */
+static codls_mp_svd *singular_values(const struct grid *a)
+{
+    codls_mp_matrix *precise = codls_mp_from_doubles(a->rows, a->columns, a->values, a->rows, 2400);
+    codls_mp_svd *svd = codls_mp_svd_new(precise, NULL, NULL);
+    codls_mp_free(precise);
+    return svd;
+}
+
+static void check_sigma(const struct judged *s, const codls_mp_matrix *sigma)
+{
+    CU_ASSERT(s->rank > 0 ? mpfr_cmp_d(sigma->entries + s->rank - 1, s->sigma[0]) >= 0
+                          : s->sigma[0] == 0);
+    CU_ASSERT(s->sigma[0] >= 0 && s->sigma[1] >= 0);
+    CU_ASSERT(s->rank == sigma->rows || mpfr_cmp_d(sigma->entries + s->rank, s->sigma[1]) <= 0);
+}
+
+static void scale_at_random(struct problem *p)
+{
+    const int style = random_int(0, 5), common = random_int(-1060, 1000);
+    for (int j = 0; j < p->a.columns && style >= 3; j++) {
+        const int exponent = style == 3   ? random_int(-1000, 960)
+                             : style == 4 ? common
+                                          : common + random_int(-9, 9);
+        for (int i = 0; i < p->a.rows; i++) {
+            *grid_at(&p->a, i, j) =
+                fmax(-DBL_MAX, fmin(DBL_MAX, ldexp(*grid_at(&p->a, i, j), exponent)));
+        }
+    }
+    const int exponent = style == 2 || style == 3 ? random_int(-1060, 960)
+                         : style > 3              ? common - 40
+                                                  : 0;
+    for (size_t k = 0; k < grid_size(&p->b); k++) {
+        p->b.values[k] = ldexp(p->b.values[k], exponent);
+    }
+}
+
+static void spoil_at_random(struct judged *s, const struct problem *p)
+{
+    const double odd[] = {0, 1, -1e10, 1e60, 1e300, -DBL_MAX, 5e-324, INFINITY, NAN};
+    const int count = p->a.columns * p->b.columns, style = random_int(0, 7);
+    if (style == 0) {
+        s->rank = random_int(0, min_int(p->a.rows, p->a.columns));
+    } else if (style == 1) {
+        s->x[random_int(0, count - 1)] = odd[random_int(0, LENGTH(odd) - 1)];
+    }
+    const double size = ldexp(1, -random_int(0, 50));
+    for (int k = 0; k < count && style == 2; k++) {
+        s->x[k] *= 1 + size * random_uniform();
+    }
+}
+
+static void never_too_low(void)
+{
+    enum { TRIALS = 60 };
+    const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    int calls = 0, finite = 0;
+    for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
+        random_seed(3100 + trial);
+        const int m = random_int(1, trial % 5 ? 9 : 40), n = random_int(1, 7);
+        struct problem p = family_problem(trial % FAMILIES, m, n, random_int(1, MOST_SIDES));
+        scale_at_random(&p);
+        struct judged s = solved(&p, p.rcond);
+        spoil_at_random(&s, &p);
+        fmpq_mat_t truth;
+        const bool regular = truth_find(truth, &p.a, &p.b, s.rank, s.jpvt);
+        codls_mp_svd *svd = singular_values(&p.a);
+        for (int state = 0; state < 16; state++) {
+            fesetround(modes[state % 4]);
+            treat_subnormals(state / 4);
+            judge(&s, &p, 0, s.jpvt);
+            treat_subnormals(KEPT);
+            fesetround(FE_TONEAREST);
+            finite += check_errors(&s, truth, regular);
+            check_sigma(&s, svd->sigma);
+            calls++;
+        }
+        codls_mp_svd_free(svd);
+        fmpq_mat_clear(truth);
+        problem_free(&p);
+    }
+    printf("Of %d calls of the bound, %d gave a finite one.\n", calls, finite);
+    CU_ASSERT(2 * finite > calls); /* or else little was tested */
+}
+
+/* Moves each entry to one end of its interval, or just inside it. */
+static void move_to_a_corner(struct grid *g, double uncertainty)
+{
+    for (size_t k = 0; k < grid_size(g); k++) {
+        const double moved =
+            g->values[k] * (1 + (random_int(0, 1) ? uncertainty : -uncertainty) * (1 - 0x1p-10));
+        g->values[k] = moved;
+    }
+}
+
+static void uncertain_data(void)
+{
+    enum { TRIALS = 20, CORNERS = 6 };
+    int finite = 0;
+    for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
+        random_seed(31000 + trial);
+        const int m = random_int(1, 6), n = random_int(1, 4);
+        const double uncertainty = ldexp(1, -random_int(2, 38));
+        struct problem p = family_problem(trial % FAMILIES, m, n, 1);
+        struct judged s = solved(&p, p.rcond);
+        judge(&s, &p, uncertainty, s.jpvt);
+        finite += isfinite(s.error[0]);
+        for (int corner = 0; corner < CORNERS; corner++) {
+            struct grid a = grid_copy(&p.a, p.a.rows, n), b = grid_copy(&p.b, p.b.rows, 1);
+            move_to_a_corner(&a, uncertainty);
+            move_to_a_corner(&b, uncertainty);
+            fmpq_mat_t truth;
+            check_errors(&s, truth, truth_find(truth, &a, &b, s.rank, s.jpvt));
+            codls_mp_svd *svd = singular_values(&a);
+            check_sigma(&s, svd->sigma);
+            codls_mp_svd_free(svd);
+            fmpq_mat_clear(truth);
+            grid_free(&a);
+            grid_free(&b);
+        }
+        problem_free(&p);
+    }
+    CU_ASSERT(2 * finite > TRIALS * FAMILIES);
+
+    /* The true x is at most 1.01 / 0.99. To first order, nothing is given away. */
+    double error;
+    codls_bound(1, 1, 1, VALUES(1), VALUES(1), VALUES(1), 0.01, 1, NULL, &error, NULL);
+    CU_ASSERT(error >= 1.01 / 0.99 - 1 && error < 0.022);
+}
+
+/* The checker is handed helpers that are nearly right, and others that are nonsense. */
+static void any_helper(void)
+{
+    enum { M = 7, N = 4, LD = 9 };
+    const double odd[] = {0, -1, 1e-200, 1e59, 1e300, NAN};
+    int finite = 0;
+    for (int trial = 0; trial < 400; trial++) {
+        random_seed(32000 + trial);
+        struct problem p = family_problem(trial % 2 ? LOW_RANK : GAP, M, N, MOST_SIDES);
+        struct judged s = solved(&p, p.rcond);
+        double a[LD * N], b[LD * MOST_SIDES], x[LD * MOST_SIDES], error[LD * MOST_SIDES];
+        double helper[N * N], dwork[CODLS_BOUND_WORKSPACE_SIZE(M, N)];
+        int iwork[N];
+        for (int k = 0; k < LD * N; k++) {
+            const int i = k % LD, j = k / LD;
+            a[k] = i < M ? *grid_at(&p.a, i, j) : NAN;
+            if (j < MOST_SIDES) {
+                b[k] = i < M ? *grid_at(&p.b, i, j) : NAN;
+                x[k] = i < N ? s.x[j * N + i] * (1 + 1e-3 * random_uniform()) : NAN;
+                error[k] = -7;
+            }
+        }
+        CU_ASSERT_EQUAL(
+            codls_bound_helper(M, N, a, LD, s.rank, s.jpvt, helper, dwork, LENGTH(dwork), iwork),
+            0);
+        const double size = ldexp(1, -random_int(1, 12));
+        for (int k = 0; k < s.rank * N; k++) {
+            helper[k] = k % s.rank > k / s.rank ? NAN : helper[k] * (1 + size * random_uniform());
+        }
+        helper[random_int(0, N * N - 1)] *= trial % 3 ? 1 : odd[random_int(0, LENGTH(odd) - 1)];
+        CU_ASSERT_EQUAL(codls_bound_work(M, N, MOST_SIDES, a, LD, b, LD, x, LD, 0, s.rank, s.jpvt,
+                                         helper, error, s.sigma, dwork, LENGTH(dwork), iwork),
+                        0);
+        for (int k = 0; k < LD * MOST_SIDES; k++) {
+            if (k % LD < N) {
+                s.x[k / LD * N + k % LD] = x[k];
+                s.error[k / LD * N + k % LD] = error[k];
+            }
+            CU_ASSERT(k % LD < N || error[k] == -7);
+        }
+        fmpq_mat_t truth;
+        finite += check_errors(&s, truth, truth_find(truth, &p.a, &p.b, s.rank, s.jpvt));
+        fmpq_mat_clear(truth);
+        problem_free(&p);
+    }
+    CU_ASSERT(finite > 200);
+}
+
+enum shape { TALL, WIDE, DEFICIENT, SHAPES };
+
+/* A condition of up to 1e12, and for half of the tall ones, columns in units over 12 decades. */
+static struct problem conditioned(enum shape shape, int most_rank)
+{
+    const int rank = random_int(1, most_rank), other = random_int(min_int(rank + 1, 100), 100);
+    const int m = shape == WIDE ? rank : other;
+    const int n =
+        shape == TALL ? rank : random_int(min_int(rank + 1, 100), min_int(2 * rank + 2, 100));
+    const double decades = random_int(0, 12);
+    double sigma[MOST_COLUMNS] = {0};
+    for (int k = 0; k < rank; k++) {
+        sigma[k] = pow(10, -decades * k / fmax(rank - 1, 1));
+    }
+    struct problem p = {.a = with_spectrum(m, n, sigma), .rcond = shape == TALL ? 0 : 1e-14};
+    p.b = right_sides(&p.a, 1, random_int(0, 1) ? 0 : pow(10, -decades - random_int(0, 3)));
+    const bool has_units = shape == TALL && random_int(0, 1);
+    for (int j = 0; j < n && has_units; j++) {
+        const int exponent = random_int(-20, 20);
+        for (int i = 0; i < m; i++) {
+            grid_scale_entry(&p.a, i, j, exponent);
+        }
+    }
+    return p;
+}
+
+/* log10 of the norm of the bounds over that of the errors, which count as at least one rounding. */
+static double digits_lost(const struct problem *p)
+{
+    enum { BITS = 320 };
+    struct judged s = solved(p, p->rcond);
+    judge(&s, p, 0, s.jpvt);
+    MPFR_DECL_INIT(number, BITS);
+    mpfr_set_zero(number, 1);
+    codls_mp_matrix *a =
+        codls_mp_from_doubles(p->a.rows, p->a.columns, p->a.values, p->a.rows, BITS);
+    codls_mp_matrix *b = codls_mp_from_doubles(p->b.rows, 1, p->b.values, p->b.rows, BITS);
+    codls_mp_solution *truth = codls_mp_solve(
+        a, b, &(codls_mp_options){.rcond = number, .follow_jpvt = s.jpvt, .follow_rank = s.rank});
+    double size = 0, error = 0, bound = 0;
+    for (int i = 0; i < p->a.columns; i++) {
+        mpfr_sub_d(number, truth->x->entries + i, s.x[i], MPFR_RNDN);
+        CU_ASSERT(fabs(mpfr_get_d(number, MPFR_RNDA)) <= s.error[i]);
+        size = hypot(size, s.x[i]);
+        error = hypot(error, mpfr_get_d(number, MPFR_RNDN));
+        bound = hypot(bound, s.error[i]);
+    }
+    codls_mp_solution_free(truth);
+    codls_mp_free(a);
+    codls_mp_free(b);
+    return log10(bound / fmax(error, 0x1p-53 * size));
+}
+
+static int ascending(const void *x, const void *y)
+{
+    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
+}
+
+static void useful(void)
+{
+    enum { TRIALS = 100 };
+    const char *const names[] = {"tall", "wide", "deficient"};
+    const int ranks[] = {10, 30, 99};
+    int all = 0, sharp = 0;
+    puts("| shape | rank | digits lost, median | most | within 3 digits |\n|---|---|--:|--:|--:|");
+    for (int row = 0; row < SHAPES * LENGTH(ranks); row++) {
+        const int most_rank = ranks[row % LENGTH(ranks)],
+                  trials = most_rank > 30 ? TRIALS / 4 : TRIALS;
+        double lost[TRIALS];
+        int within = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            random_seed(33000 + 1000 * row + trial);
+            struct problem p = conditioned(row / LENGTH(ranks), most_rank);
+            lost[trial] = digits_lost(&p);
+            within += lost[trial] <= 3;
+            problem_free(&p);
+        }
+        qsort(lost, trials, sizeof *lost, ascending);
+        printf("| %s | 1 to %d | %.1f | %.1f | %d of %d |\n", names[row / LENGTH(ranks)], most_rank,
+               lost[trials / 2], lost[trials - 1], within, trials);
+        all += trials;
+        sharp += within;
+    }
+    CU_ASSERT(10 * sharp >= 9 * all);
+}
+
+/* The third column is the sum of the first two. The noise of those is larger than the last column. */
+static void choice_of_columns(void)
+{
+    const double big = 0x1p70;
+    const double a[] = {big,     2 * big, 7 * big,  0, 3 * big, big, 5 * big, 0,
+                        4 * big, 3 * big, 12 * big, 0, 0,       0,   0,       1};
+    double error[4], sigma[2];
+    CU_ASSERT_EQUAL(
+        codls_bound(4, 4, 1, a, VALUES(0, 0, 0, 3), VALUES(0, 0, 0, 3), 0, 3, NULL, error, sigma),
+        0);
+    CU_ASSERT(isfinite(error[0]) && sigma[0] > 0.5 && sigma[0] <= 1);
+    /* Rank 4 is false, and only `rank` entries of jpvt are read. */
+    CU_ASSERT_EQUAL(
+        codls_bound(4, 4, 1, a, VALUES(0, 0, 0, 3), VALUES(0, 0, 0, 3), 0, 4, NULL, error, sigma),
+        0);
+    CU_ASSERT(error[0] == INFINITY && error[3] == INFINITY && sigma[0] == 0 && sigma[1] == 0);
+    CU_ASSERT_EQUAL(codls_bound(2, 3, 1, VALUES(1, 0, 1, 0, 0, 1), VALUES(2, 5), VALUES(1, 1, 5), 0,
+                                2, (int[]){3, 2}, error, NULL),
+                    0);
+    CU_ASSERT(error[0] < 1e-13 && error[1] < 1e-13 && error[2] < 1e-13);
+}
+
+/* Exact scaling costs nothing: the bounds are those for data near 1, scaled. */
+static void extreme_sizes(void)
+{
+    const double a[] = {3, 1, 2, 1, -1, 4}, b[] = {1, 2, 3}, x[] = {0.5, 0.4};
+    const int exponents[][3] = {
+        {900, 900, 900}, {-1000, -1000, -900}, {-1070, -1070, -1070}, {500, -500, 0}, {0, 0, 1000}};
+    double plain[2], plain_sigma[2];
+    codls_bound(3, 2, 1, a, b, x, 0, 2, NULL, plain, plain_sigma);
+    for (int k = 0; k < LENGTH(exponents); k++) {
+        const int *e = exponents[k];
+        double a2[6], b2[3], error[2], sigma[2];
+        for (int i = 0; i < 6; i++) {
+            a2[i] = ldexp(a[i], e[i / 3]);
+            b2[i % 3] = ldexp(b[i % 3], e[2]);
+        }
+        codls_bound(3, 2, 1, a2, b2, VALUES(ldexp(x[0], e[2] - e[0]), ldexp(x[1], e[2] - e[1])), 0,
+                    2, NULL, error, sigma);
+        CU_ASSERT(error[0] == ldexp(plain[0], e[2] - e[0]) &&
+                  error[1] == ldexp(plain[1], e[2] - e[1]));
+        CU_ASSERT(sigma[0] > 0 || e[0] < -1022);
+    }
+    /* A singular value, and an error, beyond the range of doubles. */
+    double error[2], sigma[2];
+    codls_bound(4, 1, 1, VALUES(DBL_MAX, DBL_MAX, DBL_MAX, DBL_MAX), VALUES(0, 0, 0, 0), VALUES(0),
+                0, 1, NULL, error, sigma);
+    CU_ASSERT(sigma[0] == DBL_MAX && error[0] > 0 && error[0] < 1e-300);
+    codls_bound(1, 1, 1, VALUES(1e-300), VALUES(1e300), VALUES(1), 0, 1, NULL, error, sigma);
+    CU_ASSERT_EQUAL(error[0], INFINITY);
+}
+
+/* Each of these is within the checker's range, and something that it works out is not. */
+static void out_of_range(void)
+{
+    const double big = 0x1p199;
+    const struct {
+        double a[4], b[2], x[2], helper[4], uncertainty;
+        int rank;
+    } cases[] = {{{big, 0, 0, 1}, {0, 0}, {0, 0}, {big, 0, 0, 1}, 0, 2},       /* Q */
+                 {{big, 0, 0, 1}, {0, 0}, {big, 0}, {1 / big, 0, 0, 1}, 0, 2}, /* r */
+                 {{big, 0, 0, 1}, {0, 0}, {0, 0}, {1 / big, big}, 0, 1},       /* A1 W */
+                 {{1, 1, 0, 0}, {2 * big, 2 * big}, {0, 0}, {0.7, 0}, 0, 1},   /* d */
+                 {{1, 0, 0, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, 1.5, 2},
+                 {{1, 0, 0, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, INFINITY, 2},
+                 {{1, 0, 0, 1}, {NAN, 0}, {0, 0}, {1, 0, 0, 1}, 0, 2},
+                 {{1, 0, NAN, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, 0, 2},
+                 {{big, 0, big, 0}, {0, 0}, {big, -big}, {1 / big, 1}, 0, 1}}; /* a radius */
+    for (int k = 0; k < LENGTH(cases); k++) {
+        double error[2], sigma[2], dwork[CODLS_BOUND_WORKSPACE_SIZE(2, 2)];
+        feclearexcept(FE_OVERFLOW);
+        CU_ASSERT_EQUAL(codls_bound_work(2, 2, 1, cases[k].a, 2, cases[k].b, 2, cases[k].x, 2,
+                                         cases[k].uncertainty, cases[k].rank, (int[]){1, 2},
+                                         cases[k].helper, error, sigma, dwork, LENGTH(dwork),
+                                         (int[2]){0}),
+                        0);
+        CU_ASSERT(error[0] == INFINITY && error[1] == INFINITY && !fetestexcept(FE_OVERFLOW));
+    }
+}
+
+static void empty_shapes(void)
+{
+    double error[2] = {7, 7}, sigma[2];
+    CU_ASSERT_EQUAL(codls_bound(0, 2, 1, NULL, NULL, VALUES(3, 4), 0, 0, NULL, error, sigma), 0);
+    CU_ASSERT(error[0] >= 3 && error[1] >= 4 && error[1] < 5.001 && sigma[0] == 0 && sigma[1] == 0);
+    CU_ASSERT_EQUAL(codls_bound(2, 0, 1, NULL, VALUES(3, 4), NULL, 0, 0, NULL, NULL, sigma), 0);
+    CU_ASSERT_EQUAL(codls_bound(2, 1, 0, VALUES(3, 4), NULL, NULL, 0, 1, NULL, NULL, sigma), 0);
+    CU_ASSERT(sigma[0] <= 5 && sigma[0] > 4.999 && sigma[1] == 0);
+    CU_ASSERT_EQUAL(codls_bound(2, 1, 0, VALUES(3, 4), NULL, NULL, 0, 0, NULL, NULL, sigma), 0);
+    CU_ASSERT(sigma[0] == 0 && sigma[1] >= 5 && sigma[1] < 5.001);
+}
+
+static void illegal_arguments(void)
+{
+    const double a[] = {1, 0, 0, 1};
+    const struct {
+        int m, n, nrhs, lda, ldb, ldx;
+        double uncertainty;
+        int rank, jpvt[2], ldwork;
+        int easy, work, helper;
+    } cases[] = {{-1, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 16, -1, -1, -1},
+                 {2, -1, 1, 2, 2, 2, 0, 2, {1, 2}, 16, -2, -2, -2},
+                 {2, 2, -1, 2, 2, 2, 0, 2, {1, 2}, 16, -3, -3, 0},
+                 {2, 2, 1, 1, 2, 2, 0, 2, {1, 2}, 16, 0, -5, -4},
+                 {2, 2, 1, 2, 1, 2, 0, 2, {1, 2}, 16, 0, -7, 0},
+                 {2, 2, 1, 2, 2, 1, 0, 2, {1, 2}, 16, 0, -9, 0},
+                 {2, 2, 1, 2, 2, 2, -1, 2, {1, 2}, 16, -7, -10, 0},
+                 {2, 2, 1, 2, 2, 2, NAN, 2, {1, 2}, 16, -7, -10, 0},
+                 {2, 2, 1, 2, 2, 2, 0, -1, {1, 2}, 16, -8, -11, -5},
+                 {2, 2, 1, 2, 2, 2, 0, 3, {1, 2}, 16, -8, -11, -5},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {0, 2}, 16, -9, -12, -6},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 3}, 16, -9, -12, -6},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {2, 2}, 16, -9, -12, 0},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 15, 0, -17, -9},
+                 {1 << 16,
+                  1 << 16,
+                  1,
+                  1 << 16,
+                  1 << 16,
+                  1 << 16,
+                  0,
+                  2,
+                  {1, 2},
+                  INT_MAX,
+                  CODLS_NO_MEMORY,
+                  -17,
+                  -9}};
+    for (int k = 0; k < LENGTH(cases); k++) {
+        const __typeof__(cases[0]) c = cases[k];
+        double easy[4] = {7, 7, 7, 7}, work[4] = {7, 7, 7, 7}, helper[4], dwork[16];
+        int iwork[2];
+        CU_ASSERT_EQUAL(
+            codls_bound(c.m, c.n, c.nrhs, a, a, a, c.uncertainty, c.rank, c.jpvt, easy, easy + 2),
+            c.easy);
+        CU_ASSERT_EQUAL(codls_bound_work(c.m, c.n, c.nrhs, a, c.lda, a, c.ldb, a, c.ldx,
+                                         c.uncertainty, c.rank, c.jpvt, a, work, work + 2, dwork,
+                                         c.ldwork, iwork),
+                        c.work);
+        CU_ASSERT_EQUAL(
+            codls_bound_helper(c.m, c.n, a, c.lda, c.rank, c.jpvt, helper, dwork, c.ldwork, iwork),
+            c.helper);
+        CU_ASSERT(same_bits(work, VALUES(7, 7, 7, 7), sizeof work) &&
+                  (c.easy == 0 || same_bits(easy, work, sizeof work)));
+    }
+    const int huge[][3] = {{1 << 29, 0, INT_MAX}, {0, 1 << 28, INT_MAX}, {0, 1 << 24, INT_MAX}};
+    for (int k = 0; k < LENGTH(huge); k++) {
+        CU_ASSERT_EQUAL(codls_bound(huge[k][0] / 2, huge[k][1], huge[k][2], NULL, NULL, NULL, 0, 0,
+                                    NULL, NULL, NULL),
+                        CODLS_NO_MEMORY);
+    }
+    allocations_left = 0;
+    CU_ASSERT_EQUAL(codls_bound(2, 2, 0, a, NULL, NULL, 0, 2, NULL, NULL, NULL), CODLS_NO_MEMORY);
+}
+
+static void workspace_sizes(void)
+{
+    for (int k = 0; k < 1000; k++) {
+        const int m = k % 10, n = k / 10 % 10, nrhs = 4 * (k / 100);
+        CU_ASSERT_EQUAL(CODLS_WORKSPACE_SIZE(m, n, nrhs), codls_workspace_size(m, n, nrhs));
+        CU_ASSERT_EQUAL(CODLS_BOUND_WORKSPACE_SIZE(m, n), codls_bound_workspace_size(m, n));
+    }
+    CU_ASSERT_EQUAL(codls_bound_workspace_size(INT_MAX, INT_MAX), -1);
+    CU_ASSERT_EQUAL(codls_bound_workspace_size(INT_MAX, INT_MAX / 4), -1);
+    CU_ASSERT_EQUAL(codls_bound_workspace_size(0, INT_MAX / 4), INT_MAX - 2);
+}
+
+CU_TestInfo bound_tests[] = {
+    {"[R48 R49 R50] no bound is too low, in any rounding mode and with subnormals flushed",
+     never_too_low},
+    {"[R48 R49] the bound holds at the corners of the uncertainty", uncertain_data},
+    {"[R48] nothing is assumed of the helper, or of the padding", any_helper},
+    {"[R50] the bound chooses the columns", choice_of_columns},
+    {"[R50] the bound scales extreme data exactly", extreme_sizes},
+    {"[R48] out of range the bound is infinite, and nothing overflows", out_of_range},
+    {"[R48 R49] the bound on empty shapes", empty_shapes},
+    {"[R52] illegal arguments of the bound", illegal_arguments},
+    {"[R13 R52] the sizes as constant expressions", workspace_sizes},
+    CU_TEST_INFO_NULL};
+
+CU_TestInfo sharpness_tests[] = {
+    {"[R51] the bound is within 3 digits on nine problems in ten", useful}, CU_TEST_INFO_NULL};
