@@ -1,4 +1,4 @@
-/* The contracts of what the bound's checker exports. bound.mlw defines the predicates of its theorem. */
+/* The contracts of what src/bound exports. bound.mlw defines the predicates of its theorem. */
 #ifndef CODLS_SPEC_BOUND_ENTRIES_H
 #define CODLS_SPEC_BOUND_ENTRIES_H
 
@@ -29,6 +29,15 @@
     ensures size: 0 <= m && 0 <= n && BOUND_WORKSPACE(m, n) <= INT_MAX ? \result == BOUND_WORKSPACE(m, n) : \result == -1;
 */
 int codls_bound_workspace_size(int m, int n);
+
+/*@ requires arrays: BoundSizes(m, n, 0, lda, lda, n + 1, rank, ldwork) ==>
+      \valid_read(a + (0 .. Extent(m, n, lda) - 1)) && \valid_read(jpvt + (0 .. n - 1)) &&
+      \valid(helper + (0 .. ColumnStart(n, rank) - 1)) && \valid(dwork + (0 .. ldwork - 1)) && \valid(iwork + (0 .. n - 1));
+    terminates \true;
+    assigns helper[0 .. ColumnStart(n, rank) - 1], dwork[0 .. ldwork - 1], iwork[0 .. n - 1];
+*/
+int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
+                       double *helper, double *dwork, int ldwork, int *iwork);
 
 #define X_SIZE Extent(n, nrhs, ldx)
 #define BOUND_INPUTS                                                                               \

@@ -1,30 +1,31 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: course check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
-	check-plain-accuracy coverage fuzz lint format bench bench-avx2 bench-reading differences nist evidence
+	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
+NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
+	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
 NEEDS_course     := $(NEEDS_all) python3
 NEEDS_coverage   := $(NEEDS_check) lcov
 NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
 NEEDS_format     := clang-format
 NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
 NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy mypy valgrind libclang-rt-14-dev
-NEEDS_evidence    = $(NEEDS_check-more) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck qemu-user gcc-arm-none-eabi \
-	gcc-aarch64-linux-gnu libc6-dev-arm64-cross python3-markdown
-$(foreach goal,bench-avx2 bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
+NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
+$(foreach goal,bench-avx2 bench-bound bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
 $(foreach goal,differences nist,$(eval NEEDS_$(goal) := $(NEEDS_check)))
 check check-more coverage fuzz lint format bench-avx2: | $(AFTER_DEPS)
 
 JOBS       ?= $(shell nproc)
 SUBMAKE     = $(MAKE) --no-print-directory -j$(JOBS)
-SUPPORT    := $(wildcard tests/support/*.c)
+SUPPORT    := $(filter-out %/digest.c,$(wildcard tests/support/*.c))
 UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli/%,$(COMMAND_SOURCES))
 PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc # so that a test can make an allocation fail
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 OF_CORE    := cases range arguments memory refined bound peer
-OF_COMMAND := solve refine assessment exact verdicts files tables rows remedies dialects output reports
+OF_COMMAND := solve refine bounds assessment exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -88,6 +89,9 @@ course: $(BUILD)/plain/codls ## Build the command on the plain core, as the less
 check-command: all course $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
 
+check-targets: | $(AFTER_DEPS) ## Run the plain core, the bound and the self-test on four other processors, under QEMU
+	$(PYTHON) tests/command/run.py targets
+
 check-builds check-proof: all
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py $(@:check-%=%)
 
@@ -133,8 +137,8 @@ fuzz-%: $(BUILD)/fuzz/%
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
 PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)
-# The core's other files are parts of core.c, and proofs/programs/all.c and library.c only include.
-TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% proofs/programs/all.c proofs/programs/library.c,$(filter %.c,$(C_FILES)))
+# The library's other files are parts of these, and four of the provers' programs only include.
+TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% $(patsubst %,proofs/programs/%.c,all bound helper library),$(filter %.c,$(C_FILES)))
 
 lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
 	clang-format --dry-run --Werror $(C_FILES)
@@ -156,6 +160,12 @@ $(BUILD)/eigen_peer.o: tests/bench/eigen_peer.cpp | $(AFTER_DEPS)
 
 $(BUILD)/bench: tests/bench/bench.c $(call objects,tests/support/random.c tests/support/peers.c) $(BUILD)/eigen_peer.o $(BUILD)/libcodls.a
 	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=$(BENCH_ARCH) $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
+
+$(BUILD)/bench-bound: $(call objects,tests/bench/bound.c tests/support/random.c) $(BUILD)/libcodls.a
+	$(CC) $(CFLAGS) $^ -lm -o $@
+
+bench-bound: $(BUILD)/bench-bound ## Time the bound beside the solve
+	$<
 
 bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS $<

@@ -43,7 +43,7 @@ UNSAFE = [
     Defect("a column takes the padding along", "src/core/matrix.c", "matrix_column",
            "a.rows};", "a.ld};", "ensures_address"),
     Defect("a column's offset is computed in int", "src/core/matrix.c", "column_start",
-           "(ptrdiff_t)j * ld", "j * ld", "assert_rte_signed_overflow"),
+           "(long long)j * ld", "j * ld", "assert_rte_signed_overflow"),
     Defect("infinity passes for finite", "src/core/vector.c", "is_finite",
            " && (x <= DBL_MAX)", "", "ensures_exact"),
     Defect("four rows are taken when three remain", "src/core/tuned/substitute.c", "substitute_columns",

@@ -13,9 +13,9 @@ from wp import LEMMAS, ON_HEAP, Claim, Program, Proof
 # All that is taken on trust: functions of the C library and the compiler, wp.ON_HEAP, and the axioms that turn an array into a value.
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
 TRUSTED_BY_LIBRARY = ("fma", "ldexp", "frexp", "__builtin_inf", "__builtin_cpu_supports", "calloc", "free")
-# The library calls these functions, and the proofs of these builds close their contracts.
-ENTRIES = {"spec/entries.h": (("codls_mb02qd", "codls_workspace_size"), ("plain", "tuned")),
-           "spec/bound_entries.h": (("codls_bound_work", "codls_bound_workspace_size"), ("bound",))}
+# The library and the helper call these functions, and the proofs of these builds close their contracts.
+ENTRIES = {"spec/entries.h": {"codls_mb02qd": ("plain", "tuned"), "codls_workspace_size": ("plain", "tuned")},
+           "spec/bound_entries.h": {"codls_bound_work": ("bound",), "codls_bound_workspace_size": ("bound",), "codls_bound_helper": ("helper",)}}
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
 # And the standard model of rounding, as Why3 prints it.
 STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"
@@ -39,9 +39,8 @@ def same_code(proof: Proof, proved: Program, compiled: Program) -> list[str]:
     """Both programs are read without their annotations."""
     faults = [f"{name} is not seen by the prover as it is compiled ({proof})" for name, function in compiled.functions.items()
               if proved.functions.get(name) != function]
-    elsewhere = TRUSTED_FUNCTIONS + {"library": TRUSTED_BY_LIBRARY + tuple(name for names, _ in ENTRIES.values() for name in names),
-                                     "bound": ("__builtin_inf",)}.get(proof.build, ())
-    # builtins.h declares what only the library may call.
+    entries = tuple(name for names in ENTRIES.values() for name, builds in names.items() if proof.build not in builds)
+    elsewhere = TRUSTED_FUNCTIONS + {"library": TRUSTED_BY_LIBRARY + entries, "helper": entries, "bound": ("__builtin_inf",)}.get(proof.build, ())
     used = {name for function in compiled.functions.values() for name in function.callees}
     faults += [f"{name} has no body" for name, function in compiled.functions.items() if not function.body and name in used and name not in elsewhere]
     faults += [f"{name} uses the heap" for name, function in compiled.functions.items()
@@ -62,11 +61,10 @@ def carries_over(name: str, proved: Program, other: Program) -> bool:
 
 
 def same_entries(header: str, entries: Program, programs: dict[Proof, Program]) -> list[str]:
-    """What the library assumes of the core and of the checker is what they are proved to do."""
-    names, builds = ENTRIES[header]
+    """What the library assumes of the core and of the bound is what they are proved to do."""
     return [f"the contract of {name} is not that of {header} ({proof})"
-            for proof, program in programs.items() if not proof.of_values and proof.build in (*builds, "library") for name in names
-            if not extends(program, entries) or program.functions[name].contract != entries.functions[name].contract]
+            for proof, program in programs.items() if not proof.of_values and not proof.narrow for name in ENTRIES[header]
+            if name in program.functions and not (extends(program, entries) and program.functions[name].contract == entries.functions[name].contract)]
 
 
 def same_in_layout_stage(proof: Proof, usual: Program, layout: Program) -> list[str]:
@@ -92,7 +90,7 @@ def constants_are_doubles(program: Program) -> list[str]:
 def all_claims_closed(claims: list[Claim]) -> list[str]:
     """WP assumes each claim once it is past it. The proof of the values may leave one to the safety proof
     if it is a run-time check or an `assigns` clause, and was closed there without floating point."""
-    for_any_numbers = {(claim.proof.build, claim.function, claim.kind, claim.text) for claim in claims
+    for_any_numbers = {(claim.proof.build, claim.proof.narrow, claim.function, claim.kind, claim.text) for claim in claims
                        if claim.closed and claim.kind != "clause" and not claim.proof.of_values
                        and all(goal.prover in FOR_ANY_NUMBERS for goal in claim.goals)}
     faults = []
@@ -102,7 +100,7 @@ def all_claims_closed(claims: list[Claim]) -> list[str]:
         if claim.goals:
             faults += [f"goal {goal.name} is not proved ({goal.proof})" for goal in claim.goals if not goal.prover] or [
                 f"{claim.name} is proved only in part ({claim.proof})"]
-        elif (claim.proof.build, claim.function, claim.kind, claim.text) not in for_any_numbers:
+        elif (claim.proof.build, claim.proof.narrow, claim.function, claim.kind, claim.text) not in for_any_numbers:
             faults.append(f"{claim.name} is assumed, but no goal proves it ({claim.proof})")
     return faults
 

@@ -17,6 +17,9 @@ module Ranges = Self.False (struct let option_name = "-codls-ranges" let help = 
 module Lemmas = Self.False (struct let option_name = "-codls-lemmas" let help = "add the goals of the lemmas" end)
 module Hasty = Self.False (struct let option_name = "-codls-hasty" let help = "stop at the first open goal" end)
 
+(* The integers and pointers of a Cortex-M. Frama-C has no model of its own with an unsigned char. *)
+let () = File.new_machdep "narrow" { Machdeps.gcc_x86_32 with char_is_unsigned = true }
+
 let emitter : Emitter.t = Emitter.create "codls" [ Emitter.Code_annot; Emitter.Funspec ] ~correctness:[] ~tuning:[]
 let show (printer : Format.formatter -> 'a -> unit) (x : 'a) : string = Format.asprintf "%a" printer x
 let strings (list : string list) : Json.t = `List (List.map Json.of_string list)
@@ -93,6 +96,26 @@ let callees (kf : kernel_function) : string list =
   ignore (Visitor.visitFramacKf visitor kf);
   List.sort_uniq compare !found
 
+(* All that WP's typed model takes from the machine. *)
+let integer_range (kind : ikind) : string =
+  Printf.sprintf "%s: %d %b" (show Printer.pp_ikind kind) (Cil.bitsSizeOfInt kind) (Cil.isSigned kind)
+
+let integers (visit : Visitor.frama_c_visitor -> unit) : string list =
+  let found = ref [] in
+  let rec note (t : typ) : unit = match Cil.unrollType t with
+    | TInt (kind, _) | TEnum ({ ekind = kind }, _) -> found := integer_range kind :: !found
+    | TPtr (inner, _) | TArray (inner, _, _) -> note inner
+    | _ -> () in
+  visit (object
+    inherit Visitor.frama_c_inplace
+    method! vtype (t : typ) : typ Cil.visitAction = note t; Cil.DoChildren
+    method! vexpr (e : exp) : exp Cil.visitAction =
+      note (Cil.typeOf e);
+      (match e.enode with SizeOf _ | SizeOfE _ | AlignOf _ | AlignOfE _ -> found := show Printer.pp_exp (Cil.constFold true e) :: !found | _ -> ());
+      Cil.DoChildren
+  end);
+  List.sort_uniq compare !found
+
 let describe_function (kf : kernel_function) : string * Json.t =
   let declare (v : varinfo) = show Printer.pp_typ v.vtype ^ " " ^ v.vname in
   let head = show Printer.pp_typ (Kernel_function.get_return_type kf) :: List.map declare (Kernel_function.get_formals kf) in
@@ -100,7 +123,8 @@ let describe_function (kf : kernel_function) : string * Json.t =
   Kernel_function.get_name kf,
   `Assoc [ "file", `String (Filepath.Normalized.to_pretty_string (fst (Kernel_function.get_location kf)).pos_path);
            "contract", `String (String.concat ", " head ^ show Printer.pp_funspec (Annotations.funspec ~populate:false kf));
-           "body", `String body; "callees", strings (callees kf) ]
+           "body", `String body; "callees", strings (callees kf);
+           "integers", strings (integers (fun visitor -> ignore (Visitor.visitFramacKf visitor kf))) ]
 
 (* Whatever stands outside the functions and gives a name a meaning. An opaque symbol has none. *)
 let rec meanings (annotation : global_annotation) : string list =
@@ -122,8 +146,9 @@ let floating_constants () : string list =
 
 let describe_program () : (string * Json.t) list =
   let globals = (Ast.get ()).globals in
-  let data = function GCompTag _ | GEnumTag _ | GVar _ as g -> [ show Printer.pp_global g ] | _ -> [] in
-  let logic = function GAnnot (annotation, _) -> meanings annotation | _ -> [] in
+  let ranges (g : global) = String.concat ", " (integers (fun visitor -> ignore (Visitor.visitFramacGlobal visitor g))) in
+  let data = function GCompTag _ | GEnumTag _ | GVar _ as g -> [ show Printer.pp_global g ^ ranges g ] | _ -> [] in
+  let logic = function GAnnot (annotation, _) as g -> List.map (fun text -> text ^ ranges g) (meanings annotation) | _ -> [] in
   let stated (is_axiom : bool) : string list =
     Property_status.fold (fun property list -> match property with
       | IPLemma { il_name; il_pred } when (il_pred.tp_kind = Admit) = is_axiom -> il_name :: list

@@ -1,13 +1,14 @@
 """Proves the library, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
 
-With functions or WhyML files named, only their goals and the ACSL lemmas are tried. Every guard still runs."""
+With functions or WhyML files named, only their goals and the ACSL lemmas are tried. Every guard still runs.
+The 32-bit machine is then left out, unless `32` is among the names."""
 
 import json
 import sys
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Callable, Optional, Sequence
@@ -18,6 +19,8 @@ import vocabulary
 import wp
 from workbench import ROOT, WORKERS, Bench, Goal, Refusal, bench
 
+NARROW = "32"
+
 
 @dataclass
 class Outcome:
@@ -27,30 +30,36 @@ class Outcome:
     faults: list[str] = field(default_factory=list)
 
 
-def read_programs(on: Bench, pool: ThreadPoolExecutor) -> tuple[dict[wp.Proof, wp.Program], list[str]]:
+def read_programs(on: Bench, pool: ThreadPoolExecutor, proofs: list[wp.Proof]) -> tuple[dict[wp.Proof, wp.Program], list[str]]:
     """What each proof is about, and the faults that can be seen before any goal is tried."""
     list(pool.map(partial(mathematics.parsed, on), mathematics.files(on.root)))
     for name in vocabulary.FACTS:
         vocabulary.write(on, name)
-    programs = dict(zip(wp.PROOFS, pool.map(partial(wp.read, on), wp.PROOFS)))
-    compiled = dict(zip(wp.SOURCES, pool.map(partial(wp.read_compiled, on), wp.SOURCES)))
+    of_safety = [proof for proof in proofs if not proof.of_values]
+    programs = dict(zip(proofs, pool.map(partial(wp.read, on), proofs)))
+    compiled = dict(zip(of_safety, pool.map(partial(wp.read_compiled, on), of_safety)))
     faults = guards.mathematics_assumes_nothing(on) + guards.operations_are_rounded(on)
-    for header in guards.ENTRIES:
-        faults += guards.same_entries(header, wp.read_entries(on, header), programs)
-    for proof, code in zip(wp.PROOFS, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), wp.PROOFS)):
-        faults += guards.same_code(proof, code, compiled[proof.build]) + guards.only_trusted_axioms(proof, programs[proof])
-        faults += guards.constants_are_doubles(code)
+    for header, entries in zip(guards.ENTRIES, pool.map(partial(wp.read_entries, on), guards.ENTRIES)):
+        faults += guards.same_entries(header, entries, programs)
+    for proof, code in zip(proofs, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), proofs)):
+        faults += guards.same_code(proof, code, compiled[replace(proof, of_values=False, rounded=False)])
+        faults += guards.only_trusted_axioms(proof, programs[proof]) + guards.constants_are_doubles(code)
     return programs, faults
 
 
 def to_prove(proof: wp.Proof, programs: dict[wp.Proof, wp.Program]) -> list[str]:
-    """The tuned build leaves to the plain one each function that both its proofs carry over from there."""
+    """The tuned build leaves a function to the plain one, and the narrow machine to the wide one, if all its proofs carry over."""
+    def origin(of: wp.Proof) -> wp.Proof:
+        return replace(of, narrow=False) if of.narrow else replace(of, build="plain")
+
+    passes = [other for other in programs if (other.build, other.narrow) == (proof.build, proof.narrow)]
+
     def is_shared(name: str) -> bool:
-        return proof.build == "tuned" and all(
-            guards.carries_over(name, programs[wp.Proof("plain", of_values)], programs[wp.Proof(proof.build, of_values)])
-            for of_values in (False, True))
-    return [wp.LEMMAS, *(name for name, function in programs[proof].functions.items()
-                         if function.body and not is_shared(name) and name not in wp.ON_HEAP)]
+        return (proof.narrow or proof.build == "tuned") and all(guards.carries_over(name, programs[origin(each)], programs[each]) for each in passes)
+
+    same_lemmas = proof.narrow and programs[proof].logic == programs[origin(proof)].logic
+    return [wp.LEMMAS] * (not same_lemmas) + [name for name, function in programs[proof].functions.items()
+                                              if function.body and not is_shared(name) and name not in wp.ON_HEAP]
 
 
 def prove_functions(on: Bench, proof: wp.Proof, program: wp.Program, file: str, names: list[str], effort: wp.Effort) -> Outcome:
@@ -92,8 +101,8 @@ def prove(root: Path, output: Path, chosen: Sequence[str], effort: wp.Effort = w
     whole = Outcome()
     try:
         with bench(root, output) as on, ThreadPoolExecutor(WORKERS) as pool:
-            programs, whole.faults = read_programs(on, pool)
-            known = {wp.LEMMAS, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
+            programs, whole.faults = read_programs(on, pool, wp.PROOFS + wp.NARROW_PROOFS * (not chosen or NARROW in chosen))
+            known = {wp.LEMMAS, NARROW, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
             whole.faults += [f"{name} is not seen by the prover" for name in chosen if name not in known]
             jobs = plan(on, programs, chosen, effort)
             for part in pool.map(timed, jobs, jobs.values()):

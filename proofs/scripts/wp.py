@@ -5,7 +5,7 @@ import re
 import shutil
 import tempfile
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Iterator, Optional, Sequence
 
@@ -13,11 +13,13 @@ import vocabulary
 from workbench import SMOKE_WORK, WORK, Bench, Goal, Refusal
 
 CORE = "proofs/programs/all.c", ("src/core/core.c", "src/lib/fortran.c")
+BUILTINS = "proofs/programs/builtins.h"
 # For each build, what Frama-C reads and what is compiled. The library is the rest of libcodls, on either core.
-SOURCES = {"plain": CORE, "tuned": CORE, "bound": ("proofs/programs/bound.c", ("proofs/programs/builtins.h", "src/bound/bound.c")),
-           "library": ("proofs/programs/library.c", ("proofs/programs/builtins.h", "src/bound/helper.c", "src/lib/bounded.c", "src/lib/easy.c",
-                                                      "src/lib/info.c", "src/lib/refined.c"))}
-# What the files hints.h may tell the compiler. None of it changes a result.
+SOURCES = {"plain": CORE, "tuned": CORE,
+           "bound": ("proofs/programs/bound.c", (BUILTINS, "src/bound/bound.c")),
+           "helper": ("proofs/programs/helper.c", ("src/bound/helper.c",)),
+           "library": ("proofs/programs/library.c", (BUILTINS, "src/lib/bounded.c", "src/lib/easy.c", "src/lib/info.c", "src/lib/refined.c"))}
+# What the files of hints may tell the compiler. None of it changes a result.
 HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|target\("[\w,]+"\)|, )+\)\)( inline)?')
 
 # The few lines around the allocator. Their contracts are trusted.
@@ -27,11 +29,15 @@ ON_HEAP = ("solve_on_heap", "refine_on_heap", "bound_on_heap")
 LEMMAS = "lemmas"
 
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "client_example", "client_without_arrays", LEMMAS)
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "start_of_dropped", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
-KERNEL = ["-machdep", "gcc_x86_64", "-warn-special-float", "none", "-warn-signed-downcast",
+KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
+
+# Frama-C's model of x86-64; and the plug-in's, with 32-bit pointers and an unsigned char, with GCC's flags for that.
+WIDE, NARROW = "gcc_x86_64", "narrow"
+NARROW_FLAGS = ["-m32", "-ffreestanding", "-funsigned-char", "-D_LIBC_LIMITS_H_"]  # the last keeps out glibc, which has no such headers here
 
 
 @dataclass(frozen=True)
@@ -40,13 +46,15 @@ class Proof:
     build: str
     of_values: bool
     rounded: bool = False
+    narrow: bool = False  # for the 32-bit machine
 
     def __str__(self) -> str:
-        return f"{self.build}-{'rounding' if self.rounded else 'values' if self.of_values else 'safety'}"
+        return f"{self.build}-{'rounding' if self.rounded else 'values' if self.of_values else 'safety'}{'-32' * self.narrow}"
 
     def macros(self) -> list[str]:
         model = "-DPROVE_BOUND" if self.build == "bound" else "-DPROVE_ROUNDING"
-        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + [model] * self.rounded
+        return ["-DCODLS_PLAIN"] * (self.build == "plain") + ["-DPROVE_VALUES"] * self.of_values + [model] * self.rounded + [
+            "-D__FC_MACHDEP_GCC_X86_32"] * self.narrow
 
     def source(self) -> str:
         return SOURCES[self.build][0]
@@ -57,7 +65,8 @@ class Proof:
 
 BUILDS = ("plain", "tuned")
 PROOFS = [Proof("plain", True, rounded=True), *(Proof(build, of_values) for of_values in (True, False) for build in BUILDS),
-          Proof("bound", True, rounded=True), Proof("bound", False), Proof("library", False)]
+          Proof("bound", True, rounded=True), Proof("bound", False), Proof("helper", False), Proof("library", False)]
+NARROW_PROOFS = [replace(proof, narrow=True) for proof in PROOFS if proof.build in ("plain", "bound", "helper")]
 
 
 @dataclass(frozen=True)
@@ -86,6 +95,7 @@ class Function:
     contract: str  # with the parameters
     body: str  # empty if it has none
     callees: list[str]
+    integers: list[str]  # the range of each integer type in it, and each sizeof
 
 
 @dataclass(frozen=True)
@@ -105,8 +115,8 @@ class Result:
     smoke_tests: list[Goal]  # one that a prover closes has failed
 
 
-def frama_c(on: Bench, arguments: Sequence[str | Path], macros: list[str]) -> str:
-    output = on.run("frama-c", *KERNEL, "-cpp-extra-args=" + " ".join(macros), *arguments)
+def frama_c(on: Bench, arguments: Sequence[str | Path], macros: list[str], machine: str = WIDE) -> str:
+    output = on.run("frama-c", "-machdep", machine, *KERNEL, "-cpp-extra-args=" + " ".join(macros), *arguments)
     # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
     if "Warning" in output:
         raise Refusal("Frama-C warns:\n" + "\n".join(output[output.rfind("\n", 0, output.index("Warning")) + 1:].splitlines()[:20]))
@@ -119,7 +129,8 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
         macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
         frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
-                     *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros)
+                     *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros,
+                NARROW if proof.narrow else WIDE)
         return json.load(file)
 
 
@@ -137,18 +148,18 @@ def read_entries(on: Bench, header: str) -> Program:
     return program_in(report(on, Proof("plain", False), [], [header]))
 
 
-def read_compiled(on: Bench, build: str) -> Program:
+def read_compiled(on: Bench, proof: Proof) -> Program:
     """The library as the compiler has it: gcc decides each #if, with the macros of an optimised build."""
-    proof, kept, ours = Proof(build, of_values=False), [], False
-    text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), "-E", "-fdirectives-only", "-dI",
-                  *(word for source in SOURCES[build][1] for word in ("-include", source)), "-x", "c", "/dev/null")
+    kept, ours = [], False
+    text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), *NARROW_FLAGS * proof.narrow, "-E", "-fdirectives-only", "-dI",
+                  *(word for source in SOURCES[proof.build][1] for word in ("-include", source)), "-x", "c", "/dev/null")
     for line in text.splitlines():
         if marker := re.match(r'# \d+ "(.)', line):
             ours = marker[1] not in "/<"
         elif ours and not line.startswith('#include "'):
             kept.append(HINT.sub("", line))
-    (on.folder / f"{build}.c").write_text("\n".join(kept))
-    return program_in(report(on, proof, [], [on.folder / f"{build}.c", "-no-annot"]))
+    (on.folder / f"{proof}.c").write_text("\n".join(kept))
+    return program_in(report(on, proof, [], [on.folder / f"{proof}.c", "-no-annot"]))
 
 
 def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
@@ -189,7 +200,7 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     first, *others = provers(proof, functions)
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
     arguments += ["-codls-hasty"] * effort.hasty
-    if proof.of_values or proof.build == "library":
+    if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
     if proof.of_values:

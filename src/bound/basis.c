@@ -5,7 +5,7 @@ struct basis {
     bool
         proved; /* that S is regular and alpha < 1, where alpha >= |I - Q'Q|; if not, nothing is known */
     double slack; /* >= alpha / (1 - alpha) */
-    double leak;  /* >= rho / (1 - alpha) */
+    double leak;  /* >= min(rho, |Q' (A2 - A1 W)|) / (1 - alpha) */
     double least; /* <= sigma(rank) */
     double rho;   /* >= |A2 - A1 W| >= sigma(rank + 1) */
 };
@@ -17,6 +17,8 @@ struct basis {
 #define USABLE(p) (\abs((p).uncertainty) <= 2 && USABLE_UP_TO(p, (p).n))
 #define HAS_Q_UP_TO(p, count) (\forall integer c; 0 <= c < (count) ==> HOLDS(p, c, Combined(t, c), (p).m))
 #define HAS_Q(p) HAS_Q_UP_TO(p, (p).rank)
+#define FOR_RESIDUAL(p, ...) FOR_TRUE(p, \forall vec r; \at(AllEnclose(BALLS(p, (p).rank), r, (p).m), Pre) ==> (__VA_ARGS__))
+#define HAS_D_UP_TO(p, count) FOR_RESIDUAL(p, AllEnclose(BALLS(p, (p).rank + 1), InQ(t, r), count))
 #define IS_PROVED(p, q) (USABLE(p) && HAS_Q(p) && FOR_TRUE(p, IsSound(t) && Covers((q).slack, Excess(t)) && Covers((q).leak, Leak(t))))
 /* clang-format on */
 
@@ -163,19 +165,18 @@ static double find_alpha(struct problem p)
     return root(plus(sum, sum));
 }
 
-/* The norm of column k of A1 W - A2. */
+/* Puts column k of A1 W - A2 where a residual goes. It fails if an entry is too large. */
 /*@ requires column: Problem(p) && p.rank <= k < p.n;
     requires usable: VALUE(USABLE(p));
     assigns WORK(p);
     ensures kept: VALUE(KEPT(p, p.rank, p.rank + 1));
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, Entry(RestNorms(t), k))));
+    ensures rest: VALUE(\result != 0 ==> HOLDS(p, p.rank, Rest(t, k), p.m));
 */
-static double rest_norm(struct problem p, int k)
+static bool make_rest(struct problem p, int k)
 {
     combine(p, p.rank, k);
     work_add(p, p.rank, p.a, pivot(p, k), -1.0) /*@ ghost (p.rank) */;
-    /*@ assert rest: VALUE(FOR_TRUE(p, AllEnclose(BALLS(p, p.rank), Rest(t, k), p.m))); */
-    return work_is_tame(p, p.rank, p.m) ? work_norm(p, p.rank, p.m) : INFINITE;
+    return work_is_tame(p, p.rank, p.m);
 }
 
 /*@ requires problem: Problem(p);
@@ -194,7 +195,58 @@ static double find_rho(struct problem p)
         loop variant p.n - k;
     */
     for (int k = p.rank; k < p.n; k++) {
-        const double size = rest_norm(p, k);
+        const double size = make_rest(p, k) ? work_norm(p, p.rank, p.m) : INFINITE;
+        /*@ assert column: VALUE(FOR_TRUE(p, Covers(size, Entry(RestNorms(t), k)))); */
+        sum = plus(sum, times(size, size));
+    }
+    return root(sum);
+}
+
+/* Puts d = Q' r into the workspace. It fails if an entry is too large. */
+/*@ requires problem: Problem(p);
+    requires factors: VALUE(HAS_Q(p) && AllSmall(BALLS(p, p.rank), 2 * TAME, p.m));
+    assigns WORK(p);
+    ensures kept: VALUE(KEPT(p, p.rank + 1, p.rank + 2));
+    ensures tame: VALUE(\result != 0 ==> AllSmall(BALLS(p, p.rank + 1), 2 * TAME, p.rank));
+    ensures d: VALUE(HAS_D_UP_TO(p, p.rank));
+*/
+static bool make_d(struct problem p)
+{
+    /*@ loop invariant 0 <= k <= p.rank;
+        loop invariant kept: VALUE(KEPT(p, p.rank + 1, p.rank + 2));
+        loop invariant range: VALUE(AllSmall(BALLS(p, p.rank + 1), 0x1p34 * TERM, k));
+        loop invariant d: VALUE(HAS_D_UP_TO(p, k));
+        loop assigns k, WORK(p);
+        loop variant p.rank - k;
+    */
+    for (int k = 0; k < p.rank; k++) {
+        const struct ball d = work_dot(p, k, p.rank, p.m);
+        /*@ assert entry: VALUE(FOR_RESIDUAL(p, ENCLOSES(d, Entry(InQ(t, r), k)))); */
+        work_set(p, k, p.rank + 1, d);
+    }
+    return work_is_tame(p, p.rank + 1, p.rank);
+}
+
+/* The norm of Q' (A1 W - A2). It is far below rho if the dropped columns hold more than rounding noise. */
+/*@ requires problem: Problem(p);
+    requires usable: VALUE(USABLE(p) && HAS_Q(p));
+    assigns WORK(p);
+    ensures kept: VALUE(KEPT(p, p.rank, p.rank + 2));
+    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, Seen(t))));
+*/
+static double find_seen(struct problem p)
+{
+    double sum = 0.0;
+    /*@ loop invariant p.rank <= k <= p.n;
+        loop invariant kept: VALUE(KEPT(p, p.rank, p.rank + 2));
+        loop invariant covers: VALUE(FOR_TRUE(p, Covers(sum, SQUARE(SeenNorms(t), p.rank, k))));
+        loop assigns k, sum, WORK(p);
+        loop variant p.n - k;
+    */
+    for (int k = p.rank; k < p.n; k++) {
+        const double size =
+            (make_rest(p, k) && make_d(p)) ? work_norm(p, p.rank + 1, p.rank) : INFINITE;
+        /*@ assert column: VALUE(FOR_TRUE(p, Covers(size, Entry(SeenNorms(t), k)))); */
         sum = plus(sum, times(size, size));
     }
     return root(sum);
@@ -234,6 +286,12 @@ static struct basis check_basis(struct problem p)
     const double gain = amplified(alpha);
     const bool proved = is_tame(gain);
     /*@ assert gain: VALUE(proved != 0 ==> FOR_TRUE(p, IsSound(t) && Covers(gain, Gain(t)))); */
-    const double least = (proved && (p.rank > 0)) ? inverse_below(times(gain, norm_of_s(p))) : 0.0;
-    return (struct basis){proved, times(alpha, gain), times(rho, gain), least, rho};
+    const double size = norm_of_s(p);
+    const double least = (proved && (p.rank > 0)) ? inverse_below(times(gain, size)) : 0.0;
+    /* Rounding alone leaves rho |S| near alpha, and then nothing is gained. */
+    const double seen =
+        (proved && (times(alpha, 16.0) <= times(rho, size))) ? find_seen(p) : INFINITE;
+    const double misfit = (seen <= rho) ? seen : rho;
+    /*@ assert misfit: VALUE(FOR_TRUE(p, Covers(misfit, MisfitOfW(t)))); */
+    return (struct basis){proved, times(alpha, gain), times(misfit, gain), least, rho};
 }

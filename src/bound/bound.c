@@ -43,7 +43,7 @@ static void error_set(struct problem p, double *error, int i, int j, double valu
 static double project(struct problem p, struct basis q, int j) /*@ ghost (double *error) */
 {
     const bool known = q.proved && column_is_tame(p.b, j, p.m) && column_is_tame(p.x, j, p.n) &&
-                       make_residual(p, j) && make_d(p) /*@ ghost (j) */;
+                       make_residual(p, j) && make_d(p);
     return known ? times(q.slack, work_norm(p, p.rank + 1, p.rank)) : INFINITE;
 }
 

@@ -33,30 +33,6 @@ static bool make_residual(struct problem p, int j)
     return work_is_tame(p, p.rank, p.m);
 }
 
-/* Puts d = Q' r into the workspace. It fails if an entry is too large. */
-/*@ requires problem: Problem(p);
-    requires factors: VALUE(HAS_Q(p) && HOLDS(p, p.rank, Miss(t, j), p.m));
-    assigns WORK(p);
-    ensures kept: VALUE(KEPT(p, p.rank + 1, p.rank + 2));
-    ensures d: VALUE(\result != 0 ==> HAS_D(p, j));
-*/
-static bool make_d(struct problem p) /*@ ghost (int j) */
-{
-    /*@ loop invariant 0 <= k <= p.rank;
-        loop invariant kept: VALUE(KEPT(p, p.rank + 1, p.rank + 2));
-        loop invariant range: VALUE(AllSmall(BALLS(p, p.rank + 1), 0x1p34 * TERM, k));
-        loop invariant encloses: VALUE(FOR_TRUE(p, AllEnclose(BALLS(p, p.rank + 1), CoordinatesOf(t, j), k)));
-        loop assigns k, WORK(p);
-        loop variant p.rank - k;
-    */
-    for (int k = 0; k < p.rank; k++) {
-        const struct ball d = work_dot(p, k, p.rank, p.m);
-        /*@ assert entry: VALUE(FOR_TRUE(p, ENCLOSES(d, Entry(CoordinatesOf(t, j), k)))); */
-        work_set(p, k, p.rank + 1, d);
-    }
-    return work_is_tame(p, p.rank + 1, p.rank);
-}
-
 /* g(i), which bounds entry i of pinv(A1) r. That is S (Q'Q)^-1 d, and `doubt` covers what the inverse adds to d. */
 /*@ requires row: Problem(p) && 0 <= i < p.rank;
     requires projected: VALUE(IS_PROJECTED(p, j, doubt));

@@ -47,6 +47,16 @@ static bool gather_columns(int m, int n, const double *a, int lda, const int *jp
     return k == n;
 }
 
+/* Where A2 starts in A P. */
+/*@ requires sizes: 0 < m && 0 <= rank <= n;
+    assigns \nothing;
+    ensures start: \result == Size(m, rank) && \result + Size(m, n - rank) == Size(m, n);
+*/
+static long long start_of_dropped(int m, int rank) /*@ ghost (int n) */
+{
+    return size_of(m, rank);
+}
+
 /* Factors A1, with every column in its place, and solves for A2. That leaves R11 and W in `ap`. */
 /*@ requires sizes: 0 < rank <= m && rank <= n && 4 * n + 1 <= INT_MAX;
     requires arrays: Writable(ap, Size(m, n) + 4 * n + 1) && \valid(iwork + (0 .. n - 1));
@@ -63,8 +73,7 @@ static bool factor_kept(int m, int n, int rank, double *ap, int *iwork)
     }
     double sval[3];
     int found = 0;
-    double *dropped = &ap[size_of(m, rank)];
-    /*@ assert dropped: Size(m, rank) + Extent(m, n - rank, m) <= Size(m, n); */
+    double *dropped = &ap[start_of_dropped(m, rank) /*@ ghost (n) */];
     const int info = codls_mb02qd('L', 'P', m, rank, n - rank, 0.0, 0.0, ap, m, dropped, m, NULL,
                                   iwork, &found, sval, &ap[size_of(m, n)], (4 * n) + 1);
     return (info == 0) && (found == rank);
@@ -89,11 +98,6 @@ static void fill_helper(int m, int n, int rank, const double *ap, double *helper
     }
 }
 
-/*@ requires arrays: BoundSizes(m, n, 0, lda, lda, n + 1, rank, ldwork) ==>
-      Readable(a, Extent(m, n, lda)) && \valid_read(jpvt + (0 .. n - 1)) && Writable(helper, Size(rank, n)) &&
-      Writable(dwork, ldwork) && \valid(iwork + (0 .. n - 1));
-    assigns helper[0 .. Size(rank, n) - 1], dwork[0 .. ldwork - 1], iwork[0 .. n - 1];
-*/
 int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
                        double *helper, double *dwork, int ldwork, int *iwork)
 {

@@ -1,8 +1,8 @@
 #include "matrix.h"
 
-static ptrdiff_t column_start(int j, int ld)
+static long long column_start(int j, int ld)
 {
-    return (ptrdiff_t)j * ld;
+    return (long long)j * ld;
 }
 
 static struct vector matrix_column(struct matrix a, int j)

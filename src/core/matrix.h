@@ -34,7 +34,7 @@ struct matrix {
       Matrix(b) && 0 < b.rows && 0 <= first <= last <= b.columns;
 */
 
-/* The only product of indices in the core. */
+/* The only product of indices in the core. It has 64 bits on every machine, so that it cannot overflow. */
 /*@ requires in_range: 0 <= j && 0 <= ld;
     assigns \nothing;
     ensures offset: \result == ColumnStart(j, ld) && 0 <= \result;
@@ -42,7 +42,7 @@ struct matrix {
     ensures later: \forall integer k, wide;
       j < k && ld <= wide ==> \result + ld <= ColumnStart(k, wide);
 */
-static ptrdiff_t column_start(int j, int ld);
+static long long column_start(int j, int ld);
 
 /*@ requires column: 0 < a.rows <= a.ld && 0 <= j < a.columns;
     assigns \result \from a, j;

@@ -2,6 +2,7 @@
  * Usage: bench [FIRST_ROW [LAST_ROW]], or bench refined. docs/speed.md gives the method. */
 #include "../support/peers.h"
 #include "../support/random.h"
+#include "timing.h"
 
 #include <codls.h>
 #include <math.h>
@@ -9,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 int eigen_solve(int m, int n, int nrhs, double rcond, double *a, double *b, int ldb);
@@ -79,13 +79,6 @@ struct problem {
     double *a, *b, *b_packed, *a_work, *b_work, *x, *dwork;
     int *jpvt;
 };
-
-static double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
 
 static double *gaussian(int m, int n)
 {
@@ -208,13 +201,8 @@ static double time_once(struct problem *p, enum solver solver)
     return seconds;
 }
 
-static int ascending(const void *x, const void *y)
-{
-    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
-}
-
 /* The median times of solvers first to last, which take turns for two seconds or LEAST_ROUNDS. */
-static void time_solvers(struct problem *p, int first, int last, double *median)
+static void time_solvers(struct problem *p, int first, int last, double *medians)
 {
     static double times[SOLVERS][MOST_ROUNDS];
     const double start = now();
@@ -225,8 +213,7 @@ static void time_solvers(struct problem *p, int first, int last, double *median)
         }
     }
     for (int s = first; s <= last; s++) {
-        qsort(times[s], rounds, sizeof(double), ascending);
-        median[s] = times[s][rounds / 2];
+        medians[s] = median(times[s], rounds);
     }
 }
 

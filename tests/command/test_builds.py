@@ -15,7 +15,8 @@ from harness import CODLS, EXAMPLES, ROOT, Case
 
 BUILD = CODLS.parent
 ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
-PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_"}
+PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_",
+          "codls_bound", "codls_bound_work", "codls_bound_helper", "codls_bound_workspace_size"}
 EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fPIC"]
 
 
@@ -32,10 +33,10 @@ def solve(routine, iniper, a, b):
 class Builds(Case):
     def test_same_bits(self):
         """[R19] in each build, GCC and Clang, -O0 and -O3, each instruction set and eight alignments give the same bits"""
-        self.call("gcc", "-O2", "-ffp-contract=off", "-c", f"-I{ROOT}/src", ROOT / "tests/tools/digest.c", ROOT / "tests/support/random.c")
+        self.call("gcc", "-O2", "-ffp-contract=off", "-c", f"-I{ROOT}/src", ROOT / "tests/support/digest.c", ROOT / "tests/support/random.c")
 
-        def digest(core):
-            self.call("gcc", "digest.o", "random.o", core, "-lm", "-o", "digest")
+        def digest(*library):
+            self.call("gcc", ROOT / "tests/tools/digest.c", "digest.o", "random.o", *library, "-lm", "-o", "digest")
             return self.call("./digest").stdout.split()
 
         ours = []
@@ -49,8 +50,8 @@ class Builds(Case):
             digests = []
             for compiler in "gcc", "clang":
                 for flags in [["-O3"], ["-O3", "-DCODLS_NO_AVX512"], *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
-                    self.call(compiler, *flags, *core, *EXACT, "-c", ROOT / "src/core/core.c")
-                    digests += digest("core.o")
+                    self.call(compiler, *flags, *core, *EXACT, "-c", ROOT / "src/core/core.c", ROOT / "src/bound/bound.c", ROOT / "src/bound/helper.c")
+                    digests += digest("core.o", "bound.o", "helper.o")
             self.assertEqual(len(set(digests)), 1, (core, digests))
             ours.append(digests[0])
         self.assertIn(digest(BUILD / "libcodls.a")[0], ours)

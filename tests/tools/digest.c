@@ -1,75 +1,10 @@
-/* Prints a hash of every documented output over seeded problems that reach all the kernels, once
- * for each of eight alignments. Builds of the core that give the same bits print the same lines. */
-#include "../support/random.h"
-
-#include <codls.h>
-#include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
-
-enum { MOST = 240, USUAL = 90, PROBLEMS = 120, ROOM = (MOST + 3) * MOST + 8 };
-
-static uint64_t hash;
-
-static void absorb(const void *data, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ ((const unsigned char *)data)[i]) * 0x100000001b3U; /* FNV-1a */
-    }
-}
-
-static void fill(double *x, int count, double scale)
-{
-    for (int i = 0; i < count; i++) {
-        x[i] = scale * random_uniform();
-    }
-}
-
-static void solve_one(int number, int shift)
-{
-    static _Alignas(64) double blocks[4][ROOM];
-    static const double scales[] = {1, 1, 1, 0x1p1000, 0x1p-1040, 0x1p-500, 0x1p500};
-    double *a = blocks[0] + shift;
-    double *b = blocks[1] + 3 * shift % 8;
-    double *y = blocks[2] + 5 * shift % 8;
-    double *dwork = blocks[3] + 7 * shift % 8;
-    const int m = random_int(1, number % 11 < 2 ? MOST : USUAL);
-    const int n = random_int(1, number % 11 == 0 ? MOST : USUAL);
-    const int nrhs = random_int(0, number % 5 ? 9 : 70);
-    const int lda = m + random_int(0, 3);
-    const int ldb = m > n ? m : n;
-    fill(a, lda * n, scales[number % 7]);
-    fill(b, ldb * nrhs, scales[number % 7]);
-    fill(y, n * nrhs, 1);
-    int jpvt[MOST];
-    for (int j = 0; j < n; j++) {
-        jpvt[j] = random_int(0, 9) == 0;
-        if (number % 3 == 0 && j > n / 2) {
-            memcpy(a + (size_t)j * lda, a + (size_t)random_int(0, j - 1) * lda, m * sizeof *a);
-        }
-    }
-    int status[2] = {0};
-    double sval[3];
-    status[0] =
-        codls_mb02qd("LF"[number % 2], "NP"[number / 2 % 2], m, n, nrhs, 1e-9, 0, a, lda, b, ldb, y,
-                     jpvt, &status[1], sval, dwork, codls_workspace_size(m, n, nrhs));
-    absorb(status, sizeof status);
-    absorb(sval, sizeof sval);
-    absorb(jpvt, n * sizeof *jpvt);
-    absorb(a, sizeof *a * lda * n);
-    absorb(b, sizeof *b * ldb * nrhs);
-    absorb(dwork, sizeof *dwork * (1 + (m < n ? m : n) + status[1]));
-}
+/* Prints the digest once for each of eight alignments. */
+#include "../support/digest.h"
 
 int main(void)
 {
     for (int shift = 0; shift < 8; shift++) {
-        hash = 0xcbf29ce484222325U;
-        random_seed(19);
-        for (int number = 0; number < PROBLEMS; number++) {
-            solve_one(number, shift);
-        }
-        printf("%016" PRIx64 "\n", hash);
+        print_digest(shift);
     }
     return 0;
 }

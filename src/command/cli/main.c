@@ -43,6 +43,7 @@ static void write_report(struct document *d, const struct job *job)
         report_audit(d, r, &job->audit);
     } else {
         report_answer(d, r);
+        report_bounds(d, r);
         report_trust(d, r);
         report_problem(d, r);
         report_rank(d, r);
@@ -155,6 +156,13 @@ static bool load(struct result *r)
     return ok;
 }
 
+static void find_bounds(struct result *r, const struct grid *x)
+{
+    if (r->request.bounds) {
+        r->bounds = bounds_find(&r->problem, &r->answer, &r->assessment, x, r->request.uncertainty);
+    }
+}
+
 static enum outcome solve(struct result *r)
 {
     const struct request *o = &r->request;
@@ -176,6 +184,9 @@ static enum outcome solve(struct result *r)
     r->assessment = assess(o, p, &r->answer);
     show_assessment(&r->assessment, o);
     r->x = in_user_units(&r->answer.x, p);
+    if (o->command == SOLVE) {
+        find_bounds(r, &r->answer.x);
+    }
     if (o->standard_errors) {
         struct spread spread = {0};
         outcome = spread_find(&spread, p, &r->answer, r->assessment.open);
@@ -193,6 +204,7 @@ static bool run_audit(struct job *job)
     struct grid given = in_solver_units(&p->solution, p);
     const bool ok = check_rescaling(&p->solution, &given);
     if (ok) {
+        find_bounds(&job->result, p->solution.values ? &given : &r->answer.x);
         job->audit = audit_run(&r->request, p, plain_answer(r), &r->assessment,
                                p->solution.values  ? &given
                                : r->answer.refined ? &r->answer.x
@@ -232,6 +244,7 @@ static void result_free(struct result *r)
     answer_free(&r->answer);
     answer_free(&r->unrefined);
     assessment_free(&r->assessment);
+    bounds_free(&r->bounds);
     grid_free(&r->x);
     grid_free(&r->errors);
     grid_free(&r->residual_sd);

@@ -7,6 +7,7 @@
 #include <argp.h>
 #include <codls.h>
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,6 +36,8 @@ enum key {
     EXACT,
     REFINE,
     BASIC,
+    BOUNDS,
+    UNCERTAINTY,
     STANDARD_ERRORS,
     PSEUDO_INVERSE,
     ANY_SOLUTION,
@@ -97,6 +100,9 @@ static const struct argp_option table[] = {
     {"refine", REFINE,
      .doc = "solve, audit: the refined solution, as a rule to 15 digits whatever the units of the "
             "columns"},
+    {"bounds", BOUNDS, .doc = "solve, audit: also give a proved bound on the error of each entry"},
+    {"uncertainty", UNCERTAINTY, "E",
+     .doc = "The same, if each number of the data may be off by a relative E"},
     {"standard-errors", STANDARD_ERRORS,
      .doc = "solve: also give the standard errors, and the residual standard deviation"},
     {"pseudo-inverse", PSEUDO_INVERSE,
@@ -237,6 +243,7 @@ static bool take_as_given(struct request *o, int key, const char *text)
                   {JSON, .flag = &o->json},
                   {EXACT, .flag = &o->exact},
                   {REFINE, .flag = &o->refine},
+                  {BOUNDS, .flag = &o->bounds},
                   {STANDARD_ERRORS, .flag = &o->standard_errors},
                   {PSEUDO_INVERSE, .flag = &p->pseudo_inverse},
                   {BASIC, .flag = &o->basic},
@@ -315,6 +322,13 @@ static error_t take(int key, char *text, struct argp_state *state)
         break;
     case BITS:
         p->bits = integer(state, "--bits", text, LEAST_BITS, MOST_BITS);
+        break;
+    case UNCERTAINTY:
+        o->bounds = true;
+        o->uncertainty = real(state, "--uncertainty takes a number from 0 to 1", text, 1);
+        if (o->uncertainty > 0 || underflows(text)) { /* the decimal may lie above its double */
+            o->uncertainty = nextafter(o->uncertainty, 2);
+        }
         break;
     case WANTED_DIGITS:
         o->digits = real(state, "--digits takes a number from 0 to 16", text, 16);

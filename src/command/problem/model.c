@@ -26,6 +26,14 @@ static double power_of(double x, int power)
     return mpfr_get_d(result, MPFR_RNDN);
 }
 
+void model_get_precise(mpfr_ptr x, const struct grid *predictors, int i, struct term term)
+{
+    if (term.power) {
+        grid_get_precise(x, predictors, i, term.predictor);
+    }
+    mpfr_pow_si(x, x, term.power, MPFR_RNDN);
+}
+
 static void put_term(struct grid *to, int k, const struct grid *from, struct term term)
 {
     if (term.power == 1) {
@@ -36,11 +44,7 @@ static void put_term(struct grid *to, int k, const struct grid *from, struct ter
         *grid_at(to, i, k) =
             term.power ? power_of(*grid_at(from, i, term.predictor), term.power) : 1;
         if (to->precise) {
-            mpfr_ptr entry = codls_mp_at(to->precise, i, k);
-            if (term.power) {
-                grid_get_precise(entry, from, i, term.predictor);
-            }
-            mpfr_pow_si(entry, entry, term.power, MPFR_RNDN);
+            model_get_precise(codls_mp_at(to->precise, i, k), from, i, term);
         }
     }
     if (to->names) {

@@ -11,6 +11,8 @@ struct term {
 };
 
 struct term model_term(const struct data *data, int k);
+/* Row i of that term, from the text, at the precision of x. */
+void model_get_precise(mpfr_ptr x, const struct grid *predictors, int i, struct term term);
 
 /* Forms A and B from the problem's data: in doubles, and at that many bits too unless 0. */
 bool model_form(struct problem *problem, long bits, const char *file);

@@ -183,6 +183,13 @@ json_t *json_of_result(const struct result *r)
     }
     add_assessment(object, r);
     add_provenance(object, r);
+    if (r->bounds.errors.values) {
+        const struct bounds *b = &r->bounds;
+        json_object_update_new(
+            object, json_pack("{so si so s[oo]}", "bounds", rows(&b->errors, false), "bounds_rank",
+                              b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
+                              number(b->sigma[0]), number(b->sigma[1])));
+    }
     if (r->errors.values) {
         json_object_update_new(object,
                                json_pack("{so so}", "standard_errors", rows(&r->errors, false),

@@ -2,6 +2,7 @@
 #ifndef CODLS_REPORT_H
 #define CODLS_REPORT_H
 
+#include "../assess/bounds.h"
 #include "../audit/audit.h"
 #include "../explain/trace.h"
 #include "../solve/answer.h"
@@ -17,8 +18,9 @@ struct result {
     struct answer
         unrefined; /* for the audit of a refined answer, which needs the solver's pivots */
     struct assessment assessment;
-    struct grid x;      /* the answer's, in the units of the file */
-    struct grid errors; /* its standard errors, likewise */
+    struct bounds bounds; /* of the X that is shown */
+    struct grid x;        /* the answer's, in the units of the file */
+    struct grid errors;   /* its standard errors, likewise */
     struct grid residual_sd;
     struct strings warnings; /* from the options and the files; the assessment has its own */
     bool rank_checked;       /* against the singular values, for an explanation */
@@ -35,6 +37,11 @@ void report_answer(struct document *d, const struct result *r);
 void report_trust(struct document *d, const struct result *r);
 void report_problem(struct document *d, const struct result *r);
 void report_rank(struct document *d, const struct result *r);
+/* What the proved bounds mean, if there are any; and one of them. */
+void report_bounds(struct document *d, const struct result *r);
+struct digits bound_text(const struct result *r, int i, int j);
+/* Appends the names of the first few of so many columns. Their numbers are from 1, or null for 1, 2, ... */
+void add_names(char **text, const struct grid *g, const int *numbers, int count);
 /* What the digits are counted against. */
 void report_reference(struct document *d, const struct result *r, enum source source,
                       const struct grid *right);

@@ -39,15 +39,15 @@ static void add_method(char **text, const struct problem *p, const struct answer
     }
 }
 
-static void add_names(char **text, const struct grid *g)
+void add_names(char **text, const struct grid *g, const int *numbers, int count)
 {
-    for (int j = 0; j < min_int(g->columns, MOST_NAMES); j++) {
-        char *name = grid_column_name(g, j, 'x');
+    for (int j = 0; j < min_int(count, MOST_NAMES); j++) {
+        char *name = grid_column_name(g, numbers ? numbers[j] - 1 : j, 'x');
         append(text, "%s%s", j ? ", " : "", name);
         free(name);
     }
-    if (g->columns > MOST_NAMES) {
-        append(text, " and %d more", g->columns - MOST_NAMES);
+    if (count > MOST_NAMES) {
+        append(text, " and %d more", count - MOST_NAMES);
     }
 }
 
@@ -66,7 +66,7 @@ static void report_selection(struct document *d, const struct problem *p)
         append(&text, "; %zu of weight 0", weightless);
     }
     append(&text, ". Columns used: %s", data->predictors.columns > 0 ? "" : "none");
-    add_names(&text, &data->predictors);
+    add_names(&text, &data->predictors, NULL, data->predictors.columns);
     append(&text, ".");
     if (data->weights.values) {
         append(
@@ -178,8 +178,9 @@ void report_answer(struct document *d, const struct result *r)
     const struct grid *digits = r->answer.exact || !r->assessment.accuracy.entries.values
                                     ? NULL
                                     : &r->assessment.accuracy.entries;
+    const bool bounds = r->bounds.errors.values;
     const bool errors = r->errors.values;
-    const size_t width = 1U + (digits != NULL) + errors;
+    const size_t width = 1U + (digits != NULL) + bounds + errors;
     if (x->columns == 0) {
         return;
     }
@@ -191,6 +192,9 @@ void report_answer(struct document *d, const struct result *r)
             if (digits) {
                 sheet_take(&s,
                            i < 0 ? formatted("digits") : formatted("%.1f", *grid_at(digits, i, j)));
+            }
+            if (bounds) {
+                sheet_add(&s, "%s", i < 0 ? "error bound" : bound_text(r, i, j).text);
             }
             if (errors) {
                 sheet_add(&s, "%s",

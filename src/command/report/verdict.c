@@ -63,12 +63,14 @@ static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
                counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : formatted("-"));
 }
 
-static void report_entries(struct document *d, const struct problem *p, const struct audit *a)
+static void report_entries(struct document *d, const struct result *r, const struct audit *a)
 {
+    const struct problem *p = &r->problem;
+    const bool bounds = r->bounds.errors.values;
     const bool several = a->x.columns > 1;
-    const char *const header[] = {"side", "unknown", "X", "reference", "digits"};
-    struct sheet s = {.columns = 4U + several, .left = 1U + several};
-    for (size_t k = !several; k < sizeof header / sizeof *header; k++) {
+    const char *const header[] = {"side", "unknown", "X", "reference", "digits", "error bound"};
+    struct sheet s = {.columns = 4U + several + bounds, .left = 1U + several};
+    for (size_t k = !several; k < 5U + bounds; k++) {
         sheet_add(&s, "%s", header[k]);
     }
     for (int j = 0; j < a->x.columns; j++) {
@@ -78,6 +80,9 @@ static void report_entries(struct document *d, const struct problem *p, const st
             }
             sheet_take(&s, grid_column_name(&p->a, i, 'x'));
             add_entry(&s, a, i, j);
+            if (bounds) {
+                sheet_add(&s, "%s", bound_text(r, i, j).text);
+            }
         }
     }
     document_table(d, &s);
@@ -107,9 +112,10 @@ static void report_measures(struct document *d, const struct measures *measures,
 void report_audit(struct document *d, const struct result *r, const struct audit *audit)
 {
     if (grid_size(&audit->x) > 0) {
-        report_entries(d, &r->problem, audit);
+        report_entries(d, r, audit);
         report_reference(d, r, audit->source, &audit->reference);
     }
+    report_bounds(d, r);
     if (r->request.any_solution) {
         document_aside(
             d, "With --any-solution, they are the digits of X less its part in the null space.");

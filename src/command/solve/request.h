@@ -14,7 +14,9 @@ struct request {
     bool basic;
     bool standard_errors;
     bool any_solution;
-    double digits; /* that an audit asks of each entry; negative if not given */
+    bool bounds;
+    double uncertainty; /* relative, of each number of the data */
+    double digits;      /* that an audit asks of each entry; negative if not given */
     bool json;
     const char *output;
     const char *html;

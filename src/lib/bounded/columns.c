@@ -42,7 +42,8 @@ static void choose_order(int m, int n, const double *a, bool balanced, double *d
     /*@ COUNTS(j, n, dwork[0 .. Size(m, n) - 1]); */
     for (int j = 0; j < n; j++) {
         const long long start = size_of(m, j);
-        (void)copy_scaled(dwork + start, a + start, m, balanced ? -top_exponent(a + start, m) : 0);
+        (void)copy_shifted(dwork + start, a + start, m,
+                           balanced ? -largest_exponent(a + start, m) : 0);
     }
     double sval[3];
     int found = 0;

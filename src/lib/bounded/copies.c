@@ -29,7 +29,7 @@ static void choose_shifts(struct claim c, short *shifts)
     /*@ loop invariant NO_EXPONENT <= least <= BEYOND_RANGE && NO_EXPONENT <= most <= BEYOND_RANGE;
         COUNTS(j, c.n, least, most, shifts[0 .. c.n - 1]); */
     for (int j = 0; j < c.n; j++) {
-        const int top = c.m > 0 ? top_exponent(c.a + size_of(c.m, j), c.m) : NO_EXPONENT;
+        const int top = c.m > 0 ? largest_exponent(c.a + size_of(c.m, j), c.m) : NO_EXPONENT;
         least = top > NO_EXPONENT ? smaller(least, top) : least;
         most = larger(most, top);
         shifts[j] = shift_for(top);
@@ -52,7 +52,7 @@ static void copy_a(struct claim c, double *a, short *shifts)
     /*@ COUNTS(j, c.n, exact, a[0 .. Size(c.m, c.n) - 1]); */
     for (int j = 0; c.m > 0 && j < c.n; j++) {
         const long long start = size_of(c.m, j);
-        exact = exact && copy_scaled(a + start, c.a + start, c.m, -shifts[j]);
+        exact = exact && copy_shifted(a + start, c.a + start, c.m, -shifts[j]);
     }
     if (!exact) {
         copy(a, c.a, size_of(c.m, c.n));
@@ -73,16 +73,16 @@ static short copy_side(struct claim c, int j, const short *shifts, double *b, do
 {
     const double *given_b = c.m > 0 ? c.b + size_of(c.m, j) : b;
     const double *given_x = c.x + size_of(c.n, j);
-    int top = top_exponent(given_b, c.m);
+    int top = largest_exponent(given_b, c.m);
     /*@ COUNTS(i, c.n, top); */
     for (int i = 0; i < c.n; i++) {
         top = fabs(given_x[i]) > 0 ? larger(top, exponent_of(given_x[i]) + shifts[i]) : top;
     }
     const short shift = shift_for(top);
-    bool exact = copy_scaled(b, given_b, c.m, -shift);
+    bool exact = copy_shifted(b, given_b, c.m, -shift);
     /*@ COUNTS(i, c.n, exact, x[0 .. c.n - 1]); */
     for (int i = 0; i < c.n; i++) {
-        exact = copy_scaled(x + i, given_x + i, 1, shifts[i] - shift) && exact;
+        exact = copy_shifted(x + i, given_x + i, 1, shifts[i] - shift) && exact;
     }
     x[0] = exact ? x[0] : INFINITE;
     return shift;

@@ -18,7 +18,7 @@ static bool keeps_subnormals(void)
     assigns \nothing;
     ensures range: NO_EXPONENT <= \result <= BEYOND_RANGE;
 */
-static int top_exponent(const double *x, int count)
+static int largest_exponent(const double *x, int count)
 {
     double largest = 0;
     /*@ COUNTS(i, count, largest); */
@@ -43,7 +43,7 @@ static short shift_for(int exponent)
     requires exponent: -INT_MAX <= exponent;
     assigns to[0 .. count - 1];
 */
-static bool copy_scaled(double *to, const double *from, int count, int exponent)
+static bool copy_shifted(double *to, const double *from, int count, int exponent)
 {
     bool exact = true;
     copy(to, from, count);
