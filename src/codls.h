@@ -133,7 +133,7 @@ int codls_bound_workspace_size(int m, int n);
 #define CODLS_MIN_(i, k) (((i) < (k)) ? (i) : (k))
 #define CODLS_MAX_(i, k) (((i) > (k)) ? (i) : (k))
 
-/* A sentence for any value of INFO. The string is static. */
+/* A sentence for any INFO of a solve. The string is static. */
 const char *codls_info_text(int info);
 
 #ifdef __cplusplus

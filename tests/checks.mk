@@ -1,6 +1,6 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: course check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
-	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading differences nist evidence
+	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
@@ -11,6 +11,7 @@ NEEDS_coverage   := $(NEEDS_check) lcov
 NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
 NEEDS_format     := clang-format
 NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
+NEEDS_speed      := $(NEEDS_bench) clang
 NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy mypy valgrind libclang-rt-14-dev
 NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
 $(foreach goal,bench-avx2 bench-bound bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
@@ -48,7 +49,7 @@ check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing
 
 check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
-	$(if $(filter tuned,$(CORE)),$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md)
+	$(if $(filter tuned,$(CORE)),$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md docs/bound.md)
 
 # The same programs, with the plain core linked in place of the library's.
 PLAIN_CORE := $(BUILD)/plain/core.o
@@ -110,9 +111,9 @@ coverage: ## Write build/coverage/index.html; require 100% of the library, in bo
 	$(COVERED)/unit $(OF_CORE) twin audit verdicts > $(COVERED)/unit.log
 	$(COVERED)/plain/unit $(OF_CORE) > $(COVERED)/plain.log
 	CODLS=$(COVERED)/codls $(PYTHON) tests/command/run.py $(OF_COMMAND) > $(COVERED)/command.log
-	lcov $(LCOV) --capture --directory $(COVERED) --include '$(CURDIR)/src/core/*' --include '$(CURDIR)/src/lib/*' -o $(COVERED)/copies.info
+	lcov $(LCOV) --capture --directory $(COVERED) $(foreach part,core bound lib,--include '$(CURDIR)/src/$(part)/*') -o $(COVERED)/copies.info
 	lcov $(LCOV) --add-tracefile $(COVERED)/copies.info -o $(COVERED)/core.info # a file may be in several objects
-	lcov $(LCOV) --capture --directory $(COVERED)/obj --exclude '$(CURDIR)/src/core/*' --exclude '$(CURDIR)/src/lib/*' \
+	lcov $(LCOV) --capture --directory $(COVERED)/obj $(foreach part,core bound lib,--exclude '$(CURDIR)/src/$(part)/*') \
 	    --exclude '$(CURDIR)/tests/*' --exclude '/usr/include/*' -o $(COVERED)/rest.info
 	genhtml $(LCOV) --prefix $(CURDIR) $(COVERED)/core.info $(COVERED)/rest.info -o $(BUILD)/coverage
 	$(PYTHON) tests/tools/coverage_gate.py $(COVERED)/core.info $(COVERED)/rest.info
@@ -136,7 +137,7 @@ fuzz-%: $(BUILD)/fuzz/%
 	@echo "$*: $$(grep '^stat::number_of_executed_units' $<.log | tr -dc 0-9) inputs, no finding"
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
-PRODUCT := $(LIB_SOURCES) $(TWIN_SOURCES) $(COMMAND_SOURCES)
+PRODUCT := $(LIB_SOURCES) src/selftest/selftest.c $(TWIN_SOURCES) $(COMMAND_SOURCES)
 # The library's other files are parts of these, and four of the provers' programs only include.
 TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% $(patsubst %,proofs/programs/%.c,all bound helper library),$(filter %.c,$(C_FILES)))
 
@@ -167,8 +168,19 @@ $(BUILD)/bench-bound: $(call objects,tests/bench/bound.c tests/support/random.c)
 bench-bound: $(BUILD)/bench-bound ## Time the bound beside the solve
 	$<
 
+UNPINNED := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS
+
 bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
-	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS $<
+	$(UNPINNED) $<
+
+speed: | $(AFTER_DEPS) ## Print every figure of docs/speed.md (a quarter of an hour)
+	$(SUBMAKE) -s $(addprefix $(BUILD)/,bench bench-bound codls)
+	$(SUBMAKE) -s BUILD=$(BUILD)/clang CC=clang $(BUILD)/clang/bench
+	$(SUBMAKE) -s BUILD=$(BUILD)/textbook CORE=plain $(BUILD)/textbook/bench
+	$(UNPINNED) $(BUILD)/bench
+	$(UNPINNED) $(BUILD)/clang/bench brief 'tuned, by Clang'
+	$(UNPINNED) $(BUILD)/textbook/bench brief 'plain, by GCC'
+	$(MAKE) -s bench-reading bench-bound
 
 bench-avx2: ## The same with every solver held to AVX2
 	$(SUBMAKE) BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell $(BUILD)/avx2/bench

@@ -165,4 +165,21 @@ OUTSIDE_CORE = [
            "(k + TILE)", "k", "ensures_laid"),
 ]
 
-DEFECTS = UNSAFE + WRONG + SLY + UNSTABLE + OUTSIDE_CORE
+# These make the bound too small, or let it overflow.
+UNSOUND = [
+    Defect("the radius of one factor is left out of a product", "src/bound/ball.c", "ball_product",
+           " + product(x.rad, fabs(y.mid))", "", "ensures_nearly"),
+    Defect("the rounding of a sum is left out of its radius", "src/bound/ball.c", "ball_add", " + (UNIT * fabs(mid))", "", "ensures_adds"),
+    Defect("an upper bound is rounded down", "src/bound/upper.c", "above", "* UP", "* DOWN", "ensures_above"),
+    Defect("a lower bound is rounded up", "src/bound/upper.c", "inverse_below", "below(inverse(x))", "above(inverse(x))", "ensures_below"),
+    Defect("underflow is forgotten", "src/bound/upper.c", "above", "(x + FLOOR)", "x", "ensures_above"),
+    Defect("alpha is not tested", "src/bound/upper.c", "amplified", "(fabs(alpha) <= 0x1.fffp-1)", "is_tame(alpha)", "ensures_below_one"),
+    Defect("the test of alpha is ignored", "src/bound/basis.c", "check_basis", "proved = is_tame(gain)", "proved = usable", "assert_gain"),
+    Defect("the uncertainty is ignored", "src/bound/ball.c", "doubt_of", "fabs(uncertainty) + UNIT", "UNIT", "ensures_doubt"),
+    Defect("a NaN passes for a tame number", "src/bound/upper.c", "is_tame", "fabs(x) <= MOST_FACTOR", "!(fabs(x) > MOST_FACTOR)", "ensures_tame"),
+    Defect("a sum may overflow", "src/bound/upper.c", "plus", "(fabs(y) <= MOST_TERM)", "(fabs(y) <= DBL_MAX)", "assert_codls_no_overflow"),
+    Defect("Q'Q is taken to be triangular", "src/bound/basis.c", "find_alpha", "plus(sum, sum)", "sum", "ensures_covers"),
+    Defect("X need not be shortest", "src/bound/errors.c", "whole_error", "plus(sum, times(h, h))", "sum", "ensures_covers"),
+]
+
+DEFECTS = UNSAFE + WRONG + SLY + UNSTABLE + OUTSIDE_CORE + UNSOUND

@@ -1,5 +1,5 @@
 /* Times whole solves, interleaved in one process, and prints a Markdown table.
- * Usage: bench [FIRST_ROW [LAST_ROW]], or bench refined. docs/speed.md gives the method. */
+ * Usage: bench [FIRST_ROW [LAST_ROW]], bench refined, or bench brief TITLE. docs/speed.md gives the method. */
 #include "../support/peers.h"
 #include "../support/random.h"
 #include "timing.h"
@@ -21,9 +21,9 @@ static const char *const names[] = {"Gaussian", "graded", "equal-norm"};
 
 enum solver {
     OURS_N,
-    OURS_P,
     SLICOT_N,
     SLICOT_P,
+    OURS_P,
     DGELSY,
     EIGEN,
     TWO_THREADS_N,
@@ -189,9 +189,10 @@ static double time_once(struct problem *p, enum solver solver)
         dgelsy_(&r.m, &r.n, &r.nrhs, p->a_work, &r.m, p->b_work, &p->ldb, p->jpvt, &rcond, &rank,
                 p->dwork, &p->ample, &info);
     } else {
-        info = (solver <= OURS_P ? codls_mb02qd : slicot_mb02qd)(
+        const bool ours = solver == OURS_N || solver == OURS_P;
+        info = (ours ? codls_mb02qd : slicot_mb02qd)(
             'L', iniper, r.m, r.n, r.nrhs, rcond, 0, p->a_work, r.m, p->b_work, p->ldb, NULL,
-            p->jpvt, &rank, sval, p->dwork, solver <= OURS_P ? least : p->ample);
+            p->jpvt, &rank, sval, p->dwork, ours ? least : p->ample);
     }
     const double seconds = now() - start;
     for (size_t j = 0; j < (size_t)r.nrhs && solver == REFINED; j++) {
@@ -304,6 +305,24 @@ static void print_table(int first, int last)
            worst, exp(logs[1]), exp(logs[2]));
 }
 
+/* Only the ratios to SLICOT's faster mode, as a row for the table of builds. */
+static void print_brief(const char *build)
+{
+    const size_t count = sizeof rows / sizeof *rows;
+    double logs = 0;
+    double worst = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        struct problem p = problem_make(rows[i]);
+        double t[SOLVERS];
+        time_solvers(&p, OURS_N, SLICOT_P, t);
+        const double ratio = fmin(t[SLICOT_N], t[SLICOT_P]) / t[OURS_N];
+        logs += log(ratio) / (double)count;
+        worst = fmin(worst, ratio);
+        problem_free(&p);
+    }
+    printf("| %s | %.2f | %.2f |\n", build, exp(logs), worst);
+}
+
 static void print_growth(void)
 {
     puts("\n| M x N | rank | ours 'N', ms | ns per M N RANK |\n|---|--:|--:|--:|");
@@ -376,6 +395,10 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     openblas_set_num_threads(1);
+    if (argc > 2 && strcmp(argv[1], "brief") == 0) {
+        print_brief(argv[2]);
+        return EXIT_SUCCESS;
+    }
     const bool only_refined = argc > 1 && strcmp(argv[1], "refined") == 0;
     if (!only_refined) {
         print_table(first, last);

@@ -70,11 +70,12 @@ class Proof(Case):
             self.assertIn(fault, faults)
 
     def test_model_of_rounding(self):
-        """[R35 R46] the proof fails if the model of rounding promises more, or if an operation escapes it"""
+        """[R35 R46 R48] the proof fails if a model of rounding promises more, or if an operation escapes it"""
         self.edit("spec/rounding.mlw", "<=. 0x1.0p-53 *. size x", "<=. 0x1.0p-99 *. size x")
+        self.edit("spec/bound.mlw", " +. 0x1.0p-510\n\n", "\n\n")
         self.edit("proofs/provers/cfloat.mlw", "= rnd (x +. y)", "= x +. y\n  axiom exact: forall x. rnd x = x")
         faults = self.faults("smaller")
-        for fault in "rounding.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
+        for fault in "rounding.mlw: 'axiom'", "bound.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
             self.assertIn(fault, faults)
 
     def test_shared_names(self):
@@ -105,6 +106,20 @@ class Proof(Case):
         faults = self.faults("fill")
         for fault in "fill_assert_rte_mem_access is not proved", "solve_copies uses the heap", "codls_workspace_size is not that of":
             self.assertIn(fault, faults)
+
+    def test_bound_and_narrow_machine(self):
+        """[R35 R48 R54] the bound's proof fails without eta and on an overflow; the 32-bit proof fails on what holds only for 64 bits"""
+        self.edit("src/bound/upper.c", "(x + FLOOR) * UP", "x * UP")
+        self.edit("src/bound/upper.c", "    return 1.0 / x;", "    const double unused = (x * x) * x;\n    return 1.0 / x;")
+        self.append("src/core/core.c", r"""
+            /*@ assigns \nothing; */ ptrdiff_t twice(int x) { return (ptrdiff_t)2 * x; }
+            /*@ assigns \nothing; ensures low: \result < 128; */ int code(char c) { return c; }
+        """)
+        faults = self.faults("above", "inverse", "twice", "code", "32")
+        for fault in "above_ensures_above is not", "inverse_assert_codls_no_overflow", "code_ensures_low is not proved (plain-safety-32)":
+            self.assertIn(fault, faults)
+        self.assertRegex(faults, r"twice_assert_rte_signed_overflow\w* is not proved \(plain-safety-32\)")
+        self.assertNotIn("(plain-safety)", faults)
 
     def test_shared_goals(self):
         """[R35] a check that the proof of the values leaves out must be proved without floating point"""

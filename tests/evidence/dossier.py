@@ -9,12 +9,12 @@ from datetime import date
 import markdown  # type: ignore[import]
 
 import analysis
-import targets
 import traceability
 from runs import BUILDS, ROOT, WORK, make, run
 
 OUT = ROOT / "build/evidence"
-TOOLS = ["gcc", "clang", "clang-19", "gcc-arm-none-eabi", "gcc-aarch64-linux-gnu", "qemu-user", "frama-c-base",
+TOOLS = ["gcc", "clang", "clang-19", "gcc-arm-none-eabi", "gcc-aarch64-linux-gnu", "gcc-riscv64-linux-gnu", "qemu-user",
+         "qemu-system-arm", "frama-c-base",
          "why3", "cvc4", "cvc5", "z3", "cppcheck", "lcov", "valgrind", "libmpfr-dev", "libslicot-dev", "libopenblas-dev"]
 STYLE = ("body{font:15px/1.45 system-ui,sans-serif;max-width:75em;margin:2em auto;padding:0 1em}"
          "table{border-collapse:collapse;font-size:.9em}td,th{border:1px solid #ccc;padding:.2em .5em;vertical-align:top}")
@@ -34,7 +34,7 @@ def excerpt(pattern: str, log: str) -> str:
 
 def accuracy(build: str) -> str:
     log = "".join((ROOT / "build" / name).read_text() for name in UNIT_LOGS[build])
-    return f"### The {build} build\n\n" + excerpt(rf"^Of \d+ (?:problems|runs).*|{TABLE}", log)
+    return f"### The {build} build\n\n" + excerpt(rf"^Of \d+ (?:problems|runs|calls).*|{TABLE}", log)
 
 
 def identity() -> str:
@@ -57,16 +57,14 @@ def main() -> None:
     shutil.rmtree(ROOT / "build/proof", ignore_errors=True)  # no goal is taken from a cache
     source = identity()
     misra = analysis.misra()
-    cortex = "\n\n".join(map(targets.cortex_m7, BUILDS))
-    arm = "\n\n".join(map(targets.aarch64, BUILDS))
     mcdc = "\n\n".join(f"[{analysis.mcdc(build, OUT / f'mcdc-{build}')}](mcdc-{build}/index.html)" for build in BUILDS)
-    tests = logged("tests.log", "check", "check-more")
+    tests = logged("tests.log", "check", "check-more", "check-targets")
     proof = logged("proof.log", "prove")
     coverage = logged("coverage.log", "coverage")
     shutil.copytree(ROOT / "build/coverage", OUT / "coverage")
     shutil.copy(ROOT / "docs/soundness.md", OUT)
-    shutil.copy(ROOT / "spec/theorem.mlw", OUT / "theorem.txt")
-    shutil.copy(ROOT / "spec/rounding.mlw", OUT / "rounding.txt")
+    for name in "theorem", "rounding", "bound":
+        shutil.copy(ROOT / f"spec/{name}.mlw", OUT / f"{name}.txt")
     goals = {f"{goal['function']}/{goal['proof']}/{goal['name']}": bool(goal["prover"])
              for goal in json.loads((ROOT / "build/proof/goals.json").read_text())}
     matrix, faults = traceability.matrix((ROOT / "spec/requirements.md").read_text(), tests, goals)
@@ -77,21 +75,23 @@ def main() -> None:
         "Requirements": "A clause proves what it states, which is often only a part of the requirement; the "
                         f"rest is tested.\n\n{matrix}\n\n[The log of the tests](tests.log).",
         "Proof": "[What is proved, trusted and only tested](soundness.md). [The theorem](theorem.txt). "
-                 "[The bound on the rounding error](rounding.txt). [The log](proof.log).\n\n"
+                 "[The bound on the rounding error](rounding.txt). [The bound on the error of any X](bound.txt). [The log](proof.log).\n\n"
                  + excerpt(rf"^Eva.*|^\d+ of \d+ goals.*|{TABLE}", proof),
         "Coverage": excerpt(r"^(?:library|other) .*", coverage) + f"\n\n{mcdc}\n\n"
                     "[The report on lines and branches](coverage/index.html).",
         "Accuracy": "\n\n".join(map(accuracy, BUILDS)),
         "MISRA C:2012": "Findings of cppcheck and its MISRA add-on on both builds of the core. The add-on checks only "
                         f"part of the guidelines; this is no claim of compliance.\n\n{misra}",
-        "Cortex-M7 and the stack": cortex,
-        "AArch64": arm,
+        "Targets": "The plain core and the bound, run under QEMU.\n\n| processor | what | found | against |\n|---|---|---|---|\n"
+                   + "".join(re.findall(r"^\| (?:Cortex-M|AArch64|RISC-V).*\n", tests, re.M)),
         "Tools": run("dpkg-query", "-Wf", "- ${Package} ${Version}\n", *TOOLS),
     }
     text = ("# codls: evidence\n\n**This is evidence for an assessor, not a certificate.** Memory safety, "
             "argument checking and, in exact arithmetic, that X is the least-squares solution are proved for the plain "
             f"and the tuned build. A bound on the rounding error is proved for the plain build, where nothing overflows or underflows; "
-            f"in the tuned build rounding errors are tested, not proved.\n\n{source}\n\n"
+            f"in the tuned build rounding errors are tested, not proved. "
+            "The checker that bounds the error of any X is proved right in every rounding mode. The proofs of the plain build and "
+            f"of the checker also hold for 32-bit machines.\n\n{source}\n\n"
             + "".join(f"## {title}\n\n{body}\n\n" for title, body in sections.items()))
     (OUT / "index.html").write_text(
         f'<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<title>codls: evidence</title>\n'

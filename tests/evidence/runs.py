@@ -8,7 +8,6 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "build/evidence-work"
 CORE = ROOT / "src/core/core.c"
 BUILDS: dict[str, list[str]] = {"plain": ["-DCODLS_PLAIN"], "tuned": []}
-EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno"]
 
 
 def run(*command: str | Path, errors_too: bool = False) -> str:
