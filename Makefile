@@ -189,7 +189,7 @@ uninstall: ## Remove what install installed
 
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ \
+	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ --exclude=src/python/build --exclude='*.egg-info' \
 	    --transform 's,^,codls-$(VERSION)/,' Makefile README.md LICENSE .ci .clang-format .clang-tidy \
 	    .gitignore docs mp-reference proofs spec src tests
 

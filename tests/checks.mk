@@ -1,12 +1,15 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
-.PHONY: course check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
+.PHONY: course figures check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
 	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
-NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy gretl-data
-NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config
+NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-setuptools python3-statsmodels gretl-data \
+	python3-matplotlib cmark-gfm katex nodejs
+NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config \
+	python3-pip python3-venv python3-wheel
 NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
-NEEDS_course     := $(NEEDS_all) python3
+NEEDS_course     := $(NEEDS_all) python3 python3-numpy python3-setuptools
+NEEDS_figures    := $(NEEDS_course) python3-matplotlib
 NEEDS_coverage   := $(NEEDS_check) lcov
 NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
 NEEDS_format     := clang-format
@@ -26,7 +29,7 @@ PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc # so that a test can make an allocation fail
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 OF_CORE    := cases range arguments memory refined bound peer
-OF_COMMAND := solve refine bounds assessment exact verdicts files tables rows remedies dialects output reports
+OF_COMMAND := solve refine bounds covariance assessment exact verdicts files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -85,7 +88,15 @@ check-valgrind: $(BUILD)/unit $(BUILD)/plain/unit
 	valgrind -q --error-exitcode=1 $(BUILD)/plain/unit cases range arguments memory > /dev/null
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
-course: $(BUILD)/plain/codls ## Build the command on the plain core, as the lessons use it
+# The Python module, where the tests and the course find it without installing it.
+$(BUILD)/python/codls/__init__.py: $(wildcard src/python/*.py src/python/codls/*.py) $(BUILD)/libcodls.a
+	cd src/python && CC='$(CC)' $(PYTHON) setup.py -q egg_info -e $(abspath $(BUILD)) build -f -b $(abspath $(BUILD))/setup --build-lib $(abspath $(BUILD))/python
+	touch $@
+
+course: $(BUILD)/plain/codls $(BUILD)/python/codls/__init__.py ## Build the command on the plain core, and the Python module, as the lessons use them
+
+figures: course ## Draw the figures of the lessons again
+	PATH=$(abspath $(BUILD))/plain:$$PATH $(PYTHON) docs/lessons/figures.py docs/lessons/figures
 
 check-command: all course $(BUILD)/unit $(BUILD)/differences
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py
@@ -148,7 +159,7 @@ lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and my
 	clang-tidy --quiet src/core/core.c -- -DCODLS_PLAIN -std=c11 -fno-caret-diagnostics
 	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
+	MYPYPATH=src/python:proofs/scripts $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy src/python/codls src/python/setup.py $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
 
 format: ## Format the C sources
 	clang-format -i $(C_FILES)

@@ -85,5 +85,5 @@ if __name__ == "__main__":
         *matrix, side = ([float(cell) for cell in column[1:]] for column in zip(*csv.reader(file)))
     try:
         print("\n".join(map(repr, solver(matrix, side))))
-    except ZeroDivisionError:
-        sys.exit("the method breaks down: it divides by 0")
+    except (ZeroDivisionError, IndexError):
+        sys.exit("the method breaks down: it divides by 0, or runs out of rows")

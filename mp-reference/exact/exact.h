@@ -60,9 +60,9 @@ void exact_solve(fmpq_mat_t x, fmpq_mat_t squares, const struct exact_matrix *a,
                  const struct exact_basis *basis, const struct exact_matrix *b,
                  const struct exact_options *options);
 
-/* Sets the N x 1 `diagonal` to that of pinv(D A' W A D), where D has the powers of two. For the basic
+/* Sets the N x N `inverse` to pinv(D A' W A D), where D has the powers of two. For the basic
  * solution, the dependent columns count as 0. */
-void exact_inverse_diagonal(fmpq_mat_t diagonal, const struct exact_matrix *a,
+void exact_inverse_products(fmpq_mat_t inverse, const struct exact_matrix *a,
                             const struct exact_options *options);
 
 /* Initialises `part` to the given rows and columns of a. A null list stands for 0, 1, 2, ... */

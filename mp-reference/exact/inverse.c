@@ -1,4 +1,4 @@
-/* The diagonal of pinv(A'A): its columns are the shortest solutions of A'A X = I. */
+/* pinv(A'A): its columns are the shortest solutions of A'A X = I. */
 #include "exact.h"
 
 #include <math.h>
@@ -45,13 +45,12 @@ static void drop_dependent(fmpq_mat_t products, const struct exact_matrix *a)
     exact_basis_clear(&basis);
 }
 
-void exact_inverse_diagonal(fmpq_mat_t diagonal, const struct exact_matrix *a,
+void exact_inverse_products(fmpq_mat_t inverse, const struct exact_matrix *a,
                             const struct exact_options *options)
 {
     const slong n = fmpz_mat_ncols(a->integers);
-    fmpq_mat_t products, inverse, squares;
+    fmpq_mat_t products, squares;
     fmpq_mat_init(products, n, n);
-    fmpq_mat_init(inverse, n, n);
     fmpq_mat_init(squares, 1, n);
     form_products(products, a, options);
     if (options->basic) {
@@ -69,14 +68,10 @@ void exact_inverse_diagonal(fmpq_mat_t diagonal, const struct exact_matrix *a,
     struct exact_basis basis;
     exact_basis_find(&basis, &square, INFINITY);
     exact_solve(inverse, squares, &square, &basis, &identity, &(struct exact_options){0});
-    for (slong j = 0; j < n; j++) {
-        fmpq_set(fmpq_mat_entry(diagonal, j, 0), fmpq_mat_entry(inverse, j, j));
-    }
     exact_basis_clear(&basis);
     _fmpz_vec_clear(denominators, n);
     exact_matrix_clear(&square);
     exact_matrix_clear(&identity);
     fmpq_mat_clear(products);
-    fmpq_mat_clear(inverse);
     fmpq_mat_clear(squares);
 }

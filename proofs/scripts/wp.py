@@ -192,6 +192,11 @@ def successes_only(cache: Path) -> Iterator[Path]:
                 entry.replace(cache / entry.name)
 
 
+def is_closed(claim: Any) -> bool:
+    """Of a claim in the plug-in's report."""
+    return any(emitter.startswith(("Wp", "Trivial Termination")) for emitter in claim["by"]) and all(goal["prover"] for goal in claim["goals"])
+
+
 def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: Effort) -> Result:
     """Proves functions of one file, which are all in the layout stage or all outside it."""
     in_layout = functions[0] in LAYOUT_STAGE
@@ -223,6 +228,5 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
         function = entry["function"] or LEMMAS
         if function in functions:
             goals = tuple(goal(function, each) for each in entry["goals"])
-            closed = any(emitter.startswith(("Wp", "Trivial Termination")) for emitter in entry["by"]) and all(each.prover for each in goals)
-            claims.append(Claim(proof, function, entry["name"], entry["kind"], entry["text"], goals, closed))
+            claims.append(Claim(proof, function, entry["name"], entry["kind"], entry["text"], goals, is_closed(entry)))
     return Result(program_in(found), claims, [goal(file, entry) for entry in found["smoke"]])

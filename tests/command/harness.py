@@ -11,6 +11,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 CODLS = Path(os.environ.get("CODLS", ROOT / "build/codls")).resolve()
+MODULE = ROOT / "build/python"
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
 NIST = Path(os.environ.get("NIST", "/usr/share/gretl/data/nist"))  # Debian's gretl-data
 EXAMPLES = ROOT / "docs/examples"

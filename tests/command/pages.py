@@ -3,10 +3,14 @@ Every part of a command must succeed, unless the line ends in `# exit status N`.
 
 import os
 import re
+import sys
+from pathlib import Path
 
-from harness import CODLS, ROOT
+from harness import CODLS, MODULE, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "spec/requirements.md", ROOT / "proofs/README.md"]
+# As docs/lessons/README.md sets it up, with the Python that has NumPy.
+COURSE = {**os.environ, "PATH": f"{CODLS.parent / 'plain'}:{Path(sys.executable).parent}:{os.environ['PATH']}", "PYTHONPATH": str(MODULE)}
 
 
 def run_commands(case, of_proof):
@@ -16,7 +20,7 @@ def run_commands(case, of_proof):
     (case.dir / "build").symlink_to(CODLS.parent)
     count = 0
     for page in PAGES:
-        env = {**os.environ, "PATH": f"{CODLS.parent / 'plain' if page.parent.name == 'lessons' else CODLS.parent}:{os.environ['PATH']}"}
+        env = COURSE if page.parent.name == "lessons" else {**os.environ, "PATH": f"{CODLS.parent}:{os.environ['PATH']}"}
         for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.S | re.M):
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                 if ("make -s prove" in command) != of_proof:

@@ -62,7 +62,7 @@ class Bounds(Case):
         sigma = np.linalg.svd(table[:, :-1].astype(float), compute_uv=False)
         least, most = answer["sigma_bounds"]
         self.assertTrue(max(answer["bounds"])[0] < 1e-11 and sigma[2] / 4 < least <= sigma[2] and 0 < most < 1e-12)
-        self.assertRegex(" ".join(self.codls("solve", *DEPENDENT, "--bounds").split()), r"error bound.* at rank 3, with (u|v|sum) projected")
+        self.assertRegex(" ".join(self.codls("solve", *DEPENDENT, "--bounds").split()), r"error bound.* at rank 3, with (p|q|sum) projected")
         basic = self.as_written("solve", *DEPENDENT, "--bounds", "--basic")
         kept = [column - 1 for column in basic["bounds_columns"]]
         self.holds([basic["x"][k][0] for k in kept], [basic["bounds"][k] for k in kept], shortest(table[:, kept], table[:, -1])[0])

@@ -134,7 +134,7 @@ class Builds(Case):
         return prefix
 
     def test_install_from_archive(self):
-        """[R33] installed from the archive, it serves C, C++, Fortran and Python"""
+        """[R33] installed from the archive, it serves C, C++ and Fortran"""
         self.call("make", "dist", f"BUILD={self.dir}", cwd=ROOT)
         archive = next(self.dir.glob("*.tar.gz"))
         self.call("tar", "xf", archive)
@@ -150,7 +150,6 @@ class Builds(Case):
         for name in "call.c", "call.cpp", "call.f90", "call_twin.c":
             command = (examples / name).read_text().splitlines()[0].strip("/*! ")
             self.assertEqual(self.call("sh", "-c", f"{command} && ./a.out", cwd=examples, env=env).stdout, ANSWER)
-        self.assertEqual(self.call(sys.executable, examples / "call.py", env=env).stdout, ANSWER)
         moved = prefix.rename(self.dir / "moved")
         self.file("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.13)
             project(user C)
@@ -162,6 +161,21 @@ class Builds(Case):
         self.call("cmake", "-B", "cmake", f"-DCMAKE_PREFIX_PATH={moved}")
         self.call("cmake", "--build", "cmake")
         self.assertEqual([self.call(f"cmake/{kind}").stdout for kind in ("codls", "static")], [ANSWER] * 2)
+
+    def test_python_module(self):
+        """[R33 R57] in a fresh environment the module installs from a wheel of the archive, and from a git URL, whatever CC says"""
+        self.call(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env")
+        python, env = self.dir / "env/bin/python", {**os.environ, "CC": "cc -ffast-math", "CFLAGS": "-Ofast", "PIP_NO_INDEX": "1"}
+        self.call("make", "dist", f"BUILD={self.dir}", cwd=ROOT)
+        archive = next(self.dir.glob("*.tar.gz"))
+        self.call("tar", "xf", archive)
+        source = self.dir / archive.name.removesuffix(".tar.gz")
+        self.call(python, "-m", "pip", "wheel", "--no-deps", source / "src/python", env=env)
+        shutil.rmtree(source)
+        for origin in *self.dir.glob("*.whl"), *[f"git+file://{ROOT}#subdirectory=src/python"] * (ROOT / ".git").exists():
+            self.call(python, "-m", "pip", "install", "--force-reinstall", "--no-deps", origin, env=env)
+            self.assertEqual(self.call(python, EXAMPLES / "call.py").stdout, ANSWER)
+            self.call(python, "-c", "import codls; assert codls.lstsq([[1e-310]], [2e-310]).x[0] > 1.9")
 
     def test_other_systems(self):
         """[R33] the library runs with musl, linked statically, and whatever CC and CFLAGS say about arithmetic or profiles"""

@@ -1,10 +1,11 @@
 """The course does what its pages say. test_docs.py runs their commands."""
 
 import re
-import subprocess
 import sys
 
-from harness import CODLS, EXAMPLES, ROOT, Case
+from formulas import errors_of_tex, formulas_and_faults
+from harness import ROOT, Case
+from pages import COURSE, PAGES
 
 LESSONS = ROOT / "docs/lessons"
 
@@ -14,20 +15,48 @@ def tokens(code):
 
 
 class Course(Case):
+    def marks(self, *solver):
+        printed = self.call(sys.executable, LESSONS / "mark.py", sys.executable, *solver, env=COURSE).stdout
+        return dict(re.findall(r"^(\S+) +(pass|no pass)", printed, re.M))
+
     def test_assignments(self):
         """[R34] the solution of each assignment gets the marks that its page promises"""
-        head, *rows = [re.findall(r"\| ([^|]+?) (?=\|)", line) for line in (LESSONS / "assignments.md").read_text().splitlines() if line.startswith("| ")]
-        problems = [re.match(r"\[(.*?)\]", cell)[1] for cell in head[1:]]
-        self.assertEqual(len({tuple(row[1:]) for row in rows}), 4)
-        for method, (_, *marks) in zip(["normal", "gram-schmidt", "reflectors", "pivoting"], rows, strict=True):
-            for problem, mark in zip(problems, marks, strict=True):
-                x = subprocess.run([sys.executable, LESSONS / "solutions.py", method, EXAMPLES / problem], capture_output=True, text=True, check=False)
-                if x.returncode:
-                    self.assertEqual((mark, x.stderr), ("no pass", "the method breaks down: it divides by 0\n"), (method, problem))
-                    continue
-                audit = subprocess.run([CODLS.parent / "plain/codls", "audit", EXAMPLES / problem, "--response", "b", "--solution", "-"],
-                                       input=x.stdout, capture_output=True, text=True, check=False)
-                self.assertIn(audit.returncode, {"pass": [0], "no pass": [1, 3]}[mark], (method, problem, audit.stdout))
+        rows = re.findall(r"^\| \[(.*?)\].*? \| (.*) \|$", (LESSONS / "assignments.md").read_text(), re.M)
+        for k, method in enumerate(["normal", "gram-schmidt", "reflectors", "pivoting"]):
+            self.assertEqual(self.marks(LESSONS / "solutions.py", method), {name: marks.split(" | ")[k] for name, marks in rows})
+
+    def test_wrong_solvers(self):
+        """[R34] the marking catches the usual mistakes in the fourth assignment"""
+        source = (LESSONS / "solutions.py").read_text()
+        for right, wrong, caught_by in [
+                ("max((math.sqrt(dot(a[j][rank:], a[j][rank:])), j) for j in range(rank, len(a)))",  # the first norms choose the pivots
+                 "(lambda j: (math.sqrt(dot(a[j][rank:], a[j][rank:])), j))(max(range(rank, len(a)), key=lambda j: dot(a[j], a[j])))", "copies.csv"),
+                ("rank < min(len(a), len(b))", "rank < len(a) <= len(b)", "wide.csv"),
+                ("if length <= least:", "if length <= least and rank == len(a) - 1:", "twice.csv"),
+                ("x[order.index(j)]", "x[order[j]]", "twice.csv"),
+                ("if length <= least:", "if length == 0:", "dependent.csv"),
+                ("2.0 ** -52", "1e-6", "close.csv")]:
+            self.assertIn(right, source)
+            self.assertEqual(self.marks(self.file("wrong.py", source.replace(right, wrong)), "pivoting")[caught_by], "no pass", wrong)
+
+    def test_figures(self):
+        """[R34] the script draws every figure that the lessons show"""
+        self.call(sys.executable, LESSONS / "figures.py", "figures", env=COURSE)
+        shown = re.findall(r"\]\(figures/(.*?)\)", "".join(page.read_text() for page in LESSONS.glob("*.md")))
+        self.assertEqual(sorted(path.name for path in (self.dir / "figures").iterdir()), sorted(shown))
+
+    def test_formulas(self):
+        """[R34] every formula keeps GitHub's rules, and a renderer accepts it"""
+        formulas = []
+        for page in PAGES:
+            found, faults = formulas_and_faults(page.read_text())
+            formulas += found
+            self.assertEqual(faults, [], page.name)
+        self.assertGreater(len(formulas), 500)
+        self.assertEqual(errors_of_tex(formulas), [])
+        for broken in r"$\|x\|$", r"$\operatorname{sign}$", r"$a \\ b$", r"$a\,b$", "$a*b$ or $c*d$", "$$x$$", "$x$th", "$x":
+            self.assertNotEqual(formulas_and_faults(f"So {broken} is.\n")[1], [], broken)
+        self.assertEqual(len(errors_of_tex([(r"\frac{1", False)])), 1)
 
     def test_bodies(self):
         """[R34] body.py prints every function of the plain core as it is compiled, under its comment"""

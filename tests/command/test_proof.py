@@ -15,6 +15,20 @@ class Lessons(Case):
         """[R34] the commands of the lessons that call the provers print what the pages show"""
         self.assertGreater(run_commands(self, of_proof=True), 2)
 
+    def test_contract_assignment(self):
+        """[R34] the solved contract passes its marking; an empty, a weak or a vacuous one does not, and nor does other code"""
+        lessons = ROOT / "docs/lessons"
+        solved = (lessons / "pivot_solved.c").read_text()
+        self.assertEqual(self.call(sys.executable, lessons / "mark_contract.py", lessons / "pivot_solved.c").stdout, "Pass.\n")
+        for text, fault in [((lessons / "pivot.c").read_text(), "assigns"),
+                            (re.sub(r"    ensures .*\n", "", solved), "no_entry_is_larger"),
+                            (solved.replace("requires 0 < n", "requires 0 < n < 0"), "call_first_largest_requires"),
+                            (solved.replace("/*@ requires", "/*@ admit requires n < 0; requires"), "admit"),
+                            (solved.replace("    return best;", "    /*@ admit n < 0; */ return best;"), "not proved"),
+                            ("/*@ axiomatic A { axiom wish: \\false; } */" + solved, "axiom wish"),
+                            (solved.replace("x[i] > x[best]", "x[i] >= x[best]"), "code has been changed")]:
+            self.assertIn(fault, self.call(sys.executable, lessons / "mark_contract.py", self.file("mine.c", text), status=1).stdout)
+
 
 class Proof(Case):
     def setUp(self):

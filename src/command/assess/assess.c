@@ -38,7 +38,7 @@ static void warn_of_method(const struct assessing *s)
              formatted("%s: at rank %d only %zu of these %zu free elements are used.", p->free_file,
                        a->rank, grid_size(&a->free_elements), grid_size(&p->free_elements)));
     }
-    if (s->request->standard_errors && p->a.rows == a->rank) {
+    if (s->request->standard_errors && !s->request->absolute_weights && p->a.rows == a->rank) {
         warn(s, formatted("With as many independent columns as rows, there are no standard errors: "
                           "nothing is left to estimate the noise."));
     }

@@ -44,6 +44,7 @@ static void write_report(struct document *d, const struct job *job)
     } else {
         report_answer(d, r);
         report_bounds(d, r);
+        report_covariance(d, r);
         report_trust(d, r);
         report_problem(d, r);
         report_rank(d, r);
@@ -188,11 +189,7 @@ static enum outcome solve(struct result *r)
         find_bounds(r, &r->answer.x);
     }
     if (o->standard_errors) {
-        struct spread spread = {0};
-        outcome = spread_find(&spread, p, &r->answer, r->assessment.open);
-        r->errors = in_user_units(&spread.errors, p);
-        r->residual_sd = spread.residual_sd;
-        grid_free(&spread.errors);
+        outcome = spread_find(&r->spread, p, &r->answer, r->assessment.open, o);
     }
     return outcome == SOLVED && !check_rescaling(&r->answer.x, &r->x) ? OVERFLOWED : outcome;
 }
@@ -246,8 +243,7 @@ static void result_free(struct result *r)
     assessment_free(&r->assessment);
     bounds_free(&r->bounds);
     grid_free(&r->x);
-    grid_free(&r->errors);
-    grid_free(&r->residual_sd);
+    spread_free(&r->spread);
     strings_free(&r->warnings);
     free(r->rank_doubt);
 }

@@ -39,6 +39,8 @@ enum key {
     BOUNDS,
     UNCERTAINTY,
     STANDARD_ERRORS,
+    COVARIANCE,
+    ABSOLUTE_WEIGHTS,
     PSEUDO_INVERSE,
     ANY_SOLUTION,
     WANTED_DIGITS,
@@ -69,7 +71,7 @@ static const char description[] =
 static const struct argp_option table[] = {
     {.doc = "The model:"},
     {"response", RESPONSE, "COL",
-     .doc = "The table's column that is B, by name or by number from 1"},
+     .doc = "The table's column that is B, by name or by number from 1; or several, with commas"},
     {"columns", COLUMNS, "A,B",
      .doc =
          "The table's columns that form A, in this order (default: all others that hold numbers)"},
@@ -105,6 +107,9 @@ static const struct argp_option table[] = {
      .doc = "The same, if each number of the data may be off by a relative E"},
     {"standard-errors", STANDARD_ERRORS,
      .doc = "solve: also give the standard errors, and the residual standard deviation"},
+    {"covariance", COVARIANCE, .doc = "solve: also give those and the covariance of X"},
+    {"absolute-weights", ABSOLUTE_WEIGHTS,
+     .doc = "solve: the weights are 1 / variance, so do not rescale the errors by the residual"},
     {"pseudo-inverse", PSEUDO_INVERSE,
      .doc = "solve: the problem is A alone, and X is its pseudo-inverse"},
     {"bits", BITS, "N",
@@ -245,6 +250,8 @@ static bool take_as_given(struct request *o, int key, const char *text)
                   {REFINE, .flag = &o->refine},
                   {BOUNDS, .flag = &o->bounds},
                   {STANDARD_ERRORS, .flag = &o->standard_errors},
+                  {COVARIANCE, .flag = &o->covariance},
+                  {ABSOLUTE_WEIGHTS, .flag = &o->absolute_weights},
                   {PSEUDO_INVERSE, .flag = &p->pseudo_inverse},
                   {BASIC, .flag = &o->basic},
                   {ANY_SOLUTION, .flag = &o->any_solution},
@@ -276,6 +283,7 @@ static void conclude(const struct argp_state *state, struct request *o)
 {
     struct problem_options *p = &o->problem;
     o->piped = is_standard_output(o->output ? o->output : o->html);
+    o->standard_errors = o->standard_errors || o->covariance || o->absolute_weights;
     p->hashes = o->json;
     p->plain_method = !o->exact && !o->refine && !p->bits && !p->free_file;
     p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits

@@ -106,7 +106,13 @@ static bool matrix_load(const char *path, struct file *kept, const struct read_o
 static struct strings wanted_columns(const struct problem_options *o)
 {
     struct strings keys = o->columns ? keys_of(o->columns) : (struct strings){0};
-    const char *const others[] = {o->response, o->weights};
+    struct strings responses =
+        o->response && strchr(o->response, ',') ? keys_of(o->response) : (struct strings){0};
+    for (size_t k = 0; k < responses.count; k++) {
+        strings_take(&keys, formatted("%s", responses.items[k]));
+    }
+    const char *const others[] = {responses.count ? NULL : o->response, o->weights};
+    strings_free(&responses);
     for (size_t k = 0; k < 2; k++) {
         if (others[k]) {
             strings_take(&keys, formatted("%s", others[k]));

@@ -35,7 +35,23 @@ static bool add_named(struct part *part, const char *key)
 
 static bool has_column(const struct part *part, const struct table *table, int column)
 {
-    return part->table == table && part->count > 0 && part->columns[0] == column;
+    bool found = false;
+    for (int k = 0; part->table == table && k < part->count; k++) {
+        found = found || part->columns[k] == column;
+    }
+    return found;
+}
+
+/* A name may hold a comma, so the whole list is first tried as one. */
+static bool add_all_named(struct part *part, const char *list)
+{
+    struct strings keys = table_has_name(part->table, list) ? (struct strings){0} : keys_of(list);
+    bool ok = keys.count > 0 || add_named(part, list);
+    for (size_t k = 0; ok && k < keys.count; k++) {
+        ok = add_named(part, keys.items[k]);
+    }
+    strings_free(&keys);
+    return ok;
 }
 
 /* The columns of numbers that have no other use. Returns whether any was left out for its text. */
@@ -60,12 +76,7 @@ static bool add_listed(struct part *parts, const char *list)
 {
     struct part *part = &parts[PREDICTORS];
     const struct table *t = part->table;
-    struct strings keys = table_has_name(t, list) ? (struct strings){0} : keys_of(list);
-    bool ok = keys.count > 0 || add_named(part, list); /* a name may hold a comma */
-    for (size_t k = 0; ok && k < keys.count; k++) {
-        ok = add_named(part, keys.items[k]);
-    }
-    strings_free(&keys);
+    bool ok = add_all_named(part, list);
     for (int k = 0; ok && k < part->count; k++) {
         const int j = part->columns[k];
         if (has_column(&parts[RESPONSE], t, j) || has_column(&parts[WEIGHTS], t, j)) {
@@ -80,7 +91,7 @@ static bool choose_columns(struct part *parts, const char *response,
                            const struct problem_options *o)
 {
     const struct table *t = parts[PREDICTORS].table;
-    if ((response && !add_named(&parts[RESPONSE], response)) ||
+    if ((response && !add_all_named(&parts[RESPONSE], response)) ||
         (o->weights && !add_named(&parts[WEIGHTS], o->weights))) {
         return false;
     }

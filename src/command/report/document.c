@@ -24,7 +24,7 @@ static const char style[] =
     ".banner strong{font-size:1.35em}.banner p{margin:.3em 0 0}small{display:block;color:#444}"
     ".pass{border-color:#007a4d;background:#e3f4ec}.fail{border-color:#b3261e;background:#fbe7e5}"
     ".ambiguous{border-color:#b07400;background:#fdf2d8}"
-    "svg{width:100%;max-width:760px;font:13px system-ui,sans-serif}"
+    "svg{width:100%;max-width:520px;font:13px system-ui,sans-serif}"
     "@media print{body{margin:0;font-size:10pt}table{font-size:8pt}.sheet{break-inside:avoid}}";
 
 static void put_text(const struct document *d, const char *text)

@@ -3,7 +3,9 @@
 
 #include <math.h>
 
-enum { SIDE = 180, PITCH = 226, LEFT = 46, TOP = 26, MOST_CELLS = 60, MARKS = 4, KEY = 702 };
+/* The three panels and the key stand two by two, which is narrow enough for a phone. */
+enum { SIDE = 168, PITCH = 200, DROP = 222, LEFT = 26, TOP = 26, MOST_CELLS = 56, MARKS = 4 };
+enum { KEY = LEFT + PITCH + 50, KEY_TOP = TOP + DROP };
 
 /* The decimal exponents that the colours span. */
 struct span {
@@ -49,7 +51,7 @@ static void draw_cell(FILE *out, double x, double y, double width, double height
             18 + 62 * t);
 }
 
-static void draw_panel(FILE *out, const struct grid *g, const char *title, int left,
+static void draw_panel(FILE *out, const struct grid *g, const char *title, int left, int top,
                        struct span span)
 {
     const int rows = min_int(g->rows, MOST_CELLS);
@@ -60,7 +62,7 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
         for (int i = 0; i < rows; i++) {
             const double size = block_largest(g, i, j, rows, columns);
             if (size > 0) {
-                draw_cell(out, left + j * width, (double)TOP + i * height, width, height,
+                draw_cell(out, left + j * width, top + i * height, width, height,
                           (span.high - log10(size)) / (span.high - span.low));
             }
         }
@@ -71,7 +73,7 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
             "y=\"-9\">%s</text>"
             "<text x=\"%d\" y=\"%d\">columns 1 to %d</text>"
             "<text transform=\"translate(-8 %d) rotate(-90)\">rows 1 to %d</text></g>\n",
-            left, TOP, SIDE, SIDE, SIDE / 2, title, SIDE / 2, SIDE + 18, g->columns, SIDE / 2,
+            left, top, SIDE, SIDE, SIDE / 2, title, SIDE / 2, SIDE + 18, g->columns, SIDE / 2,
             g->rows);
 }
 
@@ -86,20 +88,21 @@ void plot_heat(FILE *out, const struct grid *const grids[3], const char *const t
         span.high = isfinite(span.high) ? span.high : 0;
         span.low = span.high - 1;
     }
-    fputs("<svg viewBox=\"0 0 770 236\" role=\"img\" aria-label=\"heat maps\" "
+    fputs("<svg viewBox=\"0 0 400 444\" role=\"img\" aria-label=\"heat maps\" "
           "shape-rendering=\"crispEdges\">\n",
           out);
     for (int k = 0; k < 3; k++) {
-        draw_panel(out, grids[k], titles[k], LEFT - 20 + k * PITCH, span);
+        draw_panel(out, grids[k], titles[k], LEFT + k % 2 * PITCH, TOP + k / 2 * DROP, span);
     }
     const double height = (double)SIDE / (double)MOST_CELLS;
     for (int i = 0; i < MOST_CELLS; i++) {
-        draw_cell(out, KEY - 14, (double)TOP + i * height, 12, height,
+        draw_cell(out, KEY - 14, (double)KEY_TOP + i * height, 12, height,
                   (i + 0.5) / (double)MOST_CELLS);
     }
     for (int k = 0; k <= MARKS; k++) {
-        fprintf(out, "<text x=\"%d\" y=\"%d\">%.2Lg</text>\n", KEY + 3, TOP + 4 + k * SIDE / MARKS,
+        fprintf(out, "<text x=\"%d\" y=\"%d\">%.2Lg</text>\n", KEY + 3,
+                KEY_TOP + 4 + k * SIDE / MARKS,
                 powl(10, span.high - k * (span.high - span.low) / (double)MARKS));
     }
-    fprintf(out, "<text x=\"%d\" y=\"%d\">|entry|</text></svg>\n", KEY - 14, TOP - 12);
+    fprintf(out, "<text x=\"%d\" y=\"%d\">|entry|</text></svg>\n", KEY - 14, KEY_TOP - 12);
 }

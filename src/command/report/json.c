@@ -101,6 +101,17 @@ static json_t *fractions(const struct result *r)
     return array;
 }
 
+static json_t *covariances(const struct result *r)
+{
+    const int n = r->x.rows;
+    json_t *array = json_array();
+    for (int j = 0; j < r->x.columns; j++) {
+        const struct grid one = {n, n, .values = grid_at(&r->spread.covariance, 0, j * n)};
+        json_array_append_new(array, rows(&one, false));
+    }
+    return array;
+}
+
 /* The twin's RCOND may lie below the range of a double, and so of a JSON number. */
 static void add_precise_rcond(json_t *object, const struct problem *p)
 {
@@ -190,10 +201,13 @@ json_t *json_of_result(const struct result *r)
                               b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
                               number(b->sigma[0]), number(b->sigma[1])));
     }
-    if (r->errors.values) {
-        json_object_update_new(object,
-                               json_pack("{so so}", "standard_errors", rows(&r->errors, false),
-                                         "residual_sd", list(&r->residual_sd, false)));
+    if (r->spread.errors.values) {
+        json_object_update_new(object, json_pack("{so so}", "standard_errors",
+                                                 rows(&r->spread.errors, false), "residual_sd",
+                                                 list(&r->spread.residual_sd, false)));
+    }
+    if (r->spread.covariance.values) {
+        json_object_set_new(object, "covariance", covariances(r));
     }
     if (exact) {
         json_object_set_new(object, "x_fractions", fractions(r));

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
-/* The frame, in pixels. ZERO is the row for zeros. */
-enum { LEFT = 78, RIGHT = 560, TOP = 14, BOTTOM = 262, ZERO = 286, AXIS = 300, LEGEND = 580 };
+/* The frame, in pixels. It is narrow enough for a phone. ZERO is the row for zeros. */
+enum { LEFT = 66, RIGHT = 392, TOP = 14, BOTTOM = 212, ZERO = 236, AXIS = 250, WIDTH = 400 };
+/* The legend stands below, in two columns. */
+enum { LEGEND = AXIS + 60, KEY_WIDTH = 190, KEY_HEIGHT = 20 };
 
 struct scale {
     int low; /* decades */
@@ -80,7 +82,7 @@ static void draw_axes(FILE *out, const struct plot *p, struct scale s)
     }
     line(out, LEFT, AXIS, RIGHT, AXIS, "#333", "none");
     int step = 1;
-    for (int k = 0; (p->last - p->first) / step > 11; k++) {
+    for (int k = 0; (p->last - p->first) / step > 7; k++) {
         step = k % 3 == 1 ? step * 5 / 2 : step * 2; /* 1, 2, 5, 10, ... */
     }
     for (int x = (p->first + step - 1) / step * step; x <= p->last; x += step) {
@@ -124,34 +126,40 @@ static void draw_series(FILE *out, const struct plot *p, struct scale s, int ind
     }
 }
 
-/* Writes a label at *y and moves on. */
-static void draw_key(FILE *out, int *y, const char *label, const char *colour, const char *dashes)
+/* Writes the key with that number, and counts on. `marker` is the index of a series, or -1. */
+static void draw_key(FILE *out, int *number, const char *label, const char *colour,
+                     const char *dashes, int marker)
 {
-    line(out, LEGEND, *y, LEGEND + 24, *y, colour, dashes);
-    fprintf(out, "<text x=\"%d\" y=\"%d\">%s</text>\n", LEGEND + 30, *y + 4, label);
-    *y += 22;
+    const int x = 20 + KEY_WIDTH * (*number % 2);
+    const int y = LEGEND + KEY_HEIGHT * (*number / 2);
+    if (marker >= 0) {
+        draw_marker(out, marker, x + 12, y);
+    }
+    line(out, x, y, x + 24, y, colour, dashes);
+    fprintf(out, "<text x=\"%d\" y=\"%d\">%s</text>\n", x + 30, y + 4, label);
+    (*number)++;
 }
 
 void plot_lines(FILE *out, const struct plot *p)
 {
     const struct scale s = find_scale(p);
-    fprintf(out, "<svg viewBox=\"0 0 760 346\" role=\"img\" aria-label=\"%s against %s\">\n",
-            p->y_label, p->x_label);
+    const int key_rows = p->levels[0].label ? 4 : 2;
+    fprintf(out, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s against %s\">\n", WIDTH,
+            LEGEND + KEY_HEIGHT * key_rows - 8, p->y_label, p->x_label);
     draw_axes(out, p, s);
-    int key = TOP + 8;
+    int key = 0;
     for (int index = 0; index < MOST_SERIES; index++) {
         if (p->series[index].count > 0) {
             draw_series(out, p, s, index);
-            draw_marker(out, index, LEGEND + 12, key);
-            draw_key(out, &key, p->series[index].label, colours[index], "none");
+            draw_key(out, &key, p->series[index].label, colours[index], "none", index);
         }
     }
     for (int k = 0; k < MOST_LEVELS && p->levels[k].label; k++) {
         const double y = y_pixel(s, p->levels[k].y);
         line(out, LEFT, y, RIGHT, y, k == 0 ? "#000" : colours[0], "7 4");
-        draw_key(out, &key, p->levels[k].label, k == 0 ? "#000" : colours[0], "7 4");
+        draw_key(out, &key, p->levels[k].label, k == 0 ? "#000" : colours[0], "7 4", -1);
     }
     line(out, x_pixel(p, p->mark), TOP, x_pixel(p, p->mark), AXIS, "#555", "2 3");
-    draw_key(out, &key, p->mark_label, "#555", "2 3");
+    draw_key(out, &key, p->mark_label, "#555", "2 3", -1);
     fputs("</svg>\n", out);
 }

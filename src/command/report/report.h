@@ -18,10 +18,9 @@ struct result {
     struct answer
         unrefined; /* for the audit of a refined answer, which needs the solver's pivots */
     struct assessment assessment;
-    struct bounds bounds; /* of the X that is shown */
-    struct grid x;        /* the answer's, in the units of the file */
-    struct grid errors;   /* its standard errors, likewise */
-    struct grid residual_sd;
+    struct bounds bounds;    /* of the X that is shown */
+    struct grid x;           /* the answer's, in the units of the file */
+    struct spread spread;    /* its standard errors, if they were asked for */
     struct strings warnings; /* from the options and the files; the assessment has its own */
     bool rank_checked;       /* against the singular values, for an explanation */
     char *rank_doubt;        /* what that found, or null */
@@ -34,6 +33,7 @@ static inline const struct answer *plain_answer(const struct result *r)
 
 /* X with its digits; how far to trust it; and the problem and the method. */
 void report_answer(struct document *d, const struct result *r);
+void report_covariance(struct document *d, const struct result *r);
 void report_trust(struct document *d, const struct result *r);
 void report_problem(struct document *d, const struct result *r);
 void report_rank(struct document *d, const struct result *r);

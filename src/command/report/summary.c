@@ -179,7 +179,7 @@ void report_answer(struct document *d, const struct result *r)
                                     ? NULL
                                     : &r->assessment.accuracy.entries;
     const bool bounds = r->bounds.errors.values;
-    const bool errors = r->errors.values;
+    const bool errors = r->spread.errors.values;
     const size_t width = 1U + (digits != NULL) + bounds + errors;
     if (x->columns == 0) {
         return;
@@ -198,17 +198,40 @@ void report_answer(struct document *d, const struct result *r)
             }
             if (errors) {
                 sheet_add(&s, "%s",
-                          i < 0 ? "standard error" : rounded(&r->errors, j * x->rows + i, 8).text);
+                          i < 0 ? "standard error"
+                                : rounded(&r->spread.errors, j * x->rows + i, 8).text);
             }
         }
     }
     add_summary(&s, "residual norm", &r->answer.residual_norm, width);
     if (errors) {
-        add_summary(&s, "residual SD", &r->residual_sd, width);
+        add_summary(&s, "residual SD", &r->spread.residual_sd, width);
     }
     document_table(d, &s);
     if (!r->answer.exact && x->rows > 0) {
         report_reference(d, r, r->assessment.reference.source, &r->assessment.reference.x);
+    }
+}
+
+void report_covariance(struct document *d, const struct result *r)
+{
+    const struct grid *all = &r->spread.covariance;
+    const int n = all->rows;
+    for (int j = 0; n > 0 && j < r->x.columns; j++) {
+        struct sheet s = {.columns = (size_t)n + 1, .left = 1};
+        char *side = grid_column_name(&r->problem.b, j, 'b');
+        sheet_add(&s, r->x.columns > 1 ? "covariance for %s" : "covariance", side);
+        free(side);
+        for (int i = -1; i < n; i++) { /* from the header on */
+            if (i >= 0) {
+                sheet_take(&s, grid_column_name(&r->problem.a, i, 'x'));
+            }
+            for (int k = 0; k < n; k++) {
+                sheet_take(&s, i < 0 ? grid_column_name(&r->problem.a, k, 'x')
+                                     : formatted("%s", rounded(all, (j * n + k) * n + i, 6).text));
+            }
+        }
+        document_table(d, &s);
     }
 }
 

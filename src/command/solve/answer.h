@@ -79,14 +79,17 @@ void stored_reflect(struct stored h, long double *head, long double *tail, size_
 /* The first RANK columns of Q, an orthonormal basis of the range of A. */
 struct grid stored_range_basis(const struct answer *factored);
 
-/* Both are NaN if no degree of freedom is left. The errors are in the solver's units. */
+/* In the units of the file. What needs the residual is NaN if no degree of freedom is left. */
 struct spread {
     struct grid errors;      /* N x NRHS */
     struct grid residual_sd; /* 1 x NRHS */
+    struct grid covariance;  /* if asked for: N x N for each side, side by side */
 };
 
-/* An unknown gets NaN if it is `open`, which may be null, or if a basic answer drops it. The caller frees the grids. */
+/* An unknown gets NaN if it is `open`, which may be null, or if a basic answer drops it. */
 enum outcome spread_find(struct spread *spread, const struct problem *problem,
-                         const struct answer *answer, const bool *open);
+                         const struct answer *answer, const bool *open,
+                         const struct request *request);
+void spread_free(struct spread *spread);
 
 #endif

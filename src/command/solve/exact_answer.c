@@ -137,7 +137,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
     rational_clear(&r);
 }
 
-codls_mp_matrix *exact_inverse_norms(const struct problem *p, bool basic)
+codls_mp_matrix *exact_unit_covariance(const struct problem *p, bool basic)
 {
     /* N solutions of a system whose entries have twice the digits. */
     const double n = p->a.columns;
@@ -147,17 +147,17 @@ codls_mp_matrix *exact_inverse_norms(const struct problem *p, bool basic)
     }
     struct rational_problem r;
     rational_init(&r, p);
-    fmpq_mat_t diagonal;
-    fmpq_mat_init(diagonal, p->a.columns, 1);
+    fmpq_mat_t inverse;
+    fmpq_mat_init(inverse, p->a.columns, p->a.columns);
     const struct exact_options options = options_of(p, &r, basic);
-    exact_inverse_diagonal(diagonal, &r.a, &options);
-    struct grid roots = rounded(diagonal, true);
-    codls_mp_matrix *norms = roots.precise;
-    roots.precise = NULL;
-    grid_free(&roots);
-    fmpq_mat_clear(diagonal);
+    exact_inverse_products(inverse, &r.a, &options);
+    struct grid g = rounded(inverse, false);
+    codls_mp_matrix *precise = g.precise;
+    g.precise = NULL;
+    grid_free(&g);
+    fmpq_mat_clear(inverse);
     rational_clear(&r);
-    return norms;
+    return precise;
 }
 
 void exact_answer_free(struct exact_answer *answer)

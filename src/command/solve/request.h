@@ -12,7 +12,9 @@ struct request {
     bool exact;
     bool refine;
     bool basic;
-    bool standard_errors;
+    bool standard_errors; /* which the next two imply */
+    bool covariance;
+    bool absolute_weights;
     bool any_solution;
     bool bounds;
     double uncertainty; /* relative, of each number of the data */

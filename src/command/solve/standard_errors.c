@@ -1,5 +1,7 @@
-/* The standard errors s sqrt(diag(pinv(A'A))), with s^2 = RSS / (M - RANK), in the precision of the answer. */
+/* The covariance s^2 pinv(A'A), with s^2 = RSS / (M - RANK), and the standard errors, in the precision of the answer. */
 #include "answer.h"
+
+#include "../matrix/sizes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -7,7 +9,7 @@
 /* The precision of what is derived from doubles. */
 enum { WORKING_BITS = 127 };
 
-/* pinv(A) Q has the norms of pinv(A) in its rows. An error in the range of Q changes them only by its square. */
+/* The rows of pinv(A) Q have the dot products of those of pinv(A). An error in the range of Q changes them only by its square. */
 static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
 {
     struct answer factored;
@@ -30,7 +32,7 @@ static codls_mp_matrix *root_from_doubles(const struct problem *p, bool refined)
     return wide;
 }
 
-/* So has P pinv([R11 R12]). */
+/* So have those of P pinv([R11 R12]). */
 static codls_mp_matrix *root_from_twin(const struct problem *p)
 {
     const long bits = p->a.precise->bits;
@@ -65,12 +67,9 @@ static codls_mp_matrix *root_from_twin(const struct problem *p)
     return root;
 }
 
-/* A matrix whose rows have the norms of those of pinv(A); null if that is too much work. */
+/* A matrix whose rows have the dot products of those of pinv(A). */
 static codls_mp_matrix *root_of(const struct problem *p, const struct answer *answer)
 {
-    if (answer->exact) {
-        return exact_inverse_norms(p, answer->basic);
-    }
     if (!answer->basic) {
         return p->a.precise ? root_from_twin(p) : root_from_doubles(p, answer->refined);
     }
@@ -86,6 +85,43 @@ static codls_mp_matrix *root_of(const struct problem *p, const struct answer *an
     return root;
 }
 
+/* pinv(A'A): the whole of it, or its root. */
+struct unit_covariance {
+    codls_mp_matrix *matrix;
+    bool is_root;
+    bool *none; /* for each unknown */
+};
+
+/* Entry (i, k) times the variance, in the units of the file. */
+static void covariance_entry(mpfr_ptr entry, const struct unit_covariance *u,
+                             const struct problem *p, int i, int k, mpfr_srcptr variance)
+{
+    mpfr_set_zero(entry, 1);
+    for (int l = 0; u->is_root && l < u->matrix->columns; l++) {
+        mpfr_fma(entry, codls_mp_at(u->matrix, i, l), codls_mp_at(u->matrix, k, l), entry,
+                 MPFR_RNDN);
+    }
+    mpfr_mul(entry, u->is_root ? entry : codls_mp_at(u->matrix, i, k), variance, MPFR_RNDN);
+    mpfr_mul_2si(entry, entry, p->exponents ? p->exponents[i] + p->exponents[k] : 0, MPFR_RNDN);
+    if (u->none[i] || u->none[k]) {
+        mpfr_set_nan(entry);
+    }
+}
+
+static bool *unknowns_without(const struct problem *p, const struct answer *answer,
+                              const bool *open)
+{
+    bool *none = allocate((size_t)p->a.columns, sizeof *none);
+    for (int k = 0; k < p->a.columns; k++) {
+        if (answer->basic) {
+            none[answer->jpvt[k] - 1] = k >= answer->rank;
+        } else {
+            none[k] = open && open[k];
+        }
+    }
+    return none;
+}
+
 static struct grid finished(codls_mp_matrix *a, bool precise)
 {
     struct grid g = grid_of_precise(a);
@@ -97,43 +133,70 @@ static struct grid finished(codls_mp_matrix *a, bool precise)
     return g;
 }
 
-enum outcome spread_find(struct spread *spread, const struct problem *p,
-                         const struct answer *answer, const bool *open)
+static codls_mp_matrix *residual_sd(const struct problem *p, const struct answer *answer, long bits)
 {
-    codls_mp_matrix *root = root_of(p, answer);
-    if (!root) {
-        complain(NULL, 0, "A is %d x %d: that is too large for exact standard errors. Use --bits",
-                 p->a.rows, p->a.columns);
-        return REFUSED;
-    }
     const struct grid *norms = &answer->residual_norm;
     const int freedom = p->a.rows - answer->rank;
-    codls_mp_matrix *sd = norms->precise
-                              ? codls_mp_copy(norms->precise, 1, norms->columns, root->bits)
-                              : grid_widen(norms, root->bits);
-    codls_mp_matrix *errors = codls_mp_new(root->rows, norms->columns, root->bits);
-    mpfr_t factor;
-    mpfr_init2(factor, root->bits);
-    mpfr_set_d(factor, freedom > 0 ? (double)freedom : NAN, MPFR_RNDN);
-    mpfr_sqrt(factor, factor, MPFR_RNDN);
+    codls_mp_matrix *sd = norms->precise ? codls_mp_copy(norms->precise, 1, norms->columns, bits)
+                                         : grid_widen(norms, bits);
+    mpfr_t root;
+    mpfr_init2(root, bits);
+    mpfr_set_d(root, freedom > 0 ? (double)freedom : NAN, MPFR_RNDN);
+    mpfr_sqrt(root, root, MPFR_RNDN);
     for (int j = 0; j < sd->columns; j++) {
-        mpfr_div(sd->entries + j, sd->entries + j, factor, MPFR_RNDN);
+        mpfr_div(sd->entries + j, sd->entries + j, root, MPFR_RNDN);
     }
-    for (int i = 0; i < root->rows; i++) {
-        mpfr_set_zero(factor, 1);
-        for (int k = 0; k < root->columns; k++) {
-            mpfr_fma(factor, codls_mp_at(root, i, k), codls_mp_at(root, i, k), factor, MPFR_RNDN);
-        }
-        mpfr_sqrt(factor, factor, MPFR_RNDN);
-        if (answer->basic ? mpfr_zero_p(factor) : open && open[i]) {
-            mpfr_set_nan(factor);
-        }
-        for (int j = 0; j < sd->columns; j++) {
-            mpfr_mul(codls_mp_at(errors, i, j), factor, sd->entries + j, MPFR_RNDN);
+    mpfr_clear(root);
+    return sd;
+}
+
+enum outcome spread_find(struct spread *spread, const struct problem *p,
+                         const struct answer *answer, const bool *open,
+                         const struct request *request)
+{
+    const int n = p->a.columns;
+    const int sides = answer->x.columns;
+    if (request->covariance && !size_fits(n, (long)n * sides, 0, "the covariance", 0)) {
+        return REFUSED;
+    }
+    struct unit_covariance u = {answer->exact ? exact_unit_covariance(p, answer->basic)
+                                              : root_of(p, answer),
+                                .is_root = !answer->exact};
+    if (!u.matrix) {
+        complain(NULL, 0, "A is %d x %d: that is too large for exact standard errors. Use --bits",
+                 p->a.rows, n);
+        return REFUSED;
+    }
+    u.none = unknowns_without(p, answer, open);
+    codls_mp_matrix *sd = residual_sd(p, answer, u.matrix->bits);
+    codls_mp_matrix *errors = codls_mp_new(n, sides, sd->bits);
+    struct grid covariance = request->covariance ? grid_new(n, n * sides, 0) : (struct grid){0};
+    mpfr_t variance, entry;
+    mpfr_inits2(sd->bits, variance, entry, (mpfr_ptr)NULL);
+    for (int j = 0; j < sides; j++) {
+        mpfr_pow_ui(variance, sd->entries + j, request->absolute_weights ? 0 : 2, MPFR_RNDN);
+        for (int i = 0; i < n; i++) {
+            for (int k = request->covariance ? 0 : i; k <= i; k++) {
+                covariance_entry(entry, &u, p, i, k, variance);
+                if (request->covariance) {
+                    *grid_at(&covariance, i, j * n + k) = *grid_at(&covariance, k, j * n + i) =
+                        mpfr_get_d(entry, MPFR_RNDN);
+                }
+            }
+            mpfr_sqrt(codls_mp_at(errors, i, j), entry, MPFR_RNDN);
         }
     }
-    mpfr_clear(factor);
-    codls_mp_free(root);
-    *spread = (struct spread){finished(errors, norms->precise), finished(sd, norms->precise)};
+    mpfr_clears(variance, entry, (mpfr_ptr)NULL);
+    codls_mp_free(u.matrix);
+    free(u.none);
+    const bool precise = answer->residual_norm.precise;
+    *spread = (struct spread){finished(errors, precise), finished(sd, precise), covariance};
     return SOLVED;
+}
+
+void spread_free(struct spread *spread)
+{
+    grid_free(&spread->errors);
+    grid_free(&spread->residual_sd);
+    grid_free(&spread->covariance);
 }

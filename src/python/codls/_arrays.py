@@ -1,0 +1,86 @@
+"""Checks the caller's data, and copies it into the library's layout."""
+
+from __future__ import annotations
+
+import numbers
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Doubles = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """An argument as a matrix. A vector is one column."""
+
+    given: NDArray[Any]
+    doubles: Doubles  # by columns
+    is_vector: bool
+
+    def fractions(self) -> list[list[Fraction]]:
+        """The given numbers, exactly."""
+        return [[Fraction(int(value)) if isinstance(value, (numbers.Integral, np.bool_)) else Fraction(*value.as_integer_ratio())
+                 for value in row] for row in self.given]
+
+    def is_rounded(self) -> bool:
+        """Whether a finite number has changed on its way to a double."""
+        kind, size = self.given.dtype.kind, self.given.dtype.itemsize
+        if (kind == "f" and size <= 8) or (kind in "biu" and bool((abs(self.doubles) < 2.0**53).all())):
+            return False
+        finite = Matrix(np.where(np.isfinite(self.doubles), self.given, 0), np.nan_to_num(self.doubles, posinf=0, neginf=0), False)
+        return bool(finite.fractions() != finite.doubles.tolist())
+
+    def shaped(self, result: NDArray[Any]) -> NDArray[Any]:
+        """A result with a column for each of these, as a vector if this was one."""
+        return result[:, 0] if self.is_vector else result
+
+
+def matrix(name: str, data: ArrayLike, may_be_vector: bool = True, must_be_finite: bool = True) -> Matrix:
+    if np.ma.is_masked(data):  # type: ignore[no-untyped-call]
+        raise ValueError(f"{name} has masked entries")
+    try:
+        # NumPy would round a long integer that stands in one list with a float.
+        given = np.array(data, dtype=object) if isinstance(data, (list, tuple)) else np.asarray(data)
+    except ValueError as error:
+        raise ValueError(f"{name} is not a matrix: {error}") from None
+    kinds = set(map(type, given.flat)) if given.dtype.kind == "O" else {given.dtype.type}
+    for kind in kinds:
+        if issubclass(kind, (list, tuple, np.ndarray)):
+            raise ValueError(f"{name} is not a matrix: its rows differ in length")
+        if issubclass(kind, np.timedelta64) or not issubclass(kind, (numbers.Real, Decimal, np.bool_)):
+            raise ValueError(f"{name} must hold real numbers, not {'complex ones' if issubclass(kind, numbers.Complex) else kind.__name__}")
+    if given.ndim != 2 and not (may_be_vector and given.ndim == 1):
+        raise ValueError(f"{name} must be a {'vector or a ' * may_be_vector}matrix, but has the shape {given.shape}")
+    if max(given.shape) >= 2**31:
+        raise ValueError(f"{name} has the shape {given.shape}, and the library counts only to 2^31")
+    is_vector = given.ndim == 1
+    given = given[:, None] if is_vector else given
+    try:
+        with np.errstate(over="ignore", under="ignore"):
+            doubles = np.require(given, np.float64, ["F", "A"])
+    except OverflowError:
+        raise ValueError(f"{name} holds a number that is too large for a double") from None
+    if must_be_finite and not np.isfinite(doubles).all():
+        i, j = np.argwhere(~np.isfinite(doubles))[0]
+        raise ValueError(f"{name}[{i if is_vector else f'{i}, {j}'}] is {'NaN' if np.isnan(doubles[i, j]) else 'infinite as a double'}")
+    return Matrix(given, doubles, is_vector)
+
+
+def problem(a: ArrayLike, b: ArrayLike) -> tuple[Matrix, Matrix]:
+    left, right = matrix("a", a, may_be_vector=False), matrix("b", b)
+    if len(left.doubles) != len(right.doubles):
+        raise ValueError(f"a has {len(left.doubles)} rows, but b has {len(right.doubles)}")
+    return left, right
+
+
+def answer(x: ArrayLike, a: Matrix, b: Matrix) -> Matrix:
+    """Solvers do return NaN, so here that is a wrong answer and no error."""
+    found, wanted = matrix("x", x, must_be_finite=False), (a.doubles.shape[1], b.doubles.shape[1])
+    if found.doubles.shape != wanted:
+        raise ValueError(f"x must have the shape {wanted[:1] if b.is_vector else wanted}, but has {np.shape(found.shaped(found.doubles))}")
+    return found

@@ -1,0 +1,106 @@
+"""The Python module, as `make course` builds it."""
+
+import ctypes
+import os
+import re
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from unittest import mock
+
+import numpy as np
+
+from harness import CODLS, MODULE, ROOT, Case
+from test_assessment import shortest
+
+sys.path.insert(0, str(MODULE))
+os.environ["PATH"] = f"{CODLS.parent}:{os.environ['PATH']}"
+import codls
+
+A = [[2, 2, -3], [3, 3, -1], [4, 4, -5], [-1, -1, -2]]
+B = [1, 0, 0, 0]
+X = [Fraction(-1, 294), Fraction(-1, 294), Fraction(-24, 294)]
+
+
+class Module(Case):
+    def test_same_bits(self):
+        """[R57] lstsq and bound give the library's bits"""
+        library, random = ctypes.CDLL(str(CODLS.parent / "libcodls.so")), np.random.default_rng(57)
+        for m, n, rank in (60, 25, 25), (9, 30, 9), (40, 20, 7):
+            a = np.asfortranarray(random.integers(-9, 9, (m, rank)) @ random.integers(-9, 9, (rank, n)) / 8)
+            b, x, error, bounds = np.asfortranarray(random.normal(size=(m, 2))), *(np.zeros((n, 2), order="F") for _ in range(3))
+            library.codls_solve_refined(m, n, 2, a.ctypes, b.ctypes, ctypes.c_double(-1), x.ctypes, None, error.ctypes)
+            library.codls_bound(m, n, 2, a.ctypes, b.ctypes, x.ctypes, ctypes.c_double(0), rank, None, bounds.ctypes, None)
+            found = codls.lstsq(a, b)
+            self.assertEqual((found.rank, found.x.tolist(), found.error.tolist()), (rank, x.tolist(), error.tolist()))
+            self.assertEqual(codls.bound(a, b, x).tolist(), bounds.tolist())
+            self.assertLess(bounds.max(), 1e-8)
+
+    def test_any_layout(self):
+        """[R57] lists and arrays of any real type, order and stride give one result, and stay intact"""
+        expected = codls.lstsq(A, B).x.tolist()
+        self.assertEqual(expected, [float(value) for value in X])
+        wide = np.repeat(np.repeat(np.array(A, float), 2, 0), 3, 1)
+        unaligned = np.frombuffer(b"x" + np.array(A, float).tobytes("F"), offset=1).reshape((4, 3), order="F")
+        forms = [*(np.array(A, kind, order=order) for kind in ("i1", ">i8", "f2", "f4", ">f8", "f8", np.longdouble, object) for order in "CF"),
+                 wide[::2, ::3], np.array(A[::-1], float)[::-1], unaligned, np.matrix(A), [list(map(Fraction, row)) for row in A], tuple(np.array(A))]
+        for a in forms:
+            b, before = np.array(B, bool), np.array(a).tolist()
+            self.assertEqual(codls.lstsq(a, b).x.tolist(), expected)
+            self.assertEqual(codls.exact(a, b).x.tolist(), X)
+            self.assertLess(codls.bound(a, b, expected).max(), 1e-14)
+            self.assertEqual((np.array(a).tolist(), b.tolist()), (before, B))
+        self.assertEqual(codls.lstsq(A, np.c_[B]).x.shape, (3, 1))
+        self.assertEqual(codls.lstsq(np.zeros((0, 2)), []).x.tolist(), [0, 0])
+        self.assertEqual(codls.bound(np.zeros((2, 0)), [1, 2], []).shape, (0,))
+        self.assertEqual(codls.lstsq(A, B, rcond=0.9).rank, 1)
+
+    def test_numbers_that_are_not_doubles(self):
+        """[R57] exact and bound allow for fractions, decimals and long integers"""
+        a, b = [[Fraction(1, 3), 2**60 + 1], [Decimal("0.1"), 0.5], [7, 2**61]], [Fraction(2, 7), 1, Decimal("1e-3")]
+        right, rank = shortest([list(map(Fraction, row)) for row in a], list(map(Fraction, b)))
+        found = codls.exact(a, b)
+        self.assertEqual((found.x.tolist(), found.rank), (list(right), rank))
+        for x in codls.lstsq(a, b).x, found.x:
+            for value, bound, truth in zip(x, codls.bound(a, b, x), right):
+                self.assertTrue(abs(Fraction(value) - truth) <= bound < 1e-10 * abs(truth))
+        self.assertEqual(codls.exact(np.array([[2**63 - 1]]), [1]).x[0], Fraction(1, 2**63 - 1))
+        self.assertEqual(codls.bound([[1], [Fraction(1, 10**400)]], [1, 1], [1]).tolist(), [np.inf])
+        random = np.random.default_rng(3)
+        self.assertGreater(codls.exact(random.normal(size=(160, 150)), random.normal(size=160)).x[0].denominator, 10**4300)
+
+    def test_audit(self):
+        """[R57] audit gives the verdict, the digits and the reason"""
+        x = np.array(X, float)
+        good, rough, broken = (codls.audit(A, B, each) for each in (x, x.astype("f4"), [np.nan, 0, 0]))
+        self.assertEqual([result.verdict for result in (good, rough, broken)], ["pass", "fail", "fail"])
+        self.assertTrue(good and not rough and good.digits == 16 and 7 < rough.digits < 9 and broken.digits == 0 and rough.reason)
+        self.assertEqual([codls.audit(A, B, x.astype("f4"), digits).verdict for digits in (7, 9)], ["pass", "fail"])
+        self.assertEqual(codls.audit(A, np.c_[B, B], np.c_[x, x]).entry_digits.shape, (3, 2))
+        self.assertEqual(codls.bound(A, B, [np.nan, 0, 0]).tolist(), [np.inf] * 3)
+
+    def test_errors(self):
+        """[R57] bad data raises ValueError with the cause, and a missing command says how to get it"""
+        calls = codls.lstsq, codls.exact, lambda a, b: codls.bound(a, b, [0, 0, 0]), lambda a, b: codls.audit(a, b, [0, 0, 0])
+        for a, b, cause in [(A, [1, 2], "a has 4 rows, but b has 2"), (B, B, r"a must be a matrix, but has the shape \(4,\)"),
+                            (A, [[B]], "b must be a vector or a matrix"), ([[1, 2], [3]], [1, 2], "rows differ in length"),
+                            (A, [1, np.nan, 0, 0], r"b\[1\] is NaN"), (np.where(np.eye(4, 3), np.inf, 1), B, r"a\[0, 0\] is infinite"),
+                            (np.array(A, complex), B, "complex"), (A, [1j, 0, 0, 0], "complex"), (A, ["1", "0", "0", "0"], "real numbers, not str"),
+                            (A, [None] * 4, "real numbers"), (A, [10**400] * 4, "too large"), (A, np.ma.masked_equal(B, 1), "masked")]:
+            for call in calls:
+                self.assertRaisesRegex(ValueError, cause, call, a, b)
+        self.assertRaisesRegex(ValueError, "rcond", codls.lstsq, A, B, np.nan)
+        self.assertRaisesRegex(ValueError, r"x must have the shape \(3,\), but has \(4,\)", codls.bound, A, B, B)
+        self.assertRaisesRegex(ValueError, "rank must be from 0 to 3", codls.bound, A, B, X, 4)
+        self.assertRaisesRegex(ValueError, "uncertainty", codls.bound, A, B, X, 2, -1)
+        self.assertRaisesRegex(ValueError, "digits", codls.audit, A, B, X, 17)
+        self.assertRaises(OverflowError, codls.lstsq, [[1e-300]], [1e300])
+        with mock.patch.dict(os.environ, PATH=str(self.dir)):
+            self.assertRaisesRegex(FileNotFoundError, "make install", codls.exact, A, B)
+            self.assertEqual(codls.lstsq(A, B).rank, 2)
+
+    def test_readme(self):
+        """[R34 R57] the test in the README passes"""
+        names = {}
+        exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1], names)
+        names["test_my_solver"]()
