@@ -79,7 +79,7 @@ def threshold(axes: Any) -> None:
                                          ("estimate smin", "v", GREEN, [step["smin"] for step in steps if "smin" in step])):
         axes.semilogy(range(1, len(values) + 1), values, style, color=colour, ms=3.5, label=label)
     axes.axhline(audit["rcond"] * audit["sval"][0], color="black", ls="--", lw=1, label="the solver's threshold")
-    axes.set(xlabel="$k$", ylabel="size")
+    axes.set(xlabel="$k$", ylabel="size", ylim=(2e-9, 20))
 
 
 def condition(axes: Any) -> None:
@@ -105,10 +105,10 @@ def condition(axes: Any) -> None:
 
 def recovery(axes: Any) -> None:
     axes.plot(noise.SIGNAL, color="black", lw=2.5, alpha=0.3, label="the signal")
-    for rcond, style, colour in (3e-1, "s--", GREEN), (1e-2, "o-", BLUE), (1e-4, "v:", RED):
+    for rcond, style, colour in (0.6, "s--", GREEN), (0.1, "o-", BLUE), (1e-3, "v:", RED):
         found = noise.recover(rcond)
         axes.plot(found.by_qr, style, color=colour, ms=3, lw=1, label=f"RCOND {rcond:g}: rank {found.rank}")
-    axes.set(xlabel="$j$", ylabel="$x_j$", ylim=(-1.1, 2.4))
+    axes.set(xlabel="$j$", ylabel="$x_j$", ylim=(-0.5, 1.8))
 
 
 def main(folder: Path) -> None:

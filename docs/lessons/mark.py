@@ -30,4 +30,4 @@ if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
     for name in PROBLEMS:
-        print(f"{name + '.csv':14}{mark(sys.argv[1:], EXAMPLES / f'{name}.csv')}")
+        print(f"{name + '.csv':15}{mark(sys.argv[1:], EXAMPLES / f'{name}.csv')}")

@@ -37,6 +37,6 @@ def error(x: list[float]) -> float:
 
 if __name__ == "__main__":
     print("RCOND  rank  residual   error: QR      SVD    ridge")
-    for rcond in 3e-1, 1e-1, 3e-2, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9:
+    for rcond in 6e-1, 3e-1, 1e-1, 3e-2, 1e-3, 1e-4, 1e-6:
         found = recover(rcond)
         print(f"{rcond:5.0e}  {found.rank:4}  {found.residual:8.4f}   " + "".join(f"{error(x):9.3f}" for x in found[2:]))

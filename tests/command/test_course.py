@@ -33,7 +33,7 @@ class Course(Case):
                  "(lambda j: (math.sqrt(dot(a[j][rank:], a[j][rank:])), j))(max(range(rank, len(a)), key=lambda j: dot(a[j], a[j])))", "copies.csv"),
                 ("rank < min(len(a), len(b))", "rank < len(a) <= len(b)", "wide.csv"),
                 ("if length <= least:", "if length <= least and rank == len(a) - 1:", "twice.csv"),
-                ("x[order.index(j)]", "x[order[j]]", "twice.csv"),
+                ("x[order.index(j)]", "x[order[j]]", "wide.csv"),
                 ("if length <= least:", "if length == 0:", "dependent.csv"),
                 ("2.0 ** -52", "1e-6", "close.csv")]:
             self.assertIn(right, source)

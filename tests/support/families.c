@@ -18,8 +18,7 @@ const char *const family_names[FAMILIES] = {"spectrum with a gap",
                                             "columns scaled over 13 decades",
                                             "noisy low rank"};
 
-/* Rounded once, so that a seed gives the same problem on every machine. */
-static double power(double base, double exponent)
+double power(double base, double exponent)
 {
     MPFR_DECL_INIT(x, DBL_MANT_DIG);
     MPFR_DECL_INIT(y, DBL_MANT_DIG);

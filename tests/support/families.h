@@ -24,6 +24,9 @@ enum family {
 
 extern const char *const family_names[FAMILIES];
 
+/* Rounded once, so that a seed gives the same problem on every machine. */
+double power(double base, double exponent);
+
 /* A problem with JOB = 'L' and INIPER = 'N'. Kahan's and Lauchli's matrices choose their own m. */
 struct problem family_problem(enum family family, int m, int n, int nrhs);
 

@@ -1,45 +1,9 @@
-/* codls_bound against the exact solution: it is never too low, and seldom far too high. */
+/* codls_bound against the exact solution: it is never too low. */
 #include "../support/arithmetic.h"
-#include "../support/families.h"
 #include "../support/truth.h"
-#include "suites.h"
+#include "judged.h"
 
-#include <command/base/util.h>
 #include <fenv.h>
-
-enum { MOST_COLUMNS = 100, MOST_SIDES = 2 };
-
-/* An answer, and what the bound says of it. */
-struct judged {
-    int rank;
-    int jpvt[MOST_COLUMNS];
-    double x[MOST_COLUMNS * MOST_SIDES];
-    double error[MOST_COLUMNS * MOST_SIDES];
-    double sigma[2];
-};
-
-static struct judged solved(const struct problem *p, double rcond)
-{
-    const int m = p->a.rows, n = p->a.columns, nrhs = p->b.columns, ldb = max_int(m, n);
-    struct grid a = grid_copy(&p->a, m, n), b = grid_copy(&p->b, ldb, nrhs);
-    double sval[3], dwork[4 * MOST_COLUMNS + 1];
-    struct judged s = {0};
-    codls_mb02qd('L', 'N', m, n, nrhs, rcond < 0 ? ldb * DBL_EPSILON : rcond, 0, a.values, m,
-                 b.values, ldb, NULL, s.jpvt, &s.rank, sval, dwork, LENGTH(dwork));
-    for (int k = 0; k < n * nrhs; k++) {
-        s.x[k] = *grid_at(&b, k % n, k / n);
-    }
-    grid_free(&a);
-    grid_free(&b);
-    return s;
-}
-
-static void judge(struct judged *s, const struct problem *p, double uncertainty, const int *jpvt)
-{
-    CU_ASSERT_EQUAL(codls_bound(p->a.rows, p->a.columns, p->b.columns, p->a.values, p->b.values,
-                                s->x, uncertainty, s->rank, jpvt, s->error, s->sigma),
-                    0);
-}
 
 /* Checks the errors against the truth for p, and returns whether the first is finite. */
 static bool check_errors(const struct judged *s, const fmpq_mat_t truth, bool regular)
@@ -230,93 +194,6 @@ static void any_helper(void)
     CU_ASSERT(finite > 200);
 }
 
-enum shape { TALL, WIDE, DEFICIENT, SHAPES };
-
-/* A condition of up to 1e12, and for half of the tall ones, columns in units over 12 decades. */
-static struct problem conditioned(enum shape shape, int most_rank)
-{
-    const int rank = random_int(1, most_rank), other = random_int(min_int(rank + 1, 100), 100);
-    const int m = shape == WIDE ? rank : other;
-    const int n =
-        shape == TALL ? rank : random_int(min_int(rank + 1, 100), min_int(2 * rank + 2, 100));
-    const double decades = random_int(0, 12);
-    double sigma[MOST_COLUMNS] = {0};
-    for (int k = 0; k < rank; k++) {
-        sigma[k] = pow(10, -decades * k / fmax(rank - 1, 1));
-    }
-    struct problem p = {.a = with_spectrum(m, n, sigma), .rcond = shape == TALL ? 0 : 1e-14};
-    p.b = right_sides(&p.a, 1, random_int(0, 1) ? 0 : pow(10, -decades - random_int(0, 3)));
-    const bool has_units = shape == TALL && random_int(0, 1);
-    for (int j = 0; j < n && has_units; j++) {
-        const int exponent = random_int(-20, 20);
-        for (int i = 0; i < m; i++) {
-            grid_scale_entry(&p.a, i, j, exponent);
-        }
-    }
-    return p;
-}
-
-/* log10 of the norm of the bounds over that of the errors, which count as at least one rounding. */
-static double digits_lost(const struct problem *p)
-{
-    enum { BITS = 320 };
-    struct judged s = solved(p, p->rcond);
-    judge(&s, p, 0, s.jpvt);
-    MPFR_DECL_INIT(number, BITS);
-    mpfr_set_zero(number, 1);
-    codls_mp_matrix *a =
-        codls_mp_from_doubles(p->a.rows, p->a.columns, p->a.values, p->a.rows, BITS);
-    codls_mp_matrix *b = codls_mp_from_doubles(p->b.rows, 1, p->b.values, p->b.rows, BITS);
-    codls_mp_solution *truth = codls_mp_solve(
-        a, b, &(codls_mp_options){.rcond = number, .follow_jpvt = s.jpvt, .follow_rank = s.rank});
-    double size = 0, error = 0, bound = 0;
-    for (int i = 0; i < p->a.columns; i++) {
-        mpfr_sub_d(number, truth->x->entries + i, s.x[i], MPFR_RNDN);
-        CU_ASSERT(fabs(mpfr_get_d(number, MPFR_RNDA)) <= s.error[i]);
-        size = hypot(size, s.x[i]);
-        error = hypot(error, mpfr_get_d(number, MPFR_RNDN));
-        bound = hypot(bound, s.error[i]);
-    }
-    codls_mp_solution_free(truth);
-    codls_mp_free(a);
-    codls_mp_free(b);
-    return log10(bound / fmax(error, 0x1p-53 * size));
-}
-
-static int ascending(const void *x, const void *y)
-{
-    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
-}
-
-static void useful(void)
-{
-    enum { TRIALS = 100 };
-    const char *const names[] = {"tall", "wide", "deficient"};
-    const int ranks[] = {5, 10, 30, 99};
-    int tall = 0, small = 0; /* by how much nine in ten is exceeded */
-    puts("| shape | rank | digits lost, median | most | within 3 digits |\n|---|---|--:|--:|--:|");
-    for (int row = 0; row < SHAPES * LENGTH(ranks); row++) {
-        const int most_rank = ranks[row % LENGTH(ranks)],
-                  trials = most_rank > 30 ? TRIALS / 4 : TRIALS;
-        double lost[TRIALS];
-        int within = 0;
-        for (int trial = 0; trial < trials; trial++) {
-            random_seed(33000 + 1000 * row + trial);
-            struct problem p = conditioned(row / LENGTH(ranks), most_rank);
-            lost[trial] = digits_lost(&p);
-            within += lost[trial] <= 3;
-            problem_free(&p);
-        }
-        qsort(lost, trials, sizeof *lost, ascending);
-        printf("| %s | 1 to %d | %.1f | %.1f | %d of %d |\n", names[row / LENGTH(ranks)], most_rank,
-               lost[trials / 2], lost[trials - 1], within, trials);
-        CU_ASSERT(isfinite(lost[trials - 1]));
-        tall += row / LENGTH(ranks) == TALL ? 10 * within - 9 * trials : 0;
-        small += most_rank == ranks[0] ? 10 * within - 9 * trials : 0;
-    }
-    CU_ASSERT(tall >= 0 && small >= 0);
-}
-
 /* The third column is the sum of the first two. The noise of those is larger than the last column. */
 static void choice_of_columns(void)
 {
@@ -495,6 +372,3 @@ CU_TestInfo bound_tests[] = {
     {"[R52] illegal arguments of the bound", illegal_arguments},
     {"[R13 R52] the sizes as constant expressions", workspace_sizes},
     CU_TEST_INFO_NULL};
-
-CU_TestInfo sharpness_tests[] = {
-    {"[R51] the bound is within 3 digits on nine in ten of the tall problems, and of the small ones", useful}, CU_TEST_INFO_NULL};

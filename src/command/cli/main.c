@@ -69,8 +69,14 @@ static bool write_page(struct job *job)
         report_outcome(&d, &job->result);
     }
     report_spectrum(&d, &job->result, &job->trace, &spectrum, audit);
+    if (audit) { /* whose long list of measures comes last */
+        report_pictures(&d, &job->result, &job->trace);
+        document_heading(&d, "The entries and the measures");
+    }
     write_report(&d, job);
-    report_pictures(&d, &job->result, &job->trace);
+    if (!audit) {
+        report_pictures(&d, &job->result, &job->trace);
+    }
     document_end(&d);
     grid_free(&spectrum);
     return output_commit(&output, job->result.request.piped ? NULL : job->result.request.html);
