@@ -208,6 +208,8 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
+        # Without facts and axioms, a contradiction can enter only through a precondition.
+        arguments += ["-wp-no-smoke-dead-code"] * (effort.smoke_tests and not proof.of_values)
     if proof.of_values:
         facts = vocabulary.folder(on, proof.facts())
         arguments += ["-wp-share", str(facts / "share")] if proof.rounded else ["-wp-model", "+real"]
