@@ -171,7 +171,7 @@ UNSOUND = [
            " + product(x.rad, fabs(y.mid))", "", "ensures_nearly"),
     Defect("the rounding of a sum is left out of its radius", "src/bound/ball.c", "ball_add", " + (UNIT * fabs(mid))", "", "ensures_adds"),
     Defect("an upper bound is rounded down", "src/bound/upper.c", "above", "* UP", "* DOWN", "ensures_above"),
-    Defect("a lower bound is rounded up", "src/bound/upper.c", "inverse_below", "below(inverse(x))", "above(inverse(x))", "ensures_below"),
+    Defect("a lower bound is rounded up", "src/bound/upper.c", "inverse_below", "below(inverse(", "above(inverse(", "ensures_below"),
     Defect("underflow is forgotten", "src/bound/upper.c", "above", "(x + FLOOR)", "x", "ensures_above"),
     Defect("alpha is not tested", "src/bound/upper.c", "amplified", "(fabs(alpha) <= 0x1.fffp-1)", "is_tame(alpha)", "ensures_below_one"),
     Defect("the test of alpha is ignored", "src/bound/basis.c", "check_basis", "proved = is_tame(gain)", "proved = usable", "assert_gain"),

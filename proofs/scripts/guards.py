@@ -14,8 +14,9 @@ from wp import LEMMAS, ON_HEAP, Claim, Program, Proof
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
 TRUSTED_BY_LIBRARY = ("fma", "ldexp", "frexp", "__builtin_inf", "__builtin_cpu_supports", "calloc", "free")
 # The library and the helper call these functions, and the proofs of these builds close their contracts.
-ENTRIES = {"spec/entries.h": {"codls_mb02qd": ("plain", "tuned"), "codls_workspace_size": ("plain", "tuned")},
-           "spec/bound_entries.h": {"codls_bound_work": ("bound",), "codls_bound_workspace_size": ("bound",), "codls_bound_helper": ("helper",)}}
+ENTRIES: dict[str, dict[str, tuple[str, ...]]] = {
+    "spec/entries.h": {"codls_mb02qd": ("plain", "tuned"), "codls_workspace_size": ("plain", "tuned")},
+    "spec/bound_entries.h": {"codls_bound_work": ("bound",), "codls_bound_workspace_size": ("bound",), "codls_bound_helper": ("helper",)}}
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
 # And the standard model of rounding, as Why3 prints it.
 STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"

@@ -12,7 +12,7 @@
 /* The first `count` places of column j have their errors. */
 #define BOUNDED(p, j, count) (\forall integer place; 0 <= place < (count) ==> \
     FOR_TRUE(p, IsErrorBound(t, j, place, Entry(Column(ERRORS(p), j), Place(PIVOTS(p), place)))))
-#define OTHER_ERRORS_KEPT(p, j) OUTSIDE_KEPT(ERRORS(p), j, j + 1)
+#define OTHER_ERRORS_KEPT(p, j) OUTSIDE_KEPT(ERRORS(p), j, (j) + 1)
 /* clang-format on */
 
 /*@ predicate Errors(struct problem p, double *error) = Output(p, error, ERRORS_SIZE(p)) &&

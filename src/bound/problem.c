@@ -61,7 +61,7 @@ struct problem {
 #define KEEPS_INPUTS(p) ensures a: VALUE(MAT_KEPT((p).a)); ensures b: VALUE(MAT_KEPT((p).b)); \
     ensures x: VALUE(MAT_KEPT((p).x)); ensures helper: VALUE(MAT_KEPT((p).helper))
 #define WRITES_COLUMN(p, j) assigns WORK(p); KEEPS_INPUTS(p); \
-    ensures mids: VALUE(OUTSIDE_KEPT(MIDS(p), j, j + 1)); ensures rads: VALUE(OUTSIDE_KEPT(RADS(p), j, j + 1))
+    ensures mids: VALUE(OUTSIDE_KEPT(MIDS(p), j, (j) + 1)); ensures rads: VALUE(OUTSIDE_KEPT(RADS(p), j, (j) + 1))
 /* clang-format on */
 
 /*@ requires column: Shaped(a, a.rows, a.columns) && 0 <= j < a.columns;

@@ -97,11 +97,11 @@ static double amplified(double alpha)
     return (fabs(alpha) <= 0x1.fffp-1) ? above(inverse(below(1.0 - fabs(alpha)))) : INFINITE;
 }
 
-/* A lower bound on 1 / x, or 0. */
+/* A lower bound on 1 / |x|, or 0. A tiny x counts as a little larger, so that the quotient is in range. */
 /*@ assigns \nothing;
-    ensures below: VALUE(0 <= \result && (0 < \result ==> IsNumber(x) && 0 < x && \result <= Reciprocal(x)));
+    ensures below: VALUE(0 <= \result && (0 < \result ==> IsNumber(x) && \result <= Reciprocal(\abs(x) + 0x1p-300)));
 */
 static double inverse_below(double x)
 {
-    return ((0x1p-299 <= x) && (x <= 0x1p299)) ? below(inverse(x)) : 0.0;
+    return (fabs(x) <= 0x1p299) ? below(inverse(above(fabs(x) + 0x1p-299))) : 0.0;
 }

@@ -40,8 +40,8 @@ static void bound_one(int m, int n, int nrhs, const double *a, int lda, const do
     for (int j = 0; j < n; j++) {
         jpvt[j] = n - j;
     }
-    double sigma[2];
-    int status[2];
+    double sigma[2] = {0};
+    int status[2] = {0};
     status[0] = codls_bound_helper(m, n, a, lda, rank, jpvt, helper, dwork + shift, ldwork, iwork);
     status[1] = codls_bound_work(m, n, nrhs, a, lda, b, ldb, x, n, 0x1p-45, rank, jpvt, helper,
                                  error, sigma, dwork + shift, ldwork, iwork);
@@ -76,7 +76,7 @@ static void solve_one(int number, int shift)
     bound_one(m < BOUND_ROWS ? m : BOUND_ROWS, n < BOUND_COLUMNS ? n : BOUND_COLUMNS,
               nrhs < 2 ? nrhs : 2, a, lda, b, ldb, y, shift);
     int status[2] = {0};
-    double sval[3];
+    double sval[3] = {0};
     status[0] =
         codls_mb02qd("LF"[number % 2], "NP"[number / 2 % 2], m, n, nrhs, 1e-9, 0, a, lda, b, ldb, y,
                      jpvt, &status[1], sval, dwork, codls_workspace_size(m, n, nrhs));

@@ -28,7 +28,7 @@ static bool init_fit(fmpq_mat_t fit, const fmpq_mat_t kept, const struct grid *g
 {
     fmpq_mat_t given, gram, side;
     fmpq_mat_init(given, g->rows, g->columns);
-    for (size_t k = 0; k < grid_size(g); k++) {
+    for (int k = 0; k < g->rows * g->columns; k++) {
         set_double(fmpq_mat_entry(given, k % g->rows, k / g->rows), g->values[k]);
     }
     init_cross(gram, kept, kept);

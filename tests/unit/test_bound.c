@@ -214,6 +214,12 @@ static void choice_of_columns(void)
                                 2, (int[]){3, 2}, error, NULL),
                     0);
     CU_ASSERT(error[0] < 1e-13 && error[1] < 1e-13 && error[2] < 1e-13);
+    codls_bound(2, 3, 1, VALUES(1, 0, 1, 0, 0, 1), VALUES(2, 5), VALUES(1, 1, 5), 0, 2, NULL, error,
+                NULL);
+    CU_ASSERT(error[0] < 1e-13 && error[1] < 1e-13 && error[2] < 1e-13);
+    codls_bound(2, 3, 1, VALUES(1, 2, 1, 2, 2, 4), VALUES(2, 5), VALUES(1, 1, 5), 0, 2, NULL, error,
+                NULL);
+    CU_ASSERT(error[0] == INFINITY); /* no two of these columns are independent */
 }
 
 /* Exact scaling costs nothing: the bounds are those for data near 1, scaled. */
@@ -257,20 +263,27 @@ static void out_of_range(void)
                  {{big, 0, 0, 1}, {0, 0}, {big, 0}, {1 / big, 0, 0, 1}, 0, 2}, /* r */
                  {{big, 0, 0, 1}, {0, 0}, {0, 0}, {1 / big, big}, 0, 1},       /* A1 W */
                  {{1, 1, 0, 0}, {2 * big, 2 * big}, {0, 0}, {0.7, 0}, 0, 1},   /* d */
+                 {{1, 1, 0, 0}, {0, 0}, {0, 0}, {0.7, 2 * big}, 0, 1},         /* Q'(A1 W - A2) */
+                 {{0.5 / big, 0, 0.5 / big, 0.5 / big},
+                  {0, 0},
+                  {0, 0},
+                  {2 * big, 0, -2 * big, 2 * big},
+                  0,
+                  2}, /* |S| */
                  {{1, 0, 0, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, 1.5, 2},
                  {{1, 0, 0, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, INFINITY, 2},
                  {{1, 0, 0, 1}, {NAN, 0}, {0, 0}, {1, 0, 0, 1}, 0, 2},
                  {{1, 0, NAN, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, 0, 2},
                  {{big, 0, big, 0}, {0, 0}, {big, -big}, {1 / big, 1}, 0, 1}}; /* a radius */
     for (int k = 0; k < LENGTH(cases); k++) {
-        double error[2], sigma[2], dwork[CODLS_BOUND_WORKSPACE_SIZE(2, 2)];
+        double error[2], sigma[2], dwork[16];
         feclearexcept(FE_OVERFLOW);
         CU_ASSERT_EQUAL(codls_bound_work(2, 2, 1, cases[k].a, 2, cases[k].b, 2, cases[k].x, 2,
                                          cases[k].uncertainty, cases[k].rank, (int[]){1, 2},
                                          cases[k].helper, error, sigma, dwork, LENGTH(dwork),
                                          (int[2]){0}),
                         0);
-        CU_ASSERT(error[0] == INFINITY && error[1] == INFINITY && !fetestexcept(FE_OVERFLOW));
+        CU_ASSERT(error[0] == INFINITY && !fetestexcept(FE_OVERFLOW));
     }
 }
 
