@@ -150,7 +150,7 @@ class Proof(Case):
 
     def test_new_fact(self):
         """[R34 R35] the worked example of the manual: a fact helps WP, and is a fault until Why3 has proved it"""
-        fact, lemma = re.findall(r"^   ```\n +(.*)\n   ```", (ROOT / "docs/contributing.md").read_text(), re.M)
+        fact, lemma = re.findall(r"^   ```\n +(.*)\n   ```", (ROOT / "proofs/README.md").read_text(), re.M)
         self.edit("src/core/condition.c", "vector_dot(x_max, w,", "vector_dot(w, x_max,")
         self.edit("proofs/facts/plain.mlw", "  goal dot_square", f"  {fact}\n  goal dot_square")
         self.assertEqual(self.faults("condition_extend", "plain.mlw"), "faults: 1.\nFAULT: goal dot_commutes is not proved (plain.mlw)\n")
