@@ -47,7 +47,7 @@ def main(file: Path) -> int:
         try:
             faults = faults_in(on, file)
         except Refusal as refusal:
-            faults = [str(refusal)]
+            faults = [line for line in str(refusal).splitlines() if not line.startswith("[wp] Goal")]
     print("\n".join([*faults, "No pass." if faults else "Pass."]))
     return bool(faults)
 

@@ -116,7 +116,14 @@ let integers (visit : Visitor.frama_c_visitor -> unit) : string list =
   end);
   List.sort_uniq compare !found
 
+(* WP assumes such a precondition in the body and asks nothing of the callers, so no claim would stay open. *)
+let refuse_admitted_preconditions (kf : kernel_function) : unit =
+  let admitted (behavior : funbehavior) = List.exists (fun clause -> clause.ip_content.tp_kind = Admit) behavior.b_requires in
+  if List.exists admitted (Annotations.funspec ~populate:false kf).spec_behavior then
+    Self.warning "%a admits a precondition" Kernel_function.pretty kf
+
 let describe_function (kf : kernel_function) : string * Json.t =
+  refuse_admitted_preconditions kf;
   let declare (v : varinfo) = show Printer.pp_typ v.vtype ^ " " ^ v.vname in
   let head = show Printer.pp_typ (Kernel_function.get_return_type kf) :: List.map declare (Kernel_function.get_formals kf) in
   let body = if Kernel_function.is_definition kf then show Printer.pp_block (Kernel_function.get_definition kf).sbody else "" in

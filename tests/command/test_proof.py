@@ -22,8 +22,8 @@ class Lessons(Case):
         self.assertEqual(self.call(sys.executable, lessons / "mark_contract.py", lessons / "pivot_solved.c").stdout, "Pass.\n")
         for text, fault in [((lessons / "pivot.c").read_text(), "assigns"),
                             (re.sub(r"    ensures .*\n", "", solved), "no_entry_is_larger"),
-                            (solved.replace("requires 0 < n", "requires 0 < n < 0"), "call_first_largest_requires"),
-                            (solved.replace("/*@ requires", "/*@ admit requires n < 0; requires"), "admit"),
+                            (solved.replace("requires 0 < n", "requires 0 < n < 0"), "not proved: first_largest_requires"),
+                            (solved.replace("/*@ requires", "/*@ admit requires n < 0; requires"), "admits a precondition"),
                             (solved.replace("    return best;", "    /*@ admit n < 0; */ return best;"), "not proved"),
                             ("/*@ axiomatic A { axiom wish: \\false; } */" + solved, "axiom wish"),
                             (solved.replace("x[i] > x[best]", "x[i] >= x[best]"), "code has been changed")]:
@@ -82,6 +82,11 @@ class Proof(Case):
         for fault in ("the axiom wish is not allowed", "faith is assumed", "labels_assert_rte is assumed", "elsewhere has no body",
                       "folds_assert_rte_mem_access", "the constant 0x1.00000000000001p+0 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'function'"):
             self.assertIn(fault, faults)
+
+    def test_admitted_precondition(self):
+        """[R35] a precondition that no caller has to prove is refused"""
+        self.append("src/core/core.c", r"/*@ admit requires x < 9; assigns \nothing; */ int trusts(int x) { return x + 1; }" + "\n")
+        self.assertIn("trusts admits a precondition", self.faults("trusts"))
 
     def test_model_of_rounding(self):
         """[R35 R46 R48] the proof fails if a model of rounding promises more, or if an operation escapes it"""
