@@ -1,6 +1,6 @@
 """Proves the library, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
 
-With functions or WhyML files named, only their goals and the ACSL lemmas are tried. Every guard still runs.
+With functions, WhyML files or `lemmas` named, only their goals are tried, and the guards check the core and the builds that hold them.
 The 32-bit machine is then left out, unless `32` is among the names."""
 
 import json
@@ -28,6 +28,12 @@ class Outcome:
     claims: list[wp.Claim] = field(default_factory=list)
     smoke_tests: list[Goal] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+
+
+def proofs_for(on: Bench, chosen: Sequence[str]) -> list[wp.Proof]:
+    """A run for a few functions reads the core, and the other builds only if they hold one of those."""
+    wanted = {build for build in wp.SOURCES if not chosen or wp.LEMMAS in chosen or build in wp.BUILDS or wp.names_in(on, build) & set(chosen)}
+    return [proof for proof in wp.PROOFS + wp.NARROW_PROOFS * (not chosen or NARROW in chosen) if proof.build in wanted]
 
 
 def read_programs(on: Bench, pool: ThreadPoolExecutor, proofs: list[wp.Proof]) -> tuple[dict[wp.Proof, wp.Program], list[str]]:
@@ -81,7 +87,7 @@ def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str],
     for proof, program in programs.items():
         groups: dict[str, list[str]] = {}
         for name in to_prove(proof, programs):
-            if name in chosen or not chosen or (name == wp.LEMMAS and program.lemmas):
+            if name in chosen or not chosen:
                 groups.setdefault(name if name in wp.LAYOUT_STAGE else program.functions[name].file, []).append(name)
         jobs |= {f"{proof}, {file}": partial(prove_functions, on, proof, program, file, names, effort)
                  for file, names in groups.items()}
@@ -101,7 +107,7 @@ def prove(root: Path, output: Path, chosen: Sequence[str], effort: wp.Effort = w
     whole = Outcome()
     try:
         with bench(root, output) as on, ThreadPoolExecutor(WORKERS) as pool:
-            programs, whole.faults = read_programs(on, pool, wp.PROOFS + wp.NARROW_PROOFS * (not chosen or NARROW in chosen))
+            programs, whole.faults = read_programs(on, pool, proofs_for(on, chosen))
             known = {wp.LEMMAS, NARROW, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
             whole.faults += [f"{name} is not seen by the prover" for name in chosen if name not in known]
             jobs = plan(on, programs, chosen, effort)

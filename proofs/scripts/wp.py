@@ -148,6 +148,12 @@ def read_entries(on: Bench, header: str) -> Program:
     return program_in(report(on, Proof("plain", False), [], [header]))
 
 
+def names_in(on: Bench, build: str) -> set[str]:
+    """Every word in the sources of a build that is followed by a bracket, and so every function."""
+    text = on.run("gcc", "-E", "-P", *(word for source in SOURCES[build][1] for word in ("-include", source)), "-x", "c", "/dev/null")
+    return set(re.findall(r"(\w+)\s*\(", text))
+
+
 def read_compiled(on: Bench, proof: Proof) -> Program:
     """The library as the compiler has it: gcc decides each #if, with the macros of an optimised build."""
     kept, ours = [], False

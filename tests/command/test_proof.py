@@ -78,7 +78,7 @@ class Proof(Case):
         self.edit("spec/tuned.h", "#define NONZERO", "/*@ lemma hope: \\forall integer j; ColumnStart(j, 1) == 0; */\n#define NONZERO")
         self.append("proofs/math/sums.mlw", "module More axiom free: false end\n")
         self.edit("proofs/facts/tuned.mlw", "  goal ", "  constant more: int\n  goal ")
-        faults = self.faults("admits", "labels", "folds")
+        faults = self.faults("admits", "labels", "folds", "lemmas")
         for fault in ("the axiom wish is not allowed", "faith is assumed", "labels_assert_rte is assumed", "elsewhere has no body",
                       "folds_assert_rte_mem_access", "the constant 0x1.00000000000001p+0 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'function'"):
             self.assertIn(fault, faults)
