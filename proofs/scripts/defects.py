@@ -173,7 +173,7 @@ UNSOUND = [
     Defect("an upper bound is rounded down", "src/bound/upper.c", "above", "* UP", "* DOWN", "ensures_above"),
     Defect("a lower bound is rounded up", "src/bound/upper.c", "inverse_below", "below(inverse(", "above(inverse(", "ensures_below"),
     Defect("underflow is forgotten", "src/bound/upper.c", "above", "(x + FLOOR)", "x", "ensures_above"),
-    Defect("alpha is not tested", "src/bound/upper.c", "amplified", "(fabs(alpha) <= 0x1.fffp-1)", "is_tame(alpha)", "ensures_below_one"),
+    Defect("alpha is not tested", "src/bound/upper.c", "amplified", "(fabs(alpha) <= 0x1.fffp-1)", "is_tame(alpha)", "call_inverse_requires_range"),
     Defect("the test of alpha is ignored", "src/bound/basis.c", "check_basis", "proved = is_tame(gain)", "proved = usable", "assert_gain"),
     Defect("the uncertainty is ignored", "src/bound/ball.c", "doubt_of", "fabs(uncertainty) + UNIT", "UNIT", "ensures_doubt"),
     Defect("a NaN passes for a tame number", "src/bound/upper.c", "is_tame", "fabs(x) <= MOST_FACTOR", "!(fabs(x) > MOST_FACTOR)", "ensures_tame"),

@@ -74,5 +74,7 @@ static bool is_permutation(const int *jpvt, int n, int *place)
         place[jpvt[k] - 1] = k;
         k++;
     }
+    /*@ assert kept: \forall integer l; 0 <= l < n ==> jpvt[l] == \at(jpvt[l], Pre); */
+    /*@ assert found: \forall integer l; 0 <= l < k ==> 1 <= jpvt[l] <= n && place[jpvt[l] - 1] == l; */
     return k == n;
 }
