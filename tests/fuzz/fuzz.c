@@ -3,7 +3,7 @@
 #include <command/formats/readers.h>
 #include <command/problem/load.h>
 #include <command/problem/model.h>
-#include <command/table/table.h>
+
 #include <command/text/remedy.h>
 #include <math.h>
 #include <stdint.h>
@@ -28,7 +28,7 @@ static bool open_table(enum parser parser, struct table *table, const struct fil
     const bool ok = parser == NPY
                         ? npy_recognise(file) && npy_read(file, options->bits, &grid)
                         : market_recognise(text) && market_read(text, options->bits, &grid);
-    table_of_matrix(table, grid, file->name);
+    *table = (struct table){file->name, (size_t)grid.rows, grid.columns, .matrix = grid};
     return ok;
 }
 
@@ -62,29 +62,22 @@ static bool parse(enum parser parser, const struct file *file, struct problem *p
     p->free_elements = call.y;
     p->initial = call.flags;
     /* Shapes without entries can be as long as the limit on an order, which only takes time. */
-    ok = ok && tables[0].row_count + (size_t)tables[0].column_count < 10000 &&
-         (!halves || table_pair(&tables[0], &tables[1])) &&
-         (parser == SLICOT ||
-          (select_data(&p->data, &tables[0], halves ? &tables[1] : NULL, halves ? NULL : "1", &o) &&
-           model_form(p, o.read.bits, file->name)));
-    for (int k = 0; k < 2; k++) {
-        free(parts[k].bytes);
-        text_free(&texts[k]);
-        table_free(&tables[k]);
-    }
-    return ok;
+    return ok && tables[0].row_count + (size_t)tables[0].column_count < 10000 &&
+           (!halves || table_pair(&tables[0], &tables[1])) &&
+           (parser == SLICOT || (select_data(&p->data, &tables[0], halves ? &tables[1] : NULL,
+                                             halves ? NULL : "1", &o) &&
+                                 model_form(p, o.read.bits, file->name)));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    SCRATCH;
+    messages_hold();
     struct problem p = {.data = {.intercept = true, .degree = 2}};
     if (parse(PARSER, &(struct file){"fuzz", (char *)data, size}, &p) &&
         !isfinite(grid_norm(&p.data.predictors) + grid_norm(&p.data.response) + grid_norm(&p.a))) {
         abort();
     }
-    problem_free(&p);
-    struct remedies proposed = remedies_take();
-    remedies_free(&proposed);
-    messages_release(NULL);
+    remedies_take();
     return 0;
 }

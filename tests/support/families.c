@@ -52,7 +52,6 @@ static void mix(double *x, int count, size_t pitch, int length, size_t stride)
                 (double)(x[j * pitch + i * stride] - 2 * dot * v.values[i] / (norm * norm));
         }
     }
-    grid_free(&v);
 }
 
 struct grid with_spectrum(int m, int n, const double *sigma)
@@ -101,9 +100,7 @@ static struct grid falling(int m, int n, int kept, double decades, double rest)
     for (int k = 0; k < sigma.rows; k++) {
         sigma.values[k] = k < kept ? power(10, -decades * k / kept) : rest / (1 + k - kept);
     }
-    const struct grid a = with_spectrum(m, n, sigma.values);
-    grid_free(&sigma);
-    return a;
+    return with_spectrum(m, n, sigma.values);
 }
 
 static struct grid integer_product(int m, int n, int rank)
@@ -117,7 +114,6 @@ static struct grid integer_product(int m, int n, int rank)
                 *grid_at(&a, i, j) += round(3 * left.values[i]) * right;
             }
         }
-        grid_free(&left);
     }
     return a;
 }

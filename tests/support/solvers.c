@@ -19,7 +19,6 @@ static void solve_in_single(struct grid *a, struct grid *b, int *jpvt)
     for (size_t i = 0; i < grid_size(b); i++) {
         b->values[i] = side[i];
     }
-    free(narrow);
 }
 
 struct grid solve_by(enum method method, const struct problem *p, double rcond)
@@ -48,21 +47,14 @@ struct grid solve_by(enum method method, const struct problem *p, double rcond)
     if (info != 0) {
         abort();
     }
-    const struct grid x = grid_copy(&b, n, nrhs);
-    grid_free(&a);
-    grid_free(&b);
-    free(work);
-    free(integers);
-    return x;
+    return grid_copy(&b, n, nrhs);
 }
 
 struct audit audit_of(const struct problem *p, const struct answer *ours, const struct grid *x,
                       bool any_solution)
 {
     const struct request request = {AUDIT, .any_solution = any_solution, .digits = -1};
-    struct assessment assessment = {.facts = facts_find(p, ours, true)};
+    struct assessment assessment = {&request, p, ours, facts_find(p, ours, true)};
     assessment.reference = reference_find(p, &assessment.facts, ours);
-    const struct audit audit = audit_run(&request, p, ours, &assessment, x);
-    assessment_free(&assessment);
-    return audit;
+    return audit_run(&assessment, ours, x);
 }

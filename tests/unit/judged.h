@@ -29,8 +29,6 @@ static inline struct judged solved(const struct problem *p, double rcond)
     for (int k = 0; k < n * nrhs; k++) {
         s.x[k] = *grid_at(&b, k % n, k / n);
     }
-    grid_free(&a);
-    grid_free(&b);
     return s;
 }
 

@@ -74,6 +74,7 @@ static void against_the_twin(void)
     int verdicts[AMBIGUOUS + 1] = {0};
     int other_rank = 0;
     for (int trial = 0; trial < PROBLEMS; trial++) {
+        SCRATCH;
         random_seed(trial);
         struct problem p = make(trial);
         struct answer ours;
@@ -91,9 +92,6 @@ static void against_the_twin(void)
         other_rank += ours.rank != audit.twin_rank;
         verdicts[audit.ruling.verdict]++;
         note_ratios(worst, &audit, trial % FAMILIES);
-        audit_free(&audit);
-        answer_free(&ours);
-        problem_free(&p);
     }
     CU_ASSERT_EQUAL(verdicts[FAIL], 0);
     printf("Of %d problems, %d pass, %d are ambiguous and %d fail. In %d the rank is not the "

@@ -18,17 +18,14 @@ static void expect(const struct problem *p, const struct answer *ours, const str
                             audit.measures.items[i].value > audit.measures.items[i].limit);
     }
     CU_assertImplementation(beyond, __LINE__, key, __FILE__, "", CU_FALSE);
-    audit_free(&audit);
 }
 
-/* Takes x over. One without values stands for our own answer. */
+/* An x without values stands for our own answer. */
 static void judge(const struct problem *p, struct grid x, enum verdict verdict, const char *key)
 {
     struct answer ours;
     CU_ASSERT_EQUAL(answer_compute(&ours, p, false), SOLVED);
     expect(p, &ours, x.values ? &x : NULL, verdict, key);
-    answer_free(&ours);
-    grid_free(&x);
 }
 
 static struct problem spectral(int m, int n, const double *sigma, double rcond, double noise)
@@ -43,6 +40,7 @@ static void stable_solvers(void)
     random_seed(25);
     const enum family families[] = {GAP, LOW_RANK, LAUCHLI, LARGE_RESIDUAL};
     for (int trial = 0; trial < 240; trial++) {
+        SCRATCH;
         const int m = random_int(1, trial % 11 ? 10 : 40);
         struct problem p =
             family_problem(families[trial % 4], m, random_int(1, trial % 11 ? 10 : 40), 2);
@@ -50,7 +48,6 @@ static void stable_solvers(void)
         for (enum method method = DGELSD; method <= DGELSY; method++) {
             judge(&p, solve_by(method, &p, problem_rcond(&p)), PASS, NULL);
         }
-        problem_free(&p);
     }
 }
 
@@ -60,11 +57,9 @@ static void wrong_answers(void)
     struct problem p = spectral(30, 4, VALUES(1, 1e-2, 1e-4, 1e-6), -1, 0);
     judge(&p, solve_by(NORMAL_EQUATIONS, &p, 0), FAIL, "forward_error");
     judge(&p, solve_by(DGELSD, &p, 1e-5), FAIL, "backward_error"); /* the rank too low */
-    problem_free(&p);
 
     p = spectral(30, 4, VALUES(4, 3, 2, 1), -1, 1);
     judge(&p, solve_by(SINGLE, &p, 0), FAIL, "backward_error");
-    problem_free(&p);
 
     p = spectral(9, 4, VALUES(2, 1, 1e-12, 0), 1e-8, 1);
     judge(&p, solve_by(DGELSD, &p, 1e-14), FAIL, "null_space"); /* the rank too high */
@@ -72,9 +67,6 @@ static void wrong_answers(void)
     struct problem part = {.a = grid_copy(&p.a, 9, 2), .b = grid_copy(&p.b, 9, 2)};
     struct grid basic = solve_by(DGELSD, &part, 0);
     judge(&p, grid_copy(&basic, 4, 2), FAIL, "null_space");
-    grid_free(&basic);
-    problem_free(&part);
-    problem_free(&p);
 }
 
 static void damaged_outputs(void)
@@ -99,9 +91,7 @@ static void damaged_outputs(void)
             a.rank--;
         }
         expect(&p, &a, NULL, FAIL, keys[i]);
-        answer_free(&a);
     }
-    problem_free(&p);
 }
 
 static void ambiguous_ranks(void)
@@ -113,18 +103,17 @@ static void ambiguous_ranks(void)
         const bool close = i == 1 || i == 2;
         judge(&p, (struct grid){0}, close ? AMBIGUOUS : PASS, close ? "gap" : NULL);
         judge(&p, solve_by(DGELSD, &p, 1e-6 / 2), i == 0 ? FAIL : close ? AMBIGUOUS : PASS, NULL);
-        problem_free(&p);
     }
     struct problem p = {.a = kahan_matrix(40, 0.4), .rcond = 1e-5};
     p.b = right_sides(&p.a, 1, 0);
     judge(&p, (struct grid){0}, AMBIGUOUS, "rank_svd");
-    problem_free(&p);
 }
 
 /* Forced, nearly dependent columns span an uncertain space, and smax depends on that space. */
 static void forced_columns(void)
 {
     for (int trial = 0; trial < 40; trial++) {
+        SCRATCH;
         random_seed(trial);
         struct problem p = family_problem(VANDERMONDE, 41, 36, 1);
         p.initial = allocate(36, sizeof *p.initial);
@@ -136,9 +125,6 @@ static void forced_columns(void)
         struct audit audit = audit_of(&p, &ours, NULL, false);
         CU_assertImplementation(audit.ruling.verdict != FAIL, __LINE__, audit.ruling.reason,
                                 __FILE__, "", CU_FALSE);
-        audit_free(&audit);
-        answer_free(&ours);
-        problem_free(&p);
     }
 }
 
@@ -160,12 +146,8 @@ static double exact_backward_error(const struct problem *p, const struct grid *x
                      ((k % m == k / m) - r.values[k % m] * r.values[k / m] / (length * length)));
     }
     codls_mp_matrix *wide = grid_widen(&joined, AUDIT_BITS);
-    codls_mp_svd *svd = codls_mp_svd_new(wide, NULL, NULL);
+    codls_mp_svd *svd = twin_svd(wide, NULL);
     const long double eta = fminl(w, mpfr_get_ld(codls_mp_at(svd->sigma, m - 1, 0), MPFR_RNDN));
-    codls_mp_svd_free(svd);
-    codls_mp_free(wide);
-    grid_free(&joined);
-    grid_free(&r);
     return (double)(eta / norm);
 }
 
@@ -173,6 +155,7 @@ static void estimate_brackets_exact(void)
 {
     random_seed(29);
     for (int trial = 0; trial < 200; trial++) {
+        SCRATCH;
         const int m = random_int(1, 8);
         struct problem p = {.a = gaussian_grid(m, random_int(1, 8))};
         p.b = gaussian_grid(m, 1);
@@ -180,19 +163,12 @@ static void estimate_brackets_exact(void)
         x.values[0] += pow(10, -random_int(0, 5));
         codls_mp_matrix *wide[] = {grid_widen(&p.a, AUDIT_BITS), grid_widen(&p.b, AUDIT_BITS),
                                    grid_widen(&x, AUDIT_BITS)};
-        codls_mp_svd *svd = codls_mp_svd_new(wide[0], wide[1], NULL);
+        codls_mp_svd *svd = twin_svd(wide[0], wide[1]);
         long double *estimates = backward_errors(wide[0], svd, wide[1], wide[2]);
         const double nu = (double)estimates[0];
-        free(estimates);
         const double eta =
             exact_backward_error(&p, &x); /* formed in doubles, so good to a backward error */
         CU_ASSERT(nu <= eta + stable_bound(8, 8) && eta <= sqrt(2) * nu + stable_bound(8, 8));
-        codls_mp_svd_free(svd);
-        for (int i = 0; i < 3; i++) {
-            codls_mp_free(wide[i]);
-        }
-        grid_free(&x);
-        problem_free(&p);
     }
 }
 
@@ -200,6 +176,7 @@ static void trace_is_the_solver(void)
 {
     random_seed(31);
     for (int trial = 0; trial < 110; trial++) {
+        SCRATCH;
         const int m = random_int(1, 70);
         struct problem p = family_problem(trial % FAMILIES, m, random_int(1, 70), 1);
         p.initial = trial % 2 ? allocate(p.a.columns, sizeof *p.initial) : NULL;
@@ -213,9 +190,6 @@ static void trace_is_the_solver(void)
                       (t.steps[k].smax == a.sval.values[0] && t.steps[k].smin == a.sval.values[1]));
             CU_ASSERT(k != a.rank || t.steps[k].smin == a.sval.values[2]);
         }
-        trace_free(&t);
-        answer_free(&a);
-        problem_free(&p);
     }
 }
 

@@ -19,10 +19,7 @@ static bool check_errors(const struct judged *s, const fmpq_mat_t truth, bool re
 /* Enough bits for the least singular value, with columns at both ends of the range. */
 static codls_mp_svd *singular_values(const struct grid *a)
 {
-    codls_mp_matrix *precise = codls_mp_from_doubles(a->rows, a->columns, a->values, a->rows, 2400);
-    codls_mp_svd *svd = codls_mp_svd_new(precise, NULL, NULL);
-    codls_mp_free(precise);
-    return svd;
+    return twin_svd(grid_widen(a, 2400), NULL);
 }
 
 static void check_sigma(const struct judged *s, const codls_mp_matrix *sigma)
@@ -74,6 +71,7 @@ static void never_too_low(void)
     const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     int calls = 0, finite = 0;
     for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
+        SCRATCH;
         random_seed(3100 + trial);
         const int m = random_int(1, trial % 5 ? 9 : 40), n = random_int(1, 7);
         struct problem p = family_problem(trial % FAMILIES, m, n, random_int(1, MOST_SIDES));
@@ -93,9 +91,7 @@ static void never_too_low(void)
             check_sigma(&s, svd->sigma);
             calls++;
         }
-        codls_mp_svd_free(svd);
         fmpq_mat_clear(truth);
-        problem_free(&p);
     }
     printf("Of %d calls of the bound, %d gave a finite one.\n", calls, finite);
     CU_ASSERT(2 * finite > calls); /* or else little was tested */
@@ -116,6 +112,7 @@ static void uncertain_data(void)
     enum { TRIALS = 20, CORNERS = 6 };
     int finite = 0;
     for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
+        SCRATCH;
         random_seed(31000 + trial);
         const int m = random_int(1, 6), n = random_int(1, 4);
         const double uncertainty = ldexp(1, -random_int(2, 38));
@@ -131,12 +128,8 @@ static void uncertain_data(void)
             check_errors(&s, truth, truth_find(truth, &a, &b, s.rank, s.jpvt));
             codls_mp_svd *svd = singular_values(&a);
             check_sigma(&s, svd->sigma);
-            codls_mp_svd_free(svd);
             fmpq_mat_clear(truth);
-            grid_free(&a);
-            grid_free(&b);
         }
-        problem_free(&p);
     }
     CU_ASSERT(2 * finite > TRIALS * FAMILIES);
 
@@ -153,6 +146,7 @@ static void any_helper(void)
     const double odd[] = {0, -1, 1e-200, 1e59, 1e300, NAN};
     int finite = 0;
     for (int trial = 0; trial < 400; trial++) {
+        SCRATCH;
         random_seed(32000 + trial);
         struct problem p = family_problem(trial % 2 ? LOW_RANK : GAP, M, N, MOST_SIDES);
         struct judged s = solved(&p, p.rcond);
@@ -189,7 +183,6 @@ static void any_helper(void)
         fmpq_mat_t truth;
         finite += check_errors(&s, truth, truth_find(truth, &p.a, &p.b, s.rank, s.jpvt));
         fmpq_mat_clear(truth);
-        problem_free(&p);
     }
     CU_ASSERT(finite > 200);
 }

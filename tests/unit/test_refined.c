@@ -134,12 +134,13 @@ static void families(void)
     double fewest = 17;
     for (enum kind kind = 0; kind < KINDS; kind++) {
         for (int trial = 0; trial < TRIALS; trial++) {
+            SCRATCH;
             random_seed(2300 + 1000 * kind + trial);
             struct problem p = problem_of(kind);
             struct exact_answer exact;
-            struct answer a;
+            const struct answer a = answer_try_refined(&p);
             exact_answer_find(&exact, &p, FOR_AUDIT);
-            CU_ASSERT_EQUAL(answer_try_refined(&a, &p), 0);
+            CU_ASSERT_EQUAL(a.info, 0);
             const double digits = check(&p, &a, &exact);
             if (a.rank != exact.rank || digits < 15 || !isfinite(grid_norm(&a.errors))) {
                 printf("%s, trial %d, %d x %d: rank %d of %d, %.1f digits, errors %Lg\n",
@@ -148,9 +149,6 @@ static void families(void)
                 CU_FAIL("too few digits");
             }
             fewest = fmin(fewest, digits);
-            answer_free(&a);
-            exact_answer_free(&exact);
-            problem_free(&p);
         }
     }
     printf("Of %d problems, the worst refined entry has %.0f correct digits.\n", KINDS * TRIALS,
@@ -174,6 +172,7 @@ static void hard_problems(void)
 {
     int unconverged = 0;
     for (int trial = 0; trial < 40 * FAMILIES + 5000; trial++) {
+        SCRATCH;
         random_seed(2400 + trial);
         const int m = random_int(1, 24);
         const bool barely = trial >= 40 * FAMILIES;
@@ -184,10 +183,9 @@ static void hard_problems(void)
             p.a.values[k] = ldexp(p.a.values[k], trial % 3 ? 700 : -700);
         }
         struct exact_answer exact;
-        struct answer a, plain;
+        const struct answer a = answer_try_refined(&p), plain = answer_try(&p);
         exact_answer_find(&exact, &p, FOR_AUDIT);
-        CU_ASSERT_EQUAL(answer_try_refined(&a, &p), 0);
-        answer_try(&plain, &p);
+        CU_ASSERT_EQUAL(a.info, 0);
         if (isinf(a.errors.values[0])) {
             CU_ASSERT(a.rank == plain.rank && grid_size(&a.x) > 0);
             for (size_t k = 0; k < grid_size(&a.x); k++) {
@@ -200,10 +198,6 @@ static void hard_problems(void)
                 check(&p, &a, &exact);
             }
         }
-        answer_free(&a);
-        answer_free(&plain);
-        exact_answer_free(&exact);
-        problem_free(&p);
     }
     CU_ASSERT(unconverged > 0);
 }
@@ -282,10 +276,11 @@ static void sparse_and_graded(void)
     for (int range = 0; range < LENGTH(ranges); range++) {
         int compared = 0;
         for (int trial = 0; trial < trials; trial++) {
+            SCRATCH;
             random_seed(2900 + 3 * trial + range);
             struct problem p = sparse_problem(ranges[range]);
-            struct answer a;
-            if (answer_try_refined(&a, &p) == 0 && isfinite(a.errors.values[0])) {
+            const struct answer a = answer_try_refined(&p);
+            if (a.info == 0 && isfinite(a.errors.values[0])) {
                 struct exact_answer exact;
                 exact_answer_find(&exact, &p, FOR_AUDIT);
                 CU_ASSERT(a.rank <= exact.rank);
@@ -293,10 +288,7 @@ static void sparse_and_graded(void)
                     check(&p, &a, &exact);
                     compared++;
                 }
-                exact_answer_free(&exact);
             }
-            answer_free(&a);
-            problem_free(&p);
         }
         CU_ASSERT(compared > trials / 3); /* estimates that are all infinite would pass too */
     }
@@ -359,14 +351,10 @@ static void larger_problems(void)
             }
         }
         struct exact_answer exact;
-        struct answer a;
+        const struct answer a = answer_try_refined(&p);
         exact_answer_find(&exact, &p, FOR_AUDIT);
-        CU_ASSERT(answer_try_refined(&a, &p) == 0 && a.rank == exact.rank &&
-                  a.rank == shapes[k].rank);
+        CU_ASSERT(a.info == 0 && a.rank == exact.rank && a.rank == shapes[k].rank);
         CU_ASSERT(check(&p, &a, &exact) >= 15 && isfinite(grid_norm(&a.errors)));
-        answer_free(&a);
-        exact_answer_free(&exact);
-        problem_free(&p);
     }
 }
 
@@ -396,7 +384,6 @@ static void tall_with_a_threshold(void)
     int rank = 0;
     CU_ASSERT(codls_solve_refined(400, 40, 0, a.values, NULL, 0.9, NULL, &rank, NULL) == 0 &&
               rank < 40);
-    grid_free(&a);
 }
 
 /* The solver takes these rows for independent, though their condition number is beyond 1e20. */
@@ -410,12 +397,9 @@ static void kahan_as_rows(void)
             *grid_at(&p.a, i, j) = 0.75 * *grid_at(&kahan, j, i);
         }
     }
-    struct answer a;
-    CU_ASSERT_EQUAL(answer_try_refined(&a, &p), 0);
+    const struct answer a = answer_try_refined(&p);
+    CU_ASSERT_EQUAL(a.info, 0);
     CU_ASSERT(a.rank < M || isinf(a.errors.values[0]));
-    answer_free(&a);
-    grid_free(&kahan);
-    problem_free(&p);
 }
 
 static bool has_infinite_error(double a, double b)

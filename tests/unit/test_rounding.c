@@ -76,7 +76,7 @@ static void by_z(const struct run *r, mpfr_ptr x, ptrdiff_t step, bool transpose
 /* Q [T 0; 0 0] Z P', and with R22 if that is kept. T is in the leading rows and columns of t. */
 static codls_mp_matrix *multiplied_out(const struct run *r, const codls_mp_matrix *t, bool with_r22)
 {
-    codls_mp_matrix *c = codls_mp_copy(t, r->m, r->n, BITS), *a = codls_mp_new(r->m, r->n, BITS);
+    codls_mp_matrix *c = twin_copy(t, r->m, r->n, BITS), *a = twin_new(r->m, r->n, BITS);
     for (int i = 0; i < r->rank; i++) {
         by_z(r, c->entries + i, r->m, true);
     }
@@ -89,11 +89,10 @@ static codls_mp_matrix *multiplied_out(const struct run *r, const codls_mp_matri
             mpfr_set(codls_mp_at(a, i, r->jpvt[j] - 1), codls_mp_at(c, i, j), MPFR_RNDN);
         }
     }
-    codls_mp_free(c);
     return a;
 }
 
-/* |x - y| / |y|, or the worst such ratio of a column. Frees x. */
+/* |x - y| / |y|, or the worst such ratio of a column. */
 static double distance(codls_mp_matrix *x, const codls_mp_matrix *y, bool by_columns)
 {
     codls_mp_matrix *d = difference_of(x, y);
@@ -101,16 +100,7 @@ static double distance(codls_mp_matrix *x, const codls_mp_matrix *y, bool by_col
     for (int j = 0; j < y->columns && by_columns; j++) {
         most = fmaxl(most, share(column_norm(d, j), column_norm(y, j)));
     }
-    codls_mp_free(d);
-    codls_mp_free(x);
     return (double)most;
-}
-
-static void free_each(codls_mp_matrix **until_null)
-{
-    while (*until_null) {
-        codls_mp_free(*until_null++);
-    }
 }
 
 /* Changes T and b so that the coordinates of the shortest X solve T w = Q1' b exactly. Each takes a share of
@@ -118,15 +108,14 @@ static void free_each(codls_mp_matrix **until_null)
 static void absorb(const struct run *r, const struct problem *p, codls_mp_matrix *t,
                    codls_mp_matrix *b)
 {
-    codls_mp_matrix *w = codls_mp_new(r->n, 1, BITS);
+    codls_mp_matrix *w = twin_new(r->n, 1, BITS);
     for (int j = 0; j < r->n; j++) {
         mpfr_set_d(w->entries + j, r->x[r->jpvt[j] - 1], MPFR_RNDN);
     }
     by_z(r, w->entries, 1, false);
     by_q(r, b->entries, true);
-    codls_mp_matrix *w1 = codls_mp_copy(w, r->rank, 1, BITS),
-                    *c = codls_mp_copy(b, r->rank, 1, BITS);
-    codls_mp_matrix *rest = codls_mp_residual(t, c, w1);
+    codls_mp_matrix *w1 = twin_copy(w, r->rank, 1, BITS), *c = twin_copy(b, r->rank, 1, BITS);
+    codls_mp_matrix *rest = twin_residual(t, c, w1);
     long double shares[MOST] = {0}, whole = grid_column_norm(&p->b, 0);
     for (int j = 0; j < r->rank; j++) {
         shares[j] = r->rank == r->n
@@ -139,22 +128,20 @@ static void absorb(const struct run *r, const struct problem *p, codls_mp_matrix
         mpfr_set_ld(part, share(shares[k / r->rank], whole), MPFR_RNDN);
         mpfr_fma(t->entries + k, part, rest->entries + k % r->rank, t->entries + k, MPFR_RNDN);
     }
-    codls_mp_matrix *left = codls_mp_residual(t, c, w1);
+    codls_mp_matrix *left = twin_residual(t, c, w1);
     for (int i = 0; i < r->rank; i++) {
         mpfr_sub(b->entries + i, b->entries + i, left->entries + i, MPFR_RNDN);
     }
     by_q(r, b->entries, false);
-    free_each((codls_mp_matrix *[]){w, w1, c, rest, left, NULL});
 }
 
 /* The SVD's solution for the changed problem, with the free elements added. */
 static codls_mp_matrix *solution(const struct run *r, const codls_mp_matrix *t,
                                  const codls_mp_matrix *b, const double *y)
 {
-    codls_mp_matrix *dropped = multiplied_out(r, t, false),
-                    *free_part = codls_mp_new(r->n, 1, BITS);
-    codls_mp_svd *svd = codls_mp_svd_new(dropped, b, NULL);
-    codls_mp_matrix *x = codls_mp_svd_solve(svd, r->rank);
+    codls_mp_matrix *dropped = multiplied_out(r, t, false), *free_part = twin_new(r->n, 1, BITS);
+    codls_mp_svd *svd = twin_svd(dropped, b);
+    codls_mp_matrix *x = twin_svd_solve(svd, r->rank);
     for (int j = r->rank; j < r->n && y; j++) {
         mpfr_set_d(free_part->entries + j, y[j - r->rank], MPFR_RNDN);
     }
@@ -163,9 +150,6 @@ static codls_mp_matrix *solution(const struct run *r, const codls_mp_matrix *t,
         mpfr_add(x->entries + r->jpvt[j] - 1, x->entries + r->jpvt[j] - 1, free_part->entries + j,
                  MPFR_RNDN);
     }
-    codls_mp_svd_free(svd);
-    codls_mp_free(dropped);
-    codls_mp_free(free_part);
     return x;
 }
 
@@ -177,7 +161,7 @@ static bool measure(const struct problem *p, const char *modes, double worst[PAR
     const double e = 5.0 * min_int(r.m, r.n) * (r.m + r.n + 40) * 0x1p-53;
     codls_mp_matrix *a = grid_widen(&p->a, BITS), *b = grid_widen(&p->b, BITS),
                     *b2 = grid_widen(&p->b, BITS);
-    codls_mp_matrix *t = codls_mp_new(r.rank, r.rank, BITS);
+    codls_mp_matrix *t = twin_new(r.rank, r.rank, BITS);
     for (int j = 0; j < r.rank; j++) {
         for (int i = 0; i <= j; i++) {
             mpfr_set_d(codls_mp_at(t, i, j), r.f[j * r.m + i], MPFR_RNDN);
@@ -188,13 +172,12 @@ static bool measure(const struct problem *p, const char *modes, double worst[PAR
     codls_mp_matrix *x2 = solution(&r, t, b2, modes[0] == 'F' ? y.values : NULL);
     errors[NEARBY_A] = distance(multiplied_out(&r, t, true), a, r.rank == r.n);
     errors[NEARBY_B] = distance(b2, b, false);
-    errors[SOLUTION] = distance(codls_mp_from_doubles(r.n, 1, r.x, MOST, BITS), x2, false);
+    errors[SOLUTION] =
+        distance(twin_adopt(codls_mp_from_doubles(r.n, 1, r.x, MOST, BITS)), x2, false);
     for (int k = 0; k < PARTS && r.in_model; k++) {
         CU_ASSERT(errors[k] <= e);
         worst[k] = fmax(worst[k], errors[k] / e);
     }
-    free_each((codls_mp_matrix *[]){a, b, t, x2, NULL});
-    grid_free(&y);
     return r.in_model;
 }
 
@@ -203,6 +186,7 @@ static void within_the_bound(void)
     double worst[PARTS] = {0};
     int in_model = 0;
     for (int trial = 0; trial < PROBLEMS; trial++) {
+        SCRATCH;
         random_seed(2500 + trial);
         const int most = trial % 23 ? 10 : 40;
         const int m = random_int(1, most);
@@ -211,7 +195,6 @@ static void within_the_bound(void)
         CU_ASSERT(held || trial % FAMILIES ==
                               LAUCHLI); /* there the powers of its tiny entry can underflow */
         in_model += held;
-        problem_free(&p);
     }
     printf("Of %d runs, the model holds in %d. The worst ratios to e are %.3f for the factors, and "
            "for the solution %.3f in A, %.3f in b and %.3f in X.\n",
@@ -228,7 +211,6 @@ static void flags_tell(void)
             p.a.values[i] *= scales[k];
         }
         CU_ASSERT_EQUAL(measure(&p, "LP", worst), k == 0);
-        problem_free(&p);
     }
 }
 

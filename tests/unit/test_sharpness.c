@@ -42,8 +42,6 @@ static struct problem conditioned(enum shape shape, int most_rank)
                 *grid_at(&left, place % m, k) * sigma * *grid_at(&right, place / m, k);
         }
     }
-    grid_free(&left);
-    grid_free(&right);
     p.b = right_sides(&p.a, 1, random_int(0, 1) ? 0 : power(10, -decades - random_int(0, 3)));
     const bool has_units = shape == TALL && random_int(0, 1);
     for (int j = 0; j < n && has_units; j++) {
@@ -63,11 +61,10 @@ static double digits_lost(const struct problem *p)
     judge(&s, p, 0, s.jpvt);
     MPFR_DECL_INIT(number, BITS);
     mpfr_set_zero(number, 1);
-    codls_mp_matrix *a =
-        codls_mp_from_doubles(p->a.rows, p->a.columns, p->a.values, p->a.rows, BITS);
-    codls_mp_matrix *b = codls_mp_from_doubles(p->b.rows, 1, p->b.values, p->b.rows, BITS);
-    codls_mp_solution *truth = codls_mp_solve(
-        a, b, &(codls_mp_options){.rcond = number, .follow_jpvt = s.jpvt, .follow_rank = s.rank});
+    codls_mp_matrix *a = grid_widen(&p->a, BITS);
+    codls_mp_matrix *b = grid_widen(&p->b, BITS);
+    codls_mp_solution *truth = twin_solve(
+        a, b, (codls_mp_options){.rcond = number, .follow_jpvt = s.jpvt, .follow_rank = s.rank});
     double size = 0, error = 0, bound = 0;
     for (int i = 0; i < p->a.columns; i++) {
         mpfr_sub_d(number, truth->x->entries + i, s.x[i], MPFR_RNDN);
@@ -76,9 +73,6 @@ static double digits_lost(const struct problem *p)
         error = hypot(error, mpfr_get_d(number, MPFR_RNDN));
         bound = hypot(bound, s.error[i]);
     }
-    codls_mp_solution_free(truth);
-    codls_mp_free(a);
-    codls_mp_free(b);
     return log10(bound / fmax(error, 0x1p-53 * size));
 }
 
@@ -100,11 +94,11 @@ static void useful(void)
         double lost[TRIALS];
         int within = 0;
         for (int trial = 0; trial < trials; trial++) {
+            SCRATCH;
             random_seed(33000 + 1000 * row + trial);
             struct problem p = conditioned(row / LENGTH(ranks), most_rank);
             lost[trial] = digits_lost(&p);
             within += lost[trial] <= 3;
-            problem_free(&p);
         }
         qsort(lost, trials, sizeof *lost, ascending);
         printf("| %s | 1 to %d | %.1f | %.1f | %d of %d |\n", names[row / LENGTH(ranks)], most_rank,

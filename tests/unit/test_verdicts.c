@@ -44,28 +44,17 @@ static void setting_open(struct setting *s, int trial, enum disguise kind)
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
 }
 
-static void setting_close(struct setting *s)
-{
-    exact_answer_free(&s->exact);
-    answer_free(&s->ours);
-    problem_free(&s->p);
-}
-
 /* Adds the direction in which A is weakest, so that the fit hardly shows it. */
 static void add_weakest(struct grid *x, int j, const struct problem *p, double factor)
 {
     struct grid square = grid_copy(&p->a, max_int(p->a.rows, p->a.columns), p->a.columns);
     codls_mp_matrix *a = grid_widen(&square, AUDIT_BITS);
-    codls_mp_matrix *none = codls_mp_new(a->rows, 0, AUDIT_BITS);
-    codls_mp_svd *svd = codls_mp_svd_new(a, none, NULL);
+    codls_mp_matrix *none = twin_new(a->rows, 0, AUDIT_BITS);
+    codls_mp_svd *svd = twin_svd(a, none);
     const double length = factor * (double)grid_column_norm(x, j);
     for (int i = 0; i < x->rows; i++) {
         *grid_at(x, i, j) += length * (double)value_at(svd->v, i, x->rows - 1);
     }
-    codls_mp_svd_free(svd);
-    codls_mp_free(a);
-    codls_mp_free(none);
-    grid_free(&square);
 }
 
 static struct grid damaged(const struct grid *right, const struct problem *p, enum damage damage)
@@ -121,14 +110,9 @@ static struct grid perturbed_solution(const struct problem *p, int rank, double 
             mpfr_mul_d(entry, entry, 1 + error * random_int(-8, 8) / 8, MPFR_RNDN);
         }
     }
-    codls_mp_svd *svd = codls_mp_svd_new(data[0], data[1], NULL);
-    codls_mp_matrix *x = codls_mp_svd_solve(svd, rank);
-    const struct grid solution = grid_of_precise(x);
-    codls_mp_free(x);
-    codls_mp_svd_free(svd);
-    codls_mp_free(data[0]);
-    codls_mp_free(data[1]);
-    return solution;
+    codls_mp_svd *svd = twin_svd(data[0], data[1]);
+    codls_mp_matrix *x = twin_svd_solve(svd, rank);
+    return grid_of_precise(x);
 }
 
 /* Whether some entry of x lacks two digits at that rank, by more than trials with perturbed data move it. The
@@ -142,7 +126,6 @@ static bool entry_matters(const struct grid *x, const struct problem *p, int ran
         for (size_t k = 0; k < grid_size(x); k++) {
             moved.values[k] = fmax(moved.values[k], fabs(other.values[k] - right.values[k]));
         }
-        grid_free(&other);
     }
     bool wrong = false;
     for (size_t k = 0; k < grid_size(x); k++) {
@@ -150,12 +133,10 @@ static bool entry_matters(const struct grid *x, const struct problem *p, int ran
         wrong = wrong || fabs(x->values[k] - right.values[k]) >
                              0.011 * fabs(right.values[k]) + moved.values[k] + noise;
     }
-    grid_free(&right);
-    grid_free(&moved);
     return wrong;
 }
 
-/* Takes x over. Damage counts unless the audit passes it and the checks above find it harmless. */
+/* Damage counts unless the audit passes it and the checks above find it harmless. */
 static void count_damage(int *verdicts, const struct setting *s, struct grid x, int trial)
 {
     struct audit audit = audit_of(&s->p, &s->ours, &x, false);
@@ -166,14 +147,13 @@ static void count_damage(int *verdicts, const struct setting *s, struct grid x, 
     if (counts && verdict == PASS) {
         printf("problem %d (%s) passes with damage\n", trial, family_names[trial % FAMILIES]);
     }
-    audit_free(&audit);
-    grid_free(&x);
 }
 
 static void damage_never_passes(void)
 {
     int verdicts[DISGUISES][3] = {{0}};
     for (int trial = 0; trial < PROBLEMS + PROBLEMS / 2; trial++) {
+        SCRATCH;
         const enum disguise kind = trial < PROBLEMS ? NONE : 1 + trial % (DISGUISES - 1);
         struct setting s;
         setting_open(&s, trial, kind);
@@ -183,8 +163,6 @@ static void damage_never_passes(void)
         for (enum damage damage = 0; damage < DAMAGES; damage++) {
             count_damage(verdicts[kind != NONE], &s, damaged(right, &s.p, damage), trial);
         }
-        grid_free(&cut);
-        setting_close(&s);
     }
     for (int k = 0; k < 2; k++) {
         const int *v = verdicts[k];
@@ -200,6 +178,7 @@ static void damage_never_passes(void)
 static void long_null_vectors(void)
 {
     for (int trial = 0; trial < 200; trial++) {
+        SCRATCH;
         random_seed(2400 + trial);
         const int n = random_int(3, 6);
         struct problem p = {.a = gaussian_grid(n + random_int(0, 6), n), .rcond = -1};
@@ -215,10 +194,6 @@ static void long_null_vectors(void)
         x.values[n - 1] *= trial % 4 ? 1.5 : -1;
         struct audit audit = audit_of(&p, &ours, &x, true);
         CU_ASSERT(audit.ruling.verdict != PASS);
-        audit_free(&audit);
-        grid_free(&x);
-        answer_free(&ours);
-        problem_free(&p);
     }
 }
 
@@ -228,12 +203,12 @@ static void good_answers_never_fail(void)
     int verdicts[3] = {0};
     int unjudged = 0;
     for (int trial = 0; trial < PROBLEMS; trial++) {
+        SCRATCH;
         struct setting s;
         setting_open(&s, trial, NONE);
         for (int solver = 0; solver < LENGTH(solvers); solver++) {
             if (solver == 3 &&
                 s.exact.rank != s.ours.rank) { /* a given RCOND means the lower rank */
-                answer_free(&s.ours);
                 s.p.rcond = -1;
                 answer_compute(&s.ours, &s.p, false);
             }
@@ -249,10 +224,7 @@ static void good_answers_never_fail(void)
             if (audit.ruling.verdict == PASS && audit.rank == s.exact.rank) {
                 CU_ASSERT(!matters(&audit.x, &s.exact.x, &s.p));
             }
-            audit_free(&audit);
-            grid_free(&x);
         }
-        setting_close(&s);
     }
     const int total = LENGTH(solvers) * PROBLEMS;
     printf("Of %d good answers, %d pass, %d are ambiguous and %d fail. In %d that pass, a measure "
@@ -266,6 +238,7 @@ static void good_answers_never_fail(void)
 static void exact_agrees_with_twin(void)
 {
     for (int trial = 0; trial < 300; trial++) {
+        SCRATCH;
         random_seed(36000 + trial);
         const enum family families[] = {LOW_RANK, SPARSE, SCALED_COLUMNS};
         const int m = random_int(1, 12);
@@ -279,8 +252,8 @@ static void exact_agrees_with_twin(void)
         codls_mp_matrix *a = grid_widen(&p.a, 511), *b = grid_widen(&p.b, 511);
         MPFR_DECL_INIT(rcond, 53);
         mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);
-        codls_mp_solution *twin = codls_mp_solve(a, b, &(codls_mp_options){rcond});
-        codls_mp_matrix *residual = codls_mp_residual(a, b, twin->x);
+        codls_mp_solution *twin = twin_solve(a, b, (codls_mp_options){rcond});
+        codls_mp_matrix *residual = twin_residual(a, b, twin->x);
         codls_mp_matrix *error = difference_of(twin->x, exact.x.precise);
         CU_ASSERT_EQUAL(exact.rank, twin->rank);
         for (int j = 0; j < b->columns; j++) {
@@ -289,13 +262,6 @@ static void exact_agrees_with_twin(void)
             CU_ASSERT(fabsl(column_norm(residual, j) -
                             value_at(exact.residual_norm.precise, 0, j)) <= LDBL_EPSILON * side);
         }
-        codls_mp_solution_free(twin);
-        codls_mp_free(error);
-        codls_mp_free(residual);
-        codls_mp_free(a);
-        codls_mp_free(b);
-        exact_answer_free(&exact);
-        problem_free(&p);
     }
 }
 

@@ -3,41 +3,27 @@
 #ifndef CODLS_ADVICE_H
 #define CODLS_ADVICE_H
 
-#include "../solve/answer.h"
 #include "assessment.h"
 
 /* What limits the numbers of a column, from the finest. Integers and short decimals are meant as they stand. */
-enum grain { AS_WRITTEN, OF_DOUBLES, OF_FLOATS, OF_DECIMALS };
+enum precision { AS_WRITTEN, OF_DOUBLES, OF_FLOATS, OF_DECIMALS };
 
 struct rounded_rank {
     int rank;
-    int *
-        order; /* the columns' numbers from 1, the independent ones first; null if no rank is lost */
-    char *equations; /* the first few dependences, likewise */
-    enum grain grain;
+    int *order;      /* the columns from 1, the independent ones first; null if no rank is lost */
+    char *equations; /* the first few dependences, if any is */
+    enum precision precision;
 };
 
 /* For a few roundings of a double in each number. `most` is the rank without them, or a bound on it. */
 struct rounded_rank rounded_rank_find(const struct problem *problem, int most);
 /* For the rounding that the file shows. Nothing is lost if no column's errors have a norm above `harmless`. */
 struct rounded_rank rank_within_file_precision(const struct problem *problem, long double harmless);
-void rounded_rank_free(struct rounded_rank *found);
 
-/* An assessment in the making, and what it is about. */
-struct assessing {
-    const struct request *request;
-    const struct problem *problem;
-    const struct answer *answer;
-    struct assessment *assessment;
-};
-
-/* Each of these adds its advice, if it has any, to the text of a warning. */
-
-/* How to reach the rank of the data; or at the answer's rank, so many digits in every entry. */
-void advise_on_rank(char **warning, const struct assessing *s);
-void advise_on_digits(char **warning, const struct assessing *s, double wanted);
+/* These add their advice, if they have any, to the text of a warning: how to reach the rank of the data; or at the answer's rank, so many digits in every entry. */
+void advise_on_rank(char **warning, struct assessment *s);
+void advise_on_digits(char **warning, struct assessment *s, double wanted);
 /* How to be rid of columns that are dependent within the precision of the file. */
-void advise_on_dependence(char **warning, const struct assessing *s,
-                          const struct rounded_rank *found);
+void advise_on_dependence(char **warning, struct assessment *s, const struct rounded_rank *found);
 
 #endif

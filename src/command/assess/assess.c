@@ -1,5 +1,4 @@
-/* The one assessment behind solve, audit and explain: problem, facts about the data, an answer, and how far
- * to trust it. */
+/* Puts the assessment together, and finds its warnings. */
 #include "advice.h"
 
 #include <math.h>
@@ -11,17 +10,17 @@
 #define FEW_DIGITS 10
 #define FEW_BY_BOUND 7
 
-static void warn(const struct assessing *s, char *text)
+static void warn(struct assessment *s, const char *text)
 {
-    strings_take(&s->assessment->warnings, text);
+    strings_add(&s->warnings, text);
 }
 
-static void warn_of_method(const struct assessing *s)
+static void warn_of_method(struct assessment *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
     if (p->a.columns == 0 && p->data.from_table) {
-        warn(s, formatted("The model has no columns, so nothing is fitted."));
+        warn(s, "The model has no columns, so nothing is fitted.");
     }
     if ((a->refined && p->svlmax > 0) ||
         ((a->refined || a->exact) && (p->free_elements.values || p->initial))) {
@@ -29,8 +28,8 @@ static void warn_of_method(const struct assessing *s)
                           a->exact ? "--exact" : "--refine"));
     }
     if (a->refined && !isfinite(grid_norm(&a->errors))) {
-        warn(s, formatted("The refinement does not converge, since the columns are too nearly "
-                          "dependent: X is the unrefined solution."));
+        warn(s, "The refinement does not converge, since the columns are too nearly dependent: X "
+                "is the unrefined solution.");
     }
     if (p->free_file && a->free_elements.values &&
         grid_size(&p->free_elements) > grid_size(&a->free_elements)) {
@@ -39,12 +38,12 @@ static void warn_of_method(const struct assessing *s)
                        a->rank, grid_size(&a->free_elements), grid_size(&p->free_elements)));
     }
     if (s->request->standard_errors && !s->request->absolute_weights && p->a.rows == a->rank) {
-        warn(s, formatted("With as many independent columns as rows, there are no standard errors: "
-                          "nothing is left to estimate the noise."));
+        warn(s, "With as many independent columns as rows, there are no standard errors: nothing "
+                "is left to estimate the noise.");
     }
 }
 
-static void warn_of_initial_columns(const struct assessing *s)
+static void warn_of_initial_columns(struct assessment *s)
 {
     const struct answer *a = s->answer;
     if (!s->problem->initial || !a->sval.values || a->rank == problem_order(s->problem)) {
@@ -64,15 +63,15 @@ static void warn_of_initial_columns(const struct assessing *s)
 }
 
 /* Returns whether the rounding in the file is what decides the rank. */
-static bool warn_of_file_precision(const struct assessing *s)
+static bool warn_of_file_precision(struct assessment *s)
 {
-    static const char *const grains[] = {
+    static const char *const precisions[] = {
         [OF_DOUBLES] = "the precision of the file, which is that of a double",
         [OF_FLOATS] = "the precision of the file, which is that of float32",
         [OF_DECIMALS] = "the digits written, the precision of the file"};
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
-    const int exact_rank = s->assessment->facts.exact.rank;
+    const int exact_rank = s->facts.exact.rank;
     /* An error can only matter if it comes near the smallest singular value, which SVAL(2) estimates. */
     const bool full = a->rank == problem_order(p);
     const bool comparable = a->sval.values && !p->exponents && !p->data.weights.values && full;
@@ -83,8 +82,8 @@ static bool warn_of_file_precision(const struct assessing *s)
     const bool decides =
         found.order &&
         (powers ? full : found.rank <= a->rank && (exact_rank < 0 || found.rank < exact_rank));
-    char *text = decides ? formatted("The columns are dependent within %s: %s", grains[found.grain],
-                                     found.equations)
+    char *text = decides ? formatted("The columns are dependent within %s: %s",
+                                     precisions[found.precision], found.equations)
                          : NULL;
     if (decides && (powers || found.rank < a->rank)) {
         append(&text, ". The data does not determine X, and its last rank is noise.");
@@ -92,22 +91,21 @@ static bool warn_of_file_precision(const struct assessing *s)
         warn(s, text);
     } else if (decides) {
         append(&text, " within rounding.");
-        strings_take(&s->assessment->notes, text);
+        strings_add(&s->notes, text);
     }
-    rounded_rank_free(&found);
     return decides;
 }
 
 /* Returns whether the answer has another rank than the data. */
-static bool warn_of_rank(const struct assessing *s)
+static bool warn_of_rank(struct assessment *s)
 {
-    const struct facts *f = &s->assessment->facts;
+    const struct facts *f = &s->facts;
     const struct exact_answer *exact = &f->exact;
     const int rank = s->answer->rank;
     if (rank == f->rank) {
         if (exact->rank < 0 && rank < problem_order(s->problem)) {
-            warn(s, formatted("The rank is below min(M,N). Whether the dependence is exact was not "
-                              "checked: the problem is past the size for that."));
+            warn(s, "The rank is below min(M,N). Whether the dependence is exact was not checked: "
+                    "the problem is past the size for that.");
         }
         return false;
     }
@@ -125,20 +123,19 @@ static bool warn_of_rank(const struct assessing *s)
     return true;
 }
 
-static void warn_of_digits(const struct assessing *s)
+static void warn_of_digits(struct assessment *s)
 {
-    const struct accuracy *accuracy = &s->assessment->accuracy;
-    const bool bounded = s->assessment->reference.source == FROM_REFINED;
+    const struct accuracy *accuracy = &s->accuracy;
+    const bool bounded = s->reference.source == FROM_REFINED;
     const double wanted = bounded ? FEW_BY_BOUND : FEW_DIGITS;
     const double fewest = digits_shown(accuracy->fewest);
     if (fewest < wanted && !s->answer->x.precise) {
-        char *name = entry_name(s->problem, accuracy->worst);
+        const char *name = entry_name(s->problem, accuracy->worst);
         const char *has = bounded ? "may have" : "has";
         char *text = fewest < 1 ? formatted("%s %s no correct digit.", name, has)
                                 : formatted("%s %s only %.1f correct digits.", name, has, fewest);
         advise_on_digits(&text, s, fmax(wanted, fewest + 1));
         warn(s, text);
-        free(name);
     }
 }
 
@@ -154,7 +151,7 @@ static int close_estimate(const struct answer *a, const struct problem *p)
                                                                                     : 0;
 }
 
-static void warn_of_gap(const struct assessing *s)
+static void warn_of_gap(struct assessment *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
@@ -162,27 +159,22 @@ static void warn_of_gap(const struct assessing *s)
     if (which == 0) {
         return;
     }
-    struct answer scaled;
-    answer_try_scaled(&scaled, p);
+    const struct answer scaled = scaled_pivots(p);
     if (p->svlmax > 0 || a->x.precise || close_estimate(&scaled, p) || scaled.rank < a->rank) {
         warn(s, formatted(
                     "The rank decision is close: the %s estimate is %.3g and the threshold %.3g. A "
                     "slightly different RCOND would give another X.",
                     which == 1 ? "last accepted" : "first refused", a->sval.values[which],
                     threshold_at(a, p, a->rank + which - 1)));
-    } else if (scaled.rank == a->rank && s->assessment->accuracy.entries.values &&
-               s->assessment->warnings.count == 0) {
-        strings_take(
-            &s->assessment->notes,
-            formatted(
-                "X is right. Only the units of the columns bring the rank near its threshold."));
+    } else if (scaled.rank == a->rank && s->accuracy.entries.values && s->warnings.count == 0) {
+        strings_add(&s->notes,
+                    "X is right. Only the units of the columns bring the rank near its threshold.");
     }
-    answer_free(&scaled);
 }
 
-static void note_dependences(const struct assessing *s)
+static void note_dependences(struct assessment *s)
 {
-    const struct exact_answer *exact = &s->assessment->facts.exact;
+    const struct exact_answer *exact = &s->facts.exact;
     const struct strings *list = &exact->dependences;
     char *text = NULL;
     for (size_t k = 0; k < list->count; k++) {
@@ -191,51 +183,34 @@ static void note_dependences(const struct assessing *s)
     const int more = s->problem->a.columns - exact->rank - (int)list->count;
     if (text) {
         append(&text, more > 0 ? "; and %d more." : ".", more);
-        strings_take(&s->assessment->notes, text);
+        strings_add(&s->notes, text);
     }
 }
 
 struct assessment assess(const struct request *request, const struct problem *p,
                          const struct answer *answer)
 {
-    struct assessment a = {.facts = facts_find(p, answer, request->command == AUDIT)};
+    struct assessment a = {request, p, answer,
+                           .facts = facts_find(p, answer, request->command == AUDIT)};
     a.reference = reference_find(p, &a.facts, answer);
     a.accuracy = accuracy_of(p, &answer->x, answer_bits(answer), &a.reference);
-    const struct assessing s = {request, p, answer, &a};
     const bool ours = !p->solution.values; /* of an X from elsewhere, only the audit can speak */
     bool other_rank = false;
-    warn_of_method(&s);
-    warn_of_initial_columns(&s);
-    if (!warn_of_file_precision(&s) && ours) {
-        other_rank = warn_of_rank(&s);
+    warn_of_method(&a);
+    warn_of_initial_columns(&a);
+    if (!warn_of_file_precision(&a) && ours) {
+        other_rank = warn_of_rank(&a);
         if (!other_rank) {
-            warn_of_digits(&s);
+            warn_of_digits(&a);
         }
         if (request->command != AUDIT) { /* which has the true singular values */
-            warn_of_gap(&s);
+            warn_of_gap(&a);
         }
     }
-    note_dependences(&s);
+    note_dependences(&a);
     if (answer->rank < p->a.columns && ours) {
-        a.open = unknowns_find_open(p, &a.facts, answer);
-        a.uniqueness = other_rank && a.facts.rank == p->a.columns
-                           ? NULL
-                           : unknowns_describe(p, &a.facts, answer, a.open);
+        a.open = unknowns_find_open(&a);
+        a.uniqueness = other_rank && a.facts.rank == p->a.columns ? NULL : unknowns_describe(&a);
     }
     return a;
-}
-
-void assessment_free(struct assessment *a)
-{
-    facts_free(&a->facts);
-    reference_free(&a->reference);
-    grid_free(&a->accuracy.entries);
-    free(a->open);
-    strings_free(&a->warnings);
-    strings_free(&a->notes);
-    free(a->uniqueness);
-    for (size_t k = 0; k < a->advice_count; k++) {
-        strings_free(&a->advice[k]);
-    }
-    free(a->advice);
 }

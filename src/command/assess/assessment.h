@@ -4,21 +4,17 @@
 #define CODLS_ASSESSMENT_H
 
 #include "../solve/answer.h"
-#include "../solve/request.h"
 
 struct facts {
-    int rank; /* the highest that a few roundings of each number could not remove */
-    int *
-        kept; /* the columns' numbers from 1, so many independent ones first; null at the exact rank */
+    int rank;  /* the highest that a few roundings of each number could not remove */
+    int *kept; /* the columns from 1, so many independent ones first; null at the exact rank */
     struct exact_answer exact; /* its rank is -1 if it is not known */
-    bool borrowed;             /* from an exact answer */
     bool exact_sought;         /* for the sake of the rank */
     double budget;             /* of work, for an exact solution */
 };
 
 /* `answer` only saves work. An audit is `patient`, and solve is not. */
 struct facts facts_find(const struct problem *problem, const struct answer *answer, bool patient);
-void facts_free(struct facts *facts);
 
 enum source { NOT_MEASURED, TOO_COSTLY, FROM_EXACT, FROM_SVD, FROM_TWIN, FROM_REFINED };
 
@@ -29,14 +25,12 @@ struct reference {
     bool by_threshold;  /* a given RCOND or SVLMAX has set the rank, in place of the data */
     bool by_refinement; /* and that for the columns brought to one size */
     struct grid x;      /* without values for the first two sources */
-    struct grid
-        errors; /* for FROM_REFINED: how far each entry may be from the solution as written */
+    struct grid errors; /* for FROM_REFINED: how far each entry may be from the truth */
 };
 
 /* The answer says what kind of solution is meant. Its X is not used, unless it is exact or refined. */
 struct reference reference_find(const struct problem *problem, const struct facts *facts,
                                 const struct answer *answer);
-void reference_free(struct reference *reference);
 
 /* Whether a refined solution costs no more than a few plain ones, or a part of a second. */
 bool refinement_is_affordable(const struct problem *problem);
@@ -67,10 +61,13 @@ struct accuracy accuracy_of(const struct problem *problem, const struct grid *x,
 /* What the error of entry (i, j) is set against: the right value; or if that is 0, the value at which
  * its column would be as long as b. */
 long double entry_unit(const struct problem *problem, int i, int j, long double right);
-/* Its name, with that of its side if there are several. The caller frees it. */
-char *entry_name(const struct problem *problem, size_t place);
+/* Its name, with that of its side if there are several. */
+const char *entry_name(const struct problem *problem, size_t place);
 
 struct assessment {
+    const struct request *request;
+    const struct problem *problem;
+    const struct answer *answer;
     struct facts facts;
     struct reference reference;
     struct accuracy accuracy; /* of the answer */
@@ -84,12 +81,9 @@ struct assessment {
 
 struct assessment assess(const struct request *request, const struct problem *problem,
                          const struct answer *answer);
-void assessment_free(struct assessment *assessment);
 
-/* Its parts. `open` is for each unknown, and the caller frees both results. */
-bool *unknowns_find_open(const struct problem *problem, const struct facts *facts,
-                         const struct answer *answer);
-char *unknowns_describe(const struct problem *problem, const struct facts *facts,
-                        const struct answer *answer, const bool *open);
+/* Its `open`, and from that its `uniqueness`. */
+bool *unknowns_find_open(const struct assessment *assessment);
+char *unknowns_describe(const struct assessment *assessment);
 
 #endif

@@ -7,8 +7,6 @@
 
 #include <codls.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* A power of 100 and a weight cost 104 roundings at this precision, which is less than PRECISE_ERROR. */
 enum { BITS = 128 };
@@ -93,31 +91,24 @@ static double widened(double bound, double x, long bits, int exponent)
 }
 
 /* The columns on which the reference is, if it names any; else the answer's, if it has that rank. */
-static int *kept_columns(const struct problem *p, const struct answer *answer,
-                         const struct assessment *a, bool basic)
+static const int *kept_columns(const struct assessment *a, bool basic)
 {
+    const struct answer *answer = a->answer;
     const int rank = a->reference.rank;
     const int *known = !basic && a->facts.kept && a->facts.rank == rank    ? a->facts.kept
                        : answer->rank == rank && (basic || !answer->exact) ? answer->jpvt
                                                                            : NULL;
-    struct answer scaled = {0};
-    if (!known) {
-        answer_try_scaled(&scaled, &(struct problem){.a = p->a});
-    }
-    int *kept = allocate((size_t)p->a.columns, sizeof *kept);
-    memcpy(kept, known ? known : scaled.jpvt, (size_t)p->a.columns * sizeof *kept);
-    answer_free(&scaled);
-    return kept;
+    return known ? known : scaled_pivots(&(struct problem){.a = a->problem->a}).jpvt;
 }
 
-struct bounds bounds_find(const struct problem *p, const struct answer *answer,
-                          const struct assessment *assessment, const struct grid *x,
-                          double uncertainty)
+struct bounds bounds_find(const struct assessment *s, const struct grid *x)
 {
-    const int rank = assessment->reference.rank;
-    const bool basic = answer->basic && answer->rank == rank;
-    struct bounds found = {grid_new(x->rows, x->columns, 0), rank,
-                           kept_columns(p, answer, assessment, basic), .basic = basic};
+    const struct problem *p = s->problem;
+    const int rank = s->reference.rank;
+    const bool basic = s->answer->basic && s->answer->rank == rank;
+    struct bounds found = {grid_new(x->rows, x->columns, 0), rank, kept_columns(s, basic),
+                           .basic = basic};
+    SCRATCH;
     const int n = basic ? rank : p->a.columns;
     double of_rounding = 0;
     struct grid a = rounded_a(p, found.kept, n, &of_rounding);
@@ -132,28 +123,17 @@ struct bounds bounds_find(const struct problem *p, const struct answer *answer,
         }
     }
     const int info = codls_bound(a.rows, n, b.columns, a.values, b.values, ordered.values,
-                                 whole_uncertainty(&p->data, uncertainty, of_rounding), rank,
-                                 places, errors.values, found.sigma);
+                                 whole_uncertainty(&p->data, s->request->uncertainty, of_rounding),
+                                 rank, places, errors.values, found.sigma);
     checked(info == 0 ? places : NULL); /* only memory can be short */
     for (int k = 0; k < n; k++) {
         const int i = found.kept[k] - 1;
         for (int j = 0; j < x->columns; j++) {
             *grid_at(&found.errors, i, j) =
-                widened(*grid_at(&errors, k, j), *grid_at(x, i, j), answer_bits(answer),
+                widened(*grid_at(&errors, k, j), *grid_at(x, i, j), answer_bits(s->answer),
                         p->exponents ? p->exponents[i] : 0);
         }
     }
     found.sigma[1] = basic && rank < problem_order(p) ? INFINITY : found.sigma[1];
-    free(places);
-    grid_free(&a);
-    grid_free(&b);
-    grid_free(&ordered);
-    grid_free(&errors);
     return found;
-}
-
-void bounds_free(struct bounds *bounds)
-{
-    grid_free(&bounds->errors);
-    free(bounds->kept);
 }

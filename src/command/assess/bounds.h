@@ -7,15 +7,12 @@
 struct bounds {
     struct grid errors; /* in the units of the file; no values if none were asked for */
     int rank;
-    int *kept;       /* the columns' numbers from 1; the first `rank` are kept */
+    const int *kept; /* the columns' numbers from 1; the first `rank` are kept */
     bool basic;      /* the true solution is that for those columns alone */
     double sigma[2]; /* at most the last singular value kept, and at least the first one dropped */
 };
 
 /* x is in the solver's units. The true solution has the rank of the assessment's reference. */
-struct bounds bounds_find(const struct problem *problem, const struct answer *answer,
-                          const struct assessment *assessment, const struct grid *x,
-                          double uncertainty);
-void bounds_free(struct bounds *bounds);
+struct bounds bounds_find(const struct assessment *assessment, const struct grid *x);
 
 #endif

@@ -5,11 +5,9 @@
  * rank the null space turns too, which moves X by at most |e| times the sum of d(j) |x(j)|. */
 #include "../matrix/written.h"
 #include "../problem/model.h"
-#include "../solve/answer.h"
 #include "assessment.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Whether a column as written is exactly its doubles: it has no text, or is whole numbers below 2^53. */
 static bool is_held_exactly(const struct grid *g, int j)
@@ -38,27 +36,18 @@ static int roundings_in(const struct problem *p, int k)
 /* d, from the triangle of a plain solve at full rank, or else of one that is made for it. */
 static struct grid inverse_row_norms(const struct problem *p, int rank, const struct answer *plain)
 {
-    struct answer scaled = {0};
-    struct answer made = {0};
     const bool reused = plain->factors.values && plain->rank == p->a.columns;
-    if (!reused) {
-        struct problem no_sides = {.a = p->a};
-        answer_try_scaled(&scaled, &no_sides);
-        scaled.rank = rank;
-        grid_free(&scaled.factors);
-        scaled.factors.values = NULL;
-        struct problem part = basic_problem(&scaled, &no_sides);
-        answer_try(&made, &part);
-        basic_problem_free(&part);
-    }
-    const struct answer *factored = reused ? plain : &made;
-    const int *order = reused ? plain->jpvt : scaled.jpvt;
+    const int *order = reused ? plain->jpvt : scaled_pivots(&(struct problem){.a = p->a}).jpvt;
+    const struct answer factored =
+        reused ? *plain
+               : answer_try(&(struct problem){.a = grid_columns(&p->a, order, rank),
+                                              .initial = leading_flags(rank, rank)});
     struct grid norms = grid_new(p->a.columns, 1, 0);
     long double *row = allocate((size_t)rank, sizeof *row);
     for (int i = 0; i < rank; i++) { /* row i of inv(R) */
         long double square = 0;
         for (int j = i; j < rank; j++) {
-            const double *column = grid_at(&factored->factors, 0, j);
+            const double *column = grid_at(&factored.factors, 0, j);
             long double sum = j == i;
             for (int k = i; k < j; k++) {
                 sum -= row[k] * column[k];
@@ -66,17 +55,15 @@ static struct grid inverse_row_norms(const struct problem *p, int rank, const st
             row[j] = sum / column[j];
             square += row[j] * row[j];
         }
-        norms.values[order[i] - 1] = factored->rank == rank ? (double)sqrtl(square) : INFINITY;
+        norms.values[order[i] - 1] = factored.rank == rank ? (double)sqrtl(square) : INFINITY;
     }
-    free(row);
-    answer_free(&scaled);
-    answer_free(&made);
     return norms;
 }
 
 void add_conversion_errors(struct grid *errors, const struct problem *p,
                            const struct answer *refined, const struct answer *plain)
 {
+    SCRATCH;
     const int n = p->a.columns;
     const struct data *data = &p->data;
     const bool in_weights = data->weights.values && !is_held_exactly(&data->weights, 0);
@@ -111,6 +98,4 @@ void add_conversion_errors(struct grid *errors, const struct problem *p,
             *grid_at(errors, i, j) += (double)(higher_orders * fmaxl(in_norm, d.values[i] * moved));
         }
     }
-    grid_free(&d);
-    grid_free(&e);
 }

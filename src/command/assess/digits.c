@@ -2,7 +2,6 @@
 #include "assessment.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 double digits_of(long double error, long bits)
 {
@@ -87,17 +86,14 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
                            bits));
         a.scaled = fmin(a.scaled, digits_of(errors[1] / (sizes[1] + side), bits));
     }
-    free(norms);
     return a;
 }
 
-char *entry_name(const struct problem *p, size_t place)
+const char *entry_name(const struct problem *p, size_t place)
 {
-    char *name = grid_column_name(&p->a, (int)(place % (size_t)p->a.columns), 'x');
-    if (p->b.columns > 1) {
-        char *side = grid_column_name(&p->b, (int)(place / (size_t)p->a.columns), 'b');
-        append(&name, " for %s", side);
-        free(side);
-    }
-    return name;
+    const size_t n = (size_t)p->a.columns;
+    const char *name = grid_column_name(&p->a, (int)(place % n), 'x');
+    return p->b.columns > 1
+               ? formatted("%s for %s", name, grid_column_name(&p->b, (int)(place / n), 'b'))
+               : name;
 }

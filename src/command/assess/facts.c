@@ -1,9 +1,6 @@
 /* What is true of the data, whatever the method or the X. */
-#include "assessment.h"
 
 #include "advice.h"
-
-#include <stdlib.h>
 
 /* Where the rank is not in question, solve spends only about a tenth of a second on an exact solution. */
 #define SLIGHT_WORK 3e7
@@ -35,15 +32,12 @@ static void lower_by_rounding(struct facts *f, const struct problem *p)
                                           : min_int(p->a.rows, count);
     struct rounded_rank found = rounded_rank_find(p, most);
     if (powers && (found.rank < most || f->exact.rank < 0)) {
-        rounded_rank_free(&found);
         found = rounded_rank_find(&(struct problem){.a = p->a}, f->rank);
     }
     if (found.order) {
         f->rank = found.rank;
         f->kept = found.order;
-        found.order = NULL;
     }
-    rounded_rank_free(&found);
 }
 
 struct facts facts_find(const struct problem *p, const struct answer *answer, bool patient)
@@ -56,7 +50,6 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, bo
                                                                   : SLIGHT_WORK};
     if (answer->exact) { /* that takes the data for exact */
         f.exact = *answer->exact;
-        f.borrowed = true;
         f.rank = f.exact.rank;
         return f;
     }
@@ -71,12 +64,4 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, bo
         lower_by_rounding(&f, p);
     }
     return f;
-}
-
-void facts_free(struct facts *f)
-{
-    free(f->kept);
-    if (!f->borrowed) {
-        exact_answer_free(&f->exact);
-    }
 }

@@ -1,10 +1,7 @@
 /* The right X, against which every digit is counted. */
 #include "assessment.h"
 
-#include "../solve/answer.h"
-
 #include <math.h>
-#include <stdlib.h>
 
 /* Work for an SVD at high precision: a tenth of a second, and a few seconds. */
 #define SLIGHT_SVD_WORK 1e6
@@ -18,28 +15,25 @@ bool refinement_is_affordable(const struct problem *p)
 
 static void find_refined(struct reference *r, const struct problem *p, const struct answer *answer)
 {
-    struct answer found = {0};
-    const struct answer *refined =
-        answer->refined && answer->rank == r->rank && !p->kept ? answer : &found;
-    if (refined == &found && !refinement_is_affordable(p)) {
+    const bool reused = answer->refined && answer->rank == r->rank && !p->kept;
+    if (!reused && !refinement_is_affordable(p)) {
         r->source = TOO_COSTLY;
         return;
     }
     /* The default RCOND grows with M, and may cut what the data has. */
     const double thresholds[] = {-1, 0x1p-50};
-    for (int k = 0; k < 2 && refined == &found && (!found.x.values || found.rank < r->rank); k++) {
+    struct answer refined = *answer;
+    for (int k = 0; k < 2 && !reused && (k == 0 || refined.rank < r->rank); k++) {
         struct problem uncut = *p;
         uncut.rcond = thresholds[k];
-        answer_free(&found);
-        answer_try_refined(&found, &uncut);
+        refined = answer_try_refined(&uncut);
     }
-    if (refined->rank == r->rank && isfinite(grid_norm(&refined->errors))) {
+    if (refined.rank == r->rank && isfinite(grid_norm(&refined.errors))) {
         r->source = FROM_REFINED;
-        r->x = grid_copy(&refined->x, p->a.columns, p->b.columns);
-        r->errors = grid_copy(&refined->errors, p->a.columns, p->b.columns);
-        add_conversion_errors(&r->errors, p, refined, answer);
+        r->x = refined.x;
+        r->errors = grid_copy(&refined.errors, p->a.columns, p->b.columns);
+        add_conversion_errors(&r->errors, p, &refined, answer);
     }
-    answer_free(&found);
 }
 
 /* With A projected on the span of the first r->rank columns of `kept`, which is null at the exact rank. */
@@ -50,15 +44,15 @@ static void find_on_columns(struct reference *r, const struct problem *p, const 
     if (f->exact.x.values) {
         r->source = FROM_EXACT;
         r->x = basic || kept ? exact_on_columns(p, basic ? answer->jpvt : kept, r->rank, basic)
-                             : grid_of_precise(f->exact.x.precise);
+                             : f->exact.x;
     } else if (basic && !p->a.precise) {
         struct problem part = basic_problem(answer, p);
         find_refined(r, &part, &(struct answer){0});
         if (r->x.values) {
-            r->x = spread_rows(r->x, answer->jpvt, p->a.columns);
-            r->errors = spread_rows(r->errors, answer->jpvt, p->a.columns);
+            r->x = grid_scatter_rows(r->x, answer->jpvt, p->a.columns);
+            r->errors = grid_scatter_rows(r->errors, answer->jpvt, p->a.columns);
         }
-        basic_problem_free(&part);
+        grid_release(&part.a);
     } else if (!p->a.precise) {
         find_refined(r, p, answer);
     }
@@ -71,11 +65,9 @@ static void find_by_svd(struct reference *r, const struct problem *p, const stru
     const double rcond = problem_rcond(p);
     const long bits =
         (p->a.precise ? p->a.precise->bits : 0) + 127 + 64L * min_int(16, 1 - ilogb(rcond) / 32);
-    codls_mp_matrix *a = p->a.precise ? codls_mp_copy(p->a.precise, p->a.rows, p->a.columns, bits)
-                                      : grid_widen(&p->a, bits);
-    codls_mp_matrix *b = p->b.precise ? codls_mp_copy(p->b.precise, p->b.rows, p->b.columns, bits)
-                                      : grid_widen(&p->b, bits);
-    codls_mp_svd *svd = codls_mp_svd_new(a, b, show_progress);
+    codls_mp_matrix *a = grid_widen(&p->a, bits);
+    const codls_mp_svd *svd = twin_svd(a, grid_widen(&p->b, bits));
+    release(a);
     show_progress(NULL, 0, 0);
     const int most = f->exact.rank >= 0 ? f->exact.rank : problem_order(p);
     for (r->rank = 0; r->rank < most; r->rank++) {
@@ -86,7 +78,7 @@ static void find_by_svd(struct reference *r, const struct problem *p, const stru
         }
     }
     if (r->rank != f->rank && r->rank != most) {
-        codls_mp_matrix *x = codls_mp_svd_solve(svd, r->rank);
+        codls_mp_matrix *x = twin_svd_solve(svd, r->rank);
         for (int j = 0; j < x->columns; j++) { /* what is only the noise of the SVD is 0 */
             MPFR_DECL_INIT(noise, DBL_MANT_DIG);
             codls_mp_norm(noise, codls_mp_at(x, 0, j), (size_t)x->rows);
@@ -98,11 +90,7 @@ static void find_by_svd(struct reference *r, const struct problem *p, const stru
         }
         r->source = FROM_SVD;
         r->x = grid_of_precise(x);
-        codls_mp_free(x);
     }
-    codls_mp_svd_free(svd);
-    codls_mp_free(a);
-    codls_mp_free(b);
 }
 
 /* Sets the rank that a given threshold means. Where the SVD would take long, the solver's rank stands for it. */
@@ -125,7 +113,7 @@ struct reference reference_find(const struct problem *p, const struct facts *f,
 {
     struct reference r = {NOT_MEASURED, f->rank, .by_threshold = (p->rcond >= 0 || p->svlmax > 0)};
     if (answer->exact) {
-        return (struct reference){FROM_EXACT, f->rank, .x = grid_of_precise(answer->x.precise)};
+        return (struct reference){FROM_EXACT, f->rank, .x = answer->x};
     }
     if (r.by_threshold) {
         r.by_refinement = answer->refined;
@@ -134,7 +122,6 @@ struct reference reference_find(const struct problem *p, const struct facts *f,
     const bool is_basic = answer->basic && answer->rank == r.rank;
     if (p->data.inverse || is_basic ||
         (grid_size(&answer->free_elements) > 0 && r.rank < p->a.columns)) {
-        grid_free(&r.x);
         r.x = (struct grid){0};
         r.source = p->data.inverse ? TOO_COSTLY : NOT_MEASURED;
         if (!is_basic || p->data.inverse) {
@@ -144,18 +131,9 @@ struct reference reference_find(const struct problem *p, const struct facts *f,
     if (r.rank == f->rank || r.rank == f->exact.rank || r.rank == problem_order(p) || is_basic) {
         find_on_columns(&r, p, f, answer, r.rank == f->rank ? f->kept : NULL);
     } else if (answer->refined) {
-        struct answer scaled;
-        answer_try_scaled(&scaled, p);
-        find_on_columns(&r, p, f, answer, scaled.jpvt);
-        answer_free(&scaled);
+        find_on_columns(&r, p, f, answer, scaled_pivots(p).jpvt);
     } else if (!r.x.values) {
         r.source = TOO_COSTLY;
     }
     return r;
-}
-
-void reference_free(struct reference *r)
-{
-    grid_free(&r->x);
-    grid_free(&r->errors);
 }

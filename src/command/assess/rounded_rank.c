@@ -5,7 +5,6 @@
 #include "../matrix/written.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LEAST_ROUNDED_DIGITS = 3, MOST_EQUATIONS = 4, MOST_TERMS = 12 };
@@ -18,7 +17,7 @@ enum { LEAST_ROUNDED_DIGITS = 3, MOST_EQUATIONS = 4, MOST_TERMS = 12 };
 struct rounded_column {
     const struct grid *g;
     int j;
-    enum grain grain;
+    enum precision precision;
     struct rounding rounding;
     long double error; /* the norm of its errors */
 };
@@ -31,11 +30,12 @@ static double entry_of(const struct rounded_column *s, int i)
 static long double error_of(const struct rounded_column *s, int i)
 {
     const double x = entry_of(s, i);
-    const long double relative = fabsl(x) * (s->grain == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR);
-    return s->grain == OF_DECIMALS ? fmaxl(relative, rounding_error(s->rounding, x)) : relative;
+    const long double relative =
+        fabsl(x) * (s->precision == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR);
+    return s->precision == OF_DECIMALS ? fmaxl(relative, rounding_error(s->rounding, x)) : relative;
 }
 
-static enum grain grain_of(const struct rounded_column *s)
+static enum precision precision_of(const struct rounded_column *s)
 {
     enum { SAMPLE = 1000 };
     bool whole = true;
@@ -64,10 +64,10 @@ static struct rounded_column column_of(const struct grid *g, int j, bool as_writ
                                .error = DOUBLE_ERROR * sqrtl(g->rows)};
     if (j >= 0) {
         s.rounding = rounding_of(g, j, j + 1);
-        s.grain = as_written ? grain_of(&s) : OF_DOUBLES;
+        s.precision = as_written ? precision_of(&s) : OF_DOUBLES;
         s.error =
-            fmaxl((s.grain == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR) * grid_column_norm(g, j),
-                  s.grain == OF_DECIMALS ? rounding_norm(s.rounding, g, j) : 0);
+            fmaxl((s.precision == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR) * grid_column_norm(g, j),
+                  s.precision == OF_DECIMALS ? rounding_norm(s.rounding, g, j) : 0);
     }
     return s;
 }
@@ -77,9 +77,9 @@ static void weigh_by_logarithms(long double *sizes, const struct rounded_column 
                                 int sweeps)
 {
     const int rows = columns->g->rows;
+    SCRATCH;
     struct grid logs = grid_new(rows, count, 0);
-    double *means =
-        allocate((size_t)rows + (size_t)count, sizeof *means); /* of the rows, then the columns */
+    double *means = grid_new(rows + count, 1, 0).values; /* of the rows, then the columns */
     for (size_t k = 0; k < grid_size(&logs); k++) {
         logs.values[k] = log2(fabs(entry_of(&columns[k / (size_t)rows], (int)(k % (size_t)rows))));
     }
@@ -100,8 +100,6 @@ static void weigh_by_logarithms(long double *sizes, const struct rounded_column 
     for (int i = 0; i < rows; i++) {
         sizes[i] = exp2l(means[i]);
     }
-    free(means);
-    grid_free(&logs);
 }
 
 static void measure_columns(const long double *sizes, struct rounded_column *columns, int count)
@@ -122,7 +120,7 @@ static void weigh_rows(long double *sizes, struct rounded_column *columns, int c
     const int rows = columns->g->rows;
     memset(sizes, 0, (size_t)rows * sizeof *sizes);
     for (const struct rounded_column *s = columns; s < columns + count; s++) {
-        for (int i = 0; i < rows && s->grain != AS_WRITTEN; i++) {
+        for (int i = 0; i < rows && s->precision != AS_WRITTEN; i++) {
             const long double size = error_of(s, i) / s->error;
             sizes[i] = size > sizes[i] ? size : sizes[i];
         }
@@ -133,18 +131,14 @@ static void weigh_rows(long double *sizes, struct rounded_column *columns, int c
     measure_columns(sizes, columns, count);
 }
 
-/* The columns in units of their own errors, where a singular value below 1 is noise. */
+/* The columns in units of their own errors, where a singular value below 1 is noise. The intercept stays first. */
 static struct problem in_error_units(const struct rounded_column *columns, int count,
                                      const long double *sizes)
 {
     const struct problem scaled = {.a = grid_new(columns->g->rows, count, 0),
                                    .rcond = 0x1p-60,
                                    .svlmax = 0x1p60,
-                                   .initial = columns->j < 0 ? allocate((size_t)count, sizeof(int))
-                                                             : NULL};
-    if (scaled.initial) { /* the intercept stays */
-        scaled.initial[0] = 1;
-    }
+                                   .initial = columns->j < 0 ? leading_flags(1, count) : NULL};
     for (int k = 0; k < count; k++) {
         for (int i = 0; i < scaled.a.rows && columns[k].error > 0; i++) {
             *grid_at(&scaled.a, i, k) =
@@ -161,31 +155,26 @@ static void add_equation(char **text, const double *z, int count, const struct g
     int terms[2] = {0, 0};
     for (int k = 0; k < count; k++) {
         if (z[k] != 0 && terms[z[k] > 0]++ < MOST_TERMS) {
-            char *name = grid_column_name(a, k, 'x');
-            char *size = formatted("%.4g ", fabs(z[k]));
+            const char *size = formatted("%.4g ", fabs(z[k]));
             append(&sides[z[k] > 0], "%s%s%s%s", terms[z[k] > 0] > 1 ? " + " : "",
-                   strcmp(size, "1 ") == 0 ? "" : size, name,
+                   strcmp(size, "1 ") == 0 ? "" : size, grid_column_name(a, k, 'x'),
                    terms[z[k] > 0] == MOST_TERMS ? " + ..." : "");
-            free(name);
-            free(size);
         }
     }
     const int first = terms[0] == 0 || (terms[1] > 0 && terms[1] <= terms[0]);
-    append(text, "%s%s = %s", *text ? "; " : "", sides[first], sides[!first] ? sides[!first] : "0");
-    free(sides[0]);
-    free(sides[1]);
+    append(text, "%s%s = %s", **text ? "; " : "", sides[first],
+           sides[!first] ? sides[!first] : "0");
 }
 
-static char *equations_of(const struct problem *scaled, const struct answer *found,
-                          const struct rounded_column *columns, const struct grid *a)
+static void write_equations(char **text, const struct problem *scaled, const struct answer *found,
+                            const struct rounded_column *columns, const struct grid *a)
 {
     const int count = scaled->a.columns;
     const int shown = min_int(MOST_EQUATIONS, count - found->rank);
     struct problem part = {.a = grid_columns(&scaled->a, found->jpvt, found->rank),
                            .b = grid_columns(&scaled->a, found->jpvt + found->rank, shown)};
-    struct answer w;
-    answer_try(&w, &part);
-    char *text = NULL;
+    const struct answer w = answer_try(&part);
+    **text = '\0';
     for (int l = 0; l < shown; l++) {
         double *z = allocate((size_t)count, sizeof *z);
         const int dropped = found->jpvt[found->rank + l] - 1;
@@ -198,32 +187,27 @@ static char *equations_of(const struct problem *scaled, const struct answer *fou
                           ? (double)(-coefficient * columns[dropped].error / columns[kept].error)
                           : 0;
         }
-        add_equation(&text, z, count, a);
-        free(z);
+        add_equation(text, z, count, a);
     }
-    answer_free(&w);
-    problem_free(&part);
-    return text;
 }
 
 /* With many rows, the solver's own rounding may pass for a singular value. Refinement converges only if it is real. */
-static void factor_with_care(struct answer *found, struct problem *scaled)
+static struct answer factor_with_care(struct problem *scaled)
 {
-    answer_try(found, scaled);
+    struct answer found = answer_try(scaled);
+    grid_release(&found.factors);
     const double noise = scaled->a.rows / 16.0;
-    if (scaled->a.rows > 1000 && found->rank > 0 && found->sval.values[1] < noise) {
-        struct problem part = {.a = grid_columns(&scaled->a, found->jpvt, found->rank),
-                               .b = grid_new(scaled->a.rows, 1, 0)};
-        struct answer refined;
-        if (answer_try_refined(&refined, &part) != 0 || refined.rank < found->rank ||
-            !isfinite(grid_norm(&refined.errors))) {
-            scaled->svlmax *= noise;
-            answer_free(found);
-            answer_try(found, scaled);
-        }
-        answer_free(&refined);
-        problem_free(&part);
+    if (scaled->a.rows <= 1000 || found.rank == 0 || found.sval.values[1] >= noise) {
+        return found;
     }
+    struct problem part = {.a = grid_columns(&scaled->a, found.jpvt, found.rank),
+                           .b = grid_new(scaled->a.rows, 1, 0)};
+    const struct answer refined = answer_try_refined(&part);
+    grid_release(&part.a);
+    scaled->svlmax *= noise;
+    return refined.info == 0 && refined.rank >= found.rank && isfinite(grid_norm(&refined.errors))
+               ? found
+               : answer_try(scaled);
 }
 
 static bool are_alike(const long double *sizes, int rows)
@@ -255,22 +239,15 @@ static void search(struct rounded_rank *best, const struct problem *p,
         if (try == 1 && sweeps < 10 && are_alike(sizes, columns->g->rows)) {
             break; /* on so large a problem, more would cost much and gain little */
         }
+        SCRATCH;
         struct problem scaled = in_error_units(columns, count, try > 0 ? sizes : NULL);
-        struct answer found;
-        factor_with_care(&found, &scaled);
-        if (found.rank > best->rank) {
-            rounded_rank_free(best);
-            *best = (struct rounded_rank){min_int(found.rank, most), .grain = best->grain};
-            if (found.rank < most) {
-                best->equations = equations_of(&scaled, &found, columns, &p->a);
-                best->order = found.jpvt;
-                found.jpvt = NULL;
-            }
+        const struct answer found = factor_with_care(&scaled);
+        if (found.rank > best->rank && found.rank < most) {
+            write_equations(&best->equations, &scaled, &found, columns, &p->a);
+            memcpy(best->order, found.jpvt, (size_t)count * sizeof *best->order);
         }
-        answer_free(&found);
-        problem_free(&scaled);
+        best->rank = max_int(best->rank, min_int(found.rank, most));
     }
-    free(sizes);
 }
 
 static struct rounded_rank find(const struct problem *p, int most, bool as_written,
@@ -278,18 +255,22 @@ static struct rounded_rank find(const struct problem *p, int most, bool as_writt
 {
     const struct grid *g = p->data.predictors.values ? &p->data.predictors : &p->a;
     const int count = p->data.intercept + g->columns;
-    struct rounded_rank found = {.rank = min_int(most, min_int(g->rows, count))};
+    most = min_int(most, min_int(g->rows, count));
+    struct rounded_rank found = {most, allocate((size_t)count, sizeof(int)), formatted("%s", ""),
+                                 AS_WRITTEN};
+    SCRATCH;
     struct rounded_column *columns = allocate((size_t)count, sizeof *columns);
     bool suspect = false;
     for (int k = 0; k < count; k++) {
         columns[k] = column_of(g, k - p->data.intercept, as_written);
-        found.grain = columns[k].grain > found.grain ? columns[k].grain : found.grain;
-        suspect = suspect || (columns[k].grain != AS_WRITTEN && columns[k].error > harmless);
+        found.precision =
+            columns[k].precision > found.precision ? columns[k].precision : found.precision;
+        suspect = suspect || (columns[k].precision != AS_WRITTEN && columns[k].error > harmless);
     }
     if (suspect && found.rank > 0) {
-        search(&found, p, columns, count, found.grain == OF_DOUBLES ? 3 : 2);
+        search(&found, p, columns, count, found.precision == OF_DOUBLES ? 3 : 2);
     }
-    free(columns);
+    found.order = found.rank < most ? found.order : NULL;
     return found;
 }
 
@@ -301,10 +282,4 @@ struct rounded_rank rounded_rank_find(const struct problem *p, int most)
 struct rounded_rank rank_within_file_precision(const struct problem *p, long double harmless)
 {
     return find(p, problem_order(p), true, harmless);
-}
-
-void rounded_rank_free(struct rounded_rank *found)
-{
-    free(found->equations);
-    free(found->order);
 }

@@ -1,76 +1,69 @@
 /* The digits, then the ranks, the measures and the verdict. */
 #include "audit.h"
 
-#include "steps.h"
-
 #include <math.h>
-#include <stdlib.h>
 
 /* Free elements mean something only with our pivots, so with those the twin is the reference. */
-static void count_digits(struct audit *audit, const struct scales *t, const struct subject *subject,
-                         const struct grid *x, bool any_solution)
+static void count_digits(struct audit *audit, const struct tolerances *tol,
+                         const struct candidate *candidate, const struct grid *x, bool any_solution)
 {
-    const struct problem *p = t->problem;
-    const struct reference *r = t->reference;
-    struct reference twin = {FROM_TWIN, .rank = t->ours->rank};
-    if (!r->x.values && grid_size(&t->ours->free_elements) > 0) {
-        twin.x = grid_of_precise(t->runs->twin->x);
+    const struct problem *p = tol->problem;
+    const struct reference *r = tol->reference;
+    struct reference twin = {FROM_TWIN, .rank = tol->ours->rank};
+    if (!r->x.values && grid_size(&tol->ours->free_elements) > 0) {
+        twin.x = grid_of_precise(tol->runs->twin->x);
         r = &twin;
     }
-    const int rank = min_int(r->rank, runs_count_above(t->runs, 0));
+    const int rank = min_int(r->rank, runs_count_above(tol->runs, 0));
     struct grid nearest = any_solution && r->x.values && r->rank < x->rows
-                              ? without_null_part(t, subject, &r->x, rank)
+                              ? without_null_part(tol, candidate, &r->x, rank)
                               : (struct grid){0};
     audit->accuracy = accuracy_of(p, nearest.values ? &nearest : x, DBL_MANT_DIG, r);
     audit->source = r->source;
     audit->reference = r->x.values ? in_user_units(&r->x, p) : (struct grid){0};
-    grid_free(&nearest);
-    reference_free(&twin);
 }
 
-static void judge(struct audit *audit, const struct scales *t, const struct subject *subject,
-                  bool foreign, bool any_solution)
+static void judge(struct audit *audit, const struct tolerances *tol,
+                  const struct candidate *candidate, bool foreign, bool any_solution)
 {
-    const struct grid *written = &t->problem->solution;
-    const struct ranks ranks = ranks_find(t);
-    struct comparison c = search_ranks(t, subject, &ranks, foreign, any_solution);
-    judge_rank(&audit->measures, t, &ranks, c.target.rank, foreign);
-    judge_solution(&audit->measures, t, &c);
+    const struct grid *written = &tol->problem->solution;
+    const struct ranks ranks = ranks_find(tol);
+    struct comparison c = search_ranks(tol, candidate, &ranks, foreign, any_solution);
+    judge_rank(&audit->measures, tol, &ranks, c.expected.rank, foreign);
+    judge_solution(&audit->measures, tol, &c);
     if (!foreign) {
-        judge_rounding(&audit->measures, t);
-        judge_estimates(&audit->measures, t);
-        judge_factors(&audit->measures, t);
+        judge_rounding(&audit->measures, tol);
+        judge_estimates(&audit->measures, tol);
+        judge_factors(&audit->measures, tol);
     }
     const struct diagnosis diagnosis =
-        foreign ? diagnose(t, subject, &c, written->values ? written : &audit->x)
+        foreign ? diagnose(tol, candidate, &c, written->values ? written : &audit->x)
                 : (struct diagnosis){NO_KNOWN_FLAW, 0};
-    audit->ruling = ruling_of(&audit->measures, t, &ranks, &c, diagnosis, &audit->accuracy);
-    audit->rank = c.target.rank;
+    audit->ruling = ruling_of(&audit->measures, tol, &ranks, &c, diagnosis, &audit->accuracy);
+    audit->rank = c.expected.rank;
     audit->worst_fit = c.worst_fit;
-    if (t->problem->b.columns > 0) {
-        audit->residuals[0] = subject->residuals[c.worst_fit];
-        audit->residuals[1] = c.target.sides[c.worst_fit].residual;
+    if (tol->problem->b.columns > 0) {
+        audit->residuals[0] = candidate->residuals[c.worst_fit];
+        audit->residuals[1] = c.expected.sides[c.worst_fit].residual;
     }
-    comparison_free(&c);
 }
 
-struct audit audit_run(const struct request *request, const struct problem *p,
-                       const struct answer *ours, const struct assessment *assessment,
+struct audit audit_run(const struct assessment *assessment, const struct answer *ours,
                        const struct grid *given)
 {
+    const struct request *request = assessment->request;
+    const struct problem *p = assessment->problem;
     const struct grid *x = given ? given : &ours->x;
-    struct precise_runs runs;
-    runs_compute(&runs, p, ours);
+    const struct tolerances tol = tolerances_of(assessment, ours);
     struct audit audit = {.x = in_user_units(x, p),
                           .rank = assessment->reference.rank,
-                          .bits = runs.a->bits,
-                          .twin_rank = runs.twin->own_rank,
-                          .svd_rank = runs.svd_rank,
-                          .threshold = (double)runs.threshold,
-                          .singular_values = singular_values_of(runs.svd)};
-    struct scales t = scales_open(p, ours, assessment, &runs);
-    struct subject subject = subject_open(&t, x);
-    count_digits(&audit, &t, &subject, x, request->any_solution);
+                          .bits = tol.runs->a->bits,
+                          .twin_rank = tol.runs->twin->own_rank,
+                          .svd_rank = tol.runs->svd_rank,
+                          .threshold = (double)tol.runs->threshold,
+                          .singular_values = singular_values_of(tol.runs->svd)};
+    const struct candidate candidate = candidate_of(&tol, x);
+    count_digits(&audit, &tol, &candidate, x, request->any_solution);
     size_t finite = 0;
     while (finite < grid_size(x) && isfinite(x->values[finite])) {
         finite++;
@@ -80,34 +73,18 @@ struct audit audit_run(const struct request *request, const struct problem *p,
     } else if (request->digits >= 0) {
         audit.ruling = ruling_by_digits(p, &audit.accuracy, request->digits);
     } else {
-        judge(&audit, &t, &subject, given, request->any_solution);
+        judge(&audit, &tol, &candidate, given, request->any_solution);
     }
     show_progress(NULL, 0, 0);
-    subject_close(&subject);
-    scales_close(&t);
-    runs_free(&runs);
     return audit;
 }
 
-char *audit_rank_doubt(const struct problem *p, const struct answer *ours,
-                       const struct assessment *assessment)
+const char *audit_rank_doubt(const struct assessment *assessment)
 {
-    struct precise_runs runs;
-    runs_compute(&runs, p, ours);
-    struct scales t = scales_open(p, ours, assessment, &runs);
-    const struct ranks ranks = ranks_find(&t);
-    const bool settled = ranks.doubt == NO_DOUBT || rank_is_settled(&t, &ranks, ours->rank);
+    const struct tolerances tol = tolerances_of(assessment, assessment->answer);
+    const struct ranks ranks = ranks_find(&tol);
     show_progress(NULL, 0, 0);
-    scales_close(&t);
-    runs_free(&runs);
-    return settled ? NULL : formatted("%s", ranks.sentence);
-}
-
-void audit_free(struct audit *audit)
-{
-    free(audit->ruling.reason);
-    grid_free(&audit->accuracy.entries);
-    grid_free(&audit->x);
-    grid_free(&audit->reference);
-    grid_free(&audit->singular_values);
+    return ranks.doubt == NO_DOUBT || rank_is_settled(&tol, &ranks, tol.ours->rank)
+               ? NULL
+               : ranks.sentence;
 }

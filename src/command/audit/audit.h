@@ -2,7 +2,7 @@
 #ifndef CODLS_AUDIT_H
 #define CODLS_AUDIT_H
 
-#include "steps.h"
+#include "judging.h"
 
 struct audit {
     struct ruling ruling;
@@ -22,13 +22,10 @@ struct audit {
 };
 
 /* Judges the given X, which is in the solver's units, or our plain answer if that is null. The assessment must be an audit's. */
-struct audit audit_run(const struct request *request, const struct problem *problem,
-                       const struct answer *ours, const struct assessment *assessment,
+struct audit audit_run(const struct assessment *assessment, const struct answer *ours,
                        const struct grid *given);
-void audit_free(struct audit *audit);
 
-/* The sentence in which an audit would doubt our rank, or null. The caller frees it. */
-char *audit_rank_doubt(const struct problem *problem, const struct answer *ours,
-                       const struct assessment *assessment);
+/* The sentence in which an audit would doubt our rank, or null. */
+const char *audit_rank_doubt(const struct assessment *assessment);
 
 #endif

@@ -1,25 +1,24 @@
 /* X against the right X, entry by entry. */
-#include "standards.h"
+#include "tolerances.h"
 
 #include <math.h>
 
 /* Returns -a x. */
 static codls_mp_matrix *negated_product(const codls_mp_matrix *a, const codls_mp_matrix *x)
 {
-    codls_mp_matrix *zero = codls_mp_new(a->rows, x->columns, a->bits);
-    codls_mp_matrix *product = codls_mp_residual(a, zero, x);
-    codls_mp_free(zero);
-    return product;
+    return twin_residual(a, twin_new(a->rows, x->columns, a->bits), x);
 }
 
 /* Entry i of |pinv(A)| (|b| + |A| |x|) + |pinv(A'A)| |A'| |r| + |I - pinv(A) A| |A'| |pinv(A') x|. */
-static long double sensitivity(const struct scales *t, const struct target *target, int i, int j)
+static long double sensitivity(const struct tolerances *tol, const struct expected *expected, int i,
+                               int j)
 {
-    const struct precise_runs *r = t->runs;
-    const int rank = min_int(target->rank, runs_count_above(r, 0));
-    codls_mp_matrix *basis = codls_mp_copy(r->svd->v, r->a->columns, rank, r->a->bits);
-    codls_mp_matrix *of_x = transposed_product(basis, target->shortest);
-    codls_mp_matrix *c = codls_mp_new(rank, 3, basis->bits);
+    SCRATCH;
+    const struct precise_runs *r = tol->runs;
+    const int rank = min_int(expected->rank, runs_count_above(r, 0));
+    codls_mp_matrix *basis = twin_copy(r->svd->v, r->a->columns, rank, r->a->bits);
+    codls_mp_matrix *of_x = transposed_product(basis, expected->shortest);
+    codls_mp_matrix *c = twin_new(rank, 3, basis->bits);
     for (int k = 0; k < rank; k++) { /* pinv(A'A) e_i, pinv(A'A) x and pinv(A) A e_i, in V */
         mpfr_sqr(codls_mp_at(c, k, 2), r->svd->sigma->entries + k, MPFR_RNDN);
         mpfr_div(codls_mp_at(c, k, 0), codls_mp_at(basis, i, k), codls_mp_at(c, k, 2), MPFR_RNDN);
@@ -31,29 +30,25 @@ static long double sensitivity(const struct scales *t, const struct target *targ
     long double sum = 0;
     for (int l = 0; l < r->a->rows; l++) {
         const long double inverse = fabsl(value_at(az, l, 0));
-        const long double residual = fabsl(value_at(target->residual, l, j));
+        const long double residual = fabsl(value_at(expected->residual, l, j));
         const long double multiplier = rank < r->a->columns ? fabsl(value_at(az, l, 1)) : 0;
-        sum += inverse * fabs(*grid_at(&t->problem->b, l, j));
+        sum += inverse * fabs(*grid_at(&tol->problem->b, l, j));
         for (int k = 0; k < r->a->columns; k++) {
-            sum += fabs(*grid_at(&t->problem->a, l, k)) *
-                   (inverse * fabsl(value_at(target->shortest, k, j)) +
+            sum += fabs(*grid_at(&tol->problem->a, l, k)) *
+                   (inverse * fabsl(value_at(expected->shortest, k, j)) +
                     residual * fabsl(value_at(z, k, 0)) +
                     multiplier * fabsl((k == i) + value_at(z, k, 2)));
         }
     }
-    codls_mp_free(basis);
-    codls_mp_free(of_x);
-    codls_mp_free(c);
-    codls_mp_free(z);
-    codls_mp_free(az);
     return sum;
 }
 
-long double entry_excess(const struct scales *t, const struct target *target, int i, int j,
-                         long double error)
+long double entry_excess(const struct tolerances *tol, const struct expected *expected, int i,
+                         int j, long double error)
 {
     /* The reference has its own noise, and the entry may be subnormal. */
     const long double most =
-        MOST_ERROR * fabsl(value_at(target->x, i, j)) + target->sides[j].noise + DBL_TRUE_MIN;
-    return error / (error <= most ? most : fmaxl(most, DATA_ERROR * sensitivity(t, target, i, j)));
+        MOST_ERROR * fabsl(value_at(expected->x, i, j)) + expected->sides[j].noise + DBL_TRUE_MIN;
+    return error /
+           (error <= most ? most : fmaxl(most, DATA_ERROR * sensitivity(tol, expected, i, j)));
 }

@@ -1,6 +1,7 @@
 #include "measure.h"
 
 #include <math.h>
+#include <stdarg.h>
 
 enum finding finding_of(struct reading r)
 {

@@ -9,12 +9,9 @@ enum { POWER_STEPS = 12 };
 
 long double norm_of(mpfr_srcptr x, size_t count)
 {
-    mpfr_t norm;
-    mpfr_init2(norm, AUDIT_BITS);
+    MPFR_DECL_INIT(norm, AUDIT_BITS);
     codls_mp_norm(norm, x, count);
-    const long double value = mpfr_get_ld(norm, MPFR_RNDN);
-    mpfr_clear(norm);
-    return value;
+    return mpfr_get_ld(norm, MPFR_RNDN);
 }
 
 long double column_norm(const codls_mp_matrix *a, int j)
@@ -39,6 +36,7 @@ long double weighted_norm(const codls_mp_matrix *a, int j, const long double *we
 /* One step u = C C' u of the power method, for the m x n matrix C. Returns |C' u| / |u|. */
 static long double power_step(const long double *c, size_t m, size_t n, long double *u)
 {
+    SCRATCH;
     long double *next = allocate(m, sizeof *next);
     long double before = 0;
     long double after = 0;
@@ -58,7 +56,6 @@ static long double power_step(const long double *c, size_t m, size_t n, long dou
     for (size_t i = 0; i < m; i++) {
         u[i] = share(next[i], sqrtl(after));
     }
-    free(next);
     return sqrtl(share(after, before));
 }
 
@@ -66,6 +63,7 @@ long double trailing_norm(const codls_mp_matrix *a, int k)
 {
     const size_t m = (size_t)(a->rows - k);
     const size_t n = (size_t)(a->columns - k);
+    SCRATCH;
     long double *c = allocate(m * n, sizeof *c);
     long double *u = allocate(m, sizeof *u);
     long double frobenius = 0;
@@ -81,14 +79,12 @@ long double trailing_norm(const codls_mp_matrix *a, int k)
     for (int step = 0; step < POWER_STEPS; step++) {
         estimate = power_step(c, m, n, u);
     }
-    free(c);
-    free(u);
     return fminl(frobenius, 2 * estimate);
 }
 
 codls_mp_matrix *difference_of(const codls_mp_matrix *a, const codls_mp_matrix *b)
 {
-    codls_mp_matrix *difference = codls_mp_new(a->rows, a->columns, a->bits);
+    codls_mp_matrix *difference = twin_new(a->rows, a->columns, a->bits);
     for (size_t k = 0; k < (size_t)a->rows * (size_t)a->columns; k++) {
         mpfr_sub(difference->entries + k, a->entries + k, b->entries + k, MPFR_RNDN);
     }
@@ -97,7 +93,7 @@ codls_mp_matrix *difference_of(const codls_mp_matrix *a, const codls_mp_matrix *
 
 codls_mp_matrix *transposed_product(const codls_mp_matrix *a, const codls_mp_matrix *x)
 {
-    codls_mp_matrix *product = codls_mp_new(a->columns, x->columns, a->bits);
+    codls_mp_matrix *product = twin_new(a->columns, x->columns, a->bits);
     for (int j = 0; j < x->columns; j++) {
         for (int k = 0; k < a->columns; k++) {
             mpfr_ptr sum = codls_mp_at(product, k, j);
@@ -115,10 +111,10 @@ long double *backward_errors(const codls_mp_matrix *a, const codls_mp_svd *svd,
                              const codls_mp_matrix *b, const codls_mp_matrix *x)
 {
     const long double norm = frobenius_norm(a);
-    codls_mp_matrix *r = codls_mp_residual(a, b, x);
-    codls_mp_matrix *gradient = transposed_product(a, r);
-    codls_mp_matrix *along_v = transposed_product(svd->v, gradient);
     long double *errors = allocate((size_t)x->columns, sizeof *errors);
+    SCRATCH;
+    codls_mp_matrix *r = twin_residual(a, b, x);
+    codls_mp_matrix *along_v = transposed_product(svd->v, transposed_product(a, r));
     for (int j = 0; j < x->columns && norm > 0; j++) {
         const long double size = hypotl(column_norm(b, j) / norm, column_norm(x, j));
         const long double w = share(column_norm(r, j), size);
@@ -128,8 +124,5 @@ long double *backward_errors(const codls_mp_matrix *a, const codls_mp_svd *svd,
         }
         errors[j] = share(nu, size) / norm;
     }
-    codls_mp_free(r);
-    codls_mp_free(gradient);
-    codls_mp_free(along_v);
     return errors;
 }

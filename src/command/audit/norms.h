@@ -2,7 +2,7 @@
 #ifndef CODLS_NORMS_H
 #define CODLS_NORMS_H
 
-#include <codls_mp.h>
+#include "../matrix/twin.h"
 
 /* The least precision of a reference. One bit short of a multiple of 64 is where MPFR is fastest. */
 #define AUDIT_BITS 127
@@ -30,7 +30,7 @@ codls_mp_matrix *difference_of(const codls_mp_matrix *a, const codls_mp_matrix *
 codls_mp_matrix *transposed_product(const codls_mp_matrix *a, const codls_mp_matrix *x);
 
 /* Karlson and Walden's estimate of the backward error of each column of x, over |A|_F. `svd` is
- * that of a. The caller frees the list. */
+ * that of a. */
 long double *backward_errors(const codls_mp_matrix *a, const codls_mp_svd *svd,
                              const codls_mp_matrix *b, const codls_mp_matrix *x);
 

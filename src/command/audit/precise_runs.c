@@ -1,6 +1,6 @@
 /* Runs the twin and the SVD at a precision that a bound shows to suffice, or else at rising
  * precision until two runs agree. */
-#include "standards.h"
+#include "tolerances.h"
 
 #include <math.h>
 #include <time.h>
@@ -46,21 +46,18 @@ static struct precise_runs run(const struct problem *p, const struct answer *our
 {
     struct precise_runs r = {.a = grid_widen(&p->a, bits), .b = grid_widen(&p->b, bits)};
     codls_mp_matrix *y = ours->free_elements.values ? grid_widen(&ours->free_elements, bits) : NULL;
-    mpfr_t rcond;
-    mpfr_init2(rcond, DBL_MANT_DIG);
+    MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
     mpfr_set_d(rcond, ours->rcond, MPFR_RNDN);
-    const codls_mp_options options = {rcond,      p->svlmax,  p->initial,      y,
-                                      ours->jpvt, ours->rank, stable_error(p), show_progress};
-    r.twin = codls_mp_solve(r.a, r.b, &options);
-    r.svd = codls_mp_svd_new(r.a, r.b, show_progress);
+    r.twin = twin_solve(r.a, r.b,
+                        (codls_mp_options){rcond, p->svlmax, p->initial, y, ours->jpvt, ours->rank,
+                                           .follow_error = stable_error(p)});
+    r.svd = twin_svd(r.a, r.b);
     const long double relative = ours->rcond * runs_sigma(&r, 0);
     const long double absolute = (long double)ours->rcond * p->svlmax;
     while (runs_sigma(&r, r.svd_rank) > relative && runs_sigma(&r, r.svd_rank) >= absolute) {
         r.svd_rank++;
     }
     r.threshold = fmaxl(relative, absolute);
-    mpfr_clear(rcond);
-    codls_mp_free(y);
     return r;
 }
 
@@ -74,7 +71,6 @@ static bool columns_agree(const struct precise_runs *r, const codls_mp_matrix *x
         const long double least = sides ? column_norm(sides, j) / runs_sigma(r, 0) : 0;
         agree = agree && column_norm(difference, j) <= AGREEMENT * (column_norm(x, j) + least);
     }
-    codls_mp_free(difference);
     return agree;
 }
 
@@ -85,14 +81,11 @@ static bool agree(const struct precise_runs *r, const struct precise_runs *s)
         !columns_agree(r, r->svd->sigma, s->svd->sigma, NULL)) {
         return false;
     }
-    codls_mp_matrix *x = codls_mp_svd_solve(r->svd, r->svd_rank);
-    codls_mp_matrix *other = codls_mp_svd_solve(s->svd, s->svd_rank);
+    codls_mp_matrix *x = twin_svd_solve(r->svd, r->svd_rank);
+    codls_mp_matrix *other = twin_svd_solve(s->svd, s->svd_rank);
     /* If the twin refuses a column that we took, its X at our rank may not exist. */
-    const bool same = columns_agree(r, x, other, r->b) &&
-                      (twin->own_rank < twin->rank || columns_agree(r, twin->x, s->twin->x, r->b));
-    codls_mp_free(x);
-    codls_mp_free(other);
-    return same;
+    return columns_agree(r, x, other, r->b) &&
+           (twin->own_rank < twin->rank || columns_agree(r, twin->x, s->twin->x, r->b));
 }
 
 /* With nothing dropped, the error of a solution is at most the noise times the square of the
@@ -113,17 +106,20 @@ static long first_precision(const struct answer *ours)
     return AUDIT_BITS + 64 * ((wanted < MOST_BITS / 2 ? wanted : lost + 32) / 64);
 }
 
-void runs_compute(struct precise_runs *r, const struct problem *p, const struct answer *ours)
+struct precise_runs runs_compute(const struct problem *p, const struct answer *ours)
 {
     long bits = first_precision(ours);
-    *r = run(p, ours, bits);
-    r->settled = bound_suffices(r);
-    for (bits += 64; !r->settled && bits <= MOST_BITS; bits = 2 * bits + 1) {
-        struct precise_runs finer = run(p, ours, bits);
-        finer.settled = agree(&finer, r);
-        runs_free(r);
-        *r = finer;
+    struct precise_runs r = run(p, ours, bits);
+    r.settled = bound_suffices(&r);
+    for (bits += 64; !r.settled && bits <= MOST_BITS; bits = 2 * bits + 1) {
+        const struct precise_runs coarser = r;
+        r = run(p, ours, bits);
+        r.settled = agree(&r, &coarser);
+        release(coarser.a);
+        release(coarser.twin);
+        release(coarser.svd);
     }
+    return r;
 }
 
 void runs_announce(const struct problem *p, const struct answer *ours, bool whole)
@@ -137,18 +133,16 @@ void runs_announce(const struct problem *p, const struct answer *ours, bool whol
         return;
     }
     enum { SAMPLE = 400 };
-    codls_mp_matrix *x = codls_mp_new(SAMPLE, SAMPLE, first_precision(ours));
+    SCRATCH;
+    codls_mp_matrix *x = twin_new(SAMPLE, SAMPLE, first_precision(ours));
     for (int k = 0; k < SAMPLE * SAMPLE; k++) {
         mpfr_set_d(x->entries + k, 3 + k, MPFR_RNDN);
         mpfr_ui_div(x->entries + k, 1, x->entries + k, MPFR_RNDN);
     }
-    mpfr_t norm;
-    mpfr_init2(norm, x->bits);
+    mpfr_ptr norm = twin_new(1, 1, x->bits)->entries;
     const clock_t start = clock();
     codls_mp_norm(norm, x->entries, (size_t)SAMPLE * SAMPLE);
     const double each = (double)(clock() - start) / CLOCKS_PER_SEC / (SAMPLE * SAMPLE);
-    mpfr_clear(norm);
-    codls_mp_free(x);
     const double seconds = work * each;
     complain(NULL, 0, "%s expected to take about %.0f %s",
              whole ? "this audit is" : "the singular values for the page are",
@@ -162,19 +156,7 @@ struct grid singular_values_for_page(const struct problem *p, const struct answe
         return (struct grid){0};
     }
     runs_announce(p, ours, false);
-    codls_mp_matrix *wide = grid_widen(&p->a, AUDIT_BITS);
-    codls_mp_svd *svd = codls_mp_svd_new(wide, NULL, show_progress);
+    const codls_mp_svd *svd = twin_svd(grid_widen(&p->a, AUDIT_BITS), NULL);
     show_progress(NULL, 0, 0);
-    const struct grid values = singular_values_of(svd);
-    codls_mp_svd_free(svd);
-    codls_mp_free(wide);
-    return values;
-}
-
-void runs_free(struct precise_runs *r)
-{
-    codls_mp_free(r->a);
-    codls_mp_free(r->b);
-    codls_mp_solution_free(r->twin);
-    codls_mp_svd_free(r->svd);
+    return singular_values_of(svd);
 }

@@ -1,5 +1,5 @@
 /* Which ranks could be meant, and whether ours is one of them. */
-#include "steps.h"
+#include "judging.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,82 +11,77 @@ static long double nearness(const struct precise_runs *r)
     return fmaxl(above, share(runs_sigma(r, r->svd_rank), r->threshold));
 }
 
-static enum doubt find_other_doubt(const struct scales *t, char *sentence, size_t size)
+static enum doubt find_doubt(const struct tolerances *tol, const char **sentence)
 {
-    const struct precise_runs *r = t->runs;
-    const char *cause = t->problem->initial ? "QR with these initial columns" : "Pivoted QR";
+    const struct precise_runs *r = tol->runs;
+    const char *cause = tol->problem->initial ? "QR with these initial columns" : "Pivoted QR";
+    const int kept = min_int(r->svd_rank, tol->ours->rank);
+    if (!tol->reference->by_threshold && tol->facts->rank > kept) {
+        *sentence = formatted("The data has rank %d. The default RCOND cuts that to %d, as it does "
+                              "when A is ill-conditioned or its rows or columns differ in size.",
+                              tol->facts->rank, kept);
+        return CUT_BY_SCALE;
+    }
     if (nearness(r) >= 1.0L / MARGIN) {
-        snprintf(sentence, size,
-                 "A true singular value lies within a factor of %d of the threshold %.3Lg, "
-                 "so the rank is a matter of choice.",
-                 MARGIN, r->threshold);
+        *sentence = formatted("A true singular value lies within a factor of %d of the threshold "
+                              "%.3Lg, so the rank is a matter of choice.",
+                              MARGIN, r->threshold);
         return NEAR_THRESHOLD;
     }
     if (r->twin->own_rank != r->svd_rank) {
-        snprintf(
-            sentence, size,
+        *sentence = formatted(
             "%s hides the rank: even at %ld bits it gives %d, and the singular values give %d.",
             cause, r->a->bits, r->twin->own_rank, r->svd_rank);
         return HIDDEN_RANK;
     }
-    if (t->ours->rank == r->svd_rank &&
-        t->truncation > MARGIN * r->threshold * r->a->columns + t->dropped) {
-        snprintf(sentence, size,
-                 "%s hides the rank: it drops a block R22 of norm about %.2Lg, though the next "
-                 "singular value is %.3Lg.",
-                 cause, t->truncation, runs_sigma(r, r->svd_rank));
+    if (tol->ours->rank == r->svd_rank &&
+        tol->truncation > MARGIN * r->threshold * r->a->columns + tol->dropped) {
+        *sentence = formatted("%s hides the rank: it drops a block R22 of norm about %.2Lg, though "
+                              "the next singular value is %.3Lg.",
+                              cause, tol->truncation, runs_sigma(r, r->svd_rank));
         return LARGE_R22;
     }
-    if (t->facts->exact.rank >= 0 && t->facts->exact.rank < r->svd_rank) {
-        snprintf(sentence, size,
-                 "The data as written has rank %d. Rounding it to doubles makes that %d at this "
-                 "threshold.",
-                 t->facts->exact.rank, r->svd_rank);
+    if (tol->facts->exact.rank >= 0 && tol->facts->exact.rank < r->svd_rank) {
+        *sentence = formatted("The data as written has rank %d. Rounding it to doubles makes that "
+                              "%d at this threshold.",
+                              tol->facts->exact.rank, r->svd_rank);
         return NOISE_KEPT;
     }
-    snprintf(sentence, size,
-             "The reference still changes at %ld bits: the threshold does not keep "
-             "rounding noise out of the rank.",
-             r->a->bits);
+    *sentence = formatted("The reference still changes at %ld bits: the threshold does not keep "
+                          "rounding noise out of the rank.",
+                          r->a->bits);
     return r->settled ? NO_DOUBT : UNSETTLED;
 }
 
-struct ranks ranks_find(const struct scales *t)
+struct ranks ranks_find(const struct tolerances *tol)
 {
-    const struct precise_runs *r = t->runs;
-    const int exact = t->facts->exact.rank >= 0 ? t->facts->exact.rank : r->svd_rank;
+    const struct precise_runs *r = tol->runs;
+    const int exact = tol->facts->exact.rank >= 0 ? tol->facts->exact.rank : r->svd_rank;
     struct ranks ranks = {
         .low =
             min_int(runs_count_above(r, MARGIN * r->threshold), min_int(r->twin->own_rank, exact)),
         .high = max_int(runs_count_above(r, r->threshold / MARGIN), r->twin->own_rank),
-        .higher = !t->reference->by_threshold};
-    ranks.doubt = find_other_doubt(t, ranks.sentence, sizeof ranks.sentence);
-    if (ranks.higher && t->facts->rank > min_int(r->svd_rank, t->ours->rank)) {
-        ranks.doubt = CUT_BY_SCALE;
-        snprintf(ranks.sentence, sizeof ranks.sentence,
-                 "The data has rank %d. The default RCOND cuts that to %d, as it does when A is "
-                 "ill-conditioned or its rows or columns differ in size.",
-                 t->facts->rank, min_int(r->svd_rank, t->ours->rank));
-    }
+        .higher = !tol->reference->by_threshold};
+    ranks.doubt = find_doubt(tol, &ranks.sentence);
     return ranks;
 }
 
-bool rank_is_settled(const struct scales *t, const struct ranks *ranks, int rank)
+bool rank_is_settled(const struct tolerances *tol, const struct ranks *ranks, int rank)
 {
-    const int exact = t->facts->exact.rank;
-    const bool is_whole = rank == (exact < 0 ? problem_order(t->problem) : exact);
-    return rank == t->reference->rank &&
-           ((ranks->higher && is_whole) || t->reference->by_refinement ||
+    const int exact = tol->facts->exact.rank;
+    const bool is_whole = rank == (exact < 0 ? problem_order(tol->problem) : exact);
+    return rank == tol->reference->rank &&
+           ((ranks->higher && is_whole) || tol->reference->by_refinement ||
             (ranks->doubt == NO_DOUBT && rank <= ranks->high));
 }
 
-void judge_rank(struct measures *measures, const struct scales *t, const struct ranks *ranks,
+void judge_rank(struct measures *measures, const struct tolerances *tol, const struct ranks *ranks,
                 int rank, bool foreign)
 {
-    const struct precise_runs *r = t->runs;
-    const int ours = t->ours->rank;
+    const struct precise_runs *r = tol->runs;
+    const int ours = tol->ours->rank;
     const int twin = r->twin->own_rank;
-    const bool settled = rank_is_settled(t, ranks, rank);
+    const bool settled = rank_is_settled(tol, ranks, rank);
     const long double explained = ranks->doubt == NO_DOUBT ? 0 : INFINITY;
     /* The threshold does not matter to an X that has the rank of the data. */
     const long double waived = settled && ranks->doubt != NO_DOUBT ? r->a->columns : 0;
@@ -97,7 +92,7 @@ void judge_rank(struct measures *measures, const struct scales *t, const struct 
                                       : "Its last singular value could be noise: a few roundings "
                                         "of the data could remove it.");
     if (!foreign) {
-        const bool noisy = ours > twin && t->ours->sval.values[1] <= t->rounding;
+        const bool noisy = ours > twin && tol->ours->sval.values[1] <= tol->rounding;
         record(measures, "rank_twin", "rank against the twin",
                (struct reading){abs(ours - twin), waived, explained},
                "The solver finds rank %d, and the twin finds %d in the same order of columns.%s",
@@ -108,16 +103,14 @@ void judge_rank(struct measures *measures, const struct scales *t, const struct 
            (struct reading){abs(found - r->svd_rank), waived, explained},
            "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
            r->svd_rank, r->threshold, found);
-    char *sentence = r->svd_rank > 0
-                         ? formatted("Singular value %d, the last above it, is %.3Lg, and ",
-                                     r->svd_rank, runs_sigma(r, r->svd_rank - 1))
-                         : formatted("None is above it, and ");
-    if (r->svd_rank < r->svd->sigma->rows) {
-        append(&sentence, "the next is %.3Lg.", runs_sigma(r, r->svd_rank));
-    } else {
-        append(&sentence, "none is below.");
-    }
+    const char *above = r->svd_rank > 0
+                            ? formatted("Singular value %d, the last above it, is %.3Lg",
+                                        r->svd_rank, runs_sigma(r, r->svd_rank - 1))
+                            : "None is above it";
+    const char *below = r->svd_rank < r->svd->sigma->rows
+                            ? formatted("the next is %.3Lg", runs_sigma(r, r->svd_rank))
+                            : "none is below";
     record(measures, "gap", "nearness to the threshold",
-           (struct reading){nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY}, "%s", sentence);
-    free(sentence);
+           (struct reading){nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY}, "%s, and %s.",
+           above, below);
 }

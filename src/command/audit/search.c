@@ -1,21 +1,21 @@
 /* The rank at which a given X is most nearly right, and what is wrong with it there. */
-#include "steps.h"
+#include "judging.h"
 
 #include "../matrix/written.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The rank, from 1, whose solution by the SVD is nearest to X; or 0 if A is 0. In the basis V, that
  * solution has the coordinates (U' b) / sigma up to its rank, and then none. */
-static int nearest_rank(const struct scales *t, const struct subject *subject)
+static int nearest_rank(const struct tolerances *tol, const struct candidate *candidate)
 {
-    const struct precise_runs *r = t->runs;
+    const struct precise_runs *r = tol->runs;
     const int most = runs_count_above(r, 0);
-    codls_mp_matrix *coordinates = transposed_product(r->svd->v, subject->x);
+    SCRATCH;
+    codls_mp_matrix *coordinates = transposed_product(r->svd->v, candidate->x);
     long double *squares = allocate((size_t)most + 1, sizeof *squares);
     for (int j = 0; j < coordinates->columns; j++) {
-        const long double norm = column_norm(subject->x, j);
+        const long double norm = column_norm(candidate->x, j);
         long double kept = 0;
         long double rest = 0;
         for (int k = 0; k < most && norm > 0; k++) {
@@ -30,8 +30,6 @@ static int nearest_rank(const struct scales *t, const struct subject *subject)
     for (int rank = 2; rank <= most; rank++) {
         nearest = squares[rank] < squares[nearest] ? rank : nearest;
     }
-    free(squares);
-    codls_mp_free(coordinates);
     return nearest;
 }
 
@@ -45,57 +43,58 @@ static bool is_better(const struct comparison *c, const struct comparison *other
 /* Above the threshold any X is within the errors that the conditioning allows. So there it counts only if it is
  * right; or at the rank of the data, if it has two digits in norm or has gained half of what that rank can. */
 static bool counts_at(const struct comparison *c, const struct comparison *best,
-                      const struct scales *t, const struct subject *subject,
+                      const struct tolerances *tol, const struct candidate *candidate,
                       const struct ranks *ranks)
 {
     const int j = c->worst_fit;
-    const bool gains =
-        subject->x->columns > 0 &&
-        2 * subject->residuals[j] < c->target.sides[j].residual + best->target.sides[j].residual;
-    return c->target.rank <= ranks->high || c->finding == WITHIN ||
-           (c->target.rank == t->reference->rank && (c->scaled_error <= MOST_ERROR || gains));
+    const bool gains = candidate->x->columns > 0 &&
+                       2 * candidate->residuals[j] <
+                           c->expected.sides[j].residual + best->expected.sides[j].residual;
+    return c->expected.rank <= ranks->high || c->finding == WITHIN ||
+           (c->expected.rank == tol->reference->rank && (c->scaled_error <= MOST_ERROR || gains));
 }
 
 /* Keeps the better. */
-static void try_rank(struct comparison *best, const struct scales *t, const struct subject *subject,
-                     const struct ranks *ranks, int rank, bool any_solution)
+static void try_rank(struct comparison *best, const struct tolerances *tol,
+                     const struct candidate *candidate, const struct ranks *ranks, int rank,
+                     bool any_solution)
 {
-    struct comparison c = compare(t, subject, rank, any_solution);
-    if ((is_better(&c, best) && counts_at(&c, best, t, subject, ranks)) ||
-        (c.finding == WITHIN && rank_is_settled(t, ranks, rank) &&
-         !rank_is_settled(t, ranks, best->target.rank))) {
-        const struct comparison worse = *best;
+    const size_t mark = memory_mark();
+    const struct comparison c = compare(tol, candidate, rank, any_solution);
+    if ((is_better(&c, best) && counts_at(&c, best, tol, candidate, ranks)) ||
+        (c.finding == WITHIN && rank_is_settled(tol, ranks, rank) &&
+         !rank_is_settled(tol, ranks, best->expected.rank))) {
         *best = c;
-        c = worse;
+    } else {
+        memory_rewind(&mark);
     }
-    comparison_free(&c);
 }
 
-struct comparison search_ranks(const struct scales *t, const struct subject *subject,
+struct comparison search_ranks(const struct tolerances *tol, const struct candidate *candidate,
                                const struct ranks *ranks, bool foreign, bool any_solution)
 {
     const bool moved =
-        t->problem->free_elements.values && !any_solution; /* they belong to our rank */
-    const bool fixed = moved || t->reference->by_refinement;
-    const int first = t->reference->by_refinement ? t->reference->rank
-                      : foreign && !moved         ? t->runs->svd_rank
-                                                  : t->ours->rank;
-    struct comparison best = compare(t, subject, first, any_solution);
-    const int nearest = foreign && !fixed ? nearest_rank(t, subject) : first;
-    const int exact = t->facts->exact.x.values && foreign ? t->facts->exact.rank : first;
-    const int of_data = foreign || ranks->doubt == CUT_BY_SCALE ? t->reference->rank : first;
+        tol->problem->free_elements.values && !any_solution; /* they belong to our rank */
+    const bool fixed = moved || tol->reference->by_refinement;
+    const int first = tol->reference->by_refinement ? tol->reference->rank
+                      : foreign && !moved           ? tol->runs->svd_rank
+                                                    : tol->ours->rank;
+    struct comparison best = compare(tol, candidate, first, any_solution);
+    const int nearest = foreign && !fixed ? nearest_rank(tol, candidate) : first;
+    const int exact = tol->facts->exact.x.values && foreign ? tol->facts->exact.rank : first;
+    const int of_data = foreign || ranks->doubt == CUT_BY_SCALE ? tol->reference->rank : first;
     const int others[] = {nearest, of_data, exact};
     for (int k = 0; k < 3 && !fixed; k++) {
         const int rank = others[k];
         const bool is_new = rank != first && (k == 0 || rank != others[k - 1]);
         if (is_new && (rank >= ranks->low || k == 1) && (rank <= ranks->high || ranks->higher)) {
-            try_rank(&best, t, subject, ranks, rank, any_solution);
+            try_rank(&best, tol, candidate, ranks, rank, any_solution);
         }
     }
     for (int rank = ranks->low; foreign && !fixed && rank <= ranks->high && best.finding != WITHIN;
          rank++) {
         if (rank != first && rank != nearest) {
-            try_rank(&best, t, subject, ranks, rank, any_solution);
+            try_rank(&best, tol, candidate, ranks, rank, any_solution);
         }
     }
     return best;
@@ -116,56 +115,51 @@ static bool is_single(const struct comparison *c, const struct grid *written,
 
 /* Whether every entry is the right one at that rank, but for its rounding in the file and a tenth
  * of that from the solver. Rounding moves the nearest solution too, so there the norm has to do. */
-static bool is_rounded_at(const struct scales *t, const struct subject *subject, int rank,
+static bool is_rounded_at(const struct tolerances *tol, const struct candidate *candidate, int rank,
                           bool any_solution, const struct grid *written, struct rounding rounding)
 {
-    struct comparison c = compare(t, subject, rank, any_solution);
+    SCRATCH;
+    const struct comparison c = compare(tol, candidate, rank, any_solution);
     const long double unit = powl(10, 1 - rounding.digits);
     bool explained = c.any_solution ? rounding.digits > 2 && c.error <= unit : c.error < 1;
     for (int j = 0; j < written->columns && !c.any_solution; j++) {
         for (int i = 0; i < written->rows; i++) {
             const long double size =
-                ldexpl(entry_unit(t->problem, i, j, value_at(c.target.x, i, j)),
-                       t->problem->exponents ? t->problem->exponents[i] : 0);
+                ldexpl(entry_unit(tol->problem, i, j, value_at(c.expected.x, i, j)),
+                       tol->problem->exponents ? tol->problem->exponents[i] : 0);
             explained = explained && (*grid_at(&c.errors, i, j) - unit / 10) * size <=
                                          rounding_error(rounding, *grid_at(written, i, j));
         }
     }
-    comparison_free(&c);
     return explained;
 }
 
-struct diagnosis diagnose(const struct scales *t, const struct subject *subject,
+struct diagnosis diagnose(const struct tolerances *tol, const struct candidate *candidate,
                           const struct comparison *c, const struct grid *written)
 {
-    const int data_rank = t->reference->rank;
+    const int data_rank = tol->reference->rank;
     const struct rounding rounding = rounding_of(written, 0, written->columns);
     if (rounding.digits > 1 && rounding.digits <= DBL_DIG &&
         c->error > powl(10, -2 - rounding.digits) && c->error > 10 * DBL_EPSILON &&
-        (is_rounded_at(t, subject, c->target.rank, c->any_solution, written, rounding) ||
-         (data_rank > c->target.rank &&
-          is_rounded_at(t, subject, data_rank, c->any_solution, written, rounding)))) {
+        (is_rounded_at(tol, candidate, c->expected.rank, c->any_solution, written, rounding) ||
+         (data_rank > c->expected.rank &&
+          is_rounded_at(tol, candidate, data_rank, c->any_solution, written, rounding)))) {
         return (struct diagnosis){FEW_DIGITS, rounding.digits};
     }
-    struct diagnosis diagnosis = {NO_KNOWN_FLAW, 0};
     if (c->finding != WITHIN && is_single(c, written, rounding)) {
         return (struct diagnosis){SINGLE_PRECISION, 0};
     }
     if (c->finding != BEYOND) {
-        return diagnosis;
+        return (struct diagnosis){NO_KNOWN_FLAW, 0};
     }
-    const int nearest = nearest_rank(t, subject);
-    if (nearest != c->target.rank) {
-        struct comparison other = compare(t, subject, nearest, c->any_solution);
+    const int nearest = nearest_rank(tol, candidate);
+    if (nearest != c->expected.rank) {
+        struct comparison other = compare(tol, candidate, nearest, c->any_solution);
         if (other.finding != BEYOND && other.error < MOST_ERROR * fminl(1, c->error)) {
-            diagnosis = (struct diagnosis){OTHER_RANK, nearest};
+            return (struct diagnosis){OTHER_RANK, nearest};
         }
-        comparison_free(&other);
     }
-    if (diagnosis.flaw == NO_KNOWN_FLAW && !c->any_solution && c->target.rank < subject->x->rows) {
-        struct comparison any = compare(t, subject, c->target.rank, true);
-        diagnosis.flaw = any.finding == WITHIN ? NOT_SHORTEST : NO_KNOWN_FLAW;
-        comparison_free(&any);
-    }
-    return diagnosis;
+    const bool fits = !c->any_solution && c->expected.rank < candidate->x->rows &&
+                      compare(tol, candidate, c->expected.rank, true).finding == WITHIN;
+    return (struct diagnosis){fits ? NOT_SHORTEST : NO_KNOWN_FLAW, 0};
 }

@@ -1,55 +1,47 @@
 /* An X set against the right X at one rank. docs/audit.md derives the limits. */
-#include "steps.h"
+#include "judging.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-struct subject subject_open(const struct scales *t, const struct grid *x)
+struct candidate candidate_of(const struct tolerances *tol, const struct grid *x)
 {
-    const struct precise_runs *r = t->runs;
-    struct subject s = {.x = grid_widen(x, r->a->bits)};
-    codls_mp_matrix *residual = codls_mp_residual(r->a, r->b, s.x);
+    const struct precise_runs *r = tol->runs;
+    struct candidate s = {.x = grid_widen(x, r->a->bits)};
+    codls_mp_matrix *residual = twin_residual(r->a, r->b, s.x);
     s.residuals = allocate((size_t)x->columns, sizeof *s.residuals);
     for (int j = 0; j < x->columns; j++) {
         s.residuals[j] = column_norm(residual, j);
     }
-    codls_mp_free(residual);
     s.backward_errors = backward_errors(r->a, r->svd, r->b, s.x);
     return s;
 }
 
-void subject_close(struct subject *s)
-{
-    codls_mp_free(s->x);
-    free(s->residuals);
-    free(s->backward_errors);
-}
-
 /* One right-hand side of a comparison. */
 struct side {
-    const struct scales *scales;
-    const struct target *target;
+    const struct tolerances *tol;
+    const struct expected *expected;
     int j;
-    struct target_side right;
-    long double b_norm;
-    long double x_norm;
+    struct expected_side right;
     long double dropped; /* what truncation may have taken from A */
     bool any_solution;
+    long double b_norm;
+    long double x_norm;
 };
 
-/* The residual of X, less that of the target, over |b|. A stable solver may have moved A x by `moved`. */
+/* The residual of X, less the least, over |b|. A stable solver may have moved A x by `moved`. */
 static struct reading read_fit(const struct side *s, long double residual)
 {
-    const struct scales *t = s->scales;
+    const struct tolerances *tol = s->tol;
     const long double least = s->right.residual;
-    const long double limit = FIT_ERROR * s->right.terms + t->norm * scales_underflow(t) +
-                              t->underflow * (1 + s->right.norm);
-    const long double size = t->dropped + s->dropped;
+    const long double limit = FIT_ERROR * s->right.terms + tol->norm * allowed_underflow(tol) +
+                              tol->underflow * (1 + s->right.norm);
+    const long double size = tol->dropped + s->dropped;
     const long double moved = 2 * size * s->right.norm +
-                              fminl(1, share(size, s->target->sigma)) * least +
+                              fminl(1, share(size, s->expected->sigma)) * least +
                               (s->any_solution ? 0x1p-26L * s->b_norm : 0);
     const long double unit = fmaxl(DBL_MIN, s->b_norm > 0 ? s->b_norm : s->right.terms);
-    const long double most = s->target->source == FROM_TWIN ? INFINITY : s->b_norm / 2;
+    const long double most = s->expected->source == FROM_TWIN ? INFINITY : s->b_norm / 2;
     return (struct reading){fmaxl(0, residual - least) / unit, limit / unit,
                             (limit + fminl(moved, most)) / unit};
 }
@@ -60,103 +52,92 @@ struct errors {
     codls_mp_matrix *null_part;
 };
 
-static struct errors errors_of(const struct scales *t, const struct subject *subject,
-                               const struct target *target, bool any_solution)
+static struct errors errors_of(const struct tolerances *tol, const codls_mp_matrix *x,
+                               const codls_mp_matrix *right, int rank, bool any_solution)
 {
-    const codls_mp_matrix *x = subject->x;
-    struct errors e = {.whole = difference_of(x, target->x)};
-    if (target->rank == x->rows) {
-        e.null_part = codls_mp_new(x->rows, x->columns, x->bits);
-        return e;
+    const struct errors plain = {difference_of(x, right), twin_new(x->rows, x->columns, x->bits)};
+    if (rank == x->rows) {
+        return plain;
     }
-    codls_mp_matrix *basis = codls_mp_copy(t->runs->svd->v, x->rows, target->rank, x->bits);
-    codls_mp_matrix *coordinates = transposed_product(basis, e.whole);
-    e.null_part = codls_mp_residual(basis, e.whole, coordinates);
-    codls_mp_free(basis);
-    codls_mp_free(coordinates);
-    if (any_solution) { /* the error is then the distance from the nearest solution */
-        codls_mp_matrix *rest = difference_of(e.whole, e.null_part);
-        codls_mp_free(e.whole);
-        codls_mp_free(e.null_part);
-        e = (struct errors){rest, codls_mp_new(x->rows, x->columns, x->bits)};
-    }
-    return e;
+    const codls_mp_matrix *basis = twin_copy(tol->runs->svd->v, x->rows, rank, x->bits);
+    codls_mp_matrix *null_part =
+        twin_residual(basis, plain.whole, transposed_product(basis, plain.whole));
+    /* If any solution will do, the error is the distance from the nearest. */
+    return any_solution ? (struct errors){difference_of(plain.whole, null_part), plain.null_part}
+                        : (struct errors){plain.whole, null_part};
 }
 
 static void read_errors(struct reading *readings, const struct side *s, const struct errors *e,
                         struct grid *relative)
 {
-    const struct scales *t = s->scales;
-    const struct target *target = s->target;
-    const long double size = t->dropped + s->dropped;
-    const long double gain = target->rank > 0 ? amplification(target->sigma, size) : 0;
+    const struct tolerances *tol = s->tol;
+    const struct expected *expected = s->expected;
+    const long double size = tol->dropped + s->dropped;
+    const long double gain = expected->rank > 0 ? amplification(expected->sigma, size) : 0;
     const long double bound =
-        scales_error_bound(t, s->j, size, gain, s->right.norm, s->right.residual) +
+        allowed_error(tol, s->j, size, gain, s->right.norm, s->right.residual) +
         (s->any_solution && s->b_norm > 0 ? gain * 0x1p-26L * s->b_norm : 0);
     /* A solution that is 0 has no digits. There the error is set against the size that b and A suggest. */
     const bool zero = s->right.norm <= s->right.noise;
     const long double unit =
-        zero ? fmaxl(DBL_MIN, s->b_norm / (t->norm > 0 ? t->norm : 1)) : s->right.norm;
+        zero ? fmaxl(DBL_MIN, s->b_norm / (tol->norm > 0 ? tol->norm : 1)) : s->right.norm;
     readings[FORWARD] = (struct reading){column_norm(e->whole, s->j) / unit,
                                          fminl(MOST_ERROR, bound / unit), bound / unit};
 
     /* Normwise stability bounds no single unknown, so it explains any error in one. */
     const bool stable = finding_of(readings[FORWARD]) != BEYOND;
-    const long double scaled = zero ? 0 : weighted_norm(target->x, s->j, t->column_norms);
-    readings[SCALED] = (struct reading){weighted_norm(e->whole, s->j, t->column_norms) /
+    const long double scaled = zero ? 0 : weighted_norm(expected->x, s->j, tol->column_norms);
+    readings[SCALED] = (struct reading){weighted_norm(e->whole, s->j, tol->column_norms) /
                                             (scaled > 0 ? scaled : fmaxl(s->b_norm, DBL_MIN)),
                                         MOST_ERROR, stable ? INFINITY : 0};
     readings[ENTRIES] = (struct reading){0, 1, stable ? INFINITY : 0};
-    for (int i = 0; i < target->x->rows; i++) {
+    for (int i = 0; i < expected->x->rows; i++) {
         const long double error = fabsl(value_at(e->whole, i, s->j));
-        const long double right = value_at(target->x, i, s->j);
+        const long double right = value_at(expected->x, i, s->j);
         *grid_at(relative, i, s->j) =
             (double)(error /
-                     entry_unit(t->problem, i, s->j, fabsl(right) > s->right.noise ? right : 0));
+                     entry_unit(tol->problem, i, s->j, fabsl(right) > s->right.noise ? right : 0));
         if (readings[ENTRIES].value <= 1) { /* one entry decides, and each is costly */
             readings[ENTRIES].value =
-                fmaxl(readings[ENTRIES].value, entry_excess(t, target, i, s->j, error));
+                fmaxl(readings[ENTRIES].value, entry_excess(tol, expected, i, s->j, error));
         }
     }
 
     /* The row space of a stable solver is within the angle size * gain of the true one. With free
      * elements, the basis that they refer to turns as well. */
-    const long double angle = target->rank < target->x->rows ? size * gain : 0;
+    const long double angle = expected->rank < expected->x->rows ? size * gain : 0;
     const long double astray =
-        target->source == FROM_TWIN || isinf(bound)
+        expected->source == FROM_TWIN || isinf(bound)
             ? bound
-            : (angle + stable_error(t->problem)) * (s->right.norm + bound) + scales_underflow(t);
+            : (angle + stable_error(tol->problem)) * (s->right.norm + bound) +
+                  allowed_underflow(tol);
     readings[NULL_PART] = (struct reading){column_norm(e->null_part, s->j) / fmaxl(unit, s->x_norm),
                                            fminl(MOST_ERROR, astray / unit), astray / unit};
 }
 
-struct comparison compare(const struct scales *t, const struct subject *subject, int rank,
+struct comparison compare(const struct tolerances *tol, const struct candidate *candidate, int rank,
                           bool any_solution)
 {
-    any_solution = any_solution && rank < subject->x->rows;
-    struct comparison c = {.target = target_at(t, rank, any_solution),
-                           .errors = grid_new(subject->x->rows, subject->x->columns, 0),
+    any_solution = any_solution && rank < candidate->x->rows;
+    struct comparison c = {.expected = expected_at(tol, rank, any_solution),
+                           .errors = grid_new(candidate->x->rows, candidate->x->columns, 0),
                            .finding = WITHIN,
                            .any_solution = any_solution};
-    const struct errors e = errors_of(t, subject, &c.target, any_solution);
+    SCRATCH;
+    const struct errors e = errors_of(tol, candidate->x, c.expected.x, rank, any_solution);
     /* A basic solution is longer than the shortest by up to the growth, and feels R22 that much more. */
-    const long double dropped = c.target.truncation * (any_solution ? 1 + t->growth : 1);
+    const long double dropped = c.expected.truncation * (any_solution ? 1 + tol->growth : 1);
     struct reading gravest = {0};
-    for (int j = 0; j < subject->x->columns; j++) {
-        const struct side s = {t,
-                               &c.target,
-                               j,
-                               c.target.sides[j],
-                               column_norm(t->runs->b, j),
-                               column_norm(subject->x, j),
-                               dropped,
-                               any_solution};
+    for (int j = 0; j < candidate->x->columns; j++) {
+        struct side s = {tol, &c.expected, j, c.expected.sides[j], dropped, any_solution, 0, 0};
+        s.b_norm = column_norm(tol->runs->b, j);
+        s.x_norm = column_norm(candidate->x, j);
         struct reading readings[ASPECTS];
-        readings[FIT] = read_fit(&s, subject->residuals[j]);
+        readings[FIT] = read_fit(&s, candidate->residuals[j]);
         read_errors(readings, &s, &e, &c.errors);
         readings[BACKWARD] =
-            strictly(subject->backward_errors[j], scales_backward_bound(t, j, s.right.norm) +
-                                                      share(c.target.truncation, t->norm));
+            strictly(candidate->backward_errors[j], allowed_backward_error(tol, j, s.right.norm) +
+                                                        share(c.expected.truncation, tol->norm));
         for (enum aspect k = 0; k < ASPECTS; k++) {
             if (is_worse(readings[k], c.readings[k])) {
                 c.readings[k] = readings[k];
@@ -169,35 +150,19 @@ struct comparison compare(const struct scales *t, const struct subject *subject,
         c.promised = fmaxl(c.promised, readings[FORWARD].explained);
     }
     c.finding = finding_of(gravest);
-    codls_mp_free(e.whole);
-    codls_mp_free(e.null_part);
     return c;
 }
 
-struct grid without_null_part(const struct scales *t, const struct subject *subject,
+struct grid without_null_part(const struct tolerances *tol, const struct candidate *candidate,
                               const struct grid *right, int rank)
 {
-    struct target target = {.rank = rank,
-                            .x = right->precise ? codls_mp_copy(right->precise, right->rows,
-                                                                right->columns, subject->x->bits)
-                                                : grid_widen(right, subject->x->bits)};
-    const struct errors e = errors_of(t, subject, &target, false);
-    codls_mp_matrix *rest = difference_of(subject->x, e.null_part);
-    const struct grid result = grid_of_precise(rest);
-    codls_mp_free(rest);
-    codls_mp_free(e.whole);
-    codls_mp_free(e.null_part);
-    target_free(&target);
-    return result;
+    const codls_mp_matrix *x = candidate->x;
+    const struct errors e = errors_of(tol, x, grid_widen(right, x->bits), rank, false);
+    return grid_of_precise(difference_of(x, e.null_part));
 }
 
-void comparison_free(struct comparison *c)
-{
-    target_free(&c->target);
-    grid_free(&c->errors);
-}
-
-void judge_solution(struct measures *measures, const struct scales *t, const struct comparison *c)
+void judge_solution(struct measures *measures, const struct tolerances *tol,
+                    const struct comparison *c)
 {
     record(measures, "entries", "error of the worst entry", c->readings[ENTRIES],
            "Over 1%% of that entry, or over what a few roundings of the data could do to it if "
@@ -208,16 +173,16 @@ void judge_solution(struct measures *measures, const struct scales *t, const str
            isfinite(c->promised)
                ? "In norm, against the %ssolution at rank %d. The conditioning allows %.2Lg."
                : "In norm, against the %ssolution at rank %d. The conditioning allows any error.",
-           c->any_solution ? "nearest " : "", c->target.rank, c->promised);
+           c->any_solution ? "nearest " : "", c->expected.rank, c->promised);
     record(measures, "scaled_error", "scaled error of X", c->readings[SCALED],
            "The same, with the columns of A brought to one size.");
     record(measures, "null_space", "null-space part of X", c->readings[NULL_PART],
-           "The null space has dimension %d. %s", c->target.x->rows - c->target.rank,
+           "The null space has dimension %d. %s", c->expected.x->rows - c->expected.rank,
            c->any_solution ? "X may have any part in it."
                            : "An error there does not show in the fit.");
     record(
         measures, "backward_error", "backward error", c->readings[BACKWARD],
         "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is for "
         "truncation, the dropping of R22, and the rest for rounding.",
-        share(c->target.truncation, t->norm));
+        share(c->expected.truncation, tol->norm));
 }

@@ -1,6 +1,5 @@
 #include "messages.h"
 
-#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -19,8 +18,7 @@ void put_plain(const char *text, FILE *out)
     }
 }
 
-static struct strings held;
-static struct strings held_warnings;
+static struct messages held;
 static bool holding;
 
 void put_message(const char *line)
@@ -32,55 +30,28 @@ void put_message(const char *line)
 
 void messages_hold(void)
 {
+    held = (struct messages){0};
     holding = true;
 }
 
-struct strings messages_release(struct strings *warnings)
+struct messages messages_release(void)
 {
-    if (warnings) {
-        *warnings = held_warnings;
-        held_warnings = (struct strings){0};
-    }
-    strings_free(&held_warnings);
-    const struct strings lines = held;
-    held = (struct strings){0};
     holding = false;
-    return lines;
+    return held;
 }
 
-/* Returns the message with its place, for the caller to free. */
-static char *say(const char *kind, const char *file, long line, const char *format, va_list values)
+void say(const char *file, long line, bool warning, const char *message)
 {
-    char *place = !file      ? formatted("%s", "")
-                  : line > 0 ? formatted("%s:%ld: ", file, line)
-                             : formatted("%s: ", file);
-    char *message = formatted_list(format, values);
-    char *whole = formatted("%s%s%s", place, kind, message);
-    if (holding) {
-        strings_take(&held, whole);
-    } else {
+    const char *place = !file ? "" : formatted(line > 0 ? "%s:%ld: " : "%s: ", file, line);
+    const char *whole = formatted("%s%s%s", place, warning ? "warning: " : "", message);
+    if (!holding) {
         put_message(whole);
-        free(whole);
+        return;
     }
-    append(&place, "%s", message);
-    free(message);
-    return place;
-}
-
-void complain(const char *file, long line, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    free(say("", file, line, format, values));
-    va_end(values);
-}
-
-void notify(const char *file, long line, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    strings_take(&held_warnings, say("warning: ", file, line, format, values));
-    va_end(values);
+    strings_add(&held.lines, whole);
+    if (warning) {
+        strings_add(&held.warnings, formatted("%s%s", place, message));
+    }
 }
 
 void show_progress(const char *stage, int done, int total)

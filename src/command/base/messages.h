@@ -9,18 +9,21 @@ void put_plain(const char *text, FILE *out);
 /* The number of bytes of the control character that starts the text, or 0. */
 size_t control_length(const char *text);
 
-/* Prints "codls: FILE:LINE: message" on standard error. A null file or line 0 is left out.
- * refuse returns false, for `return refuse(...)`. */
-void complain(const char *file, long line, const char *format, ...) PRINTF(3, 4);
+/* Prints "codls: FILE:LINE: message" on standard error. A null file or line 0 is left out. */
+void say(const char *file, long line, bool warning, const char *message);
+/* The same as printf. refuse returns false, for `return refuse(...)`. notify is for a reader's warning. */
+#define complain(file, line, ...) say(file, line, false, formatted(__VA_ARGS__))
 #define refuse(...) (complain(__VA_ARGS__), false)
+#define notify(file, line, ...) say(file, line, true, formatted(__VA_ARGS__))
 
-/* The same for a reader's warning, while messages are held. */
-void notify(const char *file, long line, const char *format, ...) PRINTF(3, 4);
+struct messages {
+    struct strings lines;    /* for put_message */
+    struct strings warnings; /* those among them, without the word "warning" */
+};
 
-/* From now on, messages are kept and not printed; and then those that were kept, with the warnings
- * among them again in `warnings` unless that is null. put_message prints one. */
+/* From now on, messages are kept and not printed; and then those that were kept. */
 void messages_hold(void);
-struct strings messages_release(struct strings *warnings);
+struct messages messages_release(void);
 void put_message(const char *line);
 
 /* Shows the progress of long work: in place on a terminal, where a null stage erases it, and

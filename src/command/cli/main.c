@@ -15,12 +15,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct job {
-    struct result result;
-    struct audit audit;
-    struct trace trace;
-};
-
 /* Refuses an X that was finite, and is not in other units. */
 static bool check_rescaling(const struct grid *before, const struct grid *after)
 {
@@ -34,13 +28,12 @@ static bool check_rescaling(const struct grid *before, const struct grid *after)
     return true;
 }
 
-static void write_report(struct document *d, const struct job *job)
+static void write_report(struct document *d, const struct result *r)
 {
-    const struct result *r = &job->result;
     if (r->request.command == EXPLAIN) {
-        report_explanation(d, r, &job->trace);
+        report_explanation(d, r);
     } else if (r->request.command == AUDIT) {
-        report_audit(d, r, &job->audit);
+        report_audit(d, r);
     } else {
         report_answer(d, r);
         report_bounds(d, r);
@@ -51,43 +44,36 @@ static void write_report(struct document *d, const struct job *job)
     }
 }
 
-static bool write_page(struct job *job)
+static bool write_page(struct result *r)
 {
-    struct grid spectrum =
-        job->result.request.command == AUDIT
-            ? grid_copy(&job->audit.singular_values, job->audit.singular_values.rows, 1)
-            : singular_values_for_page(&job->result.problem, &job->result.answer);
-    trace_complete(&job->trace, &job->result.problem, plain_answer(&job->result));
+    const struct request *o = &r->request;
+    const bool audit = o->command == AUDIT;
+    const struct grid spectrum =
+        audit ? r->audit.singular_values : singular_values_for_page(&r->problem, &r->answer);
+    trace_complete(&r->trace, &r->problem, plain_answer(r));
     struct output output;
     struct document d = {output_begin(&output), .html = true};
-    document_begin(&d, job->result.request.command == AUDIT ? "codls audit" : "codls explain",
-                   basename(job->result.request.problem.files[0]));
-    const struct audit *audit = job->result.request.command == AUDIT ? &job->audit : NULL;
-    if (audit) {
-        report_verdict(&d, &job->result, audit);
-    } else {
-        report_outcome(&d, &job->result);
-    }
-    report_spectrum(&d, &job->result, &job->trace, &spectrum, audit);
+    document_begin(&d, audit ? "codls audit" : "codls explain", basename(o->problem.files[0]));
+    (audit ? report_verdict : report_outcome)(&d, r);
+    report_spectrum(&d, r, &spectrum);
     if (audit) { /* whose long list of measures comes last */
-        report_pictures(&d, &job->result, &job->trace);
+        report_pictures(&d, r);
         document_heading(&d, "The entries and the measures");
     }
-    write_report(&d, job);
+    write_report(&d, r);
     if (!audit) {
-        report_pictures(&d, &job->result, &job->trace);
+        report_pictures(&d, r);
     }
     document_end(&d);
-    grid_free(&spectrum);
-    return output_commit(&output, job->result.request.piped ? NULL : job->result.request.html);
+    return output_commit(&output, o->piped ? NULL : o->html);
 }
 
-static bool write_x(struct job *job)
+static bool write_x(struct result *r)
 {
-    const struct request *o = &job->result.request;
+    const struct request *o = &r->request;
     const enum matrix_form form = matrix_form_of(o->output);
     /* An exact X is written as the nearest doubles, like any other, if they can hold it. */
-    struct grid x = job->result.x;
+    struct grid x = r->x;
     const bool finite = isfinite(grid_norm(&x));
     x.precise = o->exact && finite ? NULL : x.precise;
     if (form == AS_NPY && x.precise && !finite) {
@@ -96,34 +82,28 @@ static bool write_x(struct job *job)
                       "it as .csv");
     }
     if (form == AS_NPY && x.precise && x.precise->bits > DBL_MANT_DIG) {
-        complain(o->output, 0, "warning: a .npy file holds doubles, so X is rounded to them");
-        strings_take(
-            &job->result.warnings,
-            formatted("%s: a .npy file holds doubles, so X is rounded to them", o->output));
+        const char *warning = "a .npy file holds doubles, so X is rounded to them";
+        say(o->output, 0, true, warning);
+        strings_add(&r->warnings, formatted("%s: %s", o->output, warning));
     }
     struct output output;
     matrix_write(output_begin(&output), &x, form);
     return output_commit(&output, o->piped ? NULL : o->output);
 }
 
-static bool print(const struct job *job)
+static bool print(const struct result *r)
 {
-    if (job->result.request.json) {
-        json_t *object = json_of_result(&job->result);
-        if (job->result.request.command == AUDIT) {
-            json_add_audit(object, &job->result, &job->audit);
-        } else if (job->result.request.command == EXPLAIN) {
-            json_add_trace(object, &job->result, &job->trace);
-        }
+    if (r->request.json) {
+        json_t *object = json_of_result(r);
         json_dumpf(object, stdout, 0);
         putchar('\n');
         json_decref(object);
-    } else if (!job->result.request.piped) {
+    } else if (!r->request.piped) {
         struct document d = {.out = stdout};
-        if (job->result.request.command == AUDIT) {
-            report_verdict(&d, &job->result, &job->audit);
+        if (r->request.command == AUDIT) {
+            report_verdict(&d, r);
         }
-        write_report(&d, job);
+        write_report(&d, r);
     }
     return (fflush(stdout) == 0 && !ferror(stdout)) ||
            refuse("standard output", 0, "%s", strerror(errno));
@@ -150,24 +130,17 @@ static bool load(struct result *r)
     const struct problem *p = &r->problem;
     const char *destination = o->output ? o->output : o->html;
     for (size_t k = 0; k < o->warnings.count; k++) {
-        complain(NULL, 0, "warning: %s", o->warnings.items[k]);
-        strings_take(&r->warnings, formatted("%s", o->warnings.items[k]));
+        say(NULL, 0, true, o->warnings.items[k]);
+        strings_add(&r->warnings, o->warnings.items[k]);
     }
     const bool ok = (!destination || o->piped || output_check(destination)) &&
                     problem_load(&r->problem, &o->problem) &&
                     (o->command != AUDIT || size_fits(p->a.rows, (long)p->a.columns + p->b.columns,
                                                       AUDIT_ROOM_BITS, o->problem.files[0], 0));
     for (size_t k = 0; k < p->warnings.count; k++) {
-        strings_take(&r->warnings, formatted("%s", p->warnings.items[k]));
+        strings_add(&r->warnings, p->warnings.items[k]);
     }
     return ok;
-}
-
-static void find_bounds(struct result *r, const struct grid *x)
-{
-    if (r->request.bounds) {
-        r->bounds = bounds_find(&r->problem, &r->answer, &r->assessment, x, r->request.uncertainty);
-    }
 }
 
 static enum outcome solve(struct result *r)
@@ -178,11 +151,11 @@ static enum outcome solve(struct result *r)
     if (outcome == SOLVED && o->command == AUDIT && o->refine) {
         outcome = answer_compute(&r->unrefined, p, false);
     }
+    if (outcome == OVERFLOWED) {
+        complain(NULL, 0, "INFO = 1: %s; rescale the data, raise --rcond or use --bits",
+                 codls_info_text(1));
+    }
     if (outcome != SOLVED) {
-        if (outcome == OVERFLOWED) {
-            complain(NULL, 0, "INFO = 1: %s; rescale the data, raise --rcond or use --bits",
-                     codls_info_text(1));
-        }
         return outcome;
     }
     if (o->command == AUDIT) {
@@ -191,72 +164,58 @@ static enum outcome solve(struct result *r)
     r->assessment = assess(o, p, &r->answer);
     show_assessment(&r->assessment, o);
     r->x = in_user_units(&r->answer.x, p);
-    if (o->command == SOLVE) {
-        find_bounds(r, &r->answer.x);
+    if (o->command == SOLVE && o->bounds) {
+        r->bounds = bounds_find(&r->assessment, &r->answer.x);
     }
     if (o->standard_errors) {
-        outcome = spread_find(&r->spread, p, &r->answer, r->assessment.open, o);
+        outcome = statistics_find(&r->statistics, p, &r->answer, r->assessment.open, o);
     }
     return outcome == SOLVED && !check_rescaling(&r->answer.x, &r->x) ? OVERFLOWED : outcome;
 }
 
-static bool run_audit(struct job *job)
+static bool run_audit(struct result *r)
 {
-    const struct result *r = &job->result;
-    const struct problem *p = &r->problem;
-    struct grid given = in_solver_units(&p->solution, p);
-    const bool ok = check_rescaling(&p->solution, &given);
-    if (ok) {
-        find_bounds(&job->result, p->solution.values ? &given : &r->answer.x);
-        job->audit = audit_run(&r->request, p, plain_answer(r), &r->assessment,
-                               p->solution.values  ? &given
-                               : r->answer.refined ? &r->answer.x
-                                                   : NULL);
+    const struct grid *written = &r->problem.solution;
+    const struct grid x = written->values ? in_solver_units(written, &r->problem) : r->answer.x;
+    if (!check_rescaling(written, &x)) {
+        return false;
     }
-    grid_free(&given);
-    return ok;
+    r->bounds = r->request.bounds ? bounds_find(&r->assessment, &x) : r->bounds;
+    r->audit = audit_run(&r->assessment, plain_answer(r),
+                         written->values || r->answer.refined ? &x : NULL);
+    return true;
 }
 
-static enum exit_status run(struct job *job)
+static enum exit_status run(struct result *r)
 {
     static const enum exit_status statuses[] = {
         [PASS] = EXIT_PASS, [FAIL] = EXIT_FAIL, [AMBIGUOUS] = EXIT_AMBIGUOUS};
-    struct result *r = &job->result;
     const struct request *o = &r->request;
     const struct problem *p = &r->problem;
     const enum outcome outcome = load(r) ? solve(r) : REFUSED;
-    if (outcome != SOLVED || (o->command == AUDIT && !run_audit(job))) {
+    if (outcome != SOLVED || (o->command == AUDIT && !run_audit(r))) {
         return outcome == OVERFLOWED ? EXIT_FAIL : EXIT_BAD_INPUT;
     }
     r->rank_checked = o->command == EXPLAIN && problem_svd_work(p) <= 1e7;
-    r->rank_doubt = r->rank_checked ? audit_rank_doubt(p, &r->answer, &r->assessment) : NULL;
+    r->rank_doubt = r->rank_checked ? audit_rank_doubt(&r->assessment) : NULL;
     if (o->command == EXPLAIN || o->html) {
-        trace_run(&job->trace, p, plain_answer(r));
+        trace_run(&r->trace, p, plain_answer(r));
     }
-    if ((o->output && !write_x(job)) || (o->html && !write_page(job)) || !print(job)) {
+    if ((o->output && !write_x(r)) || (o->html && !write_page(r)) || !print(r)) {
         return EXIT_BAD_INPUT;
     }
-    return o->command == AUDIT ? statuses[job->audit.ruling.verdict] : EXIT_PASS;
+    return o->command == AUDIT ? statuses[r->audit.ruling.verdict] : EXIT_PASS;
 }
 
-static void result_free(struct result *r)
+/* The libraries free their own memory. */
+static void *allocate_zeros(size_t count, size_t size)
 {
-    strings_free(&r->request.words);
-    strings_free(&r->request.warnings);
-    problem_free(&r->problem);
-    answer_free(&r->answer);
-    answer_free(&r->unrefined);
-    assessment_free(&r->assessment);
-    bounds_free(&r->bounds);
-    grid_free(&r->x);
-    spread_free(&r->spread);
-    strings_free(&r->warnings);
-    free(r->rank_doubt);
+    return checked(calloc(count ? count : 1, size ? size : 1));
 }
 
 static void *allocate_bytes(size_t size)
 {
-    return allocate(size, 1);
+    return checked(malloc(size ? size : 1));
 }
 
 static void *reallocate_bytes(void *memory, size_t size)
@@ -275,16 +234,11 @@ int main(int argc, char **argv)
     /* Running out of memory or of file size must end in a message, not in a signal. */
     json_set_alloc_funcs(allocate_bytes, free);
     mp_set_memory_functions(allocate_bytes, resize_bytes, NULL);
-    __flint_set_memory_functions(allocate_bytes, allocate, reallocate_bytes, free);
+    __flint_set_memory_functions(allocate_bytes, allocate_zeros, reallocate_bytes, free);
     signal(SIGXFSZ, SIG_IGN);
-    mallopt(M_MMAP_THRESHOLD,
-            4 << 20); /* so that a large matrix that is freed leaves the process */
+    mallopt(M_MMAP_THRESHOLD, 4 << 20); /* so that a large matrix, once freed, leaves the process */
 
-    struct job job = {.result.request = options_parse(argc, argv)};
-    const enum exit_status status = run(&job);
-    result_free(&job.result);
-    audit_free(&job.audit);
-    trace_free(&job.trace);
+    const enum exit_status status = run(&(struct result){.request = options_parse(argc, argv)});
     flint_cleanup_master();
     mpfr_free_cache();
     return (int)status;

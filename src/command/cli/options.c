@@ -14,39 +14,11 @@
 #include <unistd.h>
 
 enum { LEAST_BITS = 8, MOST_BITS = 8192, MOST_DEGREE = 100 };
-enum key {
-    RESPONSE = 256,
-    COLUMNS,
-    WEIGHTS,
-    SKIP_MISSING,
-    INTERCEPT,
-    DEGREE,
-    RCOND,
-    SVLMAX,
-    FREE,
-    INITIAL,
-    SCALE,
-    HEADER,
-    SKIP,
-    DELIMITER,
-    DECIMAL,
-    ENCODING,
-    JSON,
-    BITS,
-    EXACT,
-    REFINE,
-    BASIC,
-    BOUNDS,
-    UNCERTAINTY,
-    STANDARD_ERRORS,
-    COVARIANCE,
-    ABSOLUTE_WEIGHTS,
-    PSEUDO_INVERSE,
-    ANY_SOLUTION,
-    WANTED_DIGITS,
-    SOLUTION,
-    HTML
-};
+/* The keys of the options whose values are checked. The key of any other says which field of the request it sets. */
+enum { DEGREE = 256, RCOND, SVLMAX, SKIP, DELIMITER, DECIMAL, ENCODING, BITS, UNCERTAINTY, WANTED };
+enum { FIRST_FLAG = 0x1000, FIRST_TEXT = 0x2000 };
+#define FLAG(field) (FIRST_FLAG + (int)offsetof(struct request, field))
+#define TEXT(field) (FIRST_TEXT + (int)offsetof(struct request, field))
 
 const char *argp_program_version = "codls " CODLS_VERSION;
 
@@ -70,59 +42,64 @@ static const char description[] =
 
 static const struct argp_option table[] = {
     {.doc = "The model:"},
-    {"response", RESPONSE, "COL",
+    {"response", TEXT(problem.response), "COL",
      .doc = "The table's column that is B, by name or by number from 1; or several, with commas"},
-    {"columns", COLUMNS, "A,B",
+    {"columns", TEXT(problem.columns), "A,B",
      .doc =
          "The table's columns that form A, in this order (default: all others that hold numbers)"},
-    {"weights", WEIGHTS, "COL",
+    {"weights", TEXT(problem.weights), "COL",
      .doc = "Minimise the sum of w r^2, with each w >= 0 from this column"},
-    {"skip-missing", SKIP_MISSING,
+    {"skip-missing", FLAG(problem.skip_missing),
      .doc = "Leave out, and count, the rows that lack a value in a column that is used"},
-    {"intercept", INTERCEPT, .doc = "Put a column of ones first"},
+    {"intercept", FLAG(problem.intercept), .doc = "Put a column of ones first"},
     {"degree", DEGREE, "D", .doc = "Use powers 1 to D of each column (D up to 100)"},
-    {"scale-columns", SCALE,
+    {"scale-columns", FLAG(problem.scale_columns),
      .doc =
          "Scale the columns to about unit norm first; this changes which norm of X is minimised"},
     {.doc = "The rank and the solution:"},
     {"rcond", RCOND, "R",
      .doc = "Keep the estimated condition number below 1/R (default: max(M,N) * 2^-52)"},
     {"svlmax", SVLMAX, "S", .doc = "Also refuse singular values below S * R"},
-    {"free", FREE, "FILE", .doc = "Free elements, N - RANK rows for each column of B"},
-    {"initial-columns", INITIAL, "1,3", .doc = "Take these columns of A first, without pivoting"},
+    {"free", TEXT(problem.free_file), "FILE",
+     .doc = "Free elements, N - RANK rows for each column of B"},
+    {"initial-columns", TEXT(problem.initial_columns), "1,3",
+     .doc = "Take these columns of A first, without pivoting"},
     {.doc = "Reading tables (found out if not given):"},
     {"skip", SKIP, "N", .doc = "Pass over the first N lines"},
-    {"header", HEADER, .doc = "The first row holds names, even if they are numbers"},
+    {"header", FLAG(problem.read.header),
+     .doc = "The first row holds names, even if they are numbers"},
     {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
     {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
     {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
     {.doc = "Results:"},
-    {"json", JSON, .doc = "Print one JSON object"},
+    {"json", FLAG(json), .doc = "Print one JSON object"},
     {"output", 'o', "FILE", .doc = "solve: write X as CSV, or as .mtx or .npy if FILE ends so"},
-    {"refine", REFINE,
+    {"refine", FLAG(refine),
      .doc = "solve, audit: the refined solution, as a rule to 15 digits whatever the units of the "
             "columns"},
-    {"bounds", BOUNDS, .doc = "solve, audit: also give a proved bound on the error of each entry"},
+    {"bounds", FLAG(bounds),
+     .doc = "solve, audit: also give a proved bound on the error of each entry"},
     {"uncertainty", UNCERTAINTY, "E",
      .doc = "The same, if each number of the data may be off by a relative E"},
-    {"standard-errors", STANDARD_ERRORS,
+    {"standard-errors", FLAG(standard_errors),
      .doc = "solve: also give the standard errors, and the residual standard deviation"},
-    {"covariance", COVARIANCE, .doc = "solve: also give those and the covariance of X"},
-    {"absolute-weights", ABSOLUTE_WEIGHTS,
+    {"covariance", FLAG(covariance), .doc = "solve: also give those and the covariance of X"},
+    {"absolute-weights", FLAG(absolute_weights),
      .doc = "solve: the weights are 1 / variance, so do not rescale the errors by the residual"},
-    {"pseudo-inverse", PSEUDO_INVERSE,
+    {"pseudo-inverse", FLAG(problem.pseudo_inverse),
      .doc = "solve: the problem is A alone, and X is its pseudo-inverse"},
     {"bits", BITS, "N",
      .doc = "solve: carry out the same method with N bits, from 8 to 8192; RCOND's default becomes "
-            "max(M,N) * "
-            "2^(1-N)"},
-    {"exact", EXACT, .doc = "solve: the exact rank and solution of the data as written"},
-    {"basic", BASIC, .doc = "solve: the basic solution, with 0 for every column past the rank"},
-    {"any-solution", ANY_SOLUTION, .doc = "audit: accept any X that fits best, whatever its norm"},
-    {"digits", WANTED_DIGITS, "N",
+            "max(M,N) * 2^(1-N)"},
+    {"exact", FLAG(exact), .doc = "solve: the exact rank and solution of the data as written"},
+    {"basic", FLAG(basic),
+     .doc = "solve: the basic solution, with 0 for every column past the rank"},
+    {"any-solution", FLAG(any_solution),
+     .doc = "audit: accept any X that fits best, whatever its norm"},
+    {"digits", WANTED, "N",
      .doc = "audit: pass if every entry has N correct digits, and fail if not"},
-    {"solution", SOLUTION, "FILE", .doc = "audit: judge this X instead of ours"},
-    {"html", HTML, "FILE", .doc = "audit, explain: also write a page with pictures"},
+    {"solution", TEXT(problem.solution_file), "FILE", .doc = "audit: judge this X instead of ours"},
+    {"html", TEXT(html), "FILE", .doc = "audit, explain: also write a page with pictures"},
     {0}};
 
 static long integer(const struct argp_state *state, const char *option, const char *text, long low,
@@ -218,65 +195,30 @@ static void record_option(struct request *o, int key, const char *value)
     }
     char *word = formatted("--%s%s%s", option->name, value ? "=" : "", value ? value : "");
     for (size_t k = 0; k < o->words.count; k++) {
-        char **earlier = &o->words.items[k];
+        const char **earlier = &o->words.items[k];
         if (strncmp(*earlier, word, strlen(option->name) + 3) == 0) {
             if (strcmp(*earlier, word) != 0) {
-                strings_take(
+                strings_add(
                     &o->warnings,
                     formatted("--%s is given twice, and only the last counts.", option->name));
             }
-            free(*earlier);
             *earlier = word;
             return;
         }
     }
-    strings_take(&o->words, word);
+    strings_add(&o->words, word);
 }
 
 /* Takes an option that is a flag, or whose value is just its text. */
 static bool take_as_given(struct request *o, int key, const char *text)
 {
-    struct problem_options *p = &o->problem;
-    const struct {
-        int key;
-        bool *flag;
-        const char **text;
-    } places[] = {{SKIP_MISSING, .flag = &p->skip_missing},
-                  {INTERCEPT, .flag = &p->intercept},
-                  {SCALE, .flag = &p->scale_columns},
-                  {HEADER, .flag = &p->read.header},
-                  {JSON, .flag = &o->json},
-                  {EXACT, .flag = &o->exact},
-                  {REFINE, .flag = &o->refine},
-                  {BOUNDS, .flag = &o->bounds},
-                  {STANDARD_ERRORS, .flag = &o->standard_errors},
-                  {COVARIANCE, .flag = &o->covariance},
-                  {ABSOLUTE_WEIGHTS, .flag = &o->absolute_weights},
-                  {PSEUDO_INVERSE, .flag = &p->pseudo_inverse},
-                  {BASIC, .flag = &o->basic},
-                  {ANY_SOLUTION, .flag = &o->any_solution},
-                  {RESPONSE, .text = &p->response},
-                  {COLUMNS, .text = &p->columns},
-                  {WEIGHTS, .text = &p->weights},
-                  {FREE, .text = &p->free_file},
-                  {INITIAL, .text = &p->initial_columns},
-                  {'o', .text = &o->output},
-                  {SOLUTION, .text = &p->solution_file},
-                  {HTML, .text = &o->html}};
-    size_t k = 0;
-    while (k < sizeof places / sizeof *places && places[k].key != key) {
-        k++;
+    const size_t offset = (size_t)key % FIRST_FLAG;
+    if (key - (int)offset == FIRST_FLAG) {
+        memcpy((char *)o + offset, &(bool){true}, sizeof(bool));
+    } else if (key - (int)offset == FIRST_TEXT) {
+        memcpy((char *)o + offset, &text, sizeof text);
     }
-    if (k == sizeof places / sizeof *places) {
-        return false;
-    }
-    if (places[k].flag) {
-        *places[k].flag = true;
-    }
-    if (places[k].text) {
-        *places[k].text = text;
-    }
-    return true;
+    return key >= FIRST_FLAG && key < FIRST_TEXT + FIRST_FLAG;
 }
 
 static void conclude(const struct argp_state *state, struct request *o)
@@ -338,12 +280,15 @@ static error_t take(int key, char *text, struct argp_state *state)
             o->uncertainty = nextafter(o->uncertainty, 2);
         }
         break;
-    case WANTED_DIGITS:
+    case WANTED:
         o->digits = real(state, "--digits takes a number from 0 to 16", text, 16);
+        break;
+    case 'o':
+        o->output = text;
         break;
     case ARGP_KEY_ARG:
         take_word(state, o, text);
-        strings_take(&o->words, formatted("%s%s", *text == '-' && text[1] ? "./" : "", text));
+        strings_add(&o->words, formatted("%s%s", *text == '-' && text[1] ? "./" : "", text));
         return 0;
     case ARGP_KEY_END:
         conclude(state, o);

@@ -62,7 +62,6 @@ static struct target follow(const char *path)
         const char *name = basename(t.path);
         char link[PATH_MAX];
         long number = 0;
-        free(t.folder);
         t.folder = formatted("%.*s.", (int)(name - t.path), t.path);
         if (is_descriptor_folder(t.folder) && integer_read(name, &number) && number >= 0 &&
             number <= INT_MAX) {
@@ -73,10 +72,8 @@ static struct target follow(const char *path)
         if (length <= 0) {
             break;
         }
-        char *next = formatted("%.*s%.*s", *link == '/' ? 0 : (int)(name - t.path), t.path,
-                               (int)length, link);
-        free(t.path);
-        t.path = next;
+        t.path = formatted("%.*s%.*s", *link == '/' ? 0 : (int)(name - t.path), t.path, (int)length,
+                           link);
     }
     return t;
 }
@@ -97,20 +94,10 @@ static bool is_writable(const struct target *t)
     return !S_ISDIR(old.st_mode) && access(t->path, W_OK) == 0;
 }
 
-static bool conclude(struct target *t, const char *path, bool ok)
-{
-    if (!ok) {
-        complain(path, 0, "not written: %s", strerror(errno));
-    }
-    free(t->path);
-    free(t->folder);
-    return ok;
-}
-
 bool output_check(const char *path)
 {
-    struct target t = follow(path);
-    return conclude(&t, path, is_writable(&t));
+    const struct target t = follow(path);
+    return is_writable(&t) || refuse(path, 0, "not written: %s", strerror(errno));
 }
 
 static bool write_at(int file, const char *bytes, size_t size, size_t place)
@@ -145,7 +132,6 @@ static bool overwrite(const struct output *output, const char *path, const struc
         complain(path, 0, "the old content could not be put back");
     }
     errno = cause;
-    free(kept);
     return finish(file, ok);
 }
 
@@ -178,7 +164,6 @@ static bool replace(const struct output *output, const struct target *t, const s
     if (!ok && file >= 0) {
         unlink(temporary);
     }
-    free(temporary);
     errno = cause;
     return ok || (old && (!alike || written) && overwrite(output, t->path, old));
 }
@@ -206,12 +191,10 @@ static bool write_to(const struct output *output, const struct target *t)
 bool output_commit(struct output *output, const char *path)
 {
     const bool gathered = !ferror(output->stream);
-    checked(fclose(output->stream) == 0 && gathered ? output->bytes : NULL);
-    struct target t = path ? follow(path) : (struct target){.descriptor = STDOUT_FILENO};
-    const bool ok =
-        conclude(&t, path ? path : "standard output", is_writable(&t) && write_to(output, &t));
-    free(output->bytes);
-    return ok;
+    adopt(fclose(output->stream) == 0 && gathered ? output->bytes : NULL, free);
+    const struct target t = path ? follow(path) : (struct target){.descriptor = STDOUT_FILENO};
+    return (is_writable(&t) && write_to(output, &t)) ||
+           refuse(path ? path : "standard output", 0, "not written: %s", strerror(errno));
 }
 
 bool output_joins_errors(void)

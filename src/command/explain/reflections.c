@@ -1,10 +1,7 @@
 /* Applies the solver's stored reflectors once more, to see what it has overwritten. */
 #include "trace.h"
 
-#include "../solve/answer.h"
-
 #include <math.h>
-#include <stdlib.h>
 
 int q_steps(const struct problem *p, const struct answer *answer)
 {
@@ -15,17 +12,17 @@ int q_steps(const struct problem *p, const struct answer *answer)
 static void reflect_column(struct grid *to, int j, const struct grid *from, int l,
                            const struct answer *answer, int steps, int rows)
 {
+    SCRATCH;
     long double *x = allocate((size_t)from->rows, sizeof *x);
     for (int i = 0; i < from->rows; i++) {
         x[i] = *grid_at(from, i, l);
     }
     for (int k = 0; k < steps; k++) {
-        stored_reflect(stored_of_q(answer, k), x + k, x + k + 1, 1);
+        reflector_apply(reflector_of_q(answer, k), x + k, x + k + 1, 1);
     }
     for (int i = 0; i < rows; i++) {
         *grid_at(to, i, j) = (double)x[i];
     }
-    free(x);
 }
 
 struct grid form_r(const struct problem *p, const struct answer *answer)
@@ -47,7 +44,7 @@ struct grid form_r(const struct problem *p, const struct answer *answer)
         /* That errs by a rounding of the column. R(j,j) = T(j,j) (1 - tau) errs by one of T(j,j). */
         const double t = j < rank ? *grid_at(&answer->factors, j, j) : INFINITY;
         if (fabs(t) < grid_column_norm(&p->a, column)) {
-            *grid_at(&r, j, j) = (double)(t * (1 - stored_of_z(answer, j).tau));
+            *grid_at(&r, j, j) = (double)(t * (1 - reflector_of_z(answer, j).tau));
         }
     }
     return r;
@@ -70,12 +67,11 @@ struct grid form_columns_of_z(const struct answer *answer, int first, int count)
         long double *x = allocate((size_t)n, sizeof *x);
         x[first + j] = 1;
         for (int k = 0; k < answer->rank; k++) {
-            stored_reflect(stored_of_z(answer, k), x + k, x + answer->rank, 1);
+            reflector_apply(reflector_of_z(answer, k), x + k, x + answer->rank, 1);
         }
         for (int i = 0; i < n; i++) {
             *grid_at(&z, i, j) = (double)x[i];
         }
-        free(x);
     }
     return z;
 }
@@ -86,7 +82,7 @@ static bool is_shown_whole(const struct grid *a)
 }
 
 /* The reflector h, which has its 1 at k and the rest of v at the end, and room for the matrix. */
-static struct reflection reflection_new(struct stored h, int k, int length, int rows,
+static struct reflection reflection_new(struct reflector h, int k, int length, int rows,
                                         const struct grid *a, const int *order)
 {
     struct reflection r = {k + 1, (double)h.tau, grid_new(1, length, 0),
@@ -123,7 +119,7 @@ struct reflections reflections_of_q(const struct problem *p, const struct answer
     for (int k = 0; k < all.count; k++) {
         order[place_of(order, answer->jpvt[k])] = order[k];
         order[k] = answer->jpvt[k];
-        all.each[k] = reflection_new(stored_of_q(answer, k), k, m, m, &p->a, order);
+        all.each[k] = reflection_new(reflector_of_q(answer, k), k, m, m, &p->a, order);
         struct grid *after = &all.each[k].after;
         for (int j = 0; j < p->a.columns; j++) {
             reflect_column(after, j, &p->a, order[j] - 1, answer, k + 1, m);
@@ -146,7 +142,7 @@ struct reflections reflections_of_z(const struct problem *p, const struct answer
     const struct grid *before = r;
     for (int step = 0; step < all.count; step++) {
         const int k = rank - 1 - step;
-        const struct stored h = stored_of_z(answer, k);
+        const struct reflector h = reflector_of_z(answer, k);
         all.each[step] = reflection_new(h, k, n, rank, &p->a, answer->jpvt);
         struct grid *after = &all.each[step].after;
         for (int i = 0; i < rank; i++) {
@@ -154,7 +150,7 @@ struct reflections reflections_of_z(const struct problem *p, const struct answer
             for (int j = 0; j < n; j++) {
                 row[j] = *grid_at(before, i, j);
             }
-            stored_reflect(h, row + k, row + rank, 1);
+            reflector_apply(h, row + k, row + rank, 1);
             row[k] = i <= k ? *grid_at(&answer->factors, i, k) : 0;
             for (int j = 0; j < (i < k ? n : rank); j++) {
                 *grid_at(after, i, j) = (double)row[j];
@@ -163,12 +159,4 @@ struct reflections reflections_of_z(const struct problem *p, const struct answer
         before = after;
     }
     return all;
-}
-
-void reflections_free(struct reflections *reflections)
-{
-    for (int k = 0; k < reflections->count; k++) {
-        grid_free(&reflections->each[k].v);
-        grid_free(&reflections->each[k].after);
-    }
 }

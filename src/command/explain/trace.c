@@ -33,8 +33,6 @@ static void find_estimates(struct step *steps, int tested, const struct grid *r,
         steps[k].smax = k == max_int(rank - 1, 0) ? sval[0] : *grid_at(&estimates, k, 0);
         steps[k].smin = k >= rank - 1 ? sval[k - rank + 2] : *grid_at(&estimates, k, 1);
     }
-    grid_free(&triangle);
-    grid_free(&estimates);
 }
 
 static int step_count(const struct problem *p, const struct answer *answer)
@@ -90,7 +88,6 @@ static struct grid form_z(const struct answer *answer)
             *grid_at(&z, i, j) = *grid_at(&transposed, j, i);
         }
     }
-    grid_free(&transposed);
     return z;
 }
 
@@ -99,18 +96,10 @@ static struct grid form_z(const struct answer *answer)
 static struct grid solve_rows(const struct grid *trapezoid, int columns, const struct grid *c,
                               int rank)
 {
-    struct problem rows = {.a = grid_copy(trapezoid, rank, columns),
-                           .b = grid_copy(c, rank, c->columns),
-                           .initial = allocate((size_t)columns, sizeof(int))};
-    for (int k = 0; k < rank; k++) {
-        rows.initial[k] = 1;
-    }
-    struct answer answer;
-    answer_try(&answer, &rows);
-    const struct grid x = grid_copy(&answer.x, columns, c->columns);
-    answer_free(&answer);
-    problem_free(&rows);
-    return x;
+    const struct problem rows = {.a = grid_copy(trapezoid, rank, columns),
+                                 .b = grid_copy(c, rank, c->columns),
+                                 .initial = leading_flags(rank, columns)};
+    return answer_try(&rows).x;
 }
 
 void trace_run(struct trace *trace, const struct problem *p, const struct answer *answer)
@@ -122,8 +111,8 @@ void trace_run(struct trace *trace, const struct problem *p, const struct answer
         .r = form_r(p, answer),
         .t = form_t(answer),
         .z = n <= SHOWN ? form_z(answer) : (struct grid){0},
-        .null_basis =
-            spread_rows(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)), answer->jpvt, n),
+        .null_basis = grid_scatter_rows(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)),
+                                        answer->jpvt, n),
         .reachable = form_reflected_sides(p, answer),
         .operations = count_operations(p->a.rows, n, q_steps(p, answer), rank, p->b.columns)};
     trace->steps = find_steps(p, answer, &trace->r);
@@ -141,49 +130,27 @@ static void add_point(struct trace *trace, const struct problem *p, struct grid 
     trace->ranks[trace->points] = rank;
     trace->x_norms[trace->points] = (double)grid_norm(&x);
     trace->residual_norms[trace->points++] = (double)residual;
-    grid_free(&x);
 }
 
 void trace_complete(struct trace *trace, const struct problem *p, const struct answer *answer)
 {
     /* With INIPER = 'P' the factorization goes on to the end, whatever the rank. */
-    int *no_flags = allocate((size_t)p->a.columns, sizeof *no_flags);
-    const struct problem variant = {.a = p->a, .initial = p->initial ? p->initial : no_flags};
-    struct answer whole;
-    answer_try(&whole, &variant);
+    const struct problem variant = {
+        .a = p->a, .b = p->b, .initial = p->initial ? p->initial : leading_flags(0, p->a.columns)};
+    const struct answer whole = answer_try_sides(&variant, (struct grid){0});
     struct grid r = form_r(&variant, &whole);
     trace->all_steps = find_steps(&variant, &whole, &r);
 
-    struct problem with_sides = variant;
-    with_sides.b = p->b;
-    struct grid c = form_reflected_sides(&with_sides, &whole);
+    struct grid c = form_reflected_sides(&variant, &whole);
     /* Evenly spaced ranks, the last, and the chosen one with its neighbours. */
     const int stride = whole.rank / (MOST_CURVE_POINTS - 6) + 1;
     for (int rank = 0; rank <= whole.rank && grid_size(&p->a) > 0 && c.columns > 0; rank++) {
         if (rank % stride == 0 || rank == whole.rank || abs(rank - answer->rank) <= 1) {
             show_progress("solutions at other ranks", rank, whole.rank);
-            add_point(trace, p,
-                      spread_rows(solve_rows(&r, r.columns, &c, rank), whole.jpvt, r.columns),
-                      rank);
+            SCRATCH;
+            const struct grid x = solve_rows(&r, r.columns, &c, rank);
+            add_point(trace, p, grid_scatter_rows(x, whole.jpvt, r.columns), rank);
         }
     }
     show_progress(NULL, 0, 0);
-    grid_free(&r);
-    grid_free(&c);
-    answer_free(&whole);
-    free(no_flags);
-}
-
-void trace_free(struct trace *trace)
-{
-    free(trace->steps);
-    free(trace->all_steps);
-    grid_free(&trace->r);
-    grid_free(&trace->t);
-    grid_free(&trace->z);
-    reflections_free(&trace->of_q);
-    reflections_free(&trace->of_z);
-    grid_free(&trace->null_basis);
-    grid_free(&trace->reachable);
-    grid_free(&trace->w);
 }

@@ -35,7 +35,6 @@ struct reflections reflections_of_q(const struct problem *problem, const struct 
                                     const struct grid *r);
 struct reflections reflections_of_z(const struct problem *problem, const struct answer *answer,
                                     const struct grid *r);
-void reflections_free(struct reflections *reflections);
 
 enum { MOST_CURVE_POINTS = 48 };
 
@@ -76,6 +75,5 @@ void trace_run(struct trace *trace, const struct problem *problem, const struct 
 /* Fills in the part for the plots. */
 void trace_complete(struct trace *trace, const struct problem *problem,
                     const struct answer *answer);
-void trace_free(struct trace *trace);
 
 #endif

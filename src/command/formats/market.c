@@ -1,7 +1,6 @@
 /* Matrix Market: array and coordinate; real, integer and pattern; general, symmetric and skew. */
 #include "readers.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -142,8 +141,9 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
                   "the diagonal of a skew-symmetric matrix must be 0");
 }
 
-static bool read_entries(struct market *m, long entries, struct grid *grid, unsigned char *seen)
+static bool read_entries(struct market *m, long entries, struct grid *grid)
 {
+    unsigned char *seen = allocate(grid_size(grid) / 8 + 1, 1);
     const struct text *t = m->text;
     const int words = m->coordinate ? 3 - m->pattern : 1;
     long i = m->mirror < 0;
@@ -179,8 +179,5 @@ bool market_read(struct text *text, long bits, struct grid *grid)
         return false;
     }
     *grid = grid_for_text((int)size[0], (int)size[1]);
-    unsigned char *seen = allocate(grid_size(grid) / 8 + 1, 1);
-    const bool ok = read_entries(&m, size[2], grid, seen);
-    free(seen);
-    return ok;
+    return read_entries(&m, size[2], grid);
 }

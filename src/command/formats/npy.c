@@ -125,10 +125,9 @@ bool npy_read(const struct file *file, long bits, struct grid *grid)
         return refuse(file->name, 0, "this .npy file is cut short, or of a version after 3");
     }
     struct array a = {.data = bytes + header_at + length};
-    char *header = checked(strndup(file->bytes + header_at, length));
-    const bool described = read_type(&a, header, file->name) && read_shape(&a, header, file->name);
-    free(header);
-    if (!described || !size_fits(a.shape[0], a.shape[1], bits, file->name, 0)) {
+    const char *header = memcpy(allocate(length + 1, 1), file->bytes + header_at, length);
+    if (!read_type(&a, header, file->name) || !read_shape(&a, header, file->name) ||
+        !size_fits(a.shape[0], a.shape[1], bits, file->name, 0)) {
         return false;
     }
     const size_t rows = (size_t)a.shape[0];

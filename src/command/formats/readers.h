@@ -1,5 +1,5 @@
 /* The readers of files that are no tables. Each either fills what it is given or says what is
- * wrong. The caller frees that in both cases. `bits` is the precision at which the numbers will be
+ * wrong. `bits` is the precision at which the numbers will be
  * wanted, or 0: a size that is too large for it is refused before anything is allocated. */
 #ifndef CODLS_READERS_H
 #define CODLS_READERS_H

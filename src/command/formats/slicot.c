@@ -158,12 +158,13 @@ bool slicot_read(struct text *text, long bits, struct slicot_call *p)
                     (!has_flags || read_flags(&l, p));
     if (ok) {
         start_record(&l, "");
-        for (const char *line; (line = text_line(text));) {
-            if (*skip_blanks(line)) {
-                notify(text->name, text->line,
-                       "the problem has ended, and the rest of the file is ignored");
-                break;
-            }
+        const char *line = "";
+        while (line && !*skip_blanks(line)) {
+            line = text_line(text);
+        }
+        if (line) {
+            notify(text->name, text->line,
+                   "the problem has ended, and the rest of the file is ignored");
         }
     }
     return ok;

@@ -2,7 +2,6 @@
 
 #include "../matrix/precise.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -24,7 +23,6 @@ static void write_npy(FILE *out, const struct grid *x)
                   __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? '>' : '<', x->rows, x->columns);
     fprintf(out, "\x93NUMPY%c%c%c%c%-*s\n", 1, 0, HEADER_LENGTH, 0, HEADER_LENGTH - 1, header);
     fwrite(x->values, sizeof *x->values, grid_size(x), out);
-    free(header);
 }
 
 void matrix_write(FILE *out, const struct grid *x, enum matrix_form form)
@@ -39,12 +37,13 @@ void matrix_write(FILE *out, const struct grid *x, enum matrix_form form)
     const size_t rows = (size_t)x->rows;
     const size_t columns = (size_t)x->columns;
     for (size_t k = 0; k < rows * columns; k++) {
-        char *text = form == AS_MARKET ? entry_text(x, (int)(k % rows), (int)(k / rows))
-                                       : entry_text(x, (int)(k / columns), (int)(k % columns));
+        SCRATCH;
+        const char *text = form == AS_MARKET
+                               ? entry_text(x, (int)(k % rows), (int)(k / rows))
+                               : entry_text(x, (int)(k / columns), (int)(k % columns));
         fputs(text, out);
         /* A row such as 1,5 could be one number with a decimal comma; 1.0,5.0 cannot. */
         fputs(strpbrk(text, ".e") ? "" : ".0", out);
         putc(form == AS_MARKET || (k + 1) % columns == 0 ? '\n' : ',', out);
-        free(text);
     }
 }

@@ -1,14 +1,13 @@
 #include "grid.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct grid grid_new(int rows, int columns, long bits)
 {
     struct grid g = {.rows = rows, .columns = columns};
     g.values = allocate(grid_size(&g), sizeof(double));
-    g.precise = bits > 0 ? codls_mp_new(rows, columns, bits) : NULL;
+    g.precise = bits > 0 ? twin_new(rows, columns, bits) : NULL;
     return g;
 }
 
@@ -45,6 +44,17 @@ struct grid grid_columns(const struct grid *g, const int *numbers, int count)
     return part;
 }
 
+struct grid grid_scatter_rows(struct grid g, const int *numbers, int rows)
+{
+    struct grid whole = grid_new(rows, g.columns, g.precise ? g.precise->bits : 0);
+    for (int j = 0; j < g.columns; j++) {
+        for (int k = 0; k < g.rows; k++) {
+            grid_copy_entry(&whole, numbers[k] - 1, j, &g, k, j);
+        }
+    }
+    return whole;
+}
+
 void grid_scale_entry(struct grid *g, int i, int j, int exponent)
 {
     *grid_at(g, i, j) = ldexp(*grid_at(g, i, j), exponent);
@@ -73,21 +83,26 @@ long double grid_norm(const struct grid *g)
         &(struct grid){.rows = (int)grid_size(g), .columns = 1, .values = g->values}, 0);
 }
 
-char *grid_column_name(const struct grid *g, int j, char letter)
+const char *grid_column_name(const struct grid *g, int j, char letter)
 {
-    return g->names ? formatted("%s", g->names[j])
-                    : formatted("%c%d", letter, g->numbers ? g->numbers[j] : j + 1);
+    return g->names ? g->names[j] : formatted("%c%d", letter, g->numbers ? g->numbers[j] : j + 1);
 }
 
-void grid_free(struct grid *g)
+const char *grid_column_names(const struct grid *g, const int *numbers, int count, const char *last)
 {
-    for (int j = 0; g->names && j < g->columns; j++) {
-        free(g->names[j]);
+    enum { MOST_NAMES = 12 };
+    char *text = formatted("%s", "");
+    for (int k = 0; k < min_int(count, MOST_NAMES); k++) {
+        const char *joint = k == 0 ? "" : k == count - 1 ? last : ", ";
+        append(&text, "%s%s", joint, grid_column_name(g, numbers ? numbers[k] - 1 : k, 'x'));
     }
-    free(g->names);
-    free(g->numbers);
-    free(g->values);
-    spellings_free(&g->spellings);
-    codls_mp_free(g->precise);
+    return count > MOST_NAMES ? formatted("%s and %d more", text, count - MOST_NAMES) : text;
+}
+
+void grid_release(struct grid *g)
+{
+    release(g->values);
+    release(g->spellings.codes);
+    release(g->precise);
     *g = (struct grid){0};
 }

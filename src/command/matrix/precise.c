@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-struct grid grid_of_precise(const codls_mp_matrix *a)
+struct grid grid_of_precise(codls_mp_matrix *a)
 {
     struct grid g = grid_new(a->rows, a->columns, 0);
-    g.precise = codls_mp_copy(a, a->rows, a->columns, a->bits);
+    g.precise = a;
     for (size_t i = 0; i < grid_size(&g); i++) {
         g.values[i] = mpfr_get_d(a->entries + i, MPFR_RNDN);
     }
@@ -16,7 +16,9 @@ struct grid grid_of_precise(const codls_mp_matrix *a)
 
 codls_mp_matrix *grid_widen(const struct grid *g, long bits)
 {
-    return codls_mp_from_doubles(g->rows, g->columns, g->values, g->rows, bits);
+    return g->precise
+               ? twin_copy(g->precise, g->rows, g->columns, bits)
+               : twin_adopt(codls_mp_from_doubles(g->rows, g->columns, g->values, g->rows, bits));
 }
 
 void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)

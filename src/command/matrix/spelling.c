@@ -3,7 +3,6 @@
 #include "spelling.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define IS_LONG 0x80000000U
@@ -12,7 +11,7 @@ enum { LOW_BITS = 16, EXPONENT_BIAS = 2048 };
 static void set_long(struct spellings *list, size_t place, const char *text)
 {
     list->codes[place] = IS_LONG | (uint32_t)list->long_texts.count;
-    strings_take(&list->long_texts, checked(strdup(text + strspn(text, "+-"))));
+    strings_add(&list->long_texts, text);
 }
 
 void spelling_set(struct spellings *list, size_t place, const struct decimal *number)
@@ -21,7 +20,7 @@ void spelling_set(struct spellings *list, size_t place, const struct decimal *nu
         list->codes[place] = (uint32_t)(number->exponent + EXPONENT_BIAS) << (unsigned)LOW_BITS |
                              (uint16_t)number->significand;
     } else {
-        set_long(list, place, number->text);
+        set_long(list, place, formatted("%s", number->text + strspn(number->text, "+-")));
     }
 }
 
@@ -44,10 +43,4 @@ bool spelling_get(const struct spellings *list, size_t place, double value, stru
         out->significand = near + (uint64_t)(int16_t)(uint16_t)(code - near);
     }
     return code != 0;
-}
-
-void spellings_free(struct spellings *list)
-{
-    free(list->codes);
-    strings_free(&list->long_texts);
 }

@@ -22,6 +22,5 @@ void spelling_set(struct spellings *list, size_t place, const struct decimal *nu
 void spelling_copy(struct spellings *to, size_t place, const struct spellings *from, size_t source);
 /* Whether the number at that place has a spelling, which is then set. `value` is its double. */
 bool spelling_get(const struct spellings *list, size_t place, double value, struct spelling *out);
-void spellings_free(struct spellings *list);
 
 #endif

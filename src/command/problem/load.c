@@ -2,15 +2,14 @@
 #include "load.h"
 
 #include "../formats/readers.h"
-#include "../table/table.h"
 #include "model.h"
 
 #include <nettle/sha2.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A file that has been opened: as a table, or if it is none of those forms, only as text. */
 struct source {
+    struct file file;
     struct text text;
     struct table table;
     bool nist;
@@ -32,19 +31,20 @@ static bool open_nist(struct source *s, const struct read_options *given)
 }
 
 /* Text that bears no mark of a format is opened as a table only if `as_table`. */
-static bool source_open(struct source *s, struct file *file, const struct read_options *options,
-                        bool as_table)
+static bool source_open(struct source *s, const struct read_options *options, bool as_table)
 {
-    const bool binary = npy_recognise(file);
-    if (!binary && !text_decode(&s->text, file, options->encoding)) {
+    const bool binary = npy_recognise(&s->file);
+    if (!binary && !text_decode(&s->text, &s->file, options->encoding)) {
         return false;
     }
     if (binary || market_recognise(&s->text)) {
-        struct grid grid = {0};
-        const bool ok = binary ? npy_read(file, options->bits, &grid)
-                               : market_read(&s->text, options->bits, &grid);
-        table_of_matrix(&s->table, grid, file->name);
-        s->table.takes_nan = options->takes_nan;
+        struct grid g = {0};
+        const bool ok = binary ? npy_read(&s->file, options->bits, &g)
+                               : market_read(&s->text, options->bits, &g);
+        s->table = (struct table){s->file.name, (size_t)g.rows, g.columns, .matrix = g,
+                                  .takes_nan = options->takes_nan};
+        release(s->file.bytes);
+        s->file.bytes = NULL;
         return ok;
     }
     return nist_recognise(&s->text)
@@ -63,60 +63,43 @@ static void add_hash(struct strings *hashes, const struct file *file)
     for (size_t k = 0; k < sizeof digest; k++) {
         append(&text, "%02x", digest[k]);
     }
-    strings_take(hashes, formatted("%s", file->name));
-    strings_take(hashes, text);
+    strings_add(hashes, file->name);
+    strings_add(hashes, text);
 }
 
 /* `kept` has, or gets, a copy of a file that cannot be read twice. */
 static bool source_load(struct source *s, const char *path, struct file *kept,
                         const struct read_options *options, bool as_table)
 {
-    struct file file = kept->bytes ? file_copy(kept) : (struct file){0};
-    bool ok = kept->bytes || file_load(&file, path);
-    if (ok && file.once && !kept->bytes) {
-        *kept = file_copy(&file);
+    if (kept->once) {
+        s->file = file_copy(kept);
+    } else if (!file_load(&s->file, path)) {
+        return false;
+    } else if (s->file.once) {
+        char *room = resize(kept->bytes, s->file.size + 1, 1);
+        *kept = s->file;
+        kept->bytes = memcpy(room, s->file.bytes, s->file.size + 1);
     }
-    if (ok && options->hashes) {
-        add_hash(options->hashes, &file);
+    if (options->hashes) {
+        add_hash(options->hashes, &s->file);
     }
-    ok = ok && source_open(s, &file, options, as_table);
-    free(file.bytes);
-    if (s->table.file) {
-        text_free(&s->text);
-    }
-    return ok;
+    return source_open(s, options, as_table);
 }
 
-static void source_free(struct source *s)
+static void source_release(struct source *s)
 {
-    text_free(&s->text);
-    table_free(&s->table);
-}
-
-static bool matrix_load(const char *path, struct file *kept, const struct read_options *options,
-                        struct grid *grid)
-{
-    struct source s = {0};
-    const bool ok =
-        source_load(&s, path, kept, options, true) && select_all(grid, &s.table, options->bits);
-    source_free(&s);
-    return ok;
+    release(s->file.bytes);
+    table_release(&s->table);
 }
 
 static struct strings wanted_columns(const struct problem_options *o)
 {
-    struct strings keys = o->columns ? keys_of(o->columns) : (struct strings){0};
-    struct strings responses =
-        o->response && strchr(o->response, ',') ? keys_of(o->response) : (struct strings){0};
-    for (size_t k = 0; k < responses.count; k++) {
-        strings_take(&keys, formatted("%s", responses.items[k]));
-    }
-    const char *const others[] = {responses.count ? NULL : o->response, o->weights};
-    strings_free(&responses);
-    for (size_t k = 0; k < 2; k++) {
-        if (others[k]) {
-            strings_take(&keys, formatted("%s", others[k]));
-        }
+    const char *joint = o->columns && o->response ? "," : "";
+    const char *list =
+        formatted("%s%s%s", o->columns ? o->columns : "", joint, o->response ? o->response : "");
+    struct strings keys = o->columns || o->response ? keys_of(list) : (struct strings){0};
+    if (o->weights) {
+        strings_add(&keys, o->weights);
     }
     return keys;
 }
@@ -156,7 +139,7 @@ static bool load_data(struct problem *p, const struct problem_options *o, struct
     read->wanted = wanted_columns(o);
     bool ok = source_load(&a, o->files[0], &kept[A_FILE], read,
                           o->response || o->files[1] || o->pseudo_inverse);
-    strings_free(&read->wanted);
+    read->wanted = (struct strings){0};
     read->after_comma = ok && table_has_decimal_commas(&a.table);
     read->earlier_delimiter = a.table.cells.delimiter;
     if (o->files[1]) {
@@ -165,33 +148,30 @@ static bool load_data(struct problem *p, const struct problem_options *o, struct
     } else {
         ok = ok && take_one_file(p, &a, o);
     }
-    source_free(&a);
-    source_free(&b);
+    source_release(&a);
+    source_release(&b);
     return ok;
 }
 
 static bool flag_initial_columns(struct problem *p, const char *list)
 {
-    free(p->initial);
     p->initial = allocate((size_t)p->a.columns, sizeof *p->initial);
-    struct strings keys = keys_of(list);
+    const struct strings keys = keys_of(list);
     bool ok = true;
     for (size_t k = 0; ok && k < keys.count; k++) {
         int column = 0;
         ok = key_find(p->a.names, p->a.columns, keys.items[k], "--initial-columns", &column);
         p->initial[column] |= ok;
     }
-    strings_free(&keys);
     return ok;
 }
 
 /* A file's JPVT flags its own columns, to which the model may have added others. */
-static void spread_flags(struct problem *p)
+static void widen_flags(struct problem *p)
 {
     int *flags = allocate((size_t)p->a.columns, sizeof *flags);
     memcpy(flags + p->data.intercept, p->initial,
            (size_t)p->data.predictors.columns * sizeof *flags);
-    free(p->initial);
     p->initial = flags;
 }
 
@@ -204,10 +184,8 @@ static bool load_solution(struct problem *p, const struct problem_options *o, st
                                       .labels = p->a.names,
                                       .label_count = p->a.columns};
     struct source s = {0};
-    const bool ok = source_load(&s, o->solution_file, kept, &read, true) &&
-                    solution_take(&p->solution, &s.table, p);
-    source_free(&s);
-    return ok;
+    return source_load(&s, o->solution_file, kept, &read, true) &&
+           solution_take(&p->solution, &s.table, p);
 }
 
 bool load_problem(struct problem *p, const struct problem_options *o, struct file kept[FILES])
@@ -223,18 +201,16 @@ bool load_problem(struct problem *p, const struct problem_options *o, struct fil
         return false;
     }
     if (p->initial && !o->initial_columns) {
-        spread_flags(p);
+        widen_flags(p);
     }
     p->rcond = o->rcond >= 0 ? o->rcond : p->rcond;
     p->svlmax = o->svlmax >= 0 ? o->svlmax : p->svlmax;
     p->exponents = o->scale_columns ? model_scale_columns(&p->a) : NULL;
     model_sort_rows(p);
-    if (o->free_file) {
-        grid_free(&p->free_elements);
-        read.header = false;
-        read.skip = 0;
-    }
-    return (!o->free_file ||
-            matrix_load(o->free_file, &kept[FREE_FILE], &read, &p->free_elements)) &&
+    read.header = false;
+    read.skip = 0;
+    struct source y = {0};
+    return (!o->free_file || (source_load(&y, o->free_file, &kept[FREE_FILE], &read, true) &&
+                              select_all(&p->free_elements, &y.table, read.bits))) &&
            (!o->solution_file || load_solution(p, o, &kept[SOLUTION_FILE]));
 }

@@ -13,18 +13,16 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
 /* Every column and row, as one matrix. */
 bool select_all(struct grid *grid, struct table *table, long bits);
 
-/* The caller frees x, even after a refusal. */
+/* An X for that problem. */
 bool solution_take(struct grid *x, struct table *table, const struct problem *problem);
 
 enum { A_FILE, B_FILE, FREE_FILE, SOLUTION_FILE, FILES };
 
-/* `kept` starts as zeros, and holds on to the files that a second call could not read again. The
- * caller frees their bytes and the problem, even after a refusal. */
+/* `kept` holds on to the files that a second call could not read again. It does so by resizing their bytes. */
 bool load_problem(struct problem *problem, const struct problem_options *options,
                   struct file kept[FILES]);
 
-/* Loads the problem, or refuses it and names the options with which it does load. The caller
- * frees it in both cases. */
+/* Loads the problem, or refuses it and names the options with which it does load. */
 bool problem_load(struct problem *problem, const struct problem_options *options);
 
 #endif

@@ -4,7 +4,6 @@
 #include "../matrix/sizes.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct term model_term(const struct data *data, int k)
@@ -48,11 +47,8 @@ static void put_term(struct grid *to, int k, const struct grid *from, struct ter
         }
     }
     if (to->names) {
-        to->names[k] =
-            term.power ? grid_column_name(from, term.predictor, 'x') : formatted("intercept");
-        if (term.power > 1) {
-            append(&to->names[k], "^%d", term.power);
-        }
+        const char *name = term.power ? grid_column_name(from, term.predictor, 'x') : "intercept";
+        to->names[k] = term.power > 1 ? formatted("%s^%d", name, term.power) : name;
     }
 }
 
@@ -61,15 +57,6 @@ static struct grid like(const struct grid *g, int columns, long bits, bool named
     struct grid result = grid_new(g->rows, columns, bits);
     result.names = named ? allocate((size_t)columns, sizeof *result.names) : NULL;
     return result;
-}
-
-static struct grid precise_copy(const struct grid *g, long bits)
-{
-    struct grid copy = like(g, g->columns, bits, g->names);
-    for (int j = 0; j < g->columns; j++) {
-        put_term(&copy, j, g, (struct term){j, 1});
-    }
-    return copy;
 }
 
 /* The sum of w r^2 is the square norm of a residual whose rows are multiplied by sqrt(w). */
@@ -99,14 +86,12 @@ static bool check_finite(const struct grid *g, char letter, const struct data *d
 {
     for (size_t k = 0; k < grid_size(g); k++) {
         if (isinf(g->values[k])) {
-            char *name = grid_column_name(g, (int)(k / (size_t)g->rows), letter);
+            const char *name = grid_column_name(g, (int)(k / (size_t)g->rows), letter);
             const size_t i = k % (size_t)g->rows;
-            complain(file, data->lines ? data->lines[i] : 0, "%s overflows in data row %zu: %s",
-                     EXCERPT(name), i + 1,
-                     data->weights.values ? "rescale it or the weights"
-                                          : "lower --degree or rescale the predictor");
-            free(name);
-            return false;
+            return refuse(file, data->lines ? data->lines[i] : 0,
+                          "%s overflows in data row %zu: %s", EXCERPT(name), i + 1,
+                          data->weights.values ? "rescale it or the weights"
+                                               : "lower --degree or rescale the predictor");
         }
     }
     return true;
@@ -136,7 +121,10 @@ bool model_form(struct problem *p, long bits, const char *file)
     for (int k = 0; k < columns; k++) {
         put_term(&p->a, k, predictors, model_term(data, k));
     }
-    p->b = precise_copy(&data->response, bits);
+    p->b = like(&data->response, data->response.columns, bits, data->response.names);
+    for (int j = 0; j < p->b.columns; j++) {
+        put_term(&p->b, j, &data->response, (struct term){j, 1});
+    }
     weigh_rows(&p->a, &data->weights);
     weigh_rows(&p->b, &data->weights);
     return check_finite(&p->a, 'x', data, file) && check_finite(&p->b, 'b', data, file);

@@ -2,8 +2,6 @@
 
 #include "../matrix/precise.h"
 
-#include <stdlib.h>
-
 double problem_rcond(const struct problem *p)
 {
     return p->rcond >= 0 ? p->rcond : max_int(p->a.rows, p->a.columns) * DBL_EPSILON;
@@ -22,9 +20,19 @@ void problem_precise_rcond(mpfr_ptr rcond, const struct problem *p)
     }
 }
 
+int *leading_flags(int count, int n)
+{
+    int *flags = allocate((size_t)n, sizeof *flags);
+    for (int k = 0; k < count; k++) {
+        flags[k] = 1;
+    }
+    return flags;
+}
+
 static struct grid rescaled(const struct grid *x, const struct problem *p, int direction)
 {
-    struct grid copy = x->precise ? grid_of_precise(x->precise) : grid_copy(x, x->rows, x->columns);
+    struct grid copy = x->precise ? grid_of_precise(grid_widen(x, x->precise->bits))
+                                  : grid_copy(x, x->rows, x->columns);
     for (int i = 0; p->exponents && i < x->rows; i++) {
         for (int j = 0; j < x->columns; j++) {
             grid_scale_entry(&copy, i, j, direction * p->exponents[i]);
@@ -41,20 +49,4 @@ struct grid in_user_units(const struct grid *x, const struct problem *p)
 struct grid in_solver_units(const struct grid *x, const struct problem *p)
 {
     return rescaled(x, p, -1);
-}
-
-void problem_free(struct problem *p)
-{
-    grid_free(&p->data.predictors);
-    grid_free(&p->data.response);
-    grid_free(&p->data.weights);
-    free(p->data.lines);
-    grid_free(&p->a);
-    grid_free(&p->b);
-    grid_free(&p->free_elements);
-    grid_free(&p->solution);
-    strings_free(&p->warnings);
-    strings_free(&p->hashes);
-    free(p->initial);
-    free(p->exponents);
 }

@@ -62,7 +62,8 @@ struct problem_options {
     bool scale_columns;
 };
 
-void problem_free(struct problem *problem);
+/* Flags for `initial` that take the first `count` of n columns as they stand. */
+int *leading_flags(int count, int n);
 
 /* Copies of an X in the units of the file, and in those of the scaled problem. */
 struct grid in_user_units(const struct grid *x, const struct problem *problem);

@@ -4,7 +4,6 @@
 #include "model.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Rows that differ by this many binades or fewer cost about a digit, and stay as they are. */
@@ -25,7 +24,6 @@ static int *find_depths(const struct grid *a)
     for (int i = 0; i < a->rows; i++) {
         depths[i] = largest[i] > 0 ? DBL_MAX_EXP - 1 - ilogb(largest[i]) : BINADES - 1;
     }
-    free(largest);
     return depths;
 }
 
@@ -43,6 +41,7 @@ static bool is_nearly_sorted(const int *depths, int rows)
 
 static void move_rows(struct grid *g, const int *places)
 {
+    SCRATCH;
     struct grid column = grid_new(g->rows, 1, g->precise ? g->precise->bits : 0);
     for (int j = 0; j < g->columns; j++) {
         for (int i = 0; i < g->rows; i++) {
@@ -57,11 +56,11 @@ static void move_rows(struct grid *g, const int *places)
             mpfr_set(codls_mp_at(g->precise, i, j), codls_mp_at(column.precise, i, 0), MPFR_RNDN);
         }
     }
-    grid_free(&column);
 }
 
 void model_sort_rows(struct problem *p)
 {
+    SCRATCH;
     int *depths = find_depths(&p->a);
     p->rows_sorted = !is_nearly_sorted(depths, p->a.rows);
     if (p->rows_sorted) {
@@ -79,5 +78,4 @@ void model_sort_rows(struct problem *p)
         move_rows(&p->a, depths);
         move_rows(&p->b, depths);
     }
-    free(depths);
 }

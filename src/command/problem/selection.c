@@ -2,11 +2,7 @@
 #include "load.h"
 
 #include "../matrix/sizes.h"
-#include "../table/table.h"
 #include "../text/remedy.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 /* A part of the data, and the columns that it comes from. */
 struct part {
@@ -45,12 +41,12 @@ static bool has_column(const struct part *part, const struct table *table, int c
 /* A name may hold a comma, so the whole list is first tried as one. */
 static bool add_all_named(struct part *part, const char *list)
 {
-    struct strings keys = table_has_name(part->table, list) ? (struct strings){0} : keys_of(list);
+    const struct strings keys =
+        table_has_name(part->table, list) ? (struct strings){0} : keys_of(list);
     bool ok = keys.count > 0 || add_named(part, list);
     for (size_t k = 0; ok && k < keys.count; k++) {
         ok = add_named(part, keys.items[k]);
     }
-    strings_free(&keys);
     return ok;
 }
 
@@ -107,8 +103,7 @@ static bool choose_columns(struct part *parts, const char *response,
     return !add_rest(&parts[PREDICTORS], parts) || parts[PREDICTORS].count > 0 ||
            refuse(t->file, 0,
                   "no predictor is left once the text is left out. codls fits numbers only: turn "
-                  "dates and "
-                  "categories into numbers first, or use R or its kin");
+                  "dates and categories into numbers first, or use R or its kin");
 }
 
 /* The rows in use, as numbers in the tables. */
@@ -126,13 +121,10 @@ static bool lacks_value(const struct part *parts, size_t row, struct strings *ma
         for (int k = 0; k < part->count; k++) {
             const struct table *t = part->table;
             const bool missing = table_is_missing(t, row, part->columns[k]);
-            const char *cell = missing && t->columns ? cell_text(&t->cells, t->rows[row],
-                                                                 t->columns[part->columns[k]].place)
-                                                     : "";
-            int place = 0;
+            const char *cell = missing && t->columns ? table_cell(t, row, part->columns[k]) : "";
             if (*cell && look_of(cell) == WORD && marks->count < MOST_MARKS &&
-                !key_matches(marks->items, (int)marks->count, cell, &place)) {
-                strings_take(marks, formatted("%s", cell));
+                !key_matches(marks->items, (int)marks->count, cell, &(int){0})) {
+                strings_add(marks, cell);
             }
             lacks = lacks || missing;
         }
@@ -157,8 +149,6 @@ static struct rows choose_rows(const struct part *parts, bool skip_missing)
     if (list) {
         notify(t->file, 0, "taken as marks for a missing value: %s", list);
     }
-    free(list);
-    strings_free(&marks);
     return rows;
 }
 
@@ -183,7 +173,7 @@ static bool apply_weights(struct rows *rows, const struct part *part)
         kept += weights.values[i] > 0;
     }
     rows->count = kept;
-    grid_free(&weights);
+    grid_release(&weights);
     return ok;
 }
 
@@ -207,13 +197,10 @@ static bool take_parts(struct data *data, const struct part *parts, const struct
     ok = ok && take(&data->predictors, &parts[PREDICTORS], rows, bits) &&
          take(&data->response, &parts[RESPONSE], rows, bits) &&
          (!o->weights || take(&data->weights, &parts[WEIGHTS], rows, bits));
-    if (ok) {
-        data->lines = allocate(rows.count, sizeof *data->lines);
-        for (size_t i = 0; i < rows.count; i++) {
-            data->lines[i] = (uint32_t)table_line(t, rows.numbers[i]);
-        }
+    data->lines = rows.numbers;
+    for (size_t i = 0; i < rows.count; i++) {
+        data->lines[i] = (uint32_t)table_line(t, rows.numbers[i]);
     }
-    free(rows.numbers);
     return ok;
 }
 
@@ -236,11 +223,9 @@ static bool settle_styles(const struct part *parts)
         }
     }
     const struct part *sides = &parts[RESPONSE];
-    const bool ok = table_settle_style(used.table, used.columns, used.count) &&
-                    (sides->table == used.table ||
-                     table_settle_style(sides->table, sides->columns, sides->count));
-    free(used.columns);
-    return ok;
+    return table_settle_style(used.table, used.columns, used.count) &&
+           (sides->table == used.table ||
+            table_settle_style(sides->table, sides->columns, sides->count));
 }
 
 /* If a cell of a predictor was refused. */
@@ -261,7 +246,6 @@ static void propose_other_columns(const struct part *part)
     if (among && list) {
         propose("", GIVE_COLUMNS, list, " leaves the column out");
     }
-    free(list);
 }
 
 /* Up to this order the identity is formed, and the digits of the pseudo-inverse can be counted. */
@@ -274,7 +258,6 @@ static bool take_identity(struct data *data, const struct problem_options *o, co
     if (!data->inverse && !size_fits(m, m, o->bits, file, 0)) {
         return false;
     }
-    grid_free(&data->response);
     data->response = grid_new(m, data->inverse ? 2 : m, 0);
     for (int i = 0; i < m; i++) {
         *grid_at(&data->response, i, 0) = data->inverse ? i : 0;
@@ -305,9 +288,6 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
     }
     ok = ok && (!o->pseudo_inverse || take_identity(data, o, table->file));
     propose_other_columns(&parts[PREDICTORS]);
-    for (int k = 0; k < PARTS; k++) {
-        free(parts[k].columns);
-    }
     return ok;
 }
 
@@ -321,7 +301,5 @@ bool select_all(struct grid *grid, struct table *table, long bits)
     if (ok) {
         warn_of_numeric_header(table, grid, &(struct grid){0});
     }
-    free(rows.numbers);
-    free(parts->columns);
     return ok;
 }

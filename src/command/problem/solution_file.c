@@ -2,7 +2,6 @@
 #include "load.h"
 
 #include "../matrix/written.h"
-#include "../table/table.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -28,7 +27,7 @@ static char *plain_name(const char *name)
 }
 
 struct name {
-    char *text;
+    const char *text;
     int unknown;
 };
 
@@ -41,7 +40,7 @@ static int by_text(const void *x, const void *y)
 static int look_up(const struct name *sorted, size_t count, const char *text)
 {
     const struct name *found =
-        bsearch(&(struct name){(char *)text, 0}, sorted, count, sizeof *sorted, by_text);
+        bsearch(&(struct name){text, 0}, sorted, count, sizeof *sorted, by_text);
     const bool alone = found && (found == sorted || by_text(found - 1, found)) &&
                        (found + 1 == sorted + count || by_text(found, found + 1));
     return alone ? found->unknown : -1;
@@ -62,21 +61,14 @@ static int match(int *places, const struct strings *labels, const struct grid *a
     int count = 0;
     bool *taken = allocate(n, sizeof *taken);
     for (size_t k = 0; k < labels->count; k++) {
-        char *plain = plain_name(labels->items[k]);
         int j = look_up(names, n, labels->items[k]);
-        j = j < 0 ? look_up(plain_names, n, plain) : j;
+        j = j < 0 ? look_up(plain_names, n, plain_name(labels->items[k])) : j;
         places[k] = j >= 0 && !taken[j] ? j : -1;
         if (places[k] >= 0) {
             taken[j] = true;
             count++;
         }
-        free(plain);
     }
-    for (size_t k = 0; k < 2 * n; k++) {
-        free(names[k].text);
-    }
-    free(names);
-    free(taken);
     return count;
 }
 
@@ -96,23 +88,19 @@ static bool take_numbers(struct grid *numbers, struct strings *labels, struct ta
         count += table_column(t, j).kind == NUMBERS;
     }
     /* pandas heads a series with ",0". */
-    const size_t first = labelled >= 0 && t->row_count == (size_t)n + 1 &&
-                         !*cell_text(&t->cells, t->rows[0], t->columns[labelled].place);
+    const size_t first =
+        labelled >= 0 && t->row_count == (size_t)n + 1 && !*table_cell(t, 0, labelled);
     for (size_t i = first; i < t->row_count; i++) {
         rows[i - first] = (uint32_t)i;
         if (labelled >= 0) {
-            strings_take(labels, formatted("%s", cell_text(&t->cells, t->rows[i],
-                                                           t->columns[labelled].place)));
+            strings_add(labels, table_cell(t, i, labelled));
         }
         for (int k = 0; text && k < count; k++) {
             cells_zero_if(&t->cells, t->rows[i], t->columns[columns[k]].place, "NA");
         }
     }
-    const bool ok = table_settle_style(t, columns, count) &&
-                    table_take(t, rows, t->row_count - first, columns, count, 0, numbers);
-    free(columns);
-    free(rows);
-    return ok;
+    return table_settle_style(t, columns, count) &&
+           table_take(t, rows, t->row_count - first, columns, count, 0, numbers);
 }
 
 static bool arrange(struct grid *x, const struct grid *numbers, const struct strings *labels,
@@ -141,7 +129,6 @@ static bool arrange(struct grid *x, const struct grid *numbers, const struct str
                             as_row ? k : j);
         }
     }
-    free(places);
     return ok;
 }
 
@@ -150,20 +137,15 @@ bool solution_take(struct grid *x, struct table *t, const struct problem *p)
     const int n = p->a.columns;
     struct grid numbers = {0};
     struct strings labels = {0};
-    bool ok = take_numbers(&numbers, &labels, t, n);
+    if (!take_numbers(&numbers, &labels, t, n)) {
+        return false;
+    }
     const bool as_row = n > 1 && p->b.columns == 1 && numbers.rows == 1 && numbers.columns == n;
     if (as_row) {
-        strings_free(&labels);
-        for (int j = 0; ok && numbers.names && j < n; j++) {
-            strings_take(&labels, formatted("%s", numbers.names[j]));
-        }
+        labels = (struct strings){numbers.names, numbers.names ? (size_t)n : 0};
+    } else if (numbers.rows != n || numbers.columns != p->b.columns) {
+        return refuse(t->file, 0, "X is %d x %d, but this problem's is N x NRHS = %d x %d",
+                      numbers.rows, numbers.columns, n, p->b.columns);
     }
-    ok = ok &&
-         (as_row || (numbers.rows == n && numbers.columns == p->b.columns) ||
-          refuse(t->file, 0, "X is %d x %d, but this problem's is N x NRHS = %d x %d", numbers.rows,
-                 numbers.columns, n, p->b.columns)) &&
-         arrange(x, &numbers, &labels, as_row, p, t->file);
-    grid_free(&numbers);
-    strings_free(&labels);
-    return ok;
+    return arrange(x, &numbers, &labels, as_row, p, t->file);
 }

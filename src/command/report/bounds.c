@@ -2,7 +2,6 @@
 #include "report.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Rounded to its safe side, which is up unless it is a lower bound. */
 static struct digits safely(double bound, mpfr_rnd_t side)
@@ -37,9 +36,8 @@ static void add_meaning(char **text, const struct result *r)
     } else if (b->rank < a->columns) {
         append(text, " Each bounds the distance to the shortest solution at rank %d", b->rank);
         if (b->rank < a->rows) {
-            append(text, ", with ");
-            add_names(text, a, b->kept + b->rank, a->columns - b->rank);
-            append(text, " projected on the other columns");
+            append(text, ", with %s projected on the other columns",
+                   grid_column_names(a, b->kept + b->rank, a->columns - b->rank, ", "));
         }
         append(text, ".");
     }
@@ -62,13 +60,10 @@ void report_bounds(struct document *d, const struct result *r)
         append(&text, ".");
     }
     if (b->rank > 0 && b->sigma[0] == 0) {
-        append(
-            &text,
-            " Nothing can be proved here: within rounding and the uncertainty, the columns may be "
-            "dependent, or the numbers span too wide a range.");
+        append(&text, " Nothing can be proved here: within rounding and the uncertainty, the "
+                      "columns may be dependent, or the numbers span too wide a range.");
     } else if (!isfinite(grid_norm(&b->errors))) {
         append(&text, " Where there is none, X or B is not finite or spans too wide a range.");
     }
     document_paragraph(d, "%s", text);
-    free(text);
 }

@@ -1,7 +1,6 @@
 #include "document.h"
 
 #include <locale.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
@@ -9,17 +8,16 @@
 enum { LINE_WIDTH = 96 };
 
 static const char style[] =
-    "body{font:15px/1.45 "
-    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:60em;margin:2em auto;padding:0 "
-    "1em}"
+    "body{font:15px/1.45 system-ui,sans-serif;color:#1a1a1a;background:#fff;"
+    "max-width:60em;margin:2em auto;padding:0 1em}"
     "h1{font-size:1.5em;overflow-wrap:anywhere}"
     "h2{font-size:1.15em;margin-top:1.6em;border-bottom:1px solid #ccc;break-after:avoid}"
     ".sheet{overflow-x:auto}"
     "table{border-collapse:collapse;margin:.8em 0;font-size:.9em;font-variant-numeric:tabular-nums}"
     "td,th{padding:.1em .6em;text-align:right;white-space:nowrap}"
     "th{border-bottom:1px solid #888}.left{text-align:left}tr:nth-child(even){background:#f4f4f4}"
-    "b:after{content:':'}figure{margin:1em "
-    "0;break-inside:avoid}figcaption{font-size:.9em;color:#444}"
+    "b:after{content:':'}figure{margin:1em 0;break-inside:avoid}"
+    "figcaption{font-size:.9em;color:#444}"
     ".banner{border-left:.6em solid;padding:.7em 1em;margin:1em 0}"
     ".banner strong{font-size:1.35em}.banner p{margin:.3em 0 0}small{display:block;color:#444}"
     ".pass{border-color:#007a4d;background:#e3f4ec}.fail{border-color:#b3261e;background:#fbe7e5}"
@@ -126,34 +124,16 @@ static void put_wrapped(const struct document *d, char *text, int used, int inde
     putc('\n', d->out);
 }
 
-static void put_block(struct document *d, const char *element, char *text)
+void document_text(struct document *d, bool aside, char *text)
 {
+    if (!aside) {
+        begin_block(d);
+    }
     if (d->html) {
-        put_element(d, element, text);
+        put_element(d, aside ? "small" : "p", text);
     } else {
         put_wrapped(d, text, 0, 0);
     }
-}
-
-void document_paragraph(struct document *d, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    char *text = formatted_list(format, values);
-    va_end(values);
-    begin_block(d);
-    put_block(d, "p", text);
-    free(text);
-}
-
-void document_aside(struct document *d, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    char *text = formatted_list(format, values);
-    va_end(values);
-    put_block(d, "small", text);
-    free(text);
 }
 
 void document_banner(struct document *d, const char *kind, const char *headline, const char *text)
@@ -180,35 +160,19 @@ void document_item(struct document *d, bool first, const char *term, const char 
         put_element(d, "span", text);
         fputs("</p>\n", d->out);
     } else {
-        char *words = checked(strdup(text));
-        put_wrapped(d, words, fprintf(d->out, "  %s:", term), 6);
-        free(words);
+        put_wrapped(d, formatted("%s", text), fprintf(d->out, "  %s:", term), 6);
     }
-}
-
-void sheet_take(struct sheet *s, char *text)
-{
-    s->cells = grow(s->cells, s->count, sizeof *s->cells);
-    s->cells[s->count++] = text;
-}
-
-void sheet_add(struct sheet *s, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    sheet_take(s, formatted_list(format, values));
-    va_end(values);
 }
 
 static void put_html_table(const struct document *d, const struct sheet *s)
 {
     fputs("<div class=\"sheet\"><table>\n", d->out);
-    for (size_t k = 0; k < s->count; k++) {
+    for (size_t k = 0; k < s->cells.count; k++) {
         const size_t j = k % s->columns;
         const char *tag = k < s->columns ? "th" : "td";
         fprintf(d->out, "%s<%s%s>", j == 0 ? "<tr>" : "", tag,
                 j < s->left ? " class=\"left\"" : "");
-        put_text(d, s->cells[k]);
+        put_text(d, s->cells.items[k]);
         fprintf(d->out, "</%s>%s", tag, j + 1 == s->columns ? "</tr>\n" : "");
     }
     fputs("</table></div>\n", d->out);
@@ -217,17 +181,17 @@ static void put_html_table(const struct document *d, const struct sheet *s)
 static void put_text_table(const struct document *d, const struct sheet *s)
 {
     int *widths = allocate(s->columns, sizeof *widths);
-    for (size_t k = 0; k < s->count; k++) {
-        widths[k % s->columns] = max_int(widths[k % s->columns], width_of(s->cells[k]));
+    for (size_t k = 0; k < s->cells.count; k++) {
+        widths[k % s->columns] = max_int(widths[k % s->columns], width_of(s->cells.items[k]));
     }
     int owed = 0; /* blanks, written only when something follows them */
-    for (size_t k = 0; k < s->count; k++) {
+    for (size_t k = 0; k < s->cells.count; k++) {
         const size_t j = k % s->columns;
-        const int spare = widths[j] - width_of(s->cells[k]);
+        const int spare = widths[j] - width_of(s->cells.items[k]);
         owed += 2 + (j < s->left ? 0 : spare);
-        if (*s->cells[k]) {
+        if (*s->cells.items[k]) {
             fprintf(d->out, "%*s", owed, "");
-            put_text(d, s->cells[k]);
+            put_text(d, s->cells.items[k]);
             owed = 0;
         }
         owed += j < s->left ? spare : 0;
@@ -236,15 +200,10 @@ static void put_text_table(const struct document *d, const struct sheet *s)
             owed = 0;
         }
     }
-    free(widths);
 }
 
-void document_table(struct document *d, struct sheet *s)
+void document_table(struct document *d, const struct sheet *s)
 {
     begin_block(d);
     (d->html ? put_html_table : put_text_table)(d, s);
-    for (size_t k = 0; k < s->count; k++) {
-        free(s->cells[k]);
-    }
-    free(s->cells);
 }

@@ -14,25 +14,24 @@ struct document {
 struct sheet {
     size_t columns;
     size_t left; /* this many leading columns are set flush left */
-    char **cells;
-    size_t count;
+    struct strings cells;
 };
 
 void document_begin(struct document *d, const char *title, const char *subject);
 void document_end(struct document *d);
 void document_heading(struct document *d, const char *heading);
-void document_paragraph(struct document *d, const char *format, ...) PRINTF(2, 3);
-/* A remark right under the last paragraph. */
-void document_aside(struct document *d, const char *format, ...) PRINTF(2, 3);
+/* A paragraph, or a remark right under the last one; and the two as printf. */
+void document_text(struct document *d, bool aside, char *text);
+#define document_paragraph(d, ...) document_text(d, false, formatted(__VA_ARGS__))
+#define document_aside(d, ...) document_text(d, true, formatted(__VA_ARGS__))
 /* What must stand out. `kind` is pass, fail or ambiguous. */
 void document_banner(struct document *d, const char *kind, const char *headline, const char *text);
 /* An item of a list of explained terms. */
 void document_item(struct document *d, bool first, const char *term, const char *text);
 
-void sheet_add(struct sheet *s, const char *format, ...) PRINTF(2, 3);
-/* Adds a string that the sheet will free. */
-void sheet_take(struct sheet *s, char *text);
-/* Writes the sheet and frees it. */
-void document_table(struct document *d, struct sheet *s);
+/* Adds a cell: as it is, or as printf. */
+#define sheet_put(s, text) strings_add(&(s)->cells, text)
+#define sheet_add(s, ...) sheet_put(s, formatted(__VA_ARGS__))
+void document_table(struct document *d, const struct sheet *s);
 
 #endif

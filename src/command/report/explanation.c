@@ -25,12 +25,11 @@ static void show_matrix(struct document *d, const char *name, const struct grid 
         document_paragraph(d, "%s is %d x %d. It begins:", name, rows, columns);
     }
     struct sheet s = {.columns = (size_t)shown_columns + 1, .left = 1};
-    sheet_add(&s, "%s", name);
+    sheet_put(&s, name);
     for (int j = 0; j < shown_columns; j++) {
-        sheet_take(&s, naming.like
-                           ? grid_column_name(naming.like, naming.order ? naming.order[j] - 1 : j,
-                                              naming.letter)
-                           : formatted("%d", j + 1));
+        const int k = naming.order ? naming.order[j] - 1 : j;
+        sheet_put(&s, naming.like ? grid_column_name(naming.like, k, naming.letter)
+                                  : formatted("%d", j + 1));
     }
     for (int i = 0; i < shown_rows; i++) {
         sheet_add(&s, "%d", i + 1);
@@ -46,16 +45,14 @@ static void show_norms(struct document *d, const struct problem *p, const struct
     struct sheet s = {.columns = (size_t)p->a.columns + 1, .left = 1};
     sheet_add(&s, "norm of column");
     for (int j = 0; j < p->a.columns; j++) {
-        sheet_take(&s, grid_column_name(&p->a, j, 'x'));
+        sheet_put(&s, grid_column_name(&p->a, j, 'x'));
     }
     for (int k = 0; k < trace->count; k++) {
         const struct step *step = &trace->steps[k];
         sheet_add(&s, "step %d", k + 1);
         for (int j = 0; j < p->a.columns; j++) {
-            sheet_take(
-                &s, isnan(step->norms[j])
-                        ? formatted("-")
-                        : formatted("%s%.5g", j + 1 == step->column ? "* " : "", step->norms[j]));
+            const char *star = j + 1 == step->column ? "* " : "";
+            sheet_put(&s, isnan(step->norms[j]) ? "-" : formatted("%s%.5g", star, step->norms[j]));
         }
     }
     document_table(d, &s);
@@ -75,8 +72,6 @@ static void show_reflections(struct document *d, const struct reflections *all, 
         char *name = formatted("after %c%d", of_q ? 'H' : 'Z', h->k);
         show_matrix(d, name, &h->after, h->after.rows, h->after.columns,
                     (struct naming){&h->after, 'x', NULL});
-        free(name);
-        free(v);
     }
 }
 
@@ -89,7 +84,7 @@ static void add_test(struct sheet *s, const struct step *step, double rcond, dou
     } else {
         sheet_add(s, "%.3g %s %.3g", step->smax * rcond, step->accepted ? "<" : ">=", step->smin);
     }
-    sheet_add(s, "%s", step->accepted ? "accepted" : "refused");
+    sheet_put(s, step->accepted ? "accepted" : "refused");
 }
 
 /* A long run is shown at its start, around the rank and at its end. */
@@ -106,15 +101,14 @@ static void show_steps(struct document *d, const struct problem *p, const struct
         "step", "pivot", "|R(k,k)|", "smax", "smin", "smax * RCOND < smin", ""};
     struct sheet s = {.columns = sizeof header / sizeof *header, .left = 2};
     for (size_t j = 0; j < s.columns; j++) {
-        sheet_add(&s, "%s", header[j]);
+        sheet_put(&s, header[j]);
     }
     for (int k = 0; k < trace->count; k++) {
         const struct step *step = &trace->steps[k];
         if (is_shown(k, trace->count, answer->rank)) {
             sheet_add(&s, "%d", k + 1);
-            char *pivot = grid_column_name(&p->a, step->column - 1, 'x');
+            const char *pivot = grid_column_name(&p->a, step->column - 1, 'x');
             sheet_add(&s, "%s%s", pivot, step->initial ? " (initial)" : "");
-            free(pivot);
             sheet_add(&s, "%.5g", step->norm);
             if (step->tested) {
                 add_test(&s, step, answer->rcond, p->svlmax);
@@ -122,8 +116,8 @@ static void show_steps(struct document *d, const struct problem *p, const struct
         } else if (is_shown(k - 1, trace->count, answer->rank)) {
             sheet_add(&s, "...");
         }
-        while (s.count % s.columns != 0) {
-            sheet_add(&s, "%s", "");
+        while (s.cells.count % s.columns != 0) {
+            sheet_put(&s, "");
         }
     }
     document_table(d, &s);
@@ -167,7 +161,6 @@ void report_outcome(struct document *d, const struct result *r)
             ? "The true singular values leave no doubt about the rank at this threshold."
             : "The estimates can miss a small singular value. To check the rank of so large a "
               "matrix, run codls audit.");
-    free(headline);
 }
 
 static void explain_z(struct document *d, const struct problem *p, const struct answer *answer,
@@ -212,8 +205,9 @@ static void explain_null_space(struct document *d, const struct problem *p,
                 (struct naming){0});
 }
 
-void report_explanation(struct document *d, const struct result *r, const struct trace *trace)
+void report_explanation(struct document *d, const struct result *r)
 {
+    const struct trace *trace = &r->trace;
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
     const struct naming sides = {&p->b, 'b', NULL};

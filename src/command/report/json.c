@@ -3,7 +3,6 @@
 
 #include <codls.h>
 #include <math.h>
-#include <stdlib.h>
 
 static json_t *number(double x)
 {
@@ -20,7 +19,6 @@ static json_t *text(const char *bytes)
             *p = (char)((unsigned char)*p < 0x80 ? *p : '?');
         }
         string = json_string(ascii);
-        free(ascii);
     }
     return string;
 }
@@ -30,10 +28,8 @@ static json_t *entry(const struct grid *g, int i, int j, bool as_digits)
     if (!as_digits) {
         return number(*grid_at(g, i, j));
     }
-    char *digits = entry_text(g, i, j);
-    json_t *string = json_string(digits);
-    free(digits);
-    return string;
+    SCRATCH;
+    return json_string(entry_text(g, i, j));
 }
 
 /* The entries of a row or of a column. */
@@ -68,15 +64,6 @@ static json_t *integers(const int *values, int count)
     return array;
 }
 
-static json_t *names(const struct grid *g)
-{
-    json_t *array = g->names ? json_array() : NULL;
-    for (int j = 0; g->names && j < g->columns; j++) {
-        json_array_append_new(array, text(g->names[j]));
-    }
-    return array;
-}
-
 static json_t *strings(const struct strings *list)
 {
     json_t *array = json_array();
@@ -84,6 +71,11 @@ static json_t *strings(const struct strings *list)
         json_array_append_new(array, text(list->items[k]));
     }
     return array;
+}
+
+static json_t *names(const struct grid *g)
+{
+    return g->names ? strings(&(struct strings){g->names, (size_t)g->columns}) : NULL;
 }
 
 static json_t *fractions(const struct result *r)
@@ -106,7 +98,7 @@ static json_t *covariances(const struct result *r)
     const int n = r->x.rows;
     json_t *array = json_array();
     for (int j = 0; j < r->x.columns; j++) {
-        const struct grid one = {n, n, .values = grid_at(&r->spread.covariance, 0, j * n)};
+        const struct grid one = {n, n, .values = grid_at(&r->statistics.covariance, 0, j * n)};
         json_array_append_new(array, rows(&one, false));
     }
     return array;
@@ -131,9 +123,7 @@ static json_t *digits_rows(const struct grid *digits)
     for (size_t k = 0; k < grid_size(&shown); k++) {
         shown.values[k] = digits_shown(shown.values[k]);
     }
-    json_t *array = digits->values ? rows(&shown, false) : json_null();
-    grid_free(&shown);
-    return array;
+    return digits->values ? rows(&shown, false) : json_null();
 }
 
 /* What it takes to run the same again. */
@@ -174,7 +164,7 @@ static void add_assessment(json_t *object, const struct result *r)
     }
 }
 
-json_t *json_of_result(const struct result *r)
+static json_t *json_of_answer(const struct result *r)
 {
     const struct problem *p = &r->problem;
     const struct answer *a = &r->answer;
@@ -201,12 +191,12 @@ json_t *json_of_result(const struct result *r)
                               b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
                               number(b->sigma[0]), number(b->sigma[1])));
     }
-    if (r->spread.errors.values) {
+    if (r->statistics.errors.values) {
         json_object_update_new(object, json_pack("{so so}", "standard_errors",
-                                                 rows(&r->spread.errors, false), "residual_sd",
-                                                 list(&r->spread.residual_sd, false)));
+                                                 rows(&r->statistics.errors, false), "residual_sd",
+                                                 list(&r->statistics.residual_sd, false)));
     }
-    if (r->spread.covariance.values) {
+    if (r->statistics.covariance.values) {
         json_object_set_new(object, "covariance", covariances(r));
     }
     if (exact) {
@@ -221,15 +211,15 @@ json_t *json_of_result(const struct result *r)
     return object;
 }
 
-void json_add_audit(json_t *object, const struct result *r, const struct audit *a)
+static void add_audit(json_t *object, const struct result *r)
 {
+    const struct audit *a = &r->audit;
     static const char *const sources[] = {[FROM_EXACT] = "exact",
                                           [FROM_SVD] = "svd",
                                           [FROM_TWIN] = "twin",
                                           [FROM_REFINED] = "refined"};
     json_object_update_new(object, json_pack("{ss so}", "reason_code", a->ruling.code, "digits",
                                              digits_rows(&a->accuracy.entries)));
-    char *reason = verdict_reason(a);
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
         const struct measure *m = &a->measures.items[k];
@@ -241,14 +231,13 @@ void json_add_audit(json_t *object, const struct result *r, const struct audit *
     json_object_update_new(
         object,
         json_pack("{ss ss ss si ss? so si si si so so so so so}", "verdict",
-                  verdict_name(a->ruling.verdict), "reason", reason, "judged",
+                  verdict_name(a->ruling.verdict), "reason", verdict_reason(a), "judged",
                   r->problem.solution.values ? "solution" : "codls", "judged_rank", a->rank,
                   "reference", sources[a->source], "reference_x", rows(&a->reference, false),
                   "reference_bits", (int)a->bits, "twin_rank", a->twin_rank, "svd_rank",
                   a->svd_rank, "threshold", number(a->threshold), "correct_digits",
                   number(a->accuracy.in_norm), "scaled_digits", number(a->accuracy.scaled),
                   "singular_values", list(&a->singular_values, false), "measures", measures));
-    free(reason);
 }
 
 static json_t *reflectors(const struct reflections *all)
@@ -262,8 +251,9 @@ static json_t *reflectors(const struct reflections *all)
     return array;
 }
 
-void json_add_trace(json_t *object, const struct result *r, const struct trace *trace)
+static void add_trace(json_t *object, const struct result *r)
 {
+    const struct trace *trace = &r->trace;
     json_t *steps = json_array();
     for (const struct step *s = trace->steps; s < trace->steps + trace->count; s++) {
         json_array_append_new(
@@ -276,4 +266,13 @@ void json_add_trace(json_t *object, const struct result *r, const struct trace *
                                              reflectors(&trace->of_z), "rank_doubt", r->rank_doubt,
                                              "null_basis", rows(&trace->null_basis, false),
                                              "operations", trace->operations));
+}
+
+json_t *json_of_result(const struct result *r)
+{
+    json_t *object = json_of_answer(r);
+    if (r->request.command != SOLVE) {
+        (r->request.command == AUDIT ? add_audit : add_trace)(object, r);
+    }
+    return object;
 }

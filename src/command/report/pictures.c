@@ -3,11 +3,10 @@
 #include "report.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-void report_spectrum(struct document *d, const struct result *r, const struct trace *trace,
-                     const struct grid *singular_values, const struct audit *audit)
+void report_spectrum(struct document *d, const struct result *r, const struct grid *singular_values)
 {
+    const struct audit *audit = r->request.command == AUDIT ? &r->audit : NULL;
     FILE *out = d->out;
     const struct problem *p = &r->problem;
     const struct answer *answer = plain_answer(r);
@@ -19,7 +18,7 @@ void report_spectrum(struct document *d, const struct result *r, const struct tr
     const double own = answer->rcond * fmax(answer->sval.values[0], p->svlmax);
     struct grid values = grid_new(count, 3, 0);
     for (int k = 0; k < count; k++) {
-        const struct step *step = &trace->all_steps[k];
+        const struct step *step = &r->trace.all_steps[k];
         *grid_at(&values, k, 0) = step->norm;
         *grid_at(&values, k, 1) = step->tested ? step->smin : NAN;
         *grid_at(&values, k, 2) = step->tested ? step->smax : NAN;
@@ -55,7 +54,6 @@ void report_spectrum(struct document *d, const struct result *r, const struct tr
         singular_values->rows > 0
             ? "True values that the reference cannot tell from 0 are drawn as 0."
             : "The true singular values of so large a matrix are left to codls audit.");
-    grid_free(&values);
 }
 
 static void draw_trade_off(FILE *out, const struct answer *answer, const struct trace *trace)
@@ -78,10 +76,10 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
           out);
 }
 
-void report_pictures(struct document *d, const struct result *r, const struct trace *trace)
+void report_pictures(struct document *d, const struct result *r)
 {
     const struct problem *p = &r->problem;
-    const struct answer *answer = plain_answer(r);
+    const struct trace *trace = &r->trace;
     if (grid_size(&p->a) == 0) {
         return;
     }
@@ -94,6 +92,6 @@ void report_pictures(struct document *d, const struct result *r, const struct tr
           "block.</figcaption></figure>\n",
           d->out);
     if (trace->points > 0) {
-        draw_trade_off(d->out, answer, trace);
+        draw_trade_off(d->out, plain_answer(r), trace);
     }
 }

@@ -5,7 +5,6 @@
 #include "../assess/bounds.h"
 #include "../audit/audit.h"
 #include "../explain/trace.h"
-#include "../solve/answer.h"
 #include "document.h"
 
 #include <jansson.h>
@@ -15,15 +14,16 @@ struct result {
     struct request request;
     struct problem problem;
     struct answer answer;
-    struct answer
-        unrefined; /* for the audit of a refined answer, which needs the solver's pivots */
+    struct answer unrefined; /* for the audit of a refined answer, which needs the pivots */
     struct assessment assessment;
-    struct bounds bounds;    /* of the X that is shown */
-    struct grid x;           /* the answer's, in the units of the file */
-    struct spread spread;    /* its standard errors, if they were asked for */
-    struct strings warnings; /* from the options and the files; the assessment has its own */
-    bool rank_checked;       /* against the singular values, for an explanation */
-    char *rank_doubt;        /* what that found, or null */
+    struct bounds bounds;         /* of the X that is shown */
+    struct grid x;                /* the answer's, in the units of the file */
+    struct statistics statistics; /* its standard errors, if they were asked for */
+    struct strings warnings;      /* from the options and the files; the assessment has its own */
+    bool rank_checked;            /* against the singular values, for an explanation */
+    const char *rank_doubt;       /* what that found, or null */
+    struct audit audit;
+    struct trace trace;
 };
 
 static inline const struct answer *plain_answer(const struct result *r)
@@ -40,8 +40,6 @@ void report_rank(struct document *d, const struct result *r);
 /* What the proved bounds mean, if there are any; and one of them. */
 void report_bounds(struct document *d, const struct result *r);
 struct digits bound_text(const struct result *r, int i, int j);
-/* Appends the names of the first few of so many columns. Their numbers are from 1, or null for 1, 2, ... */
-void add_names(char **text, const struct grid *g, const int *numbers, int count);
 /* What the digits are counted against. */
 void report_reference(struct document *d, const struct result *r, enum source source,
                       const struct grid *right);
@@ -49,23 +47,20 @@ void report_reference(struct document *d, const struct result *r, enum source so
 void report_warnings(struct document *d, const struct result *r);
 
 /* What comes first: the verdict of an audit, and on a page the outcome of an explanation. */
-void report_verdict(struct document *d, const struct result *r, const struct audit *audit);
+void report_verdict(struct document *d, const struct result *r);
 void report_outcome(struct document *d, const struct result *r);
 /* The rest. */
-void report_audit(struct document *d, const struct result *r, const struct audit *audit);
-void report_explanation(struct document *d, const struct result *r, const struct trace *trace);
-/* HTML only: the picture of the rank decision, and the others. singular_values may be empty. `audit` may be null. */
-void report_spectrum(struct document *d, const struct result *r, const struct trace *trace,
-                     const struct grid *singular_values, const struct audit *audit);
-void report_pictures(struct document *d, const struct result *r, const struct trace *trace);
+void report_audit(struct document *d, const struct result *r);
+void report_explanation(struct document *d, const struct result *r);
+/* HTML only: the picture of the rank decision, and the others. singular_values may be empty. */
+void report_spectrum(struct document *d, const struct result *r,
+                     const struct grid *singular_values);
+void report_pictures(struct document *d, const struct result *r);
 
 json_t *json_of_result(const struct result *r);
-/* These add their keys to that object. */
-void json_add_audit(json_t *object, const struct result *r, const struct audit *audit);
-void json_add_trace(json_t *object, const struct result *r, const struct trace *trace);
 
 const char *verdict_name(enum verdict verdict);
-/* The ruling's reason, and both residuals. The caller frees it. */
+/* The ruling's reason, and both residuals. */
 char *verdict_reason(const struct audit *audit);
 const char *finding_name(enum finding finding);
 

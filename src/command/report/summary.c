@@ -2,12 +2,10 @@
 #include "report.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* An exact number is shown as a fraction up to this length, and else to this many digits. */
 enum { LONGEST_FRACTION = 30, EXACT_DIGITS = 25 };
-enum { MOST_NAMES = 12 };
 
 static void add_method(char **text, const struct problem *p, const struct answer *answer)
 {
@@ -39,18 +37,6 @@ static void add_method(char **text, const struct problem *p, const struct answer
     }
 }
 
-void add_names(char **text, const struct grid *g, const int *numbers, int count)
-{
-    for (int j = 0; j < min_int(count, MOST_NAMES); j++) {
-        char *name = grid_column_name(g, numbers ? numbers[j] - 1 : j, 'x');
-        append(text, "%s%s", j ? ", " : "", name);
-        free(name);
-    }
-    if (count > MOST_NAMES) {
-        append(text, " and %d more", count - MOST_NAMES);
-    }
-}
-
 /* Which rows and columns of the files were used. */
 static void report_selection(struct document *d, const struct problem *p)
 {
@@ -65,9 +51,9 @@ static void report_selection(struct document *d, const struct problem *p)
     if (weightless > 0) {
         append(&text, "; %zu of weight 0", weightless);
     }
-    append(&text, ". Columns used: %s", data->predictors.columns > 0 ? "" : "none");
-    add_names(&text, &data->predictors, NULL, data->predictors.columns);
-    append(&text, ".");
+    const int count = data->predictors.columns;
+    append(&text, ". Columns used: %s.",
+           count > 0 ? grid_column_names(&data->predictors, NULL, count, ", ") : "none");
     if (data->weights.values) {
         append(
             &text,
@@ -75,7 +61,6 @@ static void report_selection(struct document *d, const struct problem *p)
             data->weights.names ? " in " : "", data->weights.names ? data->weights.names[0] : "");
     }
     document_aside(d, "%s", text);
-    free(text);
 }
 
 void report_problem(struct document *d, const struct result *r)
@@ -93,7 +78,6 @@ void report_problem(struct document *d, const struct result *r)
         append(&text, " X is the basic solution: 0 for every column past the rank.");
     }
     document_paragraph(d, "%s", text);
-    free(text);
     if (d->html && !r->answer.refined) {
         document_aside(
             d, "A singular value counts towards the rank if it is above RCOND times the largest.");
@@ -115,7 +99,7 @@ static struct digits rounded(const struct grid *g, int k, int count)
     return digits;
 }
 
-static char *x_text(const struct result *r, int i, int j)
+static const char *x_text(const struct result *r, int i, int j)
 {
     const struct grid *x = &r->x;
     if (!r->answer.exact) {
@@ -123,18 +107,17 @@ static char *x_text(const struct result *r, int i, int j)
     }
     const char *fraction =
         r->answer.exact->fractions.items[(size_t)j * (size_t)x->rows + (size_t)i];
-    return strlen(fraction) <= LONGEST_FRACTION ? formatted("%s", fraction)
-                                                : entry_rounded(x, i, j, EXACT_DIGITS);
+    return strlen(fraction) <= LONGEST_FRACTION ? fraction : entry_rounded(x, i, j, EXACT_DIGITS);
 }
 
 /* A row of the table that has one number for each side. */
 static void add_summary(struct sheet *s, const char *title, const struct grid *values, size_t width)
 {
-    sheet_add(s, "%s", title);
+    sheet_put(s, title);
     for (int j = 0; j < values->columns; j++) {
         sheet_add(s, "%s", rounded(values, j, 8).text);
         for (size_t k = 1; k < width; k++) {
-            sheet_add(s, "%s", "");
+            sheet_put(s, "");
         }
     }
 }
@@ -169,7 +152,6 @@ void report_reference(struct document *d, const struct result *r, enum source so
                    zeros ? " An entry that should be 0 is measured against the value at which its "
                            "column would be as long as b."
                          : "");
-    free(text);
 }
 
 void report_answer(struct document *d, const struct result *r)
@@ -179,19 +161,18 @@ void report_answer(struct document *d, const struct result *r)
                                     ? NULL
                                     : &r->assessment.accuracy.entries;
     const bool bounds = r->bounds.errors.values;
-    const bool errors = r->spread.errors.values;
+    const bool errors = r->statistics.errors.values;
     const size_t width = 1U + (digits != NULL) + bounds + errors;
     if (x->columns == 0) {
         return;
     }
     struct sheet s = {.columns = width * (size_t)x->columns + 1, .left = 1};
     for (int i = -1; i < x->rows; i++) { /* from the header on */
-        sheet_take(&s, i < 0 ? formatted("X") : grid_column_name(&r->problem.a, i, 'x'));
+        sheet_put(&s, i < 0 ? "X" : grid_column_name(&r->problem.a, i, 'x'));
         for (int j = 0; j < x->columns; j++) {
-            sheet_take(&s, i < 0 ? grid_column_name(&r->problem.b, j, 'b') : x_text(r, i, j));
+            sheet_put(&s, i < 0 ? grid_column_name(&r->problem.b, j, 'b') : x_text(r, i, j));
             if (digits) {
-                sheet_take(&s,
-                           i < 0 ? formatted("digits") : formatted("%.1f", *grid_at(digits, i, j)));
+                sheet_put(&s, i < 0 ? "digits" : formatted("%.1f", *grid_at(digits, i, j)));
             }
             if (bounds) {
                 sheet_add(&s, "%s", i < 0 ? "error bound" : bound_text(r, i, j).text);
@@ -199,13 +180,13 @@ void report_answer(struct document *d, const struct result *r)
             if (errors) {
                 sheet_add(&s, "%s",
                           i < 0 ? "standard error"
-                                : rounded(&r->spread.errors, j * x->rows + i, 8).text);
+                                : rounded(&r->statistics.errors, j * x->rows + i, 8).text);
             }
         }
     }
     add_summary(&s, "residual norm", &r->answer.residual_norm, width);
     if (errors) {
-        add_summary(&s, "residual SD", &r->spread.residual_sd, width);
+        add_summary(&s, "residual SD", &r->statistics.residual_sd, width);
     }
     document_table(d, &s);
     if (!r->answer.exact && x->rows > 0) {
@@ -215,20 +196,20 @@ void report_answer(struct document *d, const struct result *r)
 
 void report_covariance(struct document *d, const struct result *r)
 {
-    const struct grid *all = &r->spread.covariance;
+    const struct grid *all = &r->statistics.covariance;
     const int n = all->rows;
     for (int j = 0; n > 0 && j < r->x.columns; j++) {
+        SCRATCH;
         struct sheet s = {.columns = (size_t)n + 1, .left = 1};
-        char *side = grid_column_name(&r->problem.b, j, 'b');
+        const char *side = grid_column_name(&r->problem.b, j, 'b');
         sheet_add(&s, r->x.columns > 1 ? "covariance for %s" : "covariance", side);
-        free(side);
         for (int i = -1; i < n; i++) { /* from the header on */
             if (i >= 0) {
-                sheet_take(&s, grid_column_name(&r->problem.a, i, 'x'));
+                sheet_put(&s, grid_column_name(&r->problem.a, i, 'x'));
             }
             for (int k = 0; k < n; k++) {
-                sheet_take(&s, i < 0 ? grid_column_name(&r->problem.a, k, 'x')
-                                     : formatted("%s", rounded(all, (j * n + k) * n + i, 6).text));
+                sheet_put(&s, i < 0 ? grid_column_name(&r->problem.a, k, 'x')
+                                    : formatted("%s", rounded(all, (j * n + k) * n + i, 6).text));
             }
         }
         document_table(d, &s);
@@ -254,7 +235,6 @@ void report_rank(struct document *d, const struct result *r)
         document_aside(d, "Singular values, estimated: largest %s, smallest %s.",
                        rounded(sval, 0, 5).text, rounded(sval, 1, 5).text);
     }
-    free(pivots);
 }
 
 void report_trust(struct document *d, const struct result *r)

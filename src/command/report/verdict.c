@@ -2,7 +2,6 @@
 #include "report.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *verdict_name(enum verdict verdict)
@@ -38,29 +37,24 @@ char *verdict_reason(const struct audit *a)
     return text;
 }
 
-void report_verdict(struct document *d, const struct result *r, const struct audit *a)
+void report_verdict(struct document *d, const struct result *r)
 {
+    const struct audit *a = &r->audit;
     const enum verdict verdict = a->ruling.verdict;
     char *headline = formatted("Verdict: %s.", verdict_name(verdict));
     if (grid_size(&a->accuracy.entries) > 0) {
-        char *name = entry_name(&r->problem, a->accuracy.worst);
         append(&headline, " X has %.1f correct digits in its worst entry, %s.", a->accuracy.fewest,
-               name);
-        free(name);
+               entry_name(&r->problem, a->accuracy.worst));
     }
-    char *reason = verdict_reason(a);
-    document_banner(d, verdict_name(verdict), headline, reason);
-    free(headline);
-    free(reason);
+    document_banner(d, verdict_name(verdict), headline, verdict_reason(a));
 }
 
 static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
 {
     const bool counted = a->reference.values;
     sheet_add(s, "%s", exact_digits(*grid_at(&a->x, i, j)).text);
-    sheet_take(s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : formatted("-"));
-    sheet_take(s,
-               counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : formatted("-"));
+    sheet_put(s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : "-");
+    sheet_put(s, counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : "-");
 }
 
 static void report_entries(struct document *d, const struct result *r, const struct audit *a)
@@ -71,14 +65,14 @@ static void report_entries(struct document *d, const struct result *r, const str
     const char *const header[] = {"side", "unknown", "X", "reference", "digits", "error bound"};
     struct sheet s = {.columns = 4U + several + bounds, .left = 1U + several};
     for (size_t k = !several; k < 5U + bounds; k++) {
-        sheet_add(&s, "%s", header[k]);
+        sheet_put(&s, header[k]);
     }
     for (int j = 0; j < a->x.columns; j++) {
         for (int i = 0; i < a->x.rows; i++) {
             if (several) {
-                sheet_take(&s, grid_column_name(&p->b, j, 'b'));
+                sheet_put(&s, grid_column_name(&p->b, j, 'b'));
             }
-            sheet_take(&s, grid_column_name(&p->a, i, 'x'));
+            sheet_put(&s, grid_column_name(&p->a, i, 'x'));
             add_entry(&s, a, i, j);
             if (bounds) {
                 sheet_add(&s, "%s", bound_text(r, i, j).text);
@@ -94,10 +88,10 @@ static void report_measures(struct document *d, const struct measures *measures,
     struct sheet s = {.columns = 4, .left = 2};
     const char *const header[] = {"measure", "finding", "value", "limit"};
     for (size_t j = 0; j < s.columns; j++) {
-        sheet_add(&s, "%s", header[j]);
+        sheet_put(&s, header[j]);
     }
     for (const struct measure *m = measures->items; m < measures->items + measures->count; m++) {
-        sheet_add(&s, "%s", m->title);
+        sheet_put(&s, m->title);
         sheet_add(&s, "%s%s", finding_name(m->finding),
                   deciding && strcmp(m->key, deciding) == 0 ? " (decides)" : "");
         sheet_add(&s, "%.2g", m->value);
@@ -109,8 +103,9 @@ static void report_measures(struct document *d, const struct measures *measures,
     }
 }
 
-void report_audit(struct document *d, const struct result *r, const struct audit *audit)
+void report_audit(struct document *d, const struct result *r)
 {
+    const struct audit *audit = &r->audit;
     if (grid_size(&audit->x) > 0) {
         report_entries(d, r, audit);
         report_reference(d, r, audit->source, &audit->reference);

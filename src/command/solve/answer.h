@@ -8,10 +8,12 @@
 /* With --scale-columns this answers the scaled problem. The grids of
  * the twin and of the exact solution hold precise numbers too. */
 struct answer {
+    int info; /* the library's */
     int rank;
     int *jpvt; /* a refined answer has none, unless it is basic */
     double rcond;
-    struct exact_answer *exact; /* or null */
+    const struct exact_answer *exact; /* or null */
+    const codls_mp_solution *twin;    /* likewise */
     bool refined;
     bool basic;
     struct grid sval;          /* 3 x 1; an exact or refined answer has none */
@@ -25,71 +27,69 @@ struct answer {
 
 enum outcome { SOLVED, OVERFLOWED, REFUSED };
 
-/* Solves by the request's method. It says why if it refuses. The caller frees the answer in any case. */
+/* Solves by the request's method. It says why if it refuses. */
 enum outcome answer_find(struct answer *answer, const struct problem *problem,
                          const struct request *request);
 /* The same by the library, or by the twin if the problem is precise; or with refinement. */
 enum outcome answer_compute(struct answer *answer, const struct problem *problem, bool refine);
-void answer_free(struct answer *answer);
 
 static inline long answer_bits(const struct answer *answer)
 {
     return answer->x.precise ? answer->x.precise->bits : DBL_MANT_DIG;
 }
 
-/* The library's answer for JOB = 'L', in silence. Returns INFO. Only the problem's A, B, RCOND,
- * SVLMAX and initial columns are used, so a variant can be a copy with one of them changed. */
-int answer_try(struct answer *answer, const struct problem *variant);
-/* The same with refinement; for the identity that B stands in for; and without B, with the columns brought to one size. */
-int answer_try_refined(struct answer *answer, const struct problem *p);
-int answer_try_inverse(struct answer *answer, const struct problem *p);
-void answer_try_scaled(struct answer *answer, const struct problem *p);
+/* The library's answer for JOB = 'L', in silence. Only the problem's A, B, RCOND, SVLMAX and
+ * initial columns are used, so a variant can be a copy with one of them changed. */
+struct answer answer_try(const struct problem *variant);
+/* The same for another B; with refinement; and for the identity that B stands in for. */
+struct answer answer_try_sides(const struct problem *p, struct grid b);
+struct answer answer_try_refined(const struct problem *p);
+struct answer answer_try_inverse(const struct problem *p);
+/* Without B, and with the columns brought to one size: the whole answer, or only its rank and JPVT. */
+struct answer answer_try_scaled(const struct problem *p);
+struct answer scaled_pivots(const struct problem *p);
+/* The twin's, for a precise problem. The free elements may be null. */
+codls_mp_solution *solve_by_twin(const struct problem *p, const codls_mp_matrix *free_elements);
 /* The threshold against which the triangle of the first `count` pivots was tested. */
 double threshold_at(const struct answer *answer, const struct problem *problem, int count);
 /* The library's rank. */
 int rank_of(const struct problem *variant);
 
-/* |B - A X| for column j. */
+/* |B - A X| for column j; and as a row, for every column. */
 long double residual_norm(const struct problem *problem, const struct grid *x, int j);
-/* Sets the residual norms from X, and returns `info`. */
-int with_residuals(struct answer *answer, const struct problem *problem, int info);
+struct grid residual_norms(const struct problem *problem, const struct grid *x);
 
 enum outcome answer_make_basic(struct answer *answer, const struct problem *problem);
 
 /* The problem with only the answer's first RANK columns, all of which are then kept. It shares the rest. */
 struct problem basic_problem(const struct answer *answer, const struct problem *problem);
-void basic_problem_free(struct problem *part);
-/* Moves row k of g to row jpvt[k] of n, counted from 1. The others are 0. g is freed. */
-struct grid spread_rows(struct grid g, const int *jpvt, int n);
-
-/* Its scalar factor, and `count` entries of v that are `stride` apart. */
-struct stored {
+/* As the library stores it: its scalar factor, and `count` entries of v that are `stride` apart. */
+struct reflector {
     long double tau;
     const double *v;
     size_t count;
     size_t stride;
 };
 
-struct stored stored_of_q(const struct answer *answer, int k);
-struct stored stored_of_z(const struct answer *answer, int k);
+struct reflector reflector_of_q(const struct answer *answer, int k);
+struct reflector reflector_of_z(const struct answer *answer, int k);
 
 /* Reflects the vector (*head; tail), whose tail has entries `stride` apart. */
-void stored_reflect(struct stored h, long double *head, long double *tail, size_t stride);
+void reflector_apply(struct reflector h, long double *head, long double *tail, size_t stride);
 
-/* The first RANK columns of Q, an orthonormal basis of the range of A. */
-struct grid stored_range_basis(const struct answer *factored);
+/* The first RANK columns of Q, an orthonormal basis of the range of A. This uses the factors up. */
+struct grid range_basis(struct answer factored);
 
 /* In the units of the file. What needs the residual is NaN if no degree of freedom is left. */
-struct spread {
+struct statistics {
     struct grid errors;      /* N x NRHS */
     struct grid residual_sd; /* 1 x NRHS */
     struct grid covariance;  /* if asked for: N x N for each side, side by side */
 };
 
 /* An unknown gets NaN if it is `open`, which may be null, or if a basic answer drops it. */
-enum outcome spread_find(struct spread *spread, const struct problem *problem,
-                         const struct answer *answer, const bool *open,
-                         const struct request *request);
-void spread_free(struct spread *spread);
+enum outcome statistics_find(struct statistics *statistics, const struct problem *problem,
+                             const struct answer *answer, const bool *open,
+                             const struct request *request);
 
 #endif

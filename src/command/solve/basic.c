@@ -1,38 +1,15 @@
 /* The basic solution: 0 for every column past the rank. */
 #include "answer.h"
 
-#include <stdlib.h>
-
 struct problem basic_problem(const struct answer *answer, const struct problem *p)
 {
-    struct problem part = {.data = p->data,
-                           .a = grid_columns(&p->a, answer->jpvt, answer->rank),
-                           .b = p->b,
-                           .exponents = p->exponents,
-                           .kept = answer->jpvt};
-    part.initial = answer->refined ? NULL : allocate((size_t)answer->rank, sizeof *part.initial);
-    for (int k = 0; part.initial && k < answer->rank; k++) {
-        part.initial[k] = 1;
-    }
-    return part;
-}
-
-void basic_problem_free(struct problem *part)
-{
-    grid_free(&part->a);
-    free(part->initial);
-}
-
-struct grid spread_rows(struct grid g, const int *jpvt, int n)
-{
-    struct grid whole = grid_new(n, g.columns, g.precise ? g.precise->bits : 0);
-    for (int j = 0; j < g.columns; j++) {
-        for (int k = 0; k < g.rows; k++) {
-            grid_copy_entry(&whole, jpvt[k] - 1, j, &g, k, j);
-        }
-    }
-    grid_free(&g);
-    return whole;
+    const int rank = answer->rank;
+    return (struct problem){.data = p->data,
+                            .a = grid_columns(&p->a, answer->jpvt, rank),
+                            .b = p->b,
+                            .initial = answer->refined ? NULL : leading_flags(rank, rank),
+                            .exponents = p->exponents,
+                            .kept = answer->jpvt};
 }
 
 /* Takes the pivots of the scaled columns, with the intercept first: for a refined answer, which has none, and
@@ -47,40 +24,26 @@ static void choose_pivots(struct answer *answer, const struct problem *p)
         return;
     }
     struct problem variant = *p;
-    variant.initial = allocate((size_t)p->a.columns, sizeof *variant.initial);
-    variant.initial[0] = p->data.intercept;
-    struct answer other;
-    answer_try_scaled(&other, &variant);
+    variant.initial = leading_flags(p->data.intercept, p->a.columns);
+    const struct answer other = scaled_pivots(&variant);
     if (!answer->jpvt || other.rank == answer->rank) {
-        free(answer->jpvt);
         answer->jpvt = other.jpvt;
         answer->rank = other.rank;
-        other.jpvt = NULL;
     }
-    answer_free(&other);
-    free(variant.initial);
-}
-
-static void exchange(struct grid *g, struct grid *other)
-{
-    const struct grid kept = *g;
-    *g = *other;
-    *other = kept;
 }
 
 enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
 {
     choose_pivots(answer, p);
     struct problem part = basic_problem(answer, p);
-    struct answer kept;
+    struct answer kept = {0};
     const enum outcome outcome = answer_compute(&kept, &part, answer->refined);
-    kept.x = spread_rows(kept.x, answer->jpvt, p->a.columns);
-    kept.errors = spread_rows(kept.errors, answer->jpvt, p->a.columns);
-    exchange(&answer->x, &kept.x);
-    exchange(&answer->errors, &kept.errors);
-    exchange(&answer->residual_norm, &kept.residual_norm);
+    answer->x = grid_scatter_rows(kept.x, answer->jpvt, p->a.columns);
+    answer->errors = grid_scatter_rows(kept.errors, answer->jpvt, p->a.columns);
+    answer->residual_norm = kept.residual_norm;
+    answer->twin = kept.twin;
     answer->basic = true;
-    answer_free(&kept);
-    basic_problem_free(&part);
+    grid_release(&part.a);
+    grid_release(&kept.factors);
     return outcome;
 }

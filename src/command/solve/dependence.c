@@ -1,7 +1,6 @@
 /* Exact dependences between columns, in words: "total = a + b". */
 #include "rational.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_DEPENDENCES = 12, MOST_TERMS = 60, LONGEST_COEFFICIENT = 15 };
@@ -9,8 +8,7 @@ enum { MOST_DEPENDENCES = 12, MOST_TERMS = 60, LONGEST_COEFFICIENT = 15 };
 /* Adds |coefficient| times a column to one side of an equation. Returns whether that is exact. */
 static bool add_term(char **side, const fmpq_t coefficient, const struct grid *a, slong column)
 {
-    char *name = grid_column_name(a, (int)column, 'x');
-    char *fraction = rational_text(coefficient);
+    const char *fraction = rational_text(coefficient);
     const char *size = fraction + (*fraction == '-');
     const bool exact = strlen(size) <= LONGEST_COEFFICIENT;
     append(side, "%s", *side ? " + " : "");
@@ -24,16 +22,14 @@ static bool add_term(char **side, const fmpq_t coefficient, const struct grid *a
     } else if (strcmp(size, "1") != 0) {
         append(side, "%s ", size);
     }
-    append(side, "%s", name);
-    free(name);
-    free(fraction);
+    append(side, "%s", grid_column_name(a, (int)column, 'x'));
     return exact;
 }
 
 /* Terms with a negative coefficient go to the left, beside the dependent column. */
 static char *describe(const struct exact_basis *basis, slong k, const struct grid *a)
 {
-    char *name = grid_column_name(a, (int)basis->columns[basis->rank + k], 'x');
+    const char *name = grid_column_name(a, (int)basis->columns[basis->rank + k], 'x');
     char *sides[2] = {NULL, NULL};
     slong terms = 0;
     bool exact = true;
@@ -43,22 +39,17 @@ static char *describe(const struct exact_basis *basis, slong k, const struct gri
             exact &= add_term(&sides[fmpq_sgn(coefficient) > 0], coefficient, a, basis->columns[i]);
         }
     }
-    char *text =
-        terms > MOST_TERMS
-            ? formatted("%s is a combination of %ld other columns", name, terms)
-            : formatted("%s%s%s = %s%s", sides[0] ? sides[0] : "", sides[0] ? " + " : "", name,
-                        sides[1] ? sides[1] : "0", exact ? "" : " (coefficients rounded)");
-    free(name);
-    free(sides[0]);
-    free(sides[1]);
-    return text;
+    return terms > MOST_TERMS
+               ? formatted("%s is a combination of %ld other columns", name, terms)
+               : formatted("%s%s%s = %s%s", sides[0] ? sides[0] : "", sides[0] ? " + " : "", name,
+                           sides[1] ? sides[1] : "0", exact ? "" : " (coefficients rounded)");
 }
 
 struct strings dependences_of(const struct exact_basis *basis, const struct grid *a)
 {
     struct strings list = {0};
     for (slong k = 0; k < fmpq_mat_ncols(basis->relations) && k < MOST_DEPENDENCES; k++) {
-        strings_take(&list, describe(basis, k, a));
+        strings_add(&list, describe(basis, k, a));
     }
     return list;
 }

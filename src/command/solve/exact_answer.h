@@ -37,9 +37,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *proble
 /* X for A projected on the span of these columns, which must be independent; or if `basic`, for them alone. */
 struct grid exact_on_columns(const struct problem *problem, const int *columns, int count,
                              bool basic);
-/* pinv(A'A), in the solver's units; null past PATIENT_WORK. If
- * `basic`, the dependent columns count as 0. */
+/* pinv(A'A), in the solver's units; null past PATIENT_WORK. If `basic`, the dependent columns count as 0. */
 codls_mp_matrix *exact_unit_covariance(const struct problem *problem, bool basic);
-void exact_answer_free(struct exact_answer *answer);
 
 #endif

@@ -3,29 +3,23 @@
 #include "answer.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* pinv(A) = (pinv(A) Q1) Q1', by the solver's own factors. */
-static int invert_by_factors(struct answer *answer, const struct problem *p)
+static struct answer invert_by_factors(const struct problem *p)
 {
-    struct problem through = *p;
-    through.b = (struct grid){0};
-    answer_try(answer, &through);
-    through.b = stored_range_basis(answer);
-    answer_free(answer);
-    const int info = answer_try(answer, &through);
-    struct grid x = grid_new(p->a.columns, p->a.rows, 0);
-    for (int i = 0; i < x.columns; i++) {
-        for (int k = 0; k < answer->rank; k++) {
-            for (int j = 0; j < x.rows; j++) {
-                *grid_at(&x, j, i) += *grid_at(&answer->x, j, k) * *grid_at(&through.b, i, k);
+    struct grid q = range_basis(answer_try_sides(p, (struct grid){0}));
+    struct answer answer = answer_try_sides(p, q);
+    const struct grid root = answer.x;
+    answer.x = grid_new(p->a.columns, p->a.rows, 0);
+    for (int i = 0; i < q.rows; i++) {
+        for (int k = 0; k < answer.rank; k++) {
+            for (int j = 0; j < root.rows; j++) {
+                *grid_at(&answer.x, j, i) += *grid_at(&root, j, k) * *grid_at(&q, i, k);
             }
         }
     }
-    grid_free(&through.b);
-    grid_free(&answer->x);
-    answer->x = x;
-    return info;
+    grid_release(&q);
+    return answer;
 }
 
 /* Column i of A X - I. Where A X is a projector its norm follows from the diagonal, unless that cancels. */
@@ -45,21 +39,20 @@ static double residual_of_column(const struct grid *a, const struct grid *x, int
     return (double)sqrtl(square);
 }
 
-int answer_try_inverse(struct answer *answer, const struct problem *p)
+struct answer answer_try_inverse(const struct problem *p)
 {
-    const int info = invert_by_factors(answer, p);
-    const struct grid sorted = answer->x;
-    answer->x = grid_new(sorted.rows, sorted.columns, 0);
-    grid_free(&answer->residual_norm);
-    answer->residual_norm = grid_new(1, sorted.columns, 0);
+    struct answer answer = invert_by_factors(p);
+    struct grid sorted = answer.x;
+    answer.x = grid_new(sorted.rows, sorted.columns, 0);
+    answer.residual_norm = grid_new(1, sorted.columns, 0);
     for (int i = 0; i < sorted.columns; i++) {
         const double root = *grid_at(&p->b, i, 1);
         const int place = (int)lround(*grid_at(&p->b, i, 0) / root);
-        answer->residual_norm.values[place] = root * residual_of_column(&p->a, &sorted, i);
+        answer.residual_norm.values[place] = root * residual_of_column(&p->a, &sorted, i);
         for (int j = 0; j < sorted.rows; j++) {
-            *grid_at(&answer->x, j, place) = root * *grid_at(&sorted, j, i);
+            *grid_at(&answer.x, j, place) = root * *grid_at(&sorted, j, i);
         }
     }
-    free(sorted.values);
-    return info;
+    grid_release(&sorted);
+    return answer;
 }

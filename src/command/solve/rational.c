@@ -5,10 +5,9 @@
 
 #include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-/* A problem without data stands for its doubles. This is a view, and is not freed. */
+/* A problem without data stands for its doubles. */
 static struct data data_of(const struct problem *p)
 {
     return p->data.predictors.values ? p->data
@@ -117,7 +116,7 @@ static void init_from(struct exact_matrix *to, const struct grid *g)
     }
 }
 
-void rational_init(struct rational_problem *r, const struct problem *p)
+void rational_init(struct rational_problem *r, const struct problem *p, bool basic)
 {
     const struct data data = data_of(p);
     exact_matrix_init(&r->a, p->a.rows, p->a.columns);
@@ -136,6 +135,8 @@ void rational_init(struct rational_problem *r, const struct problem *p)
     }
     init_from(&r->b, &data.response);
     init_from(&r->weights, &data.weights);
+    r->options =
+        (struct exact_options){data.weights.values ? &r->weights : NULL, p->exponents, basic};
 }
 
 void rational_clear(struct rational_problem *r)

@@ -16,6 +16,7 @@ static void scale_row(struct grid *g, int i, int exponent)
 
 static bool refine_from_data(const struct problem *p, double *x, int *rank, double *errors)
 {
+    SCRATCH;
     struct grid a = model_unweighted(p);
     struct grid b = grid_copy(&p->data.response, p->b.rows, p->b.columns);
     struct grid weights = grid_copy(&p->data.weights, a.rows, 1);
@@ -25,12 +26,8 @@ static bool refine_from_data(const struct problem *p, double *x, int *rank, doub
         scale_row(&a, i, power);
         scale_row(&b, i, power);
     }
-    const bool refined = refine_with_weights(a.rows, a.columns, b.columns, a.values, b.values,
-                                             weights.values, problem_rcond(p), x, rank, errors);
-    grid_free(&a);
-    grid_free(&b);
-    grid_free(&weights);
-    return refined;
+    return refine_with_weights(a.rows, a.columns, b.columns, a.values, b.values, weights.values,
+                               problem_rcond(p), x, rank, errors);
 }
 
 static int refine_problem(const struct problem *p, double *x, int *rank, double *errors)
@@ -50,17 +47,17 @@ static int refine_problem(const struct problem *p, double *x, int *rank, double 
                        x, rank);
 }
 
-int answer_try_refined(struct answer *answer, const struct problem *p)
+struct answer answer_try_refined(const struct problem *p)
 {
-    const int n = p->a.columns;
-    *answer = (struct answer){.rcond = problem_rcond(p),
-                              .refined = true,
-                              .x = grid_new(n, p->b.columns, 0),
-                              .errors = grid_new(n, p->b.columns, 0)};
-    const int info = refine_problem(p, answer->x.values, &answer->rank, answer->errors.values);
-    checked(info == CODLS_NO_MEMORY ? NULL : answer);
-    for (size_t k = 0; info != 0 && k < grid_size(&answer->x); k++) {
-        answer->errors.values[k] = INFINITY;
+    struct answer a = {.rcond = problem_rcond(p),
+                       .refined = true,
+                       .x = grid_new(p->a.columns, p->b.columns, 0),
+                       .errors = grid_new(p->a.columns, p->b.columns, 0)};
+    a.info = refine_problem(p, a.x.values, &a.rank, a.errors.values);
+    checked(a.info == CODLS_NO_MEMORY ? NULL : &a);
+    for (size_t k = 0; a.info != 0 && k < grid_size(&a.x); k++) {
+        a.errors.values[k] = INFINITY;
     }
-    return with_residuals(answer, p, info);
+    a.residual_norm = residual_norms(p, &a.x);
+    return a;
 }

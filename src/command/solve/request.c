@@ -46,8 +46,7 @@ const char *request_clash(const struct request *o)
         {o->exact &&
              (p->bits || p->rcond >= 0 || p->svlmax >= 0 || p->free_file || p->initial_columns),
          "--exact has no precision, threshold or pivots: it does not go with --bits, --rcond, "
-         "--svlmax, "
-         "--free or --initial-columns"},
+         "--svlmax, --free or --initial-columns"},
         {!p->bits && underflows(p->rcond_text),
          "this --rcond is too small for a double: give 0, or solve with --bits"},
         {o->basic && p->free_file, "--basic and --free each choose the solution: give one"},

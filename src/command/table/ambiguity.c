@@ -3,7 +3,6 @@
 
 #include "../text/remedy.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* "1,5" under one name, "1,05" or "1 234,5": one column with decimal commas, or two of integers? */
@@ -40,6 +39,7 @@ static bool check_lone_column(const struct table *t)
 static size_t numbers_between_blanks(const struct table *t, size_t row)
 {
     const struct cells *c = &t->cells;
+    SCRATCH;
     size_t size = 1;
     for (size_t j = 0; j < c->rows[row].width; j++) {
         size += strlen(cell_text(c, row, j)) + 1;
@@ -60,7 +60,6 @@ static size_t numbers_between_blanks(const struct table *t, size_t row)
     for (; word && look_of(word) != WORD; word = strtok_r(NULL, " ", &rest)) {
         count++;
     }
-    free(line);
     return word ? 0 : count;
 }
 
@@ -70,7 +69,7 @@ static bool check_grouping(const struct table *t)
     const struct cells *c = &t->cells;
     const char *grouped = NULL;
     for (int j = 0; j < t->column_count && !grouped; j++) {
-        const char *cell = cell_text(c, t->rows[0], t->columns[j].place);
+        const char *cell = table_cell(t, 0, j);
         grouped = is_number(look_of(cell)) && strchr(cell, ' ') ? cell : NULL;
     }
     if (!grouped || t->layout.named) {

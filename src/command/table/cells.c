@@ -2,15 +2,14 @@
 
 #include "quotes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void make_room(struct cells *c, size_t more)
 {
     if (c->cell_count + more > c->room) {
         c->room = 2 * (c->cell_count + more);
-        c->starts = checked(reallocarray(c->starts, c->room, sizeof *c->starts));
-        c->looks = checked(realloc(c->looks, c->room));
+        c->starts = resize(c->starts, c->room, sizeof *c->starts);
+        c->looks = resize(c->looks, c->room, 1);
     }
 }
 
@@ -94,18 +93,15 @@ static bool take_row(struct cells *c, struct quotes *quotes, struct text *text)
 
 bool cells_split(struct cells *cells, struct text *text, char delimiter)
 {
-    *cells = (struct cells){.delimiter = delimiter, .text = text->data};
-    text->data = NULL;
+    *cells = (struct cells){.delimiter = delimiter, .text = text->next};
     for (char *p = text->next; delimiter == ' ' && (p = strchr(p, '\t'));) {
         *p = ' ';
     }
-    struct quotes quotes;
-    quotes_init(&quotes, delimiter);
+    struct quotes *quotes = quotes_new(delimiter);
     bool ok = true;
     while (ok && *text->next) {
-        ok = take_row(cells, &quotes, text);
+        ok = take_row(cells, quotes, text);
     }
-    quotes_free(&quotes);
     return ok;
 }
 
@@ -148,12 +144,4 @@ void cells_zero_if(struct cells *c, size_t row, size_t j, const char *text)
 void cells_set_aside(struct cells *c, size_t row)
 {
     c->rows[row] = (struct row){.line = c->rows[row].line, .mark = '#'};
-}
-
-void cells_free(struct cells *cells)
-{
-    free(cells->rows);
-    free(cells->starts);
-    free(cells->looks);
-    free(cells->text);
 }

@@ -30,7 +30,7 @@ struct cells {
     char delimiter; /* ' ' stands for runs of blanks */
 };
 
-/* Splits the rest of the text, and takes it over. Free the result even after a refusal. */
+/* Splits the rest of the text. */
 bool cells_split(struct cells *cells, struct text *text, char delimiter);
 /* Splits a row of one cell again, at blanks. */
 void cells_split_at_blanks(struct cells *cells, size_t row);
@@ -40,7 +40,6 @@ void cells_restore_mark(struct cells *cells, size_t row, enum look look);
 void cells_zero_if(struct cells *cells, size_t row, size_t j, const char *text);
 /* Makes the row an empty comment. */
 void cells_set_aside(struct cells *cells, size_t row);
-void cells_free(struct cells *cells);
 
 /* Beyond the width of a row, its cells are empty. */
 static inline const char *cell_text(const struct cells *c, size_t row, size_t j)
@@ -57,6 +56,12 @@ static inline enum look cell_look(const struct cells *c, size_t row, size_t j)
 static inline bool is_plain(const struct cells *c, size_t row)
 {
     return !c->rows[row].mark && c->rows[row].width > 0;
+}
+
+/* It has a number, and is no comment. */
+static inline bool has_numbers(const struct cells *c, size_t row)
+{
+    return !c->rows[row].mark && c->rows[row].numbers > 0;
 }
 
 #endif

@@ -2,7 +2,6 @@
 #include "rows.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* In UTF-8, the signs of currencies and degrees start with C2 or E2, and most letters do not. */
@@ -82,6 +81,5 @@ struct column *columns_find(const struct layout *l, const struct cells *c)
                 : NUMBERS;
         columns[j - l->first_column] = (struct column){kind, kind <= SPACER ? ++number : 0, j};
     }
-    free(tallies);
     return columns;
 }

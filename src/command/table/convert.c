@@ -4,21 +4,19 @@
 #include "../matrix/sizes.h"
 #include "../matrix/written.h"
 #include "../text/remedy.h"
-#include "rows.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The first cell that reads with only one mark; EMPTY if there is none. Null columns are all that count. */
 static enum look deciding_look(const struct table *t, const int *columns, int count)
 {
     for (size_t i = 0; i < t->row_count; i++) {
-        const size_t row = t->rows[i];
-        for (int k = 0; k < count && (columns || (size_t)k < t->cells.rows[row].width); k++) {
-            const struct column column = t->columns[columns ? columns[k] : k];
-            const enum look look = cell_look(&t->cells, row, column.place);
-            if (column.number > 0 && (look == POINT_NUMBER || look == COMMA_NUMBER)) {
+        for (int k = 0; k < count && (columns || (size_t)k < t->cells.rows[t->rows[i]].width);
+             k++) {
+            const int j = columns ? columns[k] : k;
+            const enum look look = table_look(t, i, j);
+            if (t->columns[j].number > 0 && (look == POINT_NUMBER || look == COMMA_NUMBER)) {
                 return look;
             }
         }
@@ -34,15 +32,13 @@ bool table_has_decimal_commas(const struct table *t)
                            : look == COMMA_NUMBER;
 }
 
-static bool refuse_mark(const struct table *t, size_t i, int column, const char *cell)
+static bool refuse_mark(const struct table *t, size_t i, int column)
 {
-    char *name = table_describe(t, column);
-    complain(t->file, table_line(t, i), "%s: is the mark in '%s' for decimals or for thousands?",
-             name, EXCERPT(cell));
     propose("for decimal points, give ", GIVE_DECIMAL, ".", "");
     propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
-    free(name);
-    return false;
+    return refuse(t->file, table_line(t, i),
+                  "%s: is the mark in '%s' for decimals or for thousands?",
+                  table_describe(t, column), EXCERPT(table_cell(t, i, column)));
 }
 
 bool table_settle_style(struct table *t, const int *columns, int count)
@@ -60,11 +56,9 @@ bool table_settle_style(struct table *t, const int *columns, int count)
     const bool decided = look != EMPTY || deciding_look(t, NULL, t->column_count) != EMPTY;
     for (size_t i = 0; !decided && i < t->row_count; i++) {
         for (int k = 0; k < count; k++) {
-            const size_t j = t->columns[columns[k]].place;
-            const char *cell = cell_text(&t->cells, t->rows[i], j);
-            if (cell_look(&t->cells, t->rows[i], j) == EITHER_NUMBER &&
-                strchr(cell, t->style == DECIMAL_COMMA ? '.' : ',')) {
-                return refuse_mark(t, i, columns[k], cell);
+            if (table_look(t, i, columns[k]) == EITHER_NUMBER &&
+                strchr(table_cell(t, i, columns[k]), t->style == DECIMAL_COMMA ? '.' : ',')) {
+                return refuse_mark(t, i, columns[k]);
             }
         }
     }
@@ -94,15 +88,14 @@ bool table_is_missing(const struct table *t, size_t i, int column)
     if (!t->columns) {
         return isnan(*grid_at(&t->matrix, (int)i, column));
     }
-    const size_t j = t->columns[column].place;
-    const enum look look = cell_look(&t->cells, t->rows[i], j);
-    const char *cell = cell_text(&t->cells, t->rows[i], j);
+    const enum look look = table_look(t, i, column);
+    const char *cell = table_cell(t, i, column);
     const bool marked =
         look == MISSING || (look == WORD && t->wordy_gaps && !strpbrk(cell, DIGITS));
     return look == EMPTY || (marked && !is_infinite(cell)) || is_out_of_step(t, i);
 }
 
-/* What is wrong with a cell that is neither a number nor missing. The caller frees it. */
+/* What is wrong with a cell that is neither a number nor missing. */
 static char *word_fault(const struct table *t, const char *cell, const char *fault)
 {
     const bool comma = t->style == DECIMAL_COMMA;
@@ -126,8 +119,7 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
     while (other < t->row_count && table_is_missing(t, other, column)) {
         other++;
     }
-    const bool mark =
-        t->columns && !strpbrk(cell_text(&t->cells, t->rows[i], t->columns[column].place), DIGITS);
+    const bool mark = t->columns && !strpbrk(table_cell(t, i, column), DIGITS);
     if ((missing || mark) && other < t->row_count) {
         propose("", GIVE_SKIP_MISSING, NULL, " leaves such rows out");
     }
@@ -137,26 +129,21 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
                       missing ? "NaN" : "infinite");
     }
     const size_t row = t->rows[i];
-    const bool short_row =
-        is_out_of_step(t, i) && *cell_text(&t->cells, row, t->columns[column].place);
+    const bool short_row = is_out_of_step(t, i) && *table_cell(t, i, column);
     while (short_row && t->columns[column].place < t->cells.rows[row].width) {
         column++;
     }
-    const char *cell = cell_text(&t->cells, row, t->columns[column].place);
-    char *name = table_describe(t, column);
-    char *text =
-        !*cell ? formatted("a value is missing")
-        : cell_look(&t->cells, row, t->columns[column].place) == MISSING
+    const char *cell = table_cell(t, i, column);
+    const char *text =
+        !*cell ? "a value is missing"
+        : table_look(t, i, column) == MISSING
             ? formatted("'%s' is %s", EXCERPT(cell), missing ? "a missing value" : "not finite")
             : word_fault(t, cell, fault);
-    complain(t->file, table_line(t, i), "%s: %s", name, text);
     if (i == 0 && t->cells.rows[row].width > 0) {
         propose_header(t);
     }
     propose_skip(&t->cells, table_line(t, i));
-    free(name);
-    free(text);
-    return false;
+    return refuse(t->file, table_line(t, i), "%s: %s", table_describe(t, column), text);
 }
 
 bool table_check_row(struct table *t, size_t i, const int *columns, int count)
@@ -165,11 +152,9 @@ bool table_check_row(struct table *t, size_t i, const int *columns, int count)
         return true;
     }
     for (int k = 0; k < count; k++) {
-        const bool good =
-            t->columns
-                ? is_number(cell_look(&t->cells, t->rows[i], t->columns[columns[k]].place)) &&
-                      !is_out_of_step(t, i)
-                : t->takes_nan || isfinite(*grid_at(&t->matrix, (int)i, columns[k]));
+        const bool good = t->columns
+                              ? is_number(table_look(t, i, columns[k])) && !is_out_of_step(t, i)
+                              : t->takes_nan || isfinite(*grid_at(&t->matrix, (int)i, columns[k]));
         if (!good) {
             return refuse_cell(t, i, columns[k], "is not a number");
         }
@@ -185,7 +170,7 @@ static bool take_row(struct table *t, size_t row, const int *columns, struct gri
             continue;
         }
         struct decimal number;
-        const char *cell = cell_text(&t->cells, t->rows[row], t->columns[columns[k]].place);
+        const char *cell = table_cell(t, row, columns[k]);
         const char *fault = number_read(cell, t->style, &number);
         if (!fault) {
             grid_set(grid, i, k, &number);
@@ -208,8 +193,7 @@ bool table_take(struct table *t, const uint32_t *rows, size_t row_count, const i
     *grid = grid_for_text((int)row_count, count);
     grid->names = t->layout.named ? allocate((size_t)count, sizeof *grid->names) : NULL;
     for (int k = 0; grid->names && k < count; k++) {
-        grid->names[k] =
-            formatted("%s", layout_name(&t->layout, &t->cells, table_column(t, columns[k]).place));
+        grid->names[k] = formatted("%s", table_name(t, columns[k]));
     }
     for (size_t i = 0; i < row_count && count > 0; i++) {
         if (!table_check_row(t, rows[i], columns, count) ||

@@ -1,8 +1,6 @@
 /* Which character parts the cells. */
 #include "rows.h"
 
-#include "../text/number.h"
-
 #include <string.h>
 #include <strings.h>
 

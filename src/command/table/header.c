@@ -3,12 +3,11 @@
 
 #include "../text/keys.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 /* Whether the first column holds rising whole numbers; and if `by_one`, counts the rows from 0 or 1. */
-static bool numbers_rows(const struct survey *s, bool by_one)
+static bool numbers_rows(const struct layout_search *s, bool by_one)
 {
     const struct cells *c = s->cells;
     long last = strcmp(cell_text(c, s->layout->first_row, 0), "0") == 0 ? -1 : 0;
@@ -24,7 +23,7 @@ static bool numbers_rows(const struct survey *s, bool by_one)
     return true;
 }
 
-static bool wants_names(const struct survey *s)
+static bool wants_names(const struct layout_search *s)
 {
     bool some = s->options->header;
     for (size_t k = 0; k < s->options->wanted.count; k++) {
@@ -35,7 +34,7 @@ static bool wants_names(const struct survey *s)
 }
 
 /* Whether a row has every name that the options ask for, and they ask for some. */
-static bool has_wanted_names(const struct survey *s, size_t row)
+static bool has_wanted_names(const struct layout_search *s, size_t row)
 {
     const struct strings *wanted = &s->options->wanted;
     bool some = false;
@@ -50,22 +49,20 @@ static bool has_wanted_names(const struct survey *s, size_t row)
     return some;
 }
 
-static bool is_wanted(const struct survey *s, const char *name)
+static bool is_wanted(const struct layout_search *s, const char *name)
 {
-    int place = 0;
-    return key_matches(s->options->wanted.items, (int)s->options->wanted.count, name, &place) > 0;
+    const struct strings *wanted = &s->options->wanted;
+    return key_matches(wanted->items, (int)wanted->count, name, &(int){0}) > 0;
 }
 
 /* NumPy puts "# " before its header, and a mark before names with blanks between them is a comment
  * sign too. Any other is a part of the first name, as in %fat or "# of rooms". Options overrule. */
-static bool mark_is_in_name(const struct survey *s, size_t row)
+static bool mark_is_in_name(const struct layout_search *s, size_t row)
 {
     const struct row *r = &s->cells->rows[row];
     const char *bare = cell_text(s->cells, row, 0);
-    char *whole = formatted("%c%s%s", r->mark, r->glued ? "" : " ", bare);
-    const bool wanted = is_wanted(s, whole);
-    free(whole);
-    if (!*bare || wanted || row_has(s->cells, row, 1, bare)) {
+    const char *whole = formatted("%c%s%s", r->mark, r->glued ? "" : " ", bare);
+    if (!*bare || is_wanted(s, whole) || row_has(s->cells, row, 1, bare)) {
         return *bare;
     }
     return !is_wanted(s, bare) && s->cells->delimiter != ' ' &&
@@ -74,7 +71,7 @@ static bool mark_is_in_name(const struct survey *s, size_t row)
 
 /* Whether a header that is one name short leaves the first column to label the rows: as R's write.table
  * writes it, or as R and pandas print it. */
-static bool leaves_labels(const struct survey *s, size_t row)
+static bool leaves_labels(const struct layout_search *s, size_t row)
 {
     const struct row *header = &s->cells->rows[row];
     if (s->wordy[0] || (s->cells->rows[s->layout->first_row].quoted && header->quoted &&
@@ -87,7 +84,7 @@ static bool leaves_labels(const struct survey *s, size_t row)
 
 /* Of two like rows of words, the upper one is the names and the lower their units; but with few
  * columns or blank delimiters the upper could as well be a title. A name that is asked for decides. */
-static size_t choose_among_rows_of_words(const struct survey *s, size_t lower)
+static size_t choose_among_rows_of_words(const struct layout_search *s, size_t lower)
 {
     const struct cells *c = s->cells;
     for (size_t row = lower; row < c->count && counts_of(c, row, NULL).numbers == 0;
@@ -122,7 +119,7 @@ static size_t count_words(const char *text)
 }
 
 /* The row that may be the header, or the count of rows. */
-static size_t header_candidate(const struct survey *s)
+static size_t header_candidate(const struct layout_search *s)
 {
     struct cells *c = s->cells;
     const struct layout *l = s->layout;
@@ -139,7 +136,7 @@ static size_t header_candidate(const struct survey *s)
     return row < c->count ? choose_among_rows_of_words(s, row) : row;
 }
 
-bool header_find(struct survey *s)
+bool header_find(struct layout_search *s)
 {
     struct cells *c = s->cells;
     struct layout *l = s->layout;

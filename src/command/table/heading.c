@@ -1,8 +1,6 @@
 /* What stands above a table, and is passed over before the cells are split. */
 #include "rows.h"
 
-#include "../text/number.h"
-
 #include <string.h>
 
 #define PARTING " \t,;|"
@@ -13,7 +11,7 @@ struct line {
     bool rule;
 };
 
-static struct line survey(const char *p)
+static struct line count_fields(const char *p)
 {
     const size_t length = strcspn(p, "\n");
     struct line line = {.rule = strspn(p, "-=+:" PARTING) == length &&
@@ -36,7 +34,7 @@ static long heading_length(const char *p)
     bool ruled = false;
     int run = 0;
     for (long k = 1; *p && k <= LEADING_LINES && run < 3; k++) {
-        const struct line line = survey(p);
+        const struct line line = count_fields(p);
         if (line.rule) {
             ruled = words;
         } else if (line.numbers + line.others > 0) {

@@ -4,11 +4,10 @@
 
 #include "../text/remedy.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The first cell with a word, or else with no number. */
-static size_t first_fault(const struct survey *s, size_t row)
+static size_t first_fault(const struct layout_search *s, size_t row)
 {
     const struct cells *c = s->cells;
     for (size_t j = 0; j < c->rows[row].width; j++) {
@@ -28,7 +27,7 @@ static bool starts_like_number(const char *cell)
     return strspn(cell + strspn(cell, "+-."), DIGITS) > 0;
 }
 
-static bool refuse_word(const struct survey *s, size_t row, const char *more)
+static bool refuse_word(const struct layout_search *s, size_t row, const char *more)
 {
     const size_t j = first_fault(s, row);
     const char *cell = cell_text(s->cells, row, j);
@@ -40,7 +39,7 @@ static bool refuse_word(const struct survey *s, size_t row, const char *more)
                   EXCERPT(cell), more);
 }
 
-static bool find_clean_row(struct survey *s)
+static bool find_clean_row(struct layout_search *s)
 {
     const struct cells *c = s->cells;
     /* A title has far fewer cells than the last row. */
@@ -52,9 +51,8 @@ static bool find_clean_row(struct survey *s)
     s->start += s->options->header && s->start < c->count;
     size_t faulty = c->count;
     for (s->clean = s->start; s->clean < c->count; s->clean++) {
-        const struct row_counts counts = counts_of(c, s->clean, s->wordy);
-        if (is_plain(c, s->clean) && counts.numbers > 0) {
-            if (counts.words == 0) {
+        if (has_numbers(c, s->clean)) {
+            if (counts_of(c, s->clean, s->wordy).words == 0) {
                 return true;
             }
             faulty = faulty < c->count ? faulty : s->clean;
@@ -75,7 +73,7 @@ static bool find_clean_row(struct survey *s)
 }
 
 /* Whether a row above the clean one is more like a damaged row of data than like a header or a title. */
-static bool may_be_data(const struct survey *s, size_t row)
+static bool may_be_data(const struct layout_search *s, size_t row)
 {
     const struct row *r = &s->cells->rows[row];
     const struct row *clean = &s->cells->rows[s->clean];
@@ -93,7 +91,7 @@ static bool may_be_data(const struct survey *s, size_t row)
            r->width == clean->width;
 }
 
-static void find_data(struct survey *s)
+static void find_data(struct layout_search *s)
 {
     const struct cells *c = s->cells;
     struct layout *l = s->layout;
@@ -115,7 +113,7 @@ static void find_data(struct survey *s)
     }
 }
 
-static bool refuse_doubtful(const struct survey *s, size_t row)
+static bool refuse_doubtful(const struct layout_search *s, size_t row)
 {
     propose("if this row names the columns, give ", GIVE_HEADER, NULL, "");
     propose_delimiters(cell_text(s->cells, row, first_fault(s, row)));
@@ -127,7 +125,7 @@ static bool refuse_doubtful(const struct survey *s, size_t row)
 }
 
 /* No row that could be data is passed over, and none that could be a header is fitted. */
-static bool settle_titles(const struct survey *s)
+static bool settle_titles(const struct layout_search *s)
 {
     const struct cells *c = s->cells;
     struct layout *l = s->layout;
@@ -162,7 +160,7 @@ static bool settle_titles(const struct survey *s)
 
 /* An empty line is a row only in a table of one column; a line of delimiters in any. Those right
  * above the data count too. */
-static void find_gaps(const struct survey *s)
+static void find_gaps(const struct layout_search *s)
 {
     const struct cells *c = s->cells;
     struct layout *l = s->layout;
@@ -176,7 +174,7 @@ static void find_gaps(const struct survey *s)
     }
 }
 
-static bool check_rows(const struct survey *s)
+static bool check_rows(const struct layout_search *s)
 {
     const struct cells *c = s->cells;
     const struct layout *l = s->layout;
@@ -208,15 +206,12 @@ bool layout_find(struct layout *l, struct cells *c, const char *file,
                  const struct read_options *options)
 {
     *l = (struct layout){.row_kinds = allocate(c->count, sizeof *l->row_kinds)};
-    struct survey s = {l, c, file, options, .wordy = find_wordy_columns(c)};
-    bool ok = find_clean_row(&s);
-    if (ok) {
-        find_data(&s);
-        ok = header_find(&s) && settle_titles(&s) && check_rows(&s);
+    struct layout_search s = {l, c, file, options, .wordy = find_wordy_columns(c)};
+    if (!find_clean_row(&s)) {
+        return false;
     }
-    if (ok) {
-        find_gaps(&s);
-    }
-    free(s.wordy);
+    find_data(&s);
+    const bool ok = header_find(&s) && settle_titles(&s) && check_rows(&s);
+    find_gaps(&s);
     return ok;
 }

@@ -1,7 +1,6 @@
 /* Lines that start with # or %. Most are comments; some are rows. */
 #include "rows.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* What the unmarked rows with numbers have in common. */
@@ -18,7 +17,7 @@ static struct pattern find_pattern(const struct cells *c)
 {
     struct pattern p = {.first = c->count, .last = c->count};
     for (size_t row = 0; row < c->count; row++) {
-        if (!c->rows[row].mark && c->rows[row].numbers > 0) {
+        if (has_numbers(c, row)) {
             p = (struct pattern){p.first < row ? p.first : row,
                                  row,
                                  c->rows[row].width,
@@ -47,12 +46,13 @@ static bool fits(const struct cells *c, size_t row, const struct pattern *p)
 
 enum reading { AS_COMMENT, AS_DOUBTFUL_COMMENT, AS_LABELLED_ROW, AS_ROW_WITH_GAP };
 
-static enum reading read_marked(const struct cells *c, size_t row, const struct pattern *p,
-                                const char *cell)
+static enum reading read_marked(const struct cells *c, size_t row, const struct pattern *p)
 {
     if (!c->rows[row].glued) {
         return AS_COMMENT;
     }
+    SCRATCH;
+    const char *cell = formatted("%c%s", c->rows[row].mark, cell_text(c, row, 0));
     const bool alone = p->last == c->count;
     if (p->width == 1) {
         /* A line of # alone is a missing value only between values. */
@@ -87,10 +87,8 @@ void marked_settle(struct cells *c, const char *file)
         if (!r->mark || r->fields == 0) {
             continue;
         }
-        char *cell = formatted("%c%s", r->mark, cell_text(c, row, 0));
-        const enum reading reading = read_marked(c, row, &p, cell);
+        const enum reading reading = read_marked(c, row, &p);
         first[reading] = first[reading] ? first[reading] : r->line;
-        free(cell);
         if (reading >= AS_LABELLED_ROW) {
             cells_restore_mark(c, row, reading == AS_LABELLED_ROW ? WORD : MISSING);
         }

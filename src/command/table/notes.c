@@ -4,13 +4,7 @@
 #include "../text/remedy.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
-
-static bool has_numbers(const struct cells *c, size_t row)
-{
-    return is_plain(c, row) && c->rows[row].numbers > 0;
-}
 
 /* The middle one of the rows with numbers, or the count of rows if there is none. */
 static size_t typical_row(const struct cells *c)
@@ -151,11 +145,10 @@ void notes_remove(struct cells *c, const char *file, bool has_header)
 
 static void propose_lines(long count)
 {
-    char *value = formatted("%ld", count);
     if (count > 0) {
-        propose("if the table has a heading, ", GIVE_SKIP, value, " passes over it");
+        propose("if the table has a heading, ", GIVE_SKIP, formatted("%ld", count),
+                " passes over it");
     }
-    free(value);
 }
 
 void propose_skip(const struct cells *c, long line)

@@ -1,6 +1,5 @@
 #include "quotes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void take_cell(void *bytes, size_t size, void *context)
@@ -18,7 +17,7 @@ static void take_cell(void *bytes, size_t size, void *context)
     }
     if (q->size + size >= q->room) {
         q->room = 2 * (q->size + size + 1);
-        q->cells = checked(realloc(q->cells, q->room));
+        q->cells = resize(q->cells, q->room, 1);
     }
     char *text = memcpy(q->cells + q->size, start, size);
     text[size] = '\0';
@@ -90,17 +89,17 @@ char *quotes_split(struct quotes *q, char *line, bool comment, int *more_lines)
     return end;
 }
 
-void quotes_init(struct quotes *q, char delimiter)
+static void destroy_parser(void *parser)
 {
-    *q = (struct quotes){.delimiter = delimiter};
-    csv_init(&q->parser, 0);
+    csv_free(parser);
+}
+
+struct quotes *quotes_new(char delimiter)
+{
+    struct quotes *q = duplicate(&(struct quotes){.delimiter = delimiter}, 1, sizeof *q);
+    csv_init(adopt(&q->parser, destroy_parser), 0);
     csv_set_delim(&q->parser, (unsigned char)delimiter);
     csv_set_blk_size(&q->parser, (size_t)1 << 20U);
     csv_set_space_func(&q->parser, delimiter == ' ' ? is_never_padding : is_padding);
-}
-
-void quotes_free(struct quotes *q)
-{
-    csv_free(&q->parser);
-    free(q->cells);
+    return q;
 }

@@ -19,10 +19,9 @@ struct quotes {
     bool merged; /* a cell has a quote and the delimiter in it, and so may be two */
 };
 
-void quotes_init(struct quotes *q, char delimiter);
+struct quotes *quotes_new(char delimiter);
 /* Splits the row that starts at `line`. A comment never runs on. Returns the end of the row's last
  * line, or null if a quote is never closed. */
 char *quotes_split(struct quotes *q, char *line, bool comment, int *more_lines);
-void quotes_free(struct quotes *q);
 
 #endif

@@ -3,7 +3,6 @@
 #include "table.h"
 
 #include "../matrix/sizes.h"
-#include "rows.h"
 
 /* Makes NaN and infinity look like numbers. */
 static void admit_nan(struct cells *c, const struct read_options *options)
@@ -11,9 +10,9 @@ static void admit_nan(struct cells *c, const struct read_options *options)
     for (struct row *row = c->rows; row < c->rows + c->count; row++) {
         for (size_t k = row->first; k < row->first + row->width; k++) {
             const char *cell = c->text + c->starts[k];
-            int place = 0;
             if (c->looks[k] == MISSING && is_nan_or_infinite(cell)) {
-                const bool label = key_matches(options->labels, options->label_count, cell, &place);
+                const bool label =
+                    key_matches(options->labels, options->label_count, cell, &(int){0});
                 c->looks[k] = label ? WORD : EITHER_NUMBER;
                 row->numbers += !label;
             }

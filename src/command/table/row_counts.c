@@ -1,7 +1,6 @@
 /* What the cells of a row look like, in the columns that should hold numbers. */
 #include "rows.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 struct row_counts counts_of(const struct cells *c, size_t row, const bool *wordy)
@@ -13,11 +12,6 @@ struct row_counts counts_of(const struct cells *c, size_t row, const bool *wordy
         counts.words += look == WORD && !(wordy && wordy[j]);
     }
     return counts;
-}
-
-static bool has_numbers(const struct cells *c, size_t row)
-{
-    return !c->rows[row].mark && c->rows[row].numbers > 0;
 }
 
 /* Notes may stand in only a few rows. Under a row of words, a column without any number is text. */
@@ -40,8 +34,6 @@ static void add_named_notes(const struct cells *c, bool *wordy)
     for (size_t j = 0; j < width; j++) {
         wordy[j] = wordy[j] || (words[j] && !numbers[j]);
     }
-    free(words);
-    free(numbers);
 }
 
 bool *find_wordy_columns(const struct cells *c)
@@ -66,7 +58,6 @@ bool *find_wordy_columns(const struct cells *c)
     for (size_t j = 0; j < width; j++) {
         wordy[j] = balance[j] > 0;
     }
-    free(balance);
     add_named_notes(c, wordy);
     return wordy;
 }

@@ -24,7 +24,7 @@ struct row_counts {
 };
 
 /* A first guess at the columns of text: those that hold a word in most of the lower half of the rows
- * with numbers. Titles and headers cannot sway that. The caller frees it. */
+ * with numbers. Titles and headers cannot sway that. */
 bool *find_wordy_columns(const struct cells *cells);
 
 /* Words are not counted in the columns flagged in `wordy`, which may be null. */
@@ -75,7 +75,7 @@ static inline const char *layout_name(const struct layout *l, const struct cells
 }
 
 /* A layout in the making. */
-struct survey {
+struct layout_search {
     struct layout *layout;
     struct cells *cells;
     const char *file;
@@ -86,10 +86,9 @@ struct survey {
     size_t widest; /* the most cells in a row of data */
 };
 
-bool header_find(struct survey *s);
+bool header_find(struct layout_search *s);
 
-/* Gives each row its kind, and reports those that are passed over. The caller frees the row_kinds, even
- * after a refusal. */
+/* Gives each row its kind, and reports those that are passed over. */
 bool layout_find(struct layout *layout, struct cells *cells, const char *file,
                  const struct read_options *options);
 
@@ -107,7 +106,7 @@ struct column {
     size_t place; /* in the rows, from 0 */
 };
 
-/* One for each place from the layout's first column to its end. The caller frees them. */
+/* One for each place from the layout's first column to its end. */
 struct column *columns_find(const struct layout *layout, const struct cells *cells);
 
 #endif

@@ -2,24 +2,14 @@
 #include "table.h"
 
 #include "../text/remedy.h"
-#include "rows.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-void table_of_matrix(struct table *t, struct grid grid, const char *file)
+void table_release(struct table *t)
 {
-    *t = (struct table){file, (size_t)grid.rows, grid.columns, .matrix = grid};
-}
-
-void table_free(struct table *t)
-{
-    grid_free(&t->matrix);
-    cells_free(&t->cells);
-    free(t->layout.row_kinds);
-    free(t->columns);
-    free(t->rows);
-    *t = (struct table){0};
+    grid_release(&t->matrix);
+    release(t->cells.rows);
+    release(t->cells.starts);
+    release(t->cells.looks);
+    release(t->rows);
 }
 
 struct column table_column(const struct table *t, int j)
@@ -35,7 +25,7 @@ long table_line(const struct table *t, size_t row)
 char *table_describe(const struct table *t, int j)
 {
     const struct column column = table_column(t, j);
-    const char *name = t->columns ? layout_name(&t->layout, &t->cells, column.place) : "";
+    const char *name = t->columns ? table_name(t, j) : "";
     if (column.number == 0) {
         return *name ? formatted("column '%s'", EXCERPT(name))
                      : formatted("field %zu", column.place + 1);
@@ -55,7 +45,7 @@ void propose_header(const struct table *t)
 /* The columns that count, or the others, with their names if the table has any. */
 struct list {
     int *columns;
-    char **names;
+    const char **names;
     int count;
 };
 
@@ -65,10 +55,9 @@ static struct list list_columns(const struct table *t, bool counted)
         allocate((size_t)t->column_count, sizeof *list.columns),
         t->layout.named ? allocate((size_t)t->column_count, sizeof *list.names) : NULL, 0};
     for (int j = 0; j < t->column_count; j++) {
-        const struct column column = table_column(t, j);
-        if ((column.number > 0) == counted) {
+        if ((table_column(t, j).number > 0) == counted) {
             if (list.names) {
-                list.names[list.count] = (char *)layout_name(&t->layout, &t->cells, column.place);
+                list.names[list.count] = table_name(t, j);
             }
             list.columns[list.count++] = j;
         }
@@ -78,12 +67,9 @@ static struct list list_columns(const struct table *t, bool counted)
 
 static bool is_named_in(const struct table *t, bool counted, const char *key)
 {
+    SCRATCH;
     const struct list list = list_columns(t, counted);
-    int place = 0;
-    const bool found = key_matches(list.names, list.count, key, &place) > 0;
-    free(list.columns);
-    free(list.names);
-    return found;
+    return key_matches(list.names, list.count, key, &(int){0}) > 0;
 }
 
 bool table_has_name(const struct table *t, const char *key)
@@ -98,8 +84,7 @@ bool table_find(const struct table *t, const char *key, int *column)
         is_named_in(t, false, key)) {
         return refuse(t->file, t->cells.rows[t->layout.header_row].line,
                       "'%s' holds text. codls fits numbers only: turn dates and categories into "
-                      "numbers first, "
-                      "or use R or its kin",
+                      "numbers first, or use R or its kin",
                       EXCERPT(key));
     }
     const struct list list = list_columns(t, true);
@@ -116,7 +101,7 @@ bool table_find(const struct table *t, const char *key, int *column)
         propose_skip(&t->cells, table_line(t, 0));
     }
     *column = found ? list.columns[place] : 0;
-    free(list.columns);
-    free(list.names);
+    release(list.columns);
+    release(list.names);
     return found;
 }

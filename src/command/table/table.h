@@ -25,9 +25,24 @@ struct table {
     int refused_column; /* from 1, that of a cell that could not be converted */
 };
 
-/* Takes the grid over. */
-void table_of_matrix(struct table *table, struct grid grid, const char *file);
-void table_free(struct table *table);
+/* Frees the bulk of it before its time. */
+void table_release(struct table *table);
+
+/* Of a text table: the name of column j, or ""; and the cell in row i. */
+static inline const char *table_name(const struct table *t, int j)
+{
+    return layout_name(&t->layout, &t->cells, t->columns[j].place);
+}
+
+static inline const char *table_cell(const struct table *t, size_t i, int j)
+{
+    return cell_text(&t->cells, t->rows[i], t->columns[j].place);
+}
+
+static inline enum look table_look(const struct table *t, size_t i, int j)
+{
+    return cell_look(&t->cells, t->rows[i], t->columns[j].place);
+}
 
 struct column table_column(const struct table *table, int j);
 /* Its line in the file; 0 in a matrix. */
@@ -37,7 +52,7 @@ bool table_has_name(const struct table *table, const char *key);
 /* Finds a column that can hold numbers by its name or its number, or refuses. */
 bool table_find(const struct table *table, const char *key, int *column);
 
-/* For a message: the column by the number that options give it, or by its name. The caller frees it. */
+/* For a message: the column by the number that options give it, or by its name. */
 char *table_describe(const struct table *table, int j);
 /* For a refusal, if the table has no header. */
 void propose_header(const struct table *table);
@@ -48,7 +63,7 @@ bool check_delimiter(const struct table *table, bool grouping_spaces);
 /* Two stray quotes can make one cell of several rows. */
 bool check_quotes(const struct table *table);
 
-/* Takes the rest of the text. The caller frees the table, even after a refusal. */
+/* Takes the rest of the text. */
 bool table_read(struct table *table, struct text *text, const struct read_options *options);
 
 /* Whether some cell shows that the decimal mark is a comma, or the delimiter suggests it. */
@@ -59,7 +74,7 @@ bool table_settle_style(struct table *table, const int *columns, int count);
 bool table_is_missing(const struct table *table, size_t row, int column);
 /* Refuses the first of these cells that does not even look like a number. */
 bool table_check_row(struct table *table, size_t row, const int *columns, int count);
-/* Converts these rows and columns into a grid, which the caller frees even after a refusal. */
+/* Converts these rows and columns into a grid. */
 bool table_take(struct table *table, const uint32_t *rows, size_t row_count, const int *columns,
                 int count, long bits, struct grid *grid);
 

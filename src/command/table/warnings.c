@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -18,8 +17,7 @@ void report_left_out(const struct table *t, int j)
 {
     const enum column_kind kind = table_column(t, j).kind;
     if (kind != NUMBERS) {
-        char *column = table_describe(t, j);
-        notify(t->file, header_line(t), "%s %s%s", column,
+        notify(t->file, header_line(t), "%s %s%s", table_describe(t, j),
                kind == LABELS   ? "has no name: taken as row labels"
                : kind == SPACER ? "is empty: it is left out"
                : kind == TEXT   ? "holds text: it is left out, and not counted"
@@ -27,7 +25,6 @@ void report_left_out(const struct table *t, int j)
                t->layout.named || kind == SPACER
                    ? ""
                    : ". This line is read as data; if it names the columns, give --header");
-        free(column);
     }
 }
 
@@ -75,21 +72,19 @@ static bool first_row_is_odd(const struct grid *a, const struct grid *b)
 /* Whether the first row counts up, as 0,1,2 from pandas or a run of years does. */
 static bool counts_up(const struct table *t)
 {
-    const struct cells *c = &t->cells;
     long first = 0;
     long value = 0;
     int count = 0;
     bool whole_below = true;
     for (int j = 0; j < t->column_count; j++) {
-        const size_t place = t->columns[j].place;
         if (t->columns[j].number > 0) {
-            if (!integer_read(cell_text(c, t->rows[0], place), &value) ||
+            if (!integer_read(table_cell(t, 0, j), &value) ||
                 (count > 0 && value - count != first)) {
                 return false;
             }
             first = count++ == 0 ? value : first;
             for (size_t i = 1; i < t->row_count && whole_below; i++) {
-                whole_below = integer_read(cell_text(c, t->rows[i], place), &value);
+                whole_below = integer_read(table_cell(t, i, j), &value);
             }
         }
     }
@@ -114,25 +109,20 @@ void warn_of_numeric_header(const struct table *t, const struct grid *a, const s
 
 void warn_of_counters(const struct table *t, const int *columns, int count)
 {
-    for (int k = 0; t->ordinary && t->row_count >= 3 && k < count; k++) {
-        const size_t place = t->columns[columns[k]].place;
-        const long start =
-            count > 1 && strcmp(cell_text(&t->cells, t->rows[0], place), "0") == 0 ? 0 : 1;
+    for (const int *j = columns; t->ordinary && t->row_count >= 3 && j < columns + count; j++) {
+        const long start = count > 1 && strcmp(table_cell(t, 0, *j), "0") == 0 ? 0 : 1;
         size_t i = 0;
-        for (long value = 0; i < t->row_count &&
-                             integer_read(cell_text(&t->cells, t->rows[i], place), &value) &&
-                             value == start + (long)i;) {
+        long value = 0;
+        while (i < t->row_count && integer_read(table_cell(t, i, *j), &value) &&
+               value == start + (long)i) {
             i++;
         }
         if (i == t->row_count) {
-            const char *name = layout_name(&t->layout, &t->cells, place);
-            const int number = t->columns[columns[k]].number;
-            char *column = *name ? formatted("column %d, '%s',", number, EXCERPT(name))
-                                 : formatted("column %d", number);
+            const char *name = table_name(t, *j);
             notify(t->file, header_line(t),
-                   "%s just counts the rows, and is fitted: --columns says which are predictors",
-                   column);
-            free(column);
+                   "column %d%s just counts the rows, and is fitted: --columns says which are "
+                   "predictors",
+                   t->columns[*j].number, *name ? formatted(", '%s',", EXCERPT(name)) : "");
         }
     }
 }
@@ -156,9 +146,8 @@ static const char *label_of(const struct table *t, size_t i)
 {
     for (int j = 0;
          t->cells.rows[t->rows[i]].numbers < (size_t)t->column_count && j < t->column_count; j++) {
-        if (t->columns[j].number == 0 &&
-            cell_look(&t->cells, t->rows[i], t->columns[j].place) == WORD) {
-            return cell_text(&t->cells, t->rows[i], t->columns[j].place);
+        if (t->columns[j].number == 0 && table_look(t, i, j) == WORD) {
+            return table_cell(t, i, j);
         }
     }
     return NULL;

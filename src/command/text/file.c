@@ -1,7 +1,6 @@
 #include "file.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -76,7 +75,7 @@ static bool read_all(struct file *file, FILE *stream)
     file->once = !regular || stream == stdin;
     for (size_t room = regular ? (size_t)status.st_size + 1 : 4096;
          room <= MOST_BYTES && !feof(stream) && !ferror(stream); room *= 2) {
-        file->bytes = file->bytes ? checked(realloc(file->bytes, room + 1)) : allocate(room + 1, 1);
+        file->bytes = resize(file->bytes, room + 1, 1);
         file->size += fread(file->bytes + file->size, 1, room - file->size, stream);
         file->bytes[file->size] = '\0';
     }

@@ -14,7 +14,7 @@ struct file {
 };
 
 /* The path "-" is standard input. Refuses what is too large, and the formats of other programs
- * that codls does not read. The caller frees the bytes, even after a refusal. */
+ * that codls does not read. */
 bool file_load(struct file *file, const char *path);
 
 bool file_refuse_size(const struct file *file);

@@ -2,7 +2,6 @@
 
 #include "number.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -18,12 +17,12 @@ struct strings keys_of(const char *list)
         while (length > 0 && start[length - 1] == ' ') {
             length--;
         }
-        strings_take(&keys, checked(strndup(start, length)));
+        strings_add(&keys, formatted("%.*s", (int)length, start));
     }
     return keys;
 }
 
-int key_matches(char *const *names, int count, const char *key, int *place)
+int key_matches(const char *const *names, int count, const char *key, int *place)
 {
     int found = 0;
     for (int pass = 0; names && pass < 2 && found == 0; pass++) {
@@ -37,7 +36,7 @@ int key_matches(char *const *names, int count, const char *key, int *place)
     return found;
 }
 
-bool key_find(char *const *names, int count, const char *key, const char *file, int *place)
+bool key_find(const char *const *names, int count, const char *key, const char *file, int *place)
 {
     const int found = key_matches(names, count, key, place);
     if (found > 0) {
@@ -53,8 +52,6 @@ bool key_find(char *const *names, int count, const char *key, const char *file, 
     for (int j = 0; names && j < min_int(count, MOST_LISTED); j++) {
         append(&list, "%s%s", j ? ", " : ", or a name: ", names[j]);
     }
-    complain(file, 0, "there is no column '%s': give a number from 1 to %d%s", EXCERPT(key), count,
-             list);
-    free(list);
-    return false;
+    return refuse(file, 0, "there is no column '%s': give a number from 1 to %d%s", EXCERPT(key),
+                  count, list);
 }

@@ -9,9 +9,9 @@ struct strings keys_of(const char *list);
 
 /* How many of the names, which may be null, are the key: exactly, or failing that in either case.
  * Sets `place` to one of them. */
-int key_matches(char *const *names, int count, const char *key, int *place);
+int key_matches(const char *const *names, int count, const char *key, int *place);
 
 /* Finds a key among `count` columns, or refuses it in the name of that file. */
-bool key_find(char *const *names, int count, const char *key, const char *file, int *place);
+bool key_find(const char *const *names, int count, const char *key, const char *file, int *place);
 
 #endif

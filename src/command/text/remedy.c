@@ -1,6 +1,5 @@
 #include "remedy.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static struct remedies proposed;
@@ -14,7 +13,7 @@ void propose(const char *before, enum remedy_option option, const char *value, c
     }
     if (proposed.count < MOST_REMEDIES) {
         proposed.each[proposed.count++] =
-            (struct remedy){before, option, value ? checked(strdup(value)) : NULL, after};
+            (struct remedy){before, option, value ? formatted("%s", value) : NULL, after};
     }
 }
 
@@ -33,13 +32,6 @@ struct remedies remedies_take(void)
     const struct remedies taken = proposed;
     proposed.count = 0;
     return taken;
-}
-
-void remedies_free(struct remedies *remedies)
-{
-    while (remedies->count > 0) {
-        free(remedies->each[--remedies->count].value);
-    }
 }
 
 char *remedy_text(const struct remedy *r)

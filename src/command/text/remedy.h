@@ -17,7 +17,7 @@ enum remedy_option {
 struct remedy {
     const char *before; /* the words before and after the option, in the advice */
     enum remedy_option option;
-    char *value; /* or null */
+    const char *value; /* or null */
     const char *after;
 };
 
@@ -33,9 +33,8 @@ void propose(const char *before, enum remedy_option option, const char *value, c
 void propose_delimiters(const char *text);
 /* What has been proposed since the last call. */
 struct remedies remedies_take(void);
-void remedies_free(struct remedies *remedies);
 
-/* The option as one would type it. The caller frees it. */
+/* The option as one would type it. */
 char *remedy_text(const struct remedy *remedy);
 
 #endif

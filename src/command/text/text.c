@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <iconv.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The encoding that a byte-order mark declares, or null. */
@@ -109,15 +108,15 @@ bool text_knows_encoding(const char *encoding)
 }
 
 /* What one pass over the bytes finds. Most files are plain ASCII, and need no other. */
-struct survey {
+struct byte_kinds {
     bool controls;   /* other than tabs and line feeds */
     size_t high_end; /* from here on, all is ASCII */
 };
 
-static struct survey survey(const unsigned char *bytes, size_t size)
+static struct byte_kinds byte_kinds_of(const unsigned char *bytes, size_t size)
 {
     enum { BLOCK = 4096 };
-    struct survey s = {false, 0};
+    struct byte_kinds s = {false, 0};
     for (size_t start = 0; start < size; start += BLOCK) {
         const size_t end = size - start < BLOCK ? size : start + BLOCK;
         unsigned char all = 0;
@@ -126,18 +125,16 @@ static struct survey survey(const unsigned char *bytes, size_t size)
             all |= bytes[i];
             controls |= (unsigned char)((bytes[i] < ' ') & (bytes[i] != '\n') & (bytes[i] != '\t'));
         }
-        s = (struct survey){s.controls || controls, all & 0x80U ? end : s.high_end};
+        s = (struct byte_kinds){s.controls || controls, all & 0x80U ? end : s.high_end};
     }
     return s;
 }
 
 static bool is_utf8(const char *bytes, size_t size)
 {
-    char *out = allocate(4 * size, 1);
+    SCRATCH;
     size_t length = 0;
-    const bool valid = convert("UTF-8", bytes, size, out, &length);
-    free(out);
-    return valid;
+    return convert("UTF-8", bytes, size, allocate(4 * size, 1), &length);
 }
 
 /* Replaces the bytes by their UTF-8, as far as they can be read. */
@@ -147,7 +144,7 @@ static bool recode(struct file *file, const char *encoding)
     size_t length = 0;
     const bool whole = convert(encoding, file->bytes, file->size, data, &length);
     data[length] = '\0';
-    free(file->bytes);
+    release(file->bytes);
     file->bytes = data;
     file->size = length;
     return whole;
@@ -155,7 +152,7 @@ static bool recode(struct file *file, const char *encoding)
 
 bool text_decode(struct text *text, struct file *file, const char *encoding)
 {
-    const struct survey s = survey((const unsigned char *)file->bytes, file->size);
+    const struct byte_kinds s = byte_kinds_of((const unsigned char *)file->bytes, file->size);
     const char *known = marked_encoding(file->bytes, file->size);
     known = known ? known : encoding;
     if (!known && s.controls && strlen(file->bytes) < file->size) {
@@ -164,13 +161,12 @@ bool text_decode(struct text *text, struct file *file, const char *encoding)
     const bool as_it_is =
         (!known || strcmp(known, "UTF-8") == 0) && is_utf8(file->bytes, s.high_end);
     const bool whole = as_it_is || recode(file, known);
-    *text = (struct text){.name = file->name, .data = file->bytes, .next = file->bytes};
-    file->bytes = NULL;
+    *text = (struct text){.name = file->name, .next = file->bytes};
     if (as_it_is && !s.controls && s.high_end == 0) {
         return true;
     }
-    const bool binary = strlen(text->data) < file->size;
-    const long line = tidy(text->data, &text->grouping_spaces);
+    const bool binary = strlen(text->next) < file->size;
+    const long line = tidy(text->next, &text->grouping_spaces);
     if (binary || !whole) {
         return binary
                    ? refuse(file->name, line,
@@ -195,12 +191,6 @@ char *text_line(struct text *text)
     *end = '\0';
     text->line++;
     return line;
-}
-
-void text_free(struct text *text)
-{
-    free(text->data);
-    text->data = text->next = NULL;
 }
 
 char *skip_blanks(const char *p)

@@ -9,13 +9,13 @@ struct read_options {
     const char *encoding;
     char delimiter; /* ' ' stands for runs of blanks */
     char decimal;
-    long skip;              /* lines at the start of a table */
-    bool header;            /* the first row holds names, even if they look like numbers */
-    bool after_comma;       /* the file before this one had decimal commas */
-    char earlier_delimiter; /* and this delimiter */
-    struct strings wanted;  /* the columns that options ask for */
-    bool takes_nan;         /* NaN and infinity are values, unless a label is so spelt */
-    char *const *labels;    /* or null */
+    long skip;                 /* lines at the start of a table */
+    bool header;               /* the first row holds names, even if they look like numbers */
+    bool after_comma;          /* the file before this one had decimal commas */
+    char earlier_delimiter;    /* and this delimiter */
+    struct strings wanted;     /* the columns that options ask for */
+    bool takes_nan;            /* NaN and infinity are values, unless a label is so spelt */
+    const char *const *labels; /* or null */
     int label_count;
     struct strings *hashes; /* if not null, it gets each file's name and SHA-256 */
     long bits;              /* a precision for which a whole file must be small enough, or 0 */
@@ -23,18 +23,16 @@ struct read_options {
 
 struct text {
     const char *name;
-    char *data;           /* ends in NUL and holds no other; lines end in '\n' */
-    char *next;           /* the first line that text_line has not returned */
+    char *next;           /* the lines that text_line has not returned, each ending in '\n' */
     long line;            /* the number of the last that it has */
     bool grouping_spaces; /* no-break spaces stood between digits, as only thousands are grouped */
 };
 
-/* Takes the file's bytes over. A null encoding is found out. Free the text even after a refusal. */
+/* The text is the file's bytes, which this changes. A null encoding is found out. */
 bool text_decode(struct text *text, struct file *file, const char *encoding);
 bool text_knows_encoding(const char *encoding);
 /* The next line, cut off in place; null at the end. */
 char *text_line(struct text *text);
-void text_free(struct text *text);
 
 /* Past any spaces and tabs. */
 char *skip_blanks(const char *p);

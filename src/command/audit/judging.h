@@ -1,8 +1,8 @@
 /* The steps of an audit: the ranks that could be meant, the measures of X, and the verdict. */
-#ifndef CODLS_STEPS_H
-#define CODLS_STEPS_H
+#ifndef CODLS_JUDGING_H
+#define CODLS_JUDGING_H
 
-#include "standards.h"
+#include "tolerances.h"
 
 /* Why no one rank is the right one. */
 enum doubt {
@@ -20,26 +20,25 @@ struct ranks {
     int high;
     bool higher; /* and so could any higher rank that the data has: no RCOND was given */
     enum doubt doubt;
-    char sentence[600];
+    const char *sentence;
 };
 
-struct ranks ranks_find(const struct scales *t);
+struct ranks ranks_find(const struct tolerances *tol);
 
-bool rank_is_settled(const struct scales *t, const struct ranks *ranks, int rank);
+bool rank_is_settled(const struct tolerances *tol, const struct ranks *ranks, int rank);
 
 /* The measures of the rank at which X is judged. Ours is among them unless X is foreign. */
-void judge_rank(struct measures *measures, const struct scales *t, const struct ranks *ranks,
+void judge_rank(struct measures *measures, const struct tolerances *tol, const struct ranks *ranks,
                 int rank, bool foreign);
 
 /* The X that is judged, and what can be said of it at no rank in particular. */
-struct subject {
+struct candidate {
     codls_mp_matrix *x;
     long double *residuals;
     long double *backward_errors;
 };
 
-struct subject subject_open(const struct scales *t, const struct grid *x);
-void subject_close(struct subject *subject);
+struct candidate candidate_of(const struct tolerances *tol, const struct grid *x);
 
 enum aspect { ENTRIES, FIT, FORWARD, SCALED, NULL_PART, BACKWARD, ASPECTS };
 
@@ -48,26 +47,25 @@ struct comparison {
     long double scaled_error; /* and for SCALED */
     long double promised;     /* the largest error that the conditioning allows */
     struct grid errors;       /* of each entry, over its entry_unit */
-    struct target target;
+    struct expected expected;
     struct reading readings[ASPECTS]; /* each of the column that is worst in it */
     int worst_fit;                    /* that column, for FIT */
     enum finding finding;             /* the gravest */
     bool any_solution;
 };
 
-struct comparison compare(const struct scales *t, const struct subject *subject, int rank,
+struct comparison compare(const struct tolerances *tol, const struct candidate *candidate, int rank,
                           bool any_solution);
 
 /* X less the part of its error that lies in the null space at that rank. */
-struct grid without_null_part(const struct scales *t, const struct subject *subject,
+struct grid without_null_part(const struct tolerances *tol, const struct candidate *candidate,
                               const struct grid *right, int rank);
 
-void comparison_free(struct comparison *comparison);
-
-void judge_solution(struct measures *measures, const struct scales *t, const struct comparison *c);
+void judge_solution(struct measures *measures, const struct tolerances *tol,
+                    const struct comparison *c);
 
 /* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
-struct comparison search_ranks(const struct scales *t, const struct subject *subject,
+struct comparison search_ranks(const struct tolerances *tol, const struct candidate *candidate,
                                const struct ranks *ranks, bool foreign, bool any_solution);
 
 enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
@@ -78,26 +76,26 @@ struct diagnosis {
 };
 
 /* Explains the error of X. `written` is X as its file has it, in the user's units. */
-struct diagnosis diagnose(const struct scales *t, const struct subject *subject,
+struct diagnosis diagnose(const struct tolerances *tol, const struct candidate *candidate,
                           const struct comparison *comparison, const struct grid *written);
 
 /* The pivots and SVAL. */
-void judge_estimates(struct measures *measures, const struct scales *t);
+void judge_estimates(struct measures *measures, const struct tolerances *tol);
 /* X against the twin, which drops the same R22, so that only rounding is left. */
-void judge_rounding(struct measures *measures, const struct scales *t);
+void judge_rounding(struct measures *measures, const struct tolerances *tol);
 /* The stored Q, T11, Z and R22. */
-void judge_factors(struct measures *measures, const struct scales *t);
+void judge_factors(struct measures *measures, const struct tolerances *tol);
 
 enum verdict { PASS, FAIL, AMBIGUOUS };
 
 struct ruling {
     enum verdict verdict;
     const char *code; /* as docs/audit.md lists them */
-    char *reason;     /* the caller frees it */
-    const char *key;  /* of the measure that decides; null for a pass */
+    const char *reason;
+    const char *key; /* of the measure that decides; null for a pass */
 };
 
-struct ruling ruling_of(const struct measures *measures, const struct scales *t,
+struct ruling ruling_of(const struct measures *measures, const struct tolerances *tol,
                         const struct ranks *ranks, const struct comparison *comparison,
                         struct diagnosis diagnosis, const struct accuracy *accuracy);
 /* The rulings that need no model of a solver. */

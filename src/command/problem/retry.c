@@ -1,4 +1,4 @@
-/* Loading, with advice that has been tried. */
+/* Loads a problem. If it is refused, loads it again with each remedy, and names those that work. */
 #include "load.h"
 
 #include "../text/remedy.h"
@@ -38,18 +38,7 @@ static bool apply(struct problem_options *o, const struct remedy *r)
            (o->read.delimiter != ',' || o->read.decimal != ',');
 }
 
-static bool loads_in_silence(const struct problem_options *o, struct file *kept)
-{
-    messages_hold();
-    struct problem problem;
-    const bool ok = load_problem(&problem, o, kept);
-    problem_free(&problem);
-    struct strings lines = messages_release(NULL);
-    strings_free(&lines);
-    return ok;
-}
-
-/* Whether the problem loads with this remedy, and at most `depth` others, which are then added to
+/* Whether the problem loads with this remedy, and at most `depth` others, which are then appended to
  * `further`. Those may only leave out rows and columns, or settle the decimal mark. */
 // NOLINTNEXTLINE(misc-no-recursion): to the depth of MOST_FURTHER
 static bool works(struct problem_options o, const struct remedy *remedy, struct file *kept,
@@ -58,66 +47,62 @@ static bool works(struct problem_options o, const struct remedy *remedy, struct 
     if (!apply(&o, remedy)) {
         return false;
     }
-    bool ok = loads_in_silence(&o, kept);
-    struct remedies next = remedies_take();
+    SCRATCH;
+    messages_hold();
+    bool ok = load_problem(&(struct problem){0}, &o, kept);
+    messages_release();
+    const struct remedies next = remedies_take();
     for (const struct remedy *r = next.each; !ok && depth > 0 && r < next.each + next.count; r++) {
-        char *rest = NULL;
+        char *rest = formatted("%s", "");
         ok = (r->option == GIVE_SKIP_MISSING || r->option == GIVE_COLUMNS ||
               r->option == GIVE_DECIMAL) &&
              works(o, r, kept, depth - 1, &rest);
         if (ok) {
-            char *option = remedy_text(r);
-            append(further, " %s%s", option, rest ? rest : "");
-            free(option);
+            append(further, " %s%s", remedy_text(r), rest);
         }
-        free(rest);
     }
-    remedies_free(&next);
     return ok;
 }
 
-static void add_advice(char **message, const struct problem_options *o, struct file *kept)
+static const char *with_advice(const char *refusal, const struct problem_options *o,
+                               struct file *kept)
 {
-    struct remedies proposed = remedies_take();
-    const char *last = NULL;
+    const struct remedies proposed = remedies_take();
+    char *message = formatted("%s", refusal);
+    const char *last = "";
     for (const struct remedy *r = proposed.each; r < proposed.each + proposed.count; r++) {
-        char *further = NULL;
+        char *further = formatted("%s", "");
         /* Of several ways to say the same, the first that works is enough. */
-        if (!(last && *last && strcmp(last, r->before) == 0) &&
+        if (!(*last && strcmp(last, r->before) == 0) &&
             works(*o, r, kept, MOST_FURTHER, &further)) {
-            const size_t length = strlen(*message);
-            const bool question = (*message)[length - 1] == '?';
-            char *option = remedy_text(r);
-            append(message, "%s %s%s%s", question ? "" : ";", r->before, option, r->after);
-            if (question) {
-                (*message)[length + 1] = (char)toupper((unsigned char)(*message)[length + 1]);
-            }
-            if (further) {
-                append(message, " (another fault then needs%s)", further);
-            }
+            const bool question = message[strlen(message) - 1] == '?';
+            char *advice = formatted("%s%s%s", r->before, remedy_text(r), r->after);
+            *advice = (char)(question ? toupper((unsigned char)*advice) : *advice);
+            append(&message, "%s %s", question ? "" : ";", advice);
+            append(&message, *further ? " (another fault then needs%s)" : "%s", further);
             last = r->before;
-            free(option);
         }
-        free(further);
     }
-    remedies_free(&proposed);
+    return message;
 }
 
 bool problem_load(struct problem *problem, const struct problem_options *options)
 {
-    struct file kept[FILES] = {{0}};
+    struct file kept[FILES];
+    for (int k = 0; k < FILES; k++) { /* now, so that they outlast each retry */
+        kept[k] = (struct file){.bytes = allocate(1, 1)};
+    }
     messages_hold();
     const bool ok = load_problem(problem, options, kept);
-    struct strings lines = messages_release(&problem->warnings);
-    if (!ok) {
-        add_advice(&lines.items[lines.count - 1], options, kept);
+    const struct messages held = messages_release();
+    problem->warnings = held.warnings;
+    for (size_t k = 0; k < held.lines.count; k++) {
+        const bool refusal = !ok && k + 1 == held.lines.count;
+        put_message(refusal ? with_advice(held.lines.items[k], options, kept)
+                            : held.lines.items[k]);
     }
-    for (size_t k = 0; k < lines.count; k++) {
-        put_message(lines.items[k]);
-    }
-    strings_free(&lines);
     for (int k = 0; k < FILES; k++) {
-        free(kept[k].bytes);
+        release(kept[k].bytes);
     }
     return ok;
 }

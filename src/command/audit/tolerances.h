@@ -1,6 +1,6 @@
 /* What an X is held to. None of it depends on the X that is judged. docs/audit.md derives the limits. */
-#ifndef CODLS_STANDARDS_H
-#define CODLS_STANDARDS_H
+#ifndef CODLS_TOLERANCES_H
+#define CODLS_TOLERANCES_H
 
 #include "../assess/assessment.h"
 #include "measure.h"
@@ -20,8 +20,7 @@ struct precise_runs {
     bool settled; /* the precision is known to suffice */
 };
 
-void runs_compute(struct precise_runs *r, const struct problem *problem, const struct answer *ours);
-void runs_free(struct precise_runs *r);
+struct precise_runs runs_compute(const struct problem *problem, const struct answer *ours);
 
 /* True singular value k, from 0. It is 0 beyond the last, and if the precision cannot tell it from 0. */
 long double runs_sigma(const struct precise_runs *r, int k);
@@ -41,7 +40,8 @@ static inline double stable_error(const struct problem *p)
     return 4 * ((double)p->a.rows + p->a.columns + 32) * 0x1p-53;
 }
 
-struct scales {
+/* What is audited, and the sizes of the errors that a stable solver may make on it. */
+struct tolerances {
     const struct problem *problem;
     const struct answer *ours;
     const struct facts *facts;
@@ -53,53 +53,51 @@ struct scales {
     long double rounding;   /* the perturbation of A that rounding explains */
     long double growth;     /* |inv(R11) R12|_F, or 0 if nothing is dropped */
     long double dropped;    /* the perturbation of the truncated A that rounding explains */
-    long double truncation; /* scales_truncation at our rank */
+    long double truncation; /* allowed_truncation at our rank */
 };
 
-struct scales scales_open(const struct problem *problem, const struct answer *ours,
-                          const struct assessment *assessment, const struct precise_runs *runs);
-void scales_close(struct scales *t);
+struct tolerances tolerances_of(const struct assessment *assessment, const struct answer *ours);
 
 /* The norm of what a solver may drop from A to give it that rank. */
-long double scales_truncation(const struct scales *t, int rank);
+long double allowed_truncation(const struct tolerances *tol, int rank);
 
 /* Rounding X to doubles costs this much when its entries are subnormal. */
-long double scales_underflow(const struct scales *t);
+long double allowed_underflow(const struct tolerances *tol);
 
 /* 1 / (sigma - 2 size): what a perturbation of that size is multiplied by. */
 long double amplification(long double sigma, long double size);
 
 /* Wedin's bound on the error of a solution of norm x_norm, with a residual of norm r_norm, for
  * right-hand side j, when A moves by `size`. `gain` is its amplification. */
-long double scales_error_bound(const struct scales *t, int j, long double size, long double gain,
-                               long double x_norm, long double r_norm);
+long double allowed_error(const struct tolerances *tol, int j, long double size, long double gain,
+                          long double x_norm, long double r_norm);
 
 /* The backward error that rounding explains in that solution, over |A|_F. */
-long double scales_backward_bound(const struct scales *t, int j, long double x_norm);
+long double allowed_backward_error(const struct tolerances *tol, int j, long double x_norm);
 
-/* What is known of one column of it. */
-struct target_side {
+/* What is known of one column of the expected X. */
+struct expected_side {
     long double norm;
     long double noise;    /* of a reference that is not exact */
     long double residual; /* the least; at a cut, the larger of QR's and the SVD's */
     long double terms;    /* |b| + sum of |a_j| |x_j|, for the shortest x */
 };
 
-struct target {
+/* The right X at one rank. */
+struct expected {
     int rank;
     enum source source;
     codls_mp_matrix *x;
     codls_mp_matrix *shortest; /* x, unless there are free elements */
     codls_mp_matrix *residual; /* of that */
-    struct target_side *sides;
+    struct expected_side *sides;
     long double sigma;      /* the last singular value kept */
     long double truncation; /* what a solver may have dropped */
 };
 
 /* The reference at its rank, or the exact solution at the exact rank, or else the SVD's. With free elements, whose meaning
  * rests on the pivots, it is the twin's, unless any solution will do. */
-struct target target_at(const struct scales *t, int rank, bool any_solution);
-void target_free(struct target *target);
+struct expected expected_at(const struct tolerances *tol, int rank, bool any_solution);
 
 /* A pass needs two correct digits. */
 #define MOST_ERROR 0.01L
@@ -109,7 +107,7 @@ void target_free(struct target *target);
 
 /* The error of entry (i, j) over the most that passes: 1% of the right value, or if that is more, what
  * moving each number of the data by DATA_ERROR could do to it. */
-long double entry_excess(const struct scales *t, const struct target *target, int i, int j,
-                         long double error);
+long double entry_excess(const struct tolerances *tol, const struct expected *expected, int i,
+                         int j, long double error);
 
 #endif
