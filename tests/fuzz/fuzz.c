@@ -1,8 +1,8 @@
 /* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST, SLICOT or NPY.
  * The text formats go through the decoder and the number parser. What is accepted must be finite. */
-#include <command/formats/readers.h>
+#include <command/formats/formats.h>
 #include <command/problem/load.h>
-#include <command/problem/model.h>
+#include <command/problem/problem.h>
 
 #include <command/text/remedy.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_FAMILIES_H
 #define TESTS_FAMILIES_H
 
-#include <command/matrix/precise.h>
+#include <command/matrix/grid.h>
 #include <command/problem/problem.h>
 
 enum family {

@@ -1,8 +1,6 @@
 /* Advice is a whole set of options. It is given only if it has no clash, and if it helps. */
 #include "advice.h"
 
-#include "../text/keys.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

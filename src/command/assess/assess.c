@@ -10,10 +10,7 @@
 #define FEW_DIGITS 10
 #define FEW_BY_BOUND 7
 
-static void warn(struct assessment *s, const char *text)
-{
-    strings_add(&s->warnings, text);
-}
+#define warn(s, ...) strings_add(&(s)->warnings, formatted(__VA_ARGS__))
 
 static void warn_of_method(struct assessment *s)
 {
@@ -24,8 +21,8 @@ static void warn_of_method(struct assessment *s)
     }
     if ((a->refined && p->svlmax > 0) ||
         ((a->refined || a->exact) && (p->free_elements.values || p->initial))) {
-        warn(s, formatted("%s does not use free elements, initial columns or SVLMAX.",
-                          a->exact ? "--exact" : "--refine"));
+        warn(s, "%s does not use free elements, initial columns or SVLMAX.",
+             a->exact ? "--exact" : "--refine");
     }
     if (a->refined && !isfinite(grid_norm(&a->errors))) {
         warn(s, "The refinement does not converge, since the columns are too nearly dependent: X "
@@ -33,9 +30,8 @@ static void warn_of_method(struct assessment *s)
     }
     if (p->free_file && a->free_elements.values &&
         grid_size(&p->free_elements) > grid_size(&a->free_elements)) {
-        warn(s,
-             formatted("%s: at rank %d only %zu of these %zu free elements are used.", p->free_file,
-                       a->rank, grid_size(&a->free_elements), grid_size(&p->free_elements)));
+        warn(s, "%s: at rank %d only %zu of these %zu free elements are used.", p->free_file,
+             a->rank, grid_size(&a->free_elements), grid_size(&p->free_elements));
     }
     if (s->request->standard_errors && !s->request->absolute_weights && p->a.rows == a->rank) {
         warn(s, "With as many independent columns as rows, there are no standard errors: nothing "
@@ -55,10 +51,10 @@ static void warn_of_initial_columns(struct assessment *s)
     unforced.initial = NULL;
     const int raised = rank_of(&unforced);
     if (raised > rank) {
-        warn(s, formatted(
-                    "The initial columns cut the rank short at column %d: it is %d, and %d without "
-                    "them. Take dependent or tiny columns out of --initial-columns (or JPVT).",
-                    a->jpvt[a->rank], rank, raised));
+        warn(s,
+             "The initial columns cut the rank short at column %d: it is %d, and %d without them. "
+             "Take dependent or tiny columns out of --initial-columns (or JPVT).",
+             a->jpvt[a->rank], rank, raised);
     }
 }
 
@@ -88,7 +84,7 @@ static bool warn_of_file_precision(struct assessment *s)
     if (decides && (powers || found.rank < a->rank)) {
         append(&text, ". The data does not determine X, and its last rank is noise.");
         advise_on_dependence(&text, s, &found);
-        warn(s, text);
+        warn(s, "%s", text);
     } else if (decides) {
         append(&text, " within rounding.");
         strings_add(&s->notes, text);
@@ -119,7 +115,7 @@ static bool warn_of_rank(struct assessment *s)
                grid_norm(&exact->residual_norm), grid_norm(&s->answer->residual_norm));
     }
     advise_on_rank(&text, s);
-    warn(s, text);
+    warn(s, "%s", text);
     return true;
 }
 
@@ -135,7 +131,7 @@ static void warn_of_digits(struct assessment *s)
         char *text = fewest < 1 ? formatted("%s %s no correct digit.", name, has)
                                 : formatted("%s %s only %.1f correct digits.", name, has, fewest);
         advise_on_digits(&text, s, fmax(wanted, fewest + 1));
-        warn(s, text);
+        warn(s, "%s", text);
     }
 }
 
@@ -161,11 +157,11 @@ static void warn_of_gap(struct assessment *s)
     }
     const struct answer scaled = scaled_pivots(p);
     if (p->svlmax > 0 || a->x.precise || close_estimate(&scaled, p) || scaled.rank < a->rank) {
-        warn(s, formatted(
-                    "The rank decision is close: the %s estimate is %.3g and the threshold %.3g. A "
-                    "slightly different RCOND would give another X.",
-                    which == 1 ? "last accepted" : "first refused", a->sval.values[which],
-                    threshold_at(a, p, a->rank + which - 1)));
+        warn(s,
+             "The rank decision is close: the %s estimate is %.3g and the threshold %.3g. A "
+             "slightly different RCOND would give another X.",
+             which == 1 ? "last accepted" : "first refused", a->sval.values[which],
+             threshold_at(a, p, a->rank + which - 1));
     } else if (scaled.rank == a->rank && s->accuracy.entries.values && s->warnings.count == 0) {
         strings_add(&s->notes,
                     "X is right. Only the units of the columns bring the rank near its threshold.");

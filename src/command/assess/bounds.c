@@ -1,9 +1,6 @@
 /* codls_bound knows only doubles. So each entry of A and B is formed again from the text, at high precision, and
  * rounded once. What that rounding does is measured, and becomes a part of the uncertainty. */
-#include "bounds.h"
-
-#include "../matrix/precise.h"
-#include "../problem/model.h"
+#include "assessment.h"
 
 #include <codls.h>
 #include <math.h>
@@ -30,32 +27,23 @@ static double weighted_double(mpfr_ptr entry, const struct data *data, int i, do
     return value;
 }
 
-/* The first `count` of those columns of A. */
-static struct grid rounded_a(const struct problem *p, const int *columns, int count, double *worst)
+/* The first `count` of those columns of A; or of B, if there are no `columns`. */
+static struct grid rounded_once(const struct problem *p, const int *columns, int count,
+                                double *worst)
 {
-    struct grid a = grid_new(p->a.rows, count, 0);
+    struct grid g = grid_new(p->a.rows, count, 0);
     MPFR_DECL_INIT(entry, BITS);
     for (int k = 0; k < count; k++) {
-        for (int i = 0; i < a.rows; i++) {
-            model_get_precise(entry, &p->data.predictors, i, model_term(&p->data, columns[k] - 1));
-            mpfr_mul_2si(entry, entry, p->exponents ? p->exponents[columns[k] - 1] : 0, MPFR_RNDN);
-            *grid_at(&a, i, k) = weighted_double(entry, &p->data, i, worst);
+        const struct term term =
+            columns ? model_term(&p->data, columns[k] - 1) : (struct term){k, 1};
+        const int exponent = columns && p->exponents ? p->exponents[columns[k] - 1] : 0;
+        for (int i = 0; i < g.rows; i++) {
+            model_get_precise(entry, columns ? &p->data.predictors : &p->data.response, i, term);
+            mpfr_mul_2si(entry, entry, exponent, MPFR_RNDN);
+            *grid_at(&g, i, k) = weighted_double(entry, &p->data, i, worst);
         }
     }
-    return a;
-}
-
-static struct grid rounded_b(const struct problem *p, double *worst)
-{
-    struct grid b = grid_new(p->b.rows, p->b.columns, 0);
-    MPFR_DECL_INIT(entry, BITS);
-    for (int j = 0; j < b.columns; j++) {
-        for (int i = 0; i < b.rows; i++) {
-            grid_get_precise(entry, &p->data.response, i, j);
-            *grid_at(&b, i, j) = weighted_double(entry, &p->data, i, worst);
-        }
-    }
-    return b;
+    return g;
 }
 
 /* An entry is a power of one number of the data, times the root of another. */
@@ -111,8 +99,8 @@ struct bounds bounds_find(const struct assessment *s, const struct grid *x)
     SCRATCH;
     const int n = basic ? rank : p->a.columns;
     double of_rounding = 0;
-    struct grid a = rounded_a(p, found.kept, n, &of_rounding);
-    struct grid b = rounded_b(p, &of_rounding);
+    struct grid a = rounded_once(p, found.kept, n, &of_rounding);
+    struct grid b = rounded_once(p, NULL, p->b.columns, &of_rounding);
     struct grid ordered = grid_new(n, x->columns, 0);
     struct grid errors = grid_new(n, x->columns, 0);
     int *places = allocate((size_t)n, sizeof *places);

@@ -4,7 +4,6 @@
  * To first order, entry i moves by at most d(i) (e(b) + sum of e(j) |x(j)| + |r| sum of e(j) d(j)). Below full
  * rank the null space turns too, which moves X by at most |e| times the sum of d(j) |x(j)|. */
 #include "../matrix/written.h"
-#include "../problem/model.h"
 #include "assessment.h"
 
 #include <math.h>

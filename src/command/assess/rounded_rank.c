@@ -1,8 +1,7 @@
 /* The rank that is left if each number may be off by its rounding. It is sought among the intercept and the
  * predictors, without their powers, and does not depend on the units of rows or columns. */
-#include "advice.h"
-
 #include "../matrix/written.h"
+#include "advice.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,3 @@
-#include "../problem/model.h"
 #include "assessment.h"
 
 #include <math.h>

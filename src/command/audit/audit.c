@@ -4,9 +4,10 @@
 #include <math.h>
 
 /* Free elements mean something only with our pivots, so with those the twin is the reference. */
-static void count_digits(struct audit *audit, const struct tolerances *tol,
-                         const struct candidate *candidate, const struct grid *x, bool any_solution)
+static void count_digits(struct audit *audit, const struct candidate *candidate,
+                         const struct grid *x)
 {
+    const struct tolerances *tol = candidate->tol;
     const struct problem *p = tol->problem;
     const struct reference *r = tol->reference;
     struct reference twin = {FROM_TWIN, .rank = tol->ours->rank};
@@ -15,31 +16,29 @@ static void count_digits(struct audit *audit, const struct tolerances *tol,
         r = &twin;
     }
     const int rank = min_int(r->rank, runs_count_above(tol->runs, 0));
-    struct grid nearest = any_solution && r->x.values && r->rank < x->rows
-                              ? without_null_part(tol, candidate, &r->x, rank)
-                              : (struct grid){0};
-    audit->accuracy = accuracy_of(p, nearest.values ? &nearest : x, DBL_MANT_DIG, r);
+    const bool any = candidate->any_solution && r->x.values && r->rank < x->rows;
+    const struct grid counted = any ? without_null_part(candidate, &r->x, rank) : *x;
+    audit->accuracy = accuracy_of(p, &counted, DBL_MANT_DIG, r);
     audit->source = r->source;
     audit->reference = r->x.values ? in_user_units(&r->x, p) : (struct grid){0};
 }
 
-static void judge(struct audit *audit, const struct tolerances *tol,
-                  const struct candidate *candidate, bool foreign, bool any_solution)
+static void judge(struct audit *audit, const struct candidate *candidate)
 {
+    const struct tolerances *tol = candidate->tol;
     const struct grid *written = &tol->problem->solution;
-    const struct ranks ranks = ranks_find(tol);
-    struct comparison c = search_ranks(tol, candidate, &ranks, foreign, any_solution);
-    judge_rank(&audit->measures, tol, &ranks, c.expected.rank, foreign);
+    const struct comparison c = search_ranks(candidate);
+    struct diagnosis diagnosis = {NO_KNOWN_FLAW, 0};
+    judge_rank(&audit->measures, tol, c.expected.rank, candidate->foreign);
     judge_solution(&audit->measures, tol, &c);
-    if (!foreign) {
+    if (candidate->foreign) {
+        diagnosis = diagnose(candidate, &c, written->values ? written : &audit->x);
+    } else {
         judge_rounding(&audit->measures, tol);
         judge_estimates(&audit->measures, tol);
         judge_factors(&audit->measures, tol);
     }
-    const struct diagnosis diagnosis =
-        foreign ? diagnose(tol, candidate, &c, written->values ? written : &audit->x)
-                : (struct diagnosis){NO_KNOWN_FLAW, 0};
-    audit->ruling = ruling_of(&audit->measures, tol, &ranks, &c, diagnosis, &audit->accuracy);
+    audit->ruling = ruling_of(&audit->measures, tol, &c, diagnosis, &audit->accuracy);
     audit->rank = c.expected.rank;
     audit->worst_fit = c.worst_fit;
     if (tol->problem->b.columns > 0) {
@@ -62,8 +61,10 @@ struct audit audit_run(const struct assessment *assessment, const struct answer 
                           .svd_rank = tol.runs->svd_rank,
                           .threshold = (double)tol.runs->threshold,
                           .singular_values = singular_values_of(tol.runs->svd)};
-    const struct candidate candidate = candidate_of(&tol, x);
-    count_digits(&audit, &tol, &candidate, x, request->any_solution);
+    struct candidate candidate = candidate_of(&tol, x);
+    candidate.foreign = given;
+    candidate.any_solution = request->any_solution;
+    count_digits(&audit, &candidate, x);
     size_t finite = 0;
     while (finite < grid_size(x) && isfinite(x->values[finite])) {
         finite++;
@@ -73,7 +74,7 @@ struct audit audit_run(const struct assessment *assessment, const struct answer 
     } else if (request->digits >= 0) {
         audit.ruling = ruling_by_digits(p, &audit.accuracy, request->digits);
     } else {
-        judge(&audit, &tol, &candidate, given, request->any_solution);
+        judge(&audit, &candidate);
     }
     show_progress(NULL, 0, 0);
     return audit;
@@ -82,9 +83,7 @@ struct audit audit_run(const struct assessment *assessment, const struct answer 
 const char *audit_rank_doubt(const struct assessment *assessment)
 {
     const struct tolerances tol = tolerances_of(assessment, assessment->answer);
-    const struct ranks ranks = ranks_find(&tol);
     show_progress(NULL, 0, 0);
-    return ranks.doubt == NO_DOUBT || rank_is_settled(&tol, &ranks, tol.ours->rank)
-               ? NULL
-               : ranks.sentence;
+    const bool clear = tol.ranks.doubt == NO_DOUBT || rank_is_settled(&tol, tol.ours->rank);
+    return clear ? NULL : tol.ranks.sentence;
 }

@@ -4,35 +4,14 @@
 
 #include "tolerances.h"
 
-/* Why no one rank is the right one. */
-enum doubt {
-    NO_DOUBT,
-    CUT_BY_SCALE,   /* the default RCOND drops a rank that the data firmly has */
-    NEAR_THRESHOLD, /* a singular value is within MARGIN of the threshold */
-    HIDDEN_RANK,    /* the twin's rank is not the SVD's */
-    LARGE_R22,      /* they are equal, but QR drops far more than the SVD does */
-    NOISE_KEPT,     /* the doubles have a higher rank than the data as written */
-    UNSETTLED       /* the reference changes with its precision */
-};
-
-struct ranks {
-    int low; /* each from low to high could be meant */
-    int high;
-    bool higher; /* and so could any higher rank that the data has: no RCOND was given */
-    enum doubt doubt;
-    const char *sentence;
-};
-
-struct ranks ranks_find(const struct tolerances *tol);
-
-bool rank_is_settled(const struct tolerances *tol, const struct ranks *ranks, int rank);
-
 /* The measures of the rank at which X is judged. Ours is among them unless X is foreign. */
-void judge_rank(struct measures *measures, const struct tolerances *tol, const struct ranks *ranks,
-                int rank, bool foreign);
+void judge_rank(struct measures *measures, const struct tolerances *tol, int rank, bool foreign);
 
 /* The X that is judged, and what can be said of it at no rank in particular. */
 struct candidate {
+    const struct tolerances *tol;
+    bool foreign;      /* it is not our plain answer */
+    bool any_solution; /* it need not be the shortest */
     codls_mp_matrix *x;
     long double *residuals;
     long double *backward_errors;
@@ -54,19 +33,17 @@ struct comparison {
     bool any_solution;
 };
 
-struct comparison compare(const struct tolerances *tol, const struct candidate *candidate, int rank,
-                          bool any_solution);
+struct comparison compare(const struct candidate *candidate, int rank, bool any_solution);
 
 /* X less the part of its error that lies in the null space at that rank. */
-struct grid without_null_part(const struct tolerances *tol, const struct candidate *candidate,
-                              const struct grid *right, int rank);
+struct grid without_null_part(const struct candidate *candidate, const struct grid *right,
+                              int rank);
 
 void judge_solution(struct measures *measures, const struct tolerances *tol,
                     const struct comparison *c);
 
 /* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
-struct comparison search_ranks(const struct tolerances *tol, const struct candidate *candidate,
-                               const struct ranks *ranks, bool foreign, bool any_solution);
+struct comparison search_ranks(const struct candidate *candidate);
 
 enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
 
@@ -76,8 +53,8 @@ struct diagnosis {
 };
 
 /* Explains the error of X. `written` is X as its file has it, in the user's units. */
-struct diagnosis diagnose(const struct tolerances *tol, const struct candidate *candidate,
-                          const struct comparison *comparison, const struct grid *written);
+struct diagnosis diagnose(const struct candidate *candidate, const struct comparison *comparison,
+                          const struct grid *written);
 
 /* The pivots and SVAL. */
 void judge_estimates(struct measures *measures, const struct tolerances *tol);
@@ -96,8 +73,8 @@ struct ruling {
 };
 
 struct ruling ruling_of(const struct measures *measures, const struct tolerances *tol,
-                        const struct ranks *ranks, const struct comparison *comparison,
-                        struct diagnosis diagnosis, const struct accuracy *accuracy);
+                        const struct comparison *comparison, struct diagnosis diagnosis,
+                        const struct accuracy *accuracy);
 /* The rulings that need no model of a solver. */
 struct ruling ruling_by_digits(const struct problem *problem, const struct accuracy *accuracy,
                                double wanted);

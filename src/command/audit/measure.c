@@ -1,7 +1,6 @@
 #include "measure.h"
 
 #include <math.h>
-#include <stdarg.h>
 
 enum finding finding_of(struct reading r)
 {
@@ -19,16 +18,11 @@ bool is_worse(struct reading reading, struct reading other)
                            : share(reading.value, reading.limit) >= share(other.value, other.limit);
 }
 
-void record(struct measures *measures, const char *key, const char *title, struct reading reading,
-            const char *sentence, ...)
+void measures_add(struct measures *measures, const char *key, const char *title, struct reading r,
+                  const char *sentence)
 {
-    struct measure *m = &measures->items[measures->count++];
-    *m = (struct measure){
-        key, title, (double)reading.value, (double)reading.limit, finding_of(reading), ""};
-    va_list values;
-    va_start(values, sentence);
-    vsnprintf(m->sentence, sizeof m->sentence, sentence, values);
-    va_end(values);
+    measures->items[measures->count++] =
+        (struct measure){key, title, (double)r.value, (double)r.limit, finding_of(r), sentence};
 }
 
 const struct measure *first_with(const struct measures *measures, enum finding finding)

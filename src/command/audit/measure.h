@@ -13,7 +13,7 @@ struct measure {
     double value;
     double limit; /* infinite if nothing can be said */
     enum finding finding;
-    char sentence[400];
+    const char *sentence;
 };
 
 enum { MOST_MEASURES = 20 };
@@ -30,6 +30,7 @@ struct reading {
     long double explained;
 };
 
+#define doubtful_above(...) ((struct reading){__VA_ARGS__})
 /* For a measure that has no doubtful range. */
 static inline struct reading strictly(long double value, long double limit)
 {
@@ -40,8 +41,11 @@ enum finding finding_of(struct reading reading);
 /* Whether the first has the graver finding, or the same and is nearer to its limit. */
 bool is_worse(struct reading reading, struct reading other);
 
-void record(struct measures *measures, const char *key, const char *title, struct reading reading,
-            const char *sentence, ...) PRINTF(5, 6);
+/* Adds a measure. The macro takes its sentence as printf does. */
+void measures_add(struct measures *measures, const char *key, const char *title,
+                  struct reading reading, const char *sentence);
+#define record(all, key, title, reading, ...)                                                      \
+    measures_add(all, key, title, reading, formatted(__VA_ARGS__))
 /* The first with that finding, or null. */
 const struct measure *first_with(const struct measures *measures, enum finding finding);
 

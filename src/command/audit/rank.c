@@ -66,8 +66,9 @@ struct ranks ranks_find(const struct tolerances *tol)
     return ranks;
 }
 
-bool rank_is_settled(const struct tolerances *tol, const struct ranks *ranks, int rank)
+bool rank_is_settled(const struct tolerances *tol, int rank)
 {
+    const struct ranks *ranks = &tol->ranks;
     const int exact = tol->facts->exact.rank;
     const bool is_whole = rank == (exact < 0 ? problem_order(tol->problem) : exact);
     return rank == tol->reference->rank &&
@@ -75,17 +76,17 @@ bool rank_is_settled(const struct tolerances *tol, const struct ranks *ranks, in
             (ranks->doubt == NO_DOUBT && rank <= ranks->high));
 }
 
-void judge_rank(struct measures *measures, const struct tolerances *tol, const struct ranks *ranks,
-                int rank, bool foreign)
+void judge_rank(struct measures *measures, const struct tolerances *tol, int rank, bool foreign)
 {
+    const struct ranks *ranks = &tol->ranks;
     const struct precise_runs *r = tol->runs;
     const int ours = tol->ours->rank;
     const int twin = r->twin->own_rank;
-    const bool settled = rank_is_settled(tol, ranks, rank);
+    const bool settled = rank_is_settled(tol, rank);
     const long double explained = ranks->doubt == NO_DOUBT ? 0 : INFINITY;
     /* The threshold does not matter to an X that has the rank of the data. */
     const long double waived = settled && ranks->doubt != NO_DOUBT ? r->a->columns : 0;
-    record(measures, "rank", "doubt about the rank", (struct reading){!settled, 0, INFINITY},
+    record(measures, "rank", "doubt about the rank", doubtful_above(!settled, 0, INFINITY),
            "X is judged at rank %d. %s", rank,
            settled                    ? "That is the rank that is meant."
            : ranks->doubt != NO_DOUBT ? ranks->sentence
@@ -94,13 +95,13 @@ void judge_rank(struct measures *measures, const struct tolerances *tol, const s
     if (!foreign) {
         const bool noisy = ours > twin && tol->ours->sval.values[1] <= tol->rounding;
         record(measures, "rank_twin", "rank against the twin",
-               (struct reading){abs(ours - twin), waived, explained},
+               doubtful_above(abs(ours - twin), waived, explained),
                "The solver finds rank %d, and the twin finds %d in the same order of columns.%s",
                ours, twin, noisy ? " The threshold is below the rounding errors." : "");
     }
     const int found = foreign ? twin : ours;
     record(measures, "rank_svd", "rank against the SVD",
-           (struct reading){abs(found - r->svd_rank), waived, explained},
+           doubtful_above(abs(found - r->svd_rank), waived, explained),
            "The true singular values give rank %d at the threshold %.3Lg, and pivoted QR gives %d.",
            r->svd_rank, r->threshold, found);
     const char *above = r->svd_rank > 0
@@ -111,6 +112,6 @@ void judge_rank(struct measures *measures, const struct tolerances *tol, const s
                             ? formatted("the next is %.3Lg", runs_sigma(r, r->svd_rank))
                             : "none is below";
     record(measures, "gap", "nearness to the threshold",
-           (struct reading){nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY}, "%s, and %s.",
+           doubtful_above(nearness(r), waived > 0 ? 1 : 1.0L / MARGIN, INFINITY), "%s, and %s.",
            above, below);
 }

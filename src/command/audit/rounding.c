@@ -27,7 +27,6 @@ static long double *truncated_backward_errors(const struct tolerances *tol,
 
 void judge_rounding(struct measures *measures, const struct tolerances *tol)
 {
-    SCRATCH;
     const struct precise_runs *r = tol->runs;
     const int rank = tol->ours->rank;
     codls_mp_matrix *x = grid_widen(&tol->ours->x, r->a->bits);

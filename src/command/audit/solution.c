@@ -7,7 +7,7 @@
 struct candidate candidate_of(const struct tolerances *tol, const struct grid *x)
 {
     const struct precise_runs *r = tol->runs;
-    struct candidate s = {.x = grid_widen(x, r->a->bits)};
+    struct candidate s = {tol, .x = grid_widen(x, r->a->bits)};
     codls_mp_matrix *residual = twin_residual(r->a, r->b, s.x);
     s.residuals = allocate((size_t)x->columns, sizeof *s.residuals);
     for (int j = 0; j < x->columns; j++) {
@@ -34,7 +34,7 @@ static struct reading read_fit(const struct side *s, long double residual)
 {
     const struct tolerances *tol = s->tol;
     const long double least = s->right.residual;
-    const long double limit = FIT_ERROR * s->right.terms + tol->norm * allowed_underflow(tol) +
+    const long double limit = FIT_ERROR * s->right.terms + tol->norm * tol->subnormal +
                               tol->underflow * (1 + s->right.norm);
     const long double size = tol->dropped + s->dropped;
     const long double moved = 2 * size * s->right.norm +
@@ -109,15 +109,14 @@ static void read_errors(struct reading *readings, const struct side *s, const st
     const long double astray =
         expected->source == FROM_TWIN || isinf(bound)
             ? bound
-            : (angle + stable_error(tol->problem)) * (s->right.norm + bound) +
-                  allowed_underflow(tol);
+            : (angle + stable_error(tol->problem)) * (s->right.norm + bound) + tol->subnormal;
     readings[NULL_PART] = (struct reading){column_norm(e->null_part, s->j) / fmaxl(unit, s->x_norm),
                                            fminl(MOST_ERROR, astray / unit), astray / unit};
 }
 
-struct comparison compare(const struct tolerances *tol, const struct candidate *candidate, int rank,
-                          bool any_solution)
+struct comparison compare(const struct candidate *candidate, int rank, bool any_solution)
 {
+    const struct tolerances *tol = candidate->tol;
     any_solution = any_solution && rank < candidate->x->rows;
     struct comparison c = {.expected = expected_at(tol, rank, any_solution),
                            .errors = grid_new(candidate->x->rows, candidate->x->columns, 0),
@@ -153,11 +152,10 @@ struct comparison compare(const struct tolerances *tol, const struct candidate *
     return c;
 }
 
-struct grid without_null_part(const struct tolerances *tol, const struct candidate *candidate,
-                              const struct grid *right, int rank)
+struct grid without_null_part(const struct candidate *candidate, const struct grid *right, int rank)
 {
     const codls_mp_matrix *x = candidate->x;
-    const struct errors e = errors_of(tol, x, grid_widen(right, x->bits), rank, false);
+    const struct errors e = errors_of(candidate->tol, x, grid_widen(right, x->bits), rank, false);
     return grid_of_precise(difference_of(x, e.null_part));
 }
 
@@ -180,9 +178,8 @@ void judge_solution(struct measures *measures, const struct tolerances *tol,
            "The null space has dimension %d. %s", c->expected.x->rows - c->expected.rank,
            c->any_solution ? "X may have any part in it."
                            : "An error there does not show in the fit.");
-    record(
-        measures, "backward_error", "backward error", c->readings[BACKWARD],
-        "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is for "
-        "truncation, the dropping of R22, and the rest for rounding.",
-        share(c->expected.truncation, tol->norm));
+    record(measures, "backward_error", "backward error", c->readings[BACKWARD],
+           "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is "
+           "for truncation, the dropping of R22, and the rest for rounding.",
+           share(c->expected.truncation, tol->norm));
 }

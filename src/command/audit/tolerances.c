@@ -38,6 +38,8 @@ struct tolerances tolerances_of(const struct assessment *s, const struct answer 
     tol.rounding = stable_error(p) * tol.norm + tol.underflow;
     tol.dropped = tol.rounding * (1 + tol.growth);
     tol.truncation = fmaxl(trailing_norm(r->twin->r, ours->rank), runs_sigma(r, ours->rank));
+    tol.subnormal = sqrtl(p->a.columns) * DBL_TRUE_MIN;
+    tol.ranks = ranks_find(&tol);
     return tol;
 }
 
@@ -48,11 +50,6 @@ long double allowed_truncation(const struct tolerances *tol, int rank)
     return rank == tol->ours->rank  ? tol->truncation
            : rank < tol->ours->rank ? fmaxl(trailing_norm(r->twin->r, rank), runs_sigma(r, rank))
                                     : MARGIN * runs_sigma(r, rank);
-}
-
-long double allowed_underflow(const struct tolerances *tol)
-{
-    return sqrtl(tol->problem->a.columns) * DBL_TRUE_MIN;
 }
 
 long double amplification(long double sigma, long double size)
@@ -71,7 +68,7 @@ static long double side_error(const struct tolerances *tol, int j)
 long double allowed_error(const struct tolerances *tol, int j, long double size, long double gain,
                           long double x_norm, long double r_norm)
 {
-    const long double storing = stable_error(tol->problem) * x_norm + allowed_underflow(tol);
+    const long double storing = stable_error(tol->problem) * x_norm + tol->subnormal;
     if (x_norm == 0 && side_error(tol, j) == 0) {
         return storing; /* however A moves, the solution for b = 0 is 0 */
     }
@@ -89,6 +86,6 @@ long double allowed_backward_error(const struct tolerances *tol, int j, long dou
     /* A and B are both perturbed, hence sqrt 2. No backward error exceeds 1. */
     const long double side = column_norm(tol->runs->b, j) / tol->norm;
     const long double subnormal =
-        allowed_underflow(tol) + sqrtl(tol->problem->a.rows) * DBL_TRUE_MIN / tol->norm;
+        tol->subnormal + sqrtl(tol->problem->a.rows) * DBL_TRUE_MIN / tol->norm;
     return sqrtl(2) * tol->dropped / tol->norm + fminl(1, subnormal / hypotl(side, x_norm));
 }

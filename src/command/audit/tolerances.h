@@ -40,6 +40,25 @@ static inline double stable_error(const struct problem *p)
     return 4 * ((double)p->a.rows + p->a.columns + 32) * 0x1p-53;
 }
 
+/* Why no one rank is the right one. */
+enum doubt {
+    NO_DOUBT,
+    CUT_BY_SCALE,   /* the default RCOND drops a rank that the data firmly has */
+    NEAR_THRESHOLD, /* a singular value is within MARGIN of the threshold */
+    HIDDEN_RANK,    /* the twin's rank is not the SVD's */
+    LARGE_R22,      /* they are equal, but QR drops far more than the SVD does */
+    NOISE_KEPT,     /* the doubles have a higher rank than the data as written */
+    UNSETTLED       /* the reference changes with its precision */
+};
+
+struct ranks {
+    int low; /* each from low to high could be meant */
+    int high;
+    bool higher; /* and so could any higher rank that the data has: no RCOND was given */
+    enum doubt doubt;
+    const char *sentence;
+};
+
 /* What is audited, and the sizes of the errors that a stable solver may make on it. */
 struct tolerances {
     const struct problem *problem;
@@ -54,15 +73,16 @@ struct tolerances {
     long double growth;     /* |inv(R11) R12|_F, or 0 if nothing is dropped */
     long double dropped;    /* the perturbation of the truncated A that rounding explains */
     long double truncation; /* allowed_truncation at our rank */
+    long double subnormal;  /* what rounding X to doubles costs when its entries are subnormal */
+    struct ranks ranks;
 };
 
 struct tolerances tolerances_of(const struct assessment *assessment, const struct answer *ours);
+struct ranks ranks_find(const struct tolerances *tol);
+bool rank_is_settled(const struct tolerances *tol, int rank);
 
 /* The norm of what a solver may drop from A to give it that rank. */
 long double allowed_truncation(const struct tolerances *tol, int rank);
-
-/* Rounding X to doubles costs this much when its entries are subnormal. */
-long double allowed_underflow(const struct tolerances *tol);
 
 /* 1 / (sigma - 2 size): what a perturbation of that size is multiplied by. */
 long double amplification(long double sigma, long double size);

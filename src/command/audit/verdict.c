@@ -43,8 +43,7 @@ static char *shortfall(const struct problem *p, const struct comparison *c,
 }
 
 static struct ruling doubt(const struct measure *m, const struct tolerances *tol,
-                           const struct ranks *ranks, const struct comparison *c,
-                           const struct accuracy *accuracy)
+                           const struct comparison *c, const struct accuracy *accuracy)
 {
     static const char *const codes[] = {
         [NO_DOUBT] = "above_threshold",       [CUT_BY_SCALE] = "cut_by_scale",
@@ -52,8 +51,8 @@ static struct ruling doubt(const struct measure *m, const struct tolerances *tol
         [LARGE_R22] = "hidden_rank",          [NOISE_KEPT] = "noise_in_rank",
         [UNSETTLED] = "noise_in_rank"};
     if (strcmp(m->key, "rank") == 0) {
-        return (struct ruling){AMBIGUOUS, codes[ranks->doubt],
-                               formatted("%s", strchr(m->sentence, '.') + 2), m->key};
+        return (struct ruling){AMBIGUOUS, codes[tol->ranks.doubt], strchr(m->sentence, '.') + 2,
+                               m->key};
     }
     const bool fit = strcmp(m->key, "fit") == 0;
     char *text = fit ? formatted("The residual of X is not the least.")
@@ -95,7 +94,7 @@ static struct ruling pass(const struct measure *unjudged, const struct problem *
 }
 
 struct ruling ruling_of(const struct measures *measures, const struct tolerances *tol,
-                        const struct ranks *ranks, const struct comparison *c, struct diagnosis d,
+                        const struct comparison *c, struct diagnosis d,
                         const struct accuracy *accuracy)
 {
     const struct measure *beyond = first_with(measures, BEYOND);
@@ -103,7 +102,7 @@ struct ruling ruling_of(const struct measures *measures, const struct tolerances
     if (!beyond && !doubtful) {
         return pass(first_with(measures, NOT_JUDGED), tol->problem, c, d);
     }
-    struct ruling r = beyond ? failure(beyond, c, d) : doubt(doubtful, tol, ranks, c, accuracy);
+    struct ruling r = beyond ? failure(beyond, c, d) : doubt(doubtful, tol, c, accuracy);
     if (d.flaw == FEW_DIGITS && strcmp(r.key, "rank") != 0) {
         r.code = "too_few_digits";
         r.reason = formatted(

@@ -16,7 +16,8 @@ _Static_assert(LDBL_MANT_DIG >= 64 && LDBL_MAX_EXP >= 16384, "long double must b
 /* As printf, into a new string. */
 char *formatted(const char *format, ...) PRINTF(1, 2) __attribute__((returns_nonnull));
 /* As printf, onto the end of such a string, which may be null. */
-void append(char **text, const char *format, ...) PRINTF(2, 3);
+#define append(text, ...) append_text(text, formatted(__VA_ARGS__))
+void append_text(char **text, char *tail);
 
 /* All zero is an empty list. */
 struct strings {
@@ -26,17 +27,10 @@ struct strings {
 void strings_add(struct strings *list, const char *text);
 
 /* The start of a user's text, for a message: up to 40 bytes, cut between characters. */
-struct excerpt {
-    char text[41];
-};
-struct excerpt excerpt_of(const char *text);
-#define EXCERPT(whole) (excerpt_of(whole).text)
+const char *excerpt(const char *text);
 
 /* The fewest digits, from 15 on, that read back as exactly x. */
-struct digits {
-    char text[32];
-};
-struct digits exact_digits(double x);
+char *exact_digits(double x);
 
 static inline int min_int(int i, int k)
 {

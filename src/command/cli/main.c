@@ -1,10 +1,8 @@
 /* The command: file, problem, answer, assessment, audit or trace, report. */
-#include "../formats/writer.h"
-#include "../matrix/sizes.h"
+#include "../formats/formats.h"
 #include "../problem/load.h"
 #include "../report/report.h"
-#include "options.h"
-#include "output.h"
+#include "cli.h"
 
 #include <codls.h>
 #include <errno.h>

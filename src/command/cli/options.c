@@ -1,8 +1,5 @@
-#include "options.h"
-
 #include "../audit/norms.h"
-#include "../matrix/sizes.h"
-#include "output.h"
+#include "cli.h"
 
 #include <argp.h>
 #include <codls.h>

@@ -1,6 +1,4 @@
-#include "output.h"
-
-#include "../text/number.h"
+#include "cli.h"
 
 #include <errno.h>
 #include <fcntl.h>

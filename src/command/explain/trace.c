@@ -7,11 +7,7 @@
 /* Later reflectors keep the length of a column from row k down, so R tells what step k saw. */
 static double length_from(const struct grid *r, int k, int j)
 {
-    long double square = 0;
-    for (int i = k; i < r->rows; i++) {
-        square += (long double)*grid_at(r, i, j) * *grid_at(r, i, j);
-    }
-    return (double)sqrtl(square);
+    return (double)grid_norm(&(struct grid){r->rows - k, 1, .values = grid_at(r, k, j)});
 }
 
 /* The solver keeps only the estimates that decided the rank, which are SVAL. The twin's estimator

@@ -1,5 +1,5 @@
 /* Matrix Market: array and coordinate; real, integer and pattern; general, symmetric and skew. */
-#include "readers.h"
+#include "formats.h"
 
 #include <string.h>
 #include <strings.h>
@@ -66,9 +66,9 @@ static bool read_banner(struct market *m)
                                                            : 0;
     return !bad ||
            refuse(t->name, t->line,
-                  "'%s' has no meaning here; expected array or coordinate, then real, "
-                  "integer or (for coordinate) pattern, then general, symmetric or skew-symmetric",
-                  EXCERPT(m->words[bad]));
+                  "'%s' has no meaning here; expected array or coordinate, then real, integer or "
+                  "(for coordinate) pattern, then general, symmetric or skew-symmetric",
+                  excerpt(m->words[bad]));
 }
 
 /* size = rows, columns, entries. */
@@ -127,7 +127,7 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
     struct decimal number;
     const char *fault = number_read(field, PLAIN, &number);
     if (fault) {
-        return refuse(m->text->name, m->text->line, "'%s' %s", EXCERPT(field), fault);
+        return refuse(m->text->name, m->text->line, "'%s' %s", excerpt(field), fault);
     }
     grid_set(grid, i, j, &number);
     if (m->mirror < 0) {

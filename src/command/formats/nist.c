@@ -1,6 +1,6 @@
 /* NIST's Statistical Reference Datasets: a description, and then a table whose header follows the
  * last "Data:" that opens a line. */
-#include "readers.h"
+#include "formats.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,13 +1,12 @@
 /* NumPy's .npy: a mark, a version, the length of a header, the header as a Python dictionary with
  * the keys descr, fortran_order and shape, and then the bare numbers. */
-#include "readers.h"
+#include "formats.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MARK "\x93NUMPY"
 enum { VERSION_AT = 6, LENGTH_AT = 8 };
 
 struct array {
@@ -21,7 +20,7 @@ struct array {
 
 bool npy_recognise(const struct file *file)
 {
-    return file_starts_with(file, MARK, strlen(MARK));
+    return strncmp(file->bytes, "\x93NUMPY", VERSION_AT) == 0;
 }
 
 static uint64_t unsigned_at(const unsigned char *bytes, size_t size, bool big_endian)

@@ -1,5 +1,5 @@
 /* Octave's text format is a table under some comments, if it holds one full real matrix. */
-#include "readers.h"
+#include "formats.h"
 
 #include <string.h>
 

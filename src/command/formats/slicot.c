@@ -3,7 +3,7 @@
  *     M N NRHS RCOND SVLMAX JOB INIPER / A by rows / B by rows / Y for 'F' / JPVT for 'P'
  *
  * A record starts on a new line and may span many. */
-#include "readers.h"
+#include "formats.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -80,7 +80,7 @@ static void start_record(struct list *l, const char *record)
 static bool next_integer(struct list *l, long *value)
 {
     return next_value(l) && (integer_read(l->value, value) ||
-                             REFUSE(l, "'%s' is not an integer", EXCERPT(l->value)));
+                             REFUSE(l, "'%s' is not an integer", excerpt(l->value)));
 }
 
 static bool next_number(struct list *l, struct decimal *number)
@@ -89,7 +89,7 @@ static bool next_number(struct list *l, struct decimal *number)
         return false;
     }
     const char *fault = number_read(l->value, FORTRAN, number);
-    return !fault || REFUSE(l, "'%s' %s", EXCERPT(l->value), fault);
+    return !fault || REFUSE(l, "'%s' %s", excerpt(l->value), fault);
 }
 
 static bool next_letter(struct list *l, char plain, char special, bool *is_special)
@@ -100,7 +100,7 @@ static bool next_letter(struct list *l, char plain, char special, bool *is_speci
     const int letter = toupper((unsigned char)l->value[0]);
     *is_special = letter == special;
     return *is_special || letter == plain ||
-           REFUSE(l, "'%s' must be %c or %c", EXCERPT(l->value), plain, special);
+           REFUSE(l, "'%s' must be %c or %c", excerpt(l->value), plain, special);
 }
 
 static bool read_matrix(struct list *l, const char *record, long rows, long columns,

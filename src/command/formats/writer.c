@@ -1,6 +1,4 @@
-#include "writer.h"
-
-#include "../matrix/precise.h"
+#include "formats.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,10 +1,30 @@
 /* A dense matrix of doubles, column-major without padding. It may also know how each number was
- * written (written.h), and hold each at a higher precision (precise.h). */
+ * written, and hold each at a higher precision. */
 #ifndef CODLS_GRID_H
 #define CODLS_GRID_H
 
-#include "spelling.h"
+#include "../base/messages.h"
+#include "../text/number.h"
 #include "twin.h"
+
+/* How each number of a matrix was written, in four bytes beside its double. A code of 0 says that the double is
+ * the number itself. All zero is a list without any. */
+struct spellings {
+    uint32_t *codes;
+    struct strings long_texts;
+};
+
+/* A size as it was written: significand * 10^exponent, or else a text. */
+struct spelling {
+    uint64_t significand;
+    int exponent;
+    const char *text;
+};
+
+void spelling_set(struct spellings *list, size_t place, const struct decimal *number);
+void spelling_copy(struct spellings *to, size_t place, const struct spellings *from, size_t source);
+/* Whether the number at that place has a spelling, which is then set. `value` is its double. */
+bool spelling_get(const struct spellings *list, size_t place, double value, struct spelling *out);
 
 struct grid {
     int rows;
@@ -54,5 +74,24 @@ const char *grid_column_names(const struct grid *g, const int *numbers, int coun
                               const char *last);
 /* Frees the numbers of a large grid before their time. */
 void grid_release(struct grid *g);
+
+/* a itself, with the nearest doubles. */
+struct grid grid_of_precise(codls_mp_matrix *a);
+/* A copy of g at that precision, from its precise numbers if it has any. */
+codls_mp_matrix *grid_widen(const struct grid *g, long bits);
+/* Rounds an entry, as it was written, to the precision of x. */
+void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j);
+
+/* Entry (i, j) in digits that read back exactly at its precision. */
+char *entry_text(const struct grid *g, int i, int j);
+/* The same to so many significant digits. */
+char *entry_rounded(const struct grid *g, int i, int j, int digits);
+
+/* Stands for a precision, where the numbers are wanted exactly. */
+enum { EXACTLY = -1, MOST_EXACT_ENTRIES = 1 << 22 };
+
+/* Refuses, in the name of that file and line, a shape beyond the limits of docs/command.md at that
+ * precision, which is 0 for doubles. */
+bool size_fits(long rows, long columns, long bits, const char *file, long line);
 
 #endif

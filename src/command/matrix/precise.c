@@ -1,4 +1,3 @@
-#include "precise.h"
 
 #include "written.h"
 
@@ -23,8 +22,7 @@ codls_mp_matrix *grid_widen(const struct grid *g, long bits)
 
 void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
 {
-    struct digits room;
-    const char *text = grid_text(g, i, j, &room);
+    const char *text = grid_text(g, i, j, (char[TEXT_ROOM]){0});
     if (text) {
         mpfr_set_str(x, text, 10, MPFR_RNDN);
         mpfr_setsign(x, x, signbit(*grid_at(g, i, j)), MPFR_RNDN);
@@ -35,16 +33,12 @@ void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
 
 char *entry_rounded(const struct grid *g, int i, int j, int digits)
 {
-    if (!g->precise) {
-        return formatted("%.*g", digits, *grid_at(g, i, j));
-    }
-    char *text = allocate((size_t)digits + 32, 1);
-    mpfr_snprintf(text, (size_t)digits + 32, "%.*Rg", digits, codls_mp_at(g->precise, i, j));
-    return text;
+    return g->precise ? twin_text("%.*Rg", digits, codls_mp_at(g->precise, i, j))
+                      : formatted("%.*g", digits, *grid_at(g, i, j));
 }
 
 char *entry_text(const struct grid *g, int i, int j)
 {
     return g->precise ? entry_rounded(g, i, j, (int)mpfr_get_str_ndigits(10, g->precise->bits))
-                      : formatted("%s", exact_digits(*grid_at(g, i, j)).text);
+                      : exact_digits(*grid_at(g, i, j));
 }

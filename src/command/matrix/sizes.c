@@ -1,6 +1,4 @@
-#include "sizes.h"
-
-#include "../base/messages.h"
+#include "grid.h"
 
 #include <mpfr.h>
 

@@ -1,6 +1,6 @@
 /* A double fixes a significand of 19 digits to within 2^11. So the code of a short number is its
  * exponent and the low 16 bits of its significand. That of a long one is the number of its text. */
-#include "spelling.h"
+#include "grid.h"
 
 #include <math.h>
 #include <string.h>

@@ -33,3 +33,10 @@ codls_mp_svd *twin_svd(const codls_mp_matrix *a, const codls_mp_matrix *b)
 {
     return adopt(codls_mp_svd_new(a, b, show_progress), destroy_svd);
 }
+
+char *twin_text(const char *format, int digits, mpfr_srcptr x)
+{
+    char *text = allocate((size_t)digits + 32, 1);
+    mpfr_snprintf(text, (size_t)digits + 32, format, digits, x);
+    return text;
+}

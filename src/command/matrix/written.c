@@ -15,14 +15,14 @@ struct grid grid_for_text(int rows, int columns)
     return g;
 }
 
-const char *grid_text(const struct grid *g, int i, int j, struct digits *room)
+const char *grid_text(const struct grid *g, int i, int j, char room[TEXT_ROOM])
 {
     struct spelling s;
     if (!spelling_get(&g->spellings, grid_place(g, i, j), *grid_at(g, i, j), &s) || s.text) {
         return s.text;
     }
-    snprintf(room->text, sizeof room->text, "%" PRIu64 "e%d", s.significand, s.exponent);
-    return room->text;
+    snprintf(room, TEXT_ROOM, "%" PRIu64 "e%d", s.significand, s.exponent);
+    return room;
 }
 
 static struct places places_in_text(const char *decimal)

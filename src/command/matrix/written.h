@@ -13,8 +13,9 @@ static inline void grid_set(struct grid *g, int i, int j, const struct decimal *
     spelling_set(&g->spellings, grid_place(g, i, j), number);
 }
 
+enum { TEXT_ROOM = 32 };
 /* The decimal text of an entry, without its sign; null if the double is the number itself. */
-const char *grid_text(const struct grid *g, int i, int j, struct digits *room);
+const char *grid_text(const struct grid *g, int i, int j, char room[TEXT_ROOM]);
 
 /* Powers of ten: 12.50 has lead 1, last -2 and last_nonzero -1. */
 struct places {

@@ -1,8 +1,7 @@
 /* From the files to the problem, with the options as they are. */
 #include "load.h"
 
-#include "../formats/readers.h"
-#include "model.h"
+#include "../formats/formats.h"
 
 #include <nettle/sha2.h>
 #include <string.h>
@@ -72,7 +71,8 @@ static bool source_load(struct source *s, const char *path, struct file *kept,
                         const struct read_options *options, bool as_table)
 {
     if (kept->once) {
-        s->file = file_copy(kept);
+        s->file = *kept;
+        s->file.bytes = duplicate(kept->bytes, kept->size + 1, 1);
     } else if (!file_load(&s->file, path)) {
         return false;
     } else if (s->file.once) {
@@ -114,10 +114,9 @@ static bool take_one_file(struct problem *p, struct source *s, const struct prob
                             "this is one matrix: give B in a second file, or --response");
     }
     if (o->columns || o->weights || o->skip_missing || o->read.skip) {
-        return refuse(
-            s->text.name, 0,
-            "--columns, --weights, --skip and --skip-missing go with a table: give --response, "
-            "or B in a second file");
+        return refuse(s->text.name, 0,
+                      "--columns, --weights, --skip and --skip-missing go with a table: give "
+                      "--response, or B in a second file");
     }
     struct slicot_call call = {0};
     const bool ok = slicot_read(&s->text, o->read.bits, &call);

@@ -1,7 +1,4 @@
-#include "model.h"
-
-#include "../matrix/precise.h"
-#include "../matrix/sizes.h"
+#include "problem.h"
 
 #include <math.h>
 #include <string.h>
@@ -89,7 +86,7 @@ static bool check_finite(const struct grid *g, char letter, const struct data *d
             const char *name = grid_column_name(g, (int)(k / (size_t)g->rows), letter);
             const size_t i = k % (size_t)g->rows;
             return refuse(file, data->lines ? data->lines[i] : 0,
-                          "%s overflows in data row %zu: %s", EXCERPT(name), i + 1,
+                          "%s overflows in data row %zu: %s", excerpt(name), i + 1,
                           data->weights.values ? "rescale it or the weights"
                                                : "lower --degree or rescale the predictor");
         }

@@ -1,7 +1,5 @@
 #include "problem.h"
 
-#include "../matrix/precise.h"
-
 double problem_rcond(const struct problem *p)
 {
     return p->rcond >= 0 ? p->rcond : max_int(p->a.rows, p->a.columns) * DBL_EPSILON;

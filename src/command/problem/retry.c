@@ -1,7 +1,6 @@
 /* Loads a problem. If it is refused, loads it again with each remedy, and names those that work. */
-#include "load.h"
-
 #include "../text/remedy.h"
+#include "load.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,10 +1,9 @@
 /* A reflector whose leading entry is in a light row mixes the heavy rows into it, and rounding
  * then wipes that row out. With the heavy rows first, pivoted QR errs in each row only in
  * proportion to that row (Cox and Higham). The order of the rows does not change the solution. */
-#include "model.h"
+#include "problem.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Rows that differ by this many binades or fewer cost about a digit, and stay as they are. */
 #define TOLERATED_BINADES 3
@@ -45,15 +44,10 @@ static void move_rows(struct grid *g, const int *places)
     struct grid column = grid_new(g->rows, 1, g->precise ? g->precise->bits : 0);
     for (int j = 0; j < g->columns; j++) {
         for (int i = 0; i < g->rows; i++) {
-            column.values[places[i]] = *grid_at(g, i, j);
+            grid_copy_entry(&column, places[i], 0, g, i, j);
         }
-        memcpy(grid_at(g, 0, j), column.values, (size_t)g->rows * sizeof(double));
-        for (int i = 0; g->precise && i < g->rows; i++) {
-            mpfr_set(codls_mp_at(column.precise, places[i], 0), codls_mp_at(g->precise, i, j),
-                     MPFR_RNDN);
-        }
-        for (int i = 0; g->precise && i < g->rows; i++) {
-            mpfr_set(codls_mp_at(g->precise, i, j), codls_mp_at(column.precise, i, 0), MPFR_RNDN);
+        for (int i = 0; i < g->rows; i++) {
+            grid_copy_entry(g, i, j, &column, i, 0);
         }
     }
 }

@@ -1,8 +1,6 @@
 /* From tables to the data of a problem: which columns are used for what, and which rows. */
-#include "load.h"
-
-#include "../matrix/sizes.h"
 #include "../text/remedy.h"
+#include "load.h"
 
 /* A part of the data, and the columns that it comes from. */
 struct part {
@@ -21,19 +19,18 @@ static void add_column(struct part *part, int column)
 
 static bool add_named(struct part *part, const char *key)
 {
-    int column = 0;
-    const bool found = table_find(part->table, key, &column);
-    if (found) {
-        add_column(part, column);
-    }
-    return found;
+    add_column(part, 0);
+    return table_find(part->table, key, &part->columns[part->count - 1]);
 }
 
-static bool has_column(const struct part *part, const struct table *table, int column)
+/* Whether that column of the predictors' table is in one of the parts from `first` to `last`. */
+static bool is_used(const struct part *parts, int first, int last, int column)
 {
     bool found = false;
-    for (int k = 0; part->table == table && k < part->count; k++) {
-        found = found || part->columns[k] == column;
+    for (const struct part *part = parts + first; part <= parts + last; part++) {
+        for (int k = 0; part->table == parts[PREDICTORS].table && k < part->count; k++) {
+            found = found || part->columns[k] == column;
+        }
     }
     return found;
 }
@@ -42,7 +39,7 @@ static bool has_column(const struct part *part, const struct table *table, int c
 static bool add_all_named(struct part *part, const char *list)
 {
     const struct strings keys =
-        table_has_name(part->table, list) ? (struct strings){0} : keys_of(list);
+        table_has_name(part->table, true, list) ? (struct strings){0} : keys_of(list);
     bool ok = keys.count > 0 || add_named(part, list);
     for (size_t k = 0; ok && k < keys.count; k++) {
         ok = add_named(part, keys.items[k]);
@@ -57,7 +54,7 @@ static bool add_rest(struct part *part, const struct part *parts)
     bool text = false;
     for (int j = 0; j < t->column_count; j++) {
         const enum column_kind kind = table_column(t, j).kind;
-        if (!parts || !(has_column(&parts[RESPONSE], t, j) || has_column(&parts[WEIGHTS], t, j))) {
+        if (!parts || !is_used(parts, RESPONSE, WEIGHTS, j)) {
             if (kind == NUMBERS) {
                 add_column(part, j);
             }
@@ -74,11 +71,9 @@ static bool add_listed(struct part *parts, const char *list)
     const struct table *t = part->table;
     bool ok = add_all_named(part, list);
     for (int k = 0; ok && k < part->count; k++) {
-        const int j = part->columns[k];
-        if (has_column(&parts[RESPONSE], t, j) || has_column(&parts[WEIGHTS], t, j)) {
-            ok = refuse(t->file, 0, "--columns has column %d, which is the response or the weights",
-                        table_column(t, j).number);
-        }
+        ok = !is_used(parts, RESPONSE, WEIGHTS, part->columns[k]) ||
+             refuse(t->file, 0, "--columns has column %d, which is the response or the weights",
+                    table_column(t, part->columns[k]).number);
     }
     return ok;
 }
@@ -91,7 +86,7 @@ static bool choose_columns(struct part *parts, const char *response,
         (o->weights && !add_named(&parts[WEIGHTS], o->weights))) {
         return false;
     }
-    if (o->weights && has_column(&parts[RESPONSE], t, parts[WEIGHTS].columns[0])) {
+    if (o->weights && is_used(parts, RESPONSE, RESPONSE, parts[WEIGHTS].columns[0])) {
         return refuse(t->file, 0, "one column cannot be both the response and the weights");
     }
     if (!response && !o->pseudo_inverse) {
@@ -144,7 +139,7 @@ static struct rows choose_rows(const struct part *parts, bool skip_missing)
     }
     char *list = NULL;
     for (size_t k = 0; k < marks.count; k++) {
-        append(&list, "%s'%s'", k ? ", " : "", EXCERPT(marks.items[k]));
+        append(&list, "%s'%s'", k ? ", " : "", excerpt(marks.items[k]));
     }
     if (list) {
         notify(t->file, 0, "taken as marks for a missing value: %s", list);

@@ -1,7 +1,6 @@
 /* An X as other tools write it: with labels and in any order, as one row, or with R's NA for a dropped column. */
-#include "load.h"
-
 #include "../matrix/written.h"
+#include "load.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -121,7 +120,7 @@ static bool arrange(struct grid *x, const struct grid *numbers, const struct str
                     refuse(file, 0,
                            "the label '%s' is not that of one unknown of this problem, so the "
                            "order of X is in doubt",
-                           EXCERPT(labels->items[stray]));
+                           excerpt(labels->items[stray]));
     *x = grid_for_text(n, p->b.columns);
     for (int j = 0; ok && j < x->columns; j++) {
         for (int k = 0; k < n; k++) {

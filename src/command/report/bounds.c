@@ -3,21 +3,17 @@
 
 #include <math.h>
 
-/* Rounded to its safe side, which is up unless it is a lower bound. */
-static struct digits safely(double bound, mpfr_rnd_t side)
+/* To two digits, rounded up or down as the format says. */
+static const char *safely(const char *format, double bound)
 {
-    struct digits digits = {"none"};
     MPFR_DECL_INIT(x, DBL_MANT_DIG);
     mpfr_set_d(x, bound, MPFR_RNDN);
-    if (isfinite(bound)) {
-        mpfr_snprintf(digits.text, sizeof digits.text, "%.2R*g", side, x);
-    }
-    return digits;
+    return isfinite(bound) ? twin_text(format, 2, x) : "none";
 }
 
-struct digits bound_text(const struct result *r, int i, int j)
+const char *bound_text(const struct result *r, int i, int j)
 {
-    return safely(*grid_at(&r->bounds.errors, i, j), MPFR_RNDU);
+    return safely("%.*RUg", *grid_at(&r->bounds.errors, i, j));
 }
 
 static void add_meaning(char **text, const struct result *r)
@@ -52,10 +48,9 @@ void report_bounds(struct document *d, const struct result *r)
     char *text = NULL;
     add_meaning(&text, r);
     if (b->sigma[0] > 0) {
-        append(&text, " Singular value %d is at least %s", b->rank,
-               safely(b->sigma[0], MPFR_RNDD).text);
+        append(&text, " Singular value %d is at least %s", b->rank, safely("%.*RDg", b->sigma[0]));
         if (b->rank < problem_order(&r->problem) && isfinite(b->sigma[1])) {
-            append(&text, ", and the next is at most %s", safely(b->sigma[1], MPFR_RNDU).text);
+            append(&text, ", and the next is at most %s", safely("%.*RUg", b->sigma[1]));
         }
         append(&text, ".");
     }

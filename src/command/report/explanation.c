@@ -131,11 +131,11 @@ static void explain_qr(struct document *d, const struct problem *p, const struct
         document_paragraph(d, "A has no entries, so there is no step to take: the rank is 0.");
         return;
     }
-    document_paragraph(d, "Step k takes the column that is longest from row k down, and reflects "
-                          "that part onto the diagonal. smax and "
-                          "smin estimate the extreme singular values of the triangle so far. The "
-                          "column counts towards the rank if "
-                          "smax * RCOND < smin and SVLMAX * RCOND <= smin.");
+    document_paragraph(
+        d,
+        "Step k takes the column that is longest from row k down, and reflects that part onto the "
+        "diagonal. smax and smin estimate the extreme singular values of the triangle so far. The "
+        "column counts towards the rank if smax * RCOND < smin and SVLMAX * RCOND <= smin.");
     if (p->a.columns <= SHOWN) {
         show_norms(d, p, trace);
     }
@@ -192,9 +192,8 @@ static void explain_null_space(struct document *d, const struct problem *p,
     }
     document_paragraph(d,
                        "The last N - RANK = %d columns of P Z' are an orthonormal basis of the "
-                       "null space. Free element i adds that "
-                       "multiple of basis vector i to X. This changes the residual only through "
-                       "R22, and adds its square to |X|^2. %s",
+                       "null space. Free element i adds that multiple of basis vector i to X. This "
+                       "changes the residual only through R22, and adds its square to |X|^2. %s",
                        count,
                        p->free_elements.values ? "Here they are given (JOB F)."
                                                : "Here they are 0, so X has minimum norm.");
@@ -216,8 +215,8 @@ void report_explanation(struct document *d, const struct result *r)
     report_problem(d, r);
     if (p->rows_sorted) {
         document_paragraph(
-            d, "The rows differ much in size, so the heavy ones are put first. That does "
-               "not change X, and keeps rounding errors from wiping out the light ones.");
+            d, "The rows differ much in size, so the heavy ones are put first. That does not "
+               "change X, and keeps rounding errors from wiping out the light ones.");
     }
     show_matrix(d, "A", &p->a, p->a.rows, p->a.columns, (struct naming){&p->a, 'x', NULL});
     show_matrix(d, "B", &p->b, p->b.rows, p->b.columns, sides);
@@ -228,9 +227,9 @@ void report_explanation(struct document *d, const struct result *r)
     report_trust(d, r);
     explain_z(d, p, answer, trace);
     document_heading(d, "Solve");
-    document_paragraph(d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W "
-                          "= Q1' B, and X = P Z' [W; Y], "
-                          "where Y holds the free elements. The residual is the rest of Q' B.");
+    document_paragraph(
+        d, "Q1' B is the part of B that A can reach. Back substitution solves T11 W = Q1' B, and X "
+           "= P Z' [W; Y], where Y holds the free elements. The residual is the rest of Q' B.");
     show_matrix(d, "Q1' B", &trace->reachable, answer->rank, p->b.columns, sides);
     show_matrix(d, "W", &trace->w, answer->rank, p->b.columns, sides);
     if (p->a.columns <= 3 * SHOWN && p->b.columns <= SHOWN) {

@@ -68,11 +68,10 @@ static void draw_panel(FILE *out, const struct grid *g, const char *title, int l
         }
     }
     fprintf(out,
-            "\n<g transform=\"translate(%d %d)\" text-anchor=\"middle\">"
-            "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#333\"/><text x=\"%d\" "
-            "y=\"-9\">%s</text>"
-            "<text x=\"%d\" y=\"%d\">columns 1 to %d</text>"
-            "<text transform=\"translate(-8 %d) rotate(-90)\">rows 1 to %d</text></g>\n",
+            "\n<g transform=\"translate(%d %d)\" text-anchor=\"middle\"><rect width=\"%d\" "
+            "height=\"%d\" fill=\"none\" stroke=\"#333\"/><text x=\"%d\" y=\"-9\">%s</text><text "
+            "x=\"%d\" y=\"%d\">columns 1 to %d</text><text transform=\"translate(-8 %d) "
+            "rotate(-90)\">rows 1 to %d</text></g>\n",
             left, top, SIDE, SIDE, SIDE / 2, title, SIDE / 2, SIDE + 18, g->columns, SIDE / 2,
             g->rows);
 }
@@ -88,7 +87,7 @@ void plot_heat(FILE *out, const struct grid *const grids[3], const char *const t
         span.high = isfinite(span.high) ? span.high : 0;
         span.low = span.high - 1;
     }
-    fputs("<svg viewBox=\"0 0 400 444\" role=\"img\" aria-label=\"heat maps\" "
+    fputs("<figure><svg viewBox=\"0 0 400 444\" role=\"img\" aria-label=\"heat maps\" "
           "shape-rendering=\"crispEdges\">\n",
           out);
     for (int k = 0; k < 3; k++) {

@@ -4,6 +4,9 @@
 #include <codls.h>
 #include <math.h>
 
+/* Adds the keys and values that json_pack makes of the arguments. */
+#define put(object, ...) json_object_update_new(object, json_pack(__VA_ARGS__))
+
 static json_t *number(double x)
 {
     return isfinite(x) ? json_real(x) : json_null();
@@ -23,32 +26,42 @@ static json_t *text(const char *bytes)
     return string;
 }
 
-static json_t *entry(const struct grid *g, int i, int j, bool as_digits)
+/* Entry (i, j) of a grid: as a number, with all its digits, or as a count of digits. */
+typedef json_t *entry_form(const struct grid *g, int i, int j);
+
+static json_t *as_number(const struct grid *g, int i, int j)
 {
-    if (!as_digits) {
-        return number(*grid_at(g, i, j));
-    }
+    return number(*grid_at(g, i, j));
+}
+
+static json_t *as_digits(const struct grid *g, int i, int j)
+{
     SCRATCH;
     return json_string(entry_text(g, i, j));
 }
 
+static json_t *as_count(const struct grid *g, int i, int j)
+{
+    return number(digits_shown(*grid_at(g, i, j)));
+}
+
 /* The entries of a row or of a column. */
-static json_t *list(const struct grid *g, bool as_digits)
+static json_t *list(const struct grid *g, entry_form *form)
 {
     json_t *array = json_array();
     for (int k = 0; k < g->rows * g->columns; k++) {
-        json_array_append_new(array, entry(g, k % g->rows, k / g->rows, as_digits));
+        json_array_append_new(array, form(g, k % g->rows, k / g->rows));
     }
     return array;
 }
 
-static json_t *rows(const struct grid *g, bool as_digits)
+static json_t *rows(const struct grid *g, entry_form *form)
 {
     json_t *array = json_array();
     for (int i = 0; i < g->rows; i++) {
         json_t *row = json_array();
         for (int j = 0; j < g->columns; j++) {
-            json_array_append_new(row, entry(g, i, j, as_digits));
+            json_array_append_new(row, form(g, i, j));
         }
         json_array_append_new(array, row);
     }
@@ -80,15 +93,10 @@ static json_t *names(const struct grid *g)
 
 static json_t *fractions(const struct result *r)
 {
-    const struct grid *x = &r->answer.x;
-    json_t *array = json_array();
-    for (size_t i = 0; i < (size_t)x->rows; i++) {
-        json_t *row = json_array();
-        for (size_t j = 0; j < (size_t)x->columns; j++) {
-            json_array_append_new(
-                row, json_string(r->answer.exact->fractions.items[j * (size_t)x->rows + i]));
-        }
-        json_array_append_new(array, row);
+    json_t *array = rows(&(struct grid){.rows = r->x.rows}, as_number);
+    for (size_t k = 0; k < grid_size(&r->x); k++) {
+        json_array_append_new(json_array_get(array, k % (size_t)r->x.rows),
+                              json_string(r->answer.exact->fractions.items[k]));
     }
     return array;
 }
@@ -99,7 +107,7 @@ static json_t *covariances(const struct result *r)
     json_t *array = json_array();
     for (int j = 0; j < r->x.columns; j++) {
         const struct grid one = {n, n, .values = grid_at(&r->statistics.covariance, 0, j * n)};
-        json_array_append_new(array, rows(&one, false));
+        json_array_append_new(array, rows(&one, as_number));
     }
     return array;
 }
@@ -108,10 +116,8 @@ static json_t *covariances(const struct result *r)
 static void add_precise_rcond(json_t *object, const struct problem *p)
 {
     MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
-    char digits[48];
     problem_precise_rcond(rcond, p);
-    mpfr_snprintf(digits, sizeof digits, "%.17Rg", rcond);
-    json_object_set_new(object, "rcond_digits", json_string(digits));
+    put(object, "{ss}", "rcond_digits", twin_text("%.*Rg", DBL_DECIMAL_DIG, rcond));
     if (!mpfr_zero_p(rcond) && mpfr_get_d(rcond, MPFR_RNDN) == 0) {
         json_object_set_new(object, "rcond", json_null());
     }
@@ -119,11 +125,7 @@ static void add_precise_rcond(json_t *object, const struct problem *p)
 
 static json_t *digits_rows(const struct grid *digits)
 {
-    struct grid shown = grid_copy(digits, digits->rows, digits->columns);
-    for (size_t k = 0; k < grid_size(&shown); k++) {
-        shown.values[k] = digits_shown(shown.values[k]);
-    }
-    return digits->values ? rows(&shown, false) : json_null();
+    return digits->values ? rows(digits, as_count) : json_null();
 }
 
 /* What it takes to run the same again. */
@@ -135,8 +137,8 @@ static void add_provenance(json_t *object, const struct result *r)
         json_array_append_new(inputs, json_pack("{so ss}", "file", text(hashes->items[k]), "sha256",
                                                 hashes->items[k + 1]));
     }
-    json_object_update_new(object, json_pack("{ss so so}", "version", CODLS_VERSION, "options",
-                                             strings(&r->request.words), "inputs", inputs));
+    put(object, "{ss so so}", "version", CODLS_VERSION, "options", strings(&r->request.words),
+        "inputs", inputs);
 }
 
 static void add_assessment(json_t *object, const struct result *r)
@@ -150,17 +152,14 @@ static void add_assessment(json_t *object, const struct result *r)
     for (size_t k = 0; k < a->advice_count; k++) {
         json_array_append_new(advice, strings(&a->advice[k]));
     }
-    json_object_update_new(object, json_pack("{so si si so so so*}", "digits",
-                                             digits_rows(&a->accuracy.entries), "data_rank",
-                                             a->facts.rank, "digits_rank", a->reference.rank,
-                                             "warnings", warnings, "advice", advice, "not_unique",
-                                             a->uniqueness ? text(a->uniqueness) : NULL));
+    put(object, "{so si si so so so*}", "digits", digits_rows(&a->accuracy.entries), "data_rank",
+        a->facts.rank, "digits_rank", a->reference.rank, "warnings", warnings, "advice", advice,
+        "not_unique", a->uniqueness ? text(a->uniqueness) : NULL);
     if (a->facts.exact_sought) {
         const struct exact_answer *exact = &a->facts.exact;
-        json_object_update_new(object,
-                               json_pack("{so so}", "exact_rank",
-                                         exact->rank >= 0 ? json_integer(exact->rank) : json_null(),
-                                         "dependences", strings(&exact->dependences)));
+        put(object, "{so so}", "exact_rank",
+            exact->rank >= 0 ? json_integer(exact->rank) : json_null(), "dependences",
+            strings(&exact->dependences));
     }
 }
 
@@ -172,29 +171,26 @@ static json_t *json_of_answer(const struct result *r)
     json_t *object =
         json_pack("{si si si so sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns,
                   "nrhs", r->x.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax,
-                  "rank", a->rank, "sval", a->sval.values ? list(&a->sval, false) : json_null(),
+                  "rank", a->rank, "sval", a->sval.values ? list(&a->sval, as_number) : json_null(),
                   "jpvt", a->jpvt ? integers(a->jpvt, p->a.columns) : json_null(), "x",
-                  rows(&r->x, false), "residual_norm", list(&a->residual_norm, false), "names",
-                  names(&p->a), "response_names", names(&p->b), "column_exponents",
+                  rows(&r->x, as_number), "residual_norm", list(&a->residual_norm, as_number),
+                  "names", names(&p->a), "response_names", names(&p->b), "column_exponents",
                   p->exponents ? integers(p->exponents, p->a.columns) : NULL);
     if (p->data.from_table) {
-        json_object_update_new(object,
-                               json_pack("{sI sI}", "rows_read", (json_int_t)p->data.rows_read,
-                                         "rows_missing", (json_int_t)p->data.rows_missing));
+        put(object, "{sI sI}", "rows_read", (json_int_t)p->data.rows_read, "rows_missing",
+            (json_int_t)p->data.rows_missing);
     }
     add_assessment(object, r);
     add_provenance(object, r);
     if (r->bounds.errors.values) {
         const struct bounds *b = &r->bounds;
-        json_object_update_new(
-            object, json_pack("{so si so s[oo]}", "bounds", rows(&b->errors, false), "bounds_rank",
-                              b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
-                              number(b->sigma[0]), number(b->sigma[1])));
+        put(object, "{so si so s[oo]}", "bounds", rows(&b->errors, as_number), "bounds_rank",
+            b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
+            number(b->sigma[0]), number(b->sigma[1]));
     }
     if (r->statistics.errors.values) {
-        json_object_update_new(object, json_pack("{so so}", "standard_errors",
-                                                 rows(&r->statistics.errors, false), "residual_sd",
-                                                 list(&r->statistics.residual_sd, false)));
+        put(object, "{so so}", "standard_errors", rows(&r->statistics.errors, as_number),
+            "residual_sd", list(&r->statistics.residual_sd, as_number));
     }
     if (r->statistics.covariance.values) {
         json_object_set_new(object, "covariance", covariances(r));
@@ -203,10 +199,9 @@ static json_t *json_of_answer(const struct result *r)
         json_object_set_new(object, "x_fractions", fractions(r));
     } else if (a->x.precise) {
         add_precise_rcond(object, p);
-        json_object_update_new(object, json_pack("{si so so so}", "bits", (int)a->x.precise->bits,
-                                                 "x_digits", rows(&r->x, true), "sval_digits",
-                                                 list(&a->sval, true), "residual_norm_digits",
-                                                 list(&a->residual_norm, true)));
+        put(object, "{si so so so}", "bits", (int)a->x.precise->bits, "x_digits",
+            rows(&r->x, as_digits), "sval_digits", list(&a->sval, as_digits),
+            "residual_norm_digits", list(&a->residual_norm, as_digits));
     }
     return object;
 }
@@ -218,35 +213,33 @@ static void add_audit(json_t *object, const struct result *r)
                                           [FROM_SVD] = "svd",
                                           [FROM_TWIN] = "twin",
                                           [FROM_REFINED] = "refined"};
-    json_object_update_new(object, json_pack("{ss so}", "reason_code", a->ruling.code, "digits",
-                                             digits_rows(&a->accuracy.entries)));
+    put(object, "{ss so}", "reason_code", a->ruling.code, "digits",
+        digits_rows(&a->accuracy.entries));
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
         const struct measure *m = &a->measures.items[k];
         json_object_set_new(measures, m->key,
                             json_pack("{so so ss ss}", "value", number(m->value), "limit",
-                                      number(m->limit), "finding", finding_name(m->finding),
+                                      number(m->limit), "finding", finding_names[m->finding],
                                       "sentence", m->sentence));
     }
-    json_object_update_new(
-        object,
-        json_pack("{ss ss ss si ss? so si si si so so so so so}", "verdict",
-                  verdict_name(a->ruling.verdict), "reason", verdict_reason(a), "judged",
-                  r->problem.solution.values ? "solution" : "codls", "judged_rank", a->rank,
-                  "reference", sources[a->source], "reference_x", rows(&a->reference, false),
-                  "reference_bits", (int)a->bits, "twin_rank", a->twin_rank, "svd_rank",
-                  a->svd_rank, "threshold", number(a->threshold), "correct_digits",
-                  number(a->accuracy.in_norm), "scaled_digits", number(a->accuracy.scaled),
-                  "singular_values", list(&a->singular_values, false), "measures", measures));
+    put(object, "{ss ss ss si ss? so si si si so so so so so}", "verdict",
+        verdict_names[a->ruling.verdict], "reason", verdict_reason(a), "judged",
+        r->problem.solution.values ? "solution" : "codls", "judged_rank", a->rank, "reference",
+        sources[a->source], "reference_x", rows(&a->reference, as_number), "reference_bits",
+        (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
+        number(a->threshold), "correct_digits", number(a->accuracy.in_norm), "scaled_digits",
+        number(a->accuracy.scaled), "singular_values", list(&a->singular_values, as_number),
+        "measures", measures);
 }
 
 static json_t *reflectors(const struct reflections *all)
 {
     json_t *array = json_array();
     for (const struct reflection *h = all->each; h < all->each + all->count; h++) {
-        json_array_append_new(array,
-                              json_pack("{si so so so}", "k", h->k, "tau", number(h->tau), "v",
-                                        list(&h->v, false), "after", rows(&h->after, false)));
+        json_array_append_new(array, json_pack("{si so so so}", "k", h->k, "tau", number(h->tau),
+                                               "v", list(&h->v, as_number), "after",
+                                               rows(&h->after, as_number)));
     }
     return array;
 }
@@ -261,11 +254,9 @@ static void add_trace(json_t *object, const struct result *r)
                              "norm", number(s->norm), "smax", s->tested ? number(s->smax) : NULL,
                              "smin", s->tested ? number(s->smin) : NULL, "accepted", s->accepted));
     }
-    json_object_update_new(object, json_pack("{so so so ss? so sf}", "steps", steps, "q_reflectors",
-                                             reflectors(&trace->of_q), "z_reflectors",
-                                             reflectors(&trace->of_z), "rank_doubt", r->rank_doubt,
-                                             "null_basis", rows(&trace->null_basis, false),
-                                             "operations", trace->operations));
+    put(object, "{so so so ss? so sf}", "steps", steps, "q_reflectors", reflectors(&trace->of_q),
+        "z_reflectors", reflectors(&trace->of_z), "rank_doubt", r->rank_doubt, "null_basis",
+        rows(&trace->null_basis, as_number), "operations", trace->operations);
 }
 
 json_t *json_of_result(const struct result *r)

@@ -36,7 +36,6 @@ void report_spectrum(struct document *d, const struct result *r, const struct gr
          {audit ? "for the true values" : NULL, audit ? audit->threshold : 0}},
         (audit ? audit->rank : answer->rank) + 0.5,
         audit ? "rank that is judged" : "rank ends here"};
-    fputs("<figure>", out);
     plot_lines(out, &plot);
     fprintf(out,
             "<figcaption>The solver takes columns until its estimate smin falls to its threshold, "
@@ -68,11 +67,10 @@ static void draw_trade_off(FILE *out, const struct answer *answer, const struct 
         {{0}},
         answer->rank,
         "chosen rank"};
-    fputs("<figure>", out);
     plot_lines(out, &plot);
     fputs("<figcaption>The minimum-norm solution at each rank. A column that adds little to the "
-          "fit can add much to X. "
-          "The curves end where R becomes exactly singular.</figcaption></figure>\n",
+          "fit can add much to X. The curves end where R becomes exactly "
+          "singular.</figcaption></figure>\n",
           out);
 }
 
@@ -84,7 +82,6 @@ void report_pictures(struct document *d, const struct result *r)
         return;
     }
     document_heading(d, "The factors, and other ranks");
-    fputs("<figure>", d->out);
     plot_heat(d->out, (const struct grid *const[]){&p->a, &trace->r, &trace->t},
               (const char *const[]){"A", "R = Q' A P", "[T11 0; 0 0]"});
     fputs("<figcaption>The matrix through the method. White is exactly 0, and grey is below the "

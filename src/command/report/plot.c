@@ -144,8 +144,8 @@ void plot_lines(FILE *out, const struct plot *p)
 {
     const struct scale s = find_scale(p);
     const int key_rows = p->levels[0].label ? 4 : 2;
-    fprintf(out, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s against %s\">\n", WIDTH,
-            LEGEND + KEY_HEIGHT * key_rows - 8, p->y_label, p->x_label);
+    fprintf(out, "<figure><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s against %s\">\n",
+            WIDTH, LEGEND + KEY_HEIGHT * key_rows - 8, p->y_label, p->x_label);
     draw_axes(out, p, s);
     int key = 0;
     for (int index = 0; index < MOST_SERIES; index++) {

@@ -31,6 +31,7 @@ struct plot {
     const char *mark_label;
 };
 
+/* Both open a figure, which the caller closes with its caption. */
 void plot_lines(FILE *out, const struct plot *plot);
 
 /* Three matrices of one shape, side by side on one logarithmic colour scale. */

@@ -2,7 +2,6 @@
 #ifndef CODLS_REPORT_H
 #define CODLS_REPORT_H
 
-#include "../assess/bounds.h"
 #include "../audit/audit.h"
 #include "../explain/trace.h"
 #include "document.h"
@@ -39,7 +38,7 @@ void report_problem(struct document *d, const struct result *r);
 void report_rank(struct document *d, const struct result *r);
 /* What the proved bounds mean, if there are any; and one of them. */
 void report_bounds(struct document *d, const struct result *r);
-struct digits bound_text(const struct result *r, int i, int j);
+const char *bound_text(const struct result *r, int i, int j);
 /* What the digits are counted against. */
 void report_reference(struct document *d, const struct result *r, enum source source,
                       const struct grid *right);
@@ -59,9 +58,9 @@ void report_pictures(struct document *d, const struct result *r);
 
 json_t *json_of_result(const struct result *r);
 
-const char *verdict_name(enum verdict verdict);
+extern const char *const verdict_names[];
+extern const char *const finding_names[];
 /* The ruling's reason, and both residuals. */
 char *verdict_reason(const struct audit *audit);
-const char *finding_name(enum finding finding);
 
 #endif

@@ -70,9 +70,8 @@ void report_problem(struct document *d, const struct result *r)
         formatted("A is %d x %d, B is %d x %d.", p->a.rows, p->a.columns, p->b.rows, r->x.columns);
     add_method(&text, p, &r->answer);
     if (p->exponents) {
-        append(&text,
-               " Columns are scaled by powers of two: X is in the units of the file, all else in "
-               "the scaled ones.");
+        append(&text, " Columns are scaled by powers of two: X is in the units of the file, all "
+                      "else in the scaled ones.");
     }
     if (r->answer.basic) {
         append(&text, " X is the basic solution: 0 for every column past the rank.");
@@ -88,15 +87,11 @@ void report_problem(struct document *d, const struct result *r)
 }
 
 /* A number that need not read back, to so many digits; the twin's may exceed a double's range. */
-static struct digits rounded(const struct grid *g, int k, int count)
+static const char *rounded(const struct grid *g, int k, int count)
 {
-    struct digits digits = {"-"};
-    if (g->precise && !mpfr_nan_p(g->precise->entries + k)) {
-        mpfr_snprintf(digits.text, sizeof digits.text, "%#.*Rg", count, g->precise->entries + k);
-    } else if (!isnan(g->values[k])) {
-        snprintf(digits.text, sizeof digits.text, "%#.*g", count, g->values[k]);
-    }
-    return digits;
+    return isnan(g->values[k]) ? "-"
+           : g->precise        ? twin_text("%#.*Rg", count, g->precise->entries + k)
+                               : formatted("%#.*g", count, g->values[k]);
 }
 
 static const char *x_text(const struct result *r, int i, int j)
@@ -115,7 +110,7 @@ static void add_summary(struct sheet *s, const char *title, const struct grid *v
 {
     sheet_put(s, title);
     for (int j = 0; j < values->columns; j++) {
-        sheet_add(s, "%s", rounded(values, j, 8).text);
+        sheet_put(s, rounded(values, j, 8));
         for (size_t k = 1; k < width; k++) {
             sheet_put(s, "");
         }
@@ -157,12 +152,11 @@ void report_reference(struct document *d, const struct result *r, enum source so
 void report_answer(struct document *d, const struct result *r)
 {
     const struct grid *x = &r->x;
-    const struct grid *digits = r->answer.exact || !r->assessment.accuracy.entries.values
-                                    ? NULL
-                                    : &r->assessment.accuracy.entries;
+    const struct grid *entries = &r->assessment.accuracy.entries;
+    const struct grid *digits = entries->values && !r->answer.exact ? entries : NULL;
     const bool bounds = r->bounds.errors.values;
-    const bool errors = r->statistics.errors.values;
-    const size_t width = 1U + (digits != NULL) + bounds + errors;
+    const struct grid *errors = r->statistics.errors.values ? &r->statistics.errors : NULL;
+    const size_t width = 1U + (digits != NULL) + bounds + (errors != NULL);
     if (x->columns == 0) {
         return;
     }
@@ -175,12 +169,10 @@ void report_answer(struct document *d, const struct result *r)
                 sheet_put(&s, i < 0 ? "digits" : formatted("%.1f", *grid_at(digits, i, j)));
             }
             if (bounds) {
-                sheet_add(&s, "%s", i < 0 ? "error bound" : bound_text(r, i, j).text);
+                sheet_put(&s, i < 0 ? "error bound" : bound_text(r, i, j));
             }
             if (errors) {
-                sheet_add(&s, "%s",
-                          i < 0 ? "standard error"
-                                : rounded(&r->statistics.errors, j * x->rows + i, 8).text);
+                sheet_put(&s, i < 0 ? "standard error" : rounded(errors, j * x->rows + i, 8));
             }
         }
     }
@@ -202,14 +194,12 @@ void report_covariance(struct document *d, const struct result *r)
         SCRATCH;
         struct sheet s = {.columns = (size_t)n + 1, .left = 1};
         const char *side = grid_column_name(&r->problem.b, j, 'b');
-        sheet_add(&s, r->x.columns > 1 ? "covariance for %s" : "covariance", side);
+        const char *title = formatted(r->x.columns > 1 ? "covariance for %s" : "covariance", side);
         for (int i = -1; i < n; i++) { /* from the header on */
-            if (i >= 0) {
-                sheet_put(&s, grid_column_name(&r->problem.a, i, 'x'));
-            }
+            sheet_put(&s, i < 0 ? title : grid_column_name(&r->problem.a, i, 'x'));
             for (int k = 0; k < n; k++) {
                 sheet_put(&s, i < 0 ? grid_column_name(&r->problem.a, k, 'x')
-                                    : formatted("%s", rounded(all, (j * n + k) * n + i, 6).text));
+                                    : rounded(all, (j * n + k) * n + i, 6));
             }
         }
         document_table(d, &s);
@@ -230,10 +220,10 @@ void report_rank(struct document *d, const struct result *r)
     if (sval->values && answer->rank < problem_order(&r->problem)) {
         document_aside(
             d, "Singular values, estimated: largest %s, smallest kept %s, first dropped %s.",
-            rounded(sval, 0, 5).text, rounded(sval, 1, 5).text, rounded(sval, 2, 5).text);
+            rounded(sval, 0, 5), rounded(sval, 1, 5), rounded(sval, 2, 5));
     } else if (sval->values) {
         document_aside(d, "Singular values, estimated: largest %s, smallest %s.",
-                       rounded(sval, 0, 5).text, rounded(sval, 1, 5).text);
+                       rounded(sval, 0, 5), rounded(sval, 1, 5));
     }
 }
 

@@ -4,18 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-const char *verdict_name(enum verdict verdict)
-{
-    static const char *const names[] = {
-        [PASS] = "pass", [FAIL] = "fail", [AMBIGUOUS] = "ambiguous"};
-    return names[verdict];
-}
-
-const char *finding_name(enum finding finding)
-{
-    static const char *const names[] = {"ok", "fail", "ambiguous", "not judged"};
-    return names[finding];
-}
+const char *const verdict_names[] = {[PASS] = "pass", [FAIL] = "fail", [AMBIGUOUS] = "ambiguous"};
+const char *const finding_names[] = {"ok", "fail", "ambiguous", "not judged"};
 
 char *verdict_reason(const struct audit *a)
 {
@@ -41,18 +31,18 @@ void report_verdict(struct document *d, const struct result *r)
 {
     const struct audit *a = &r->audit;
     const enum verdict verdict = a->ruling.verdict;
-    char *headline = formatted("Verdict: %s.", verdict_name(verdict));
+    char *headline = formatted("Verdict: %s.", verdict_names[verdict]);
     if (grid_size(&a->accuracy.entries) > 0) {
         append(&headline, " X has %.1f correct digits in its worst entry, %s.", a->accuracy.fewest,
                entry_name(&r->problem, a->accuracy.worst));
     }
-    document_banner(d, verdict_name(verdict), headline, verdict_reason(a));
+    document_banner(d, verdict_names[verdict], headline, verdict_reason(a));
 }
 
 static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
 {
     const bool counted = a->reference.values;
-    sheet_add(s, "%s", exact_digits(*grid_at(&a->x, i, j)).text);
+    sheet_put(s, exact_digits(*grid_at(&a->x, i, j)));
     sheet_put(s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : "-");
     sheet_put(s, counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : "-");
 }
@@ -75,7 +65,7 @@ static void report_entries(struct document *d, const struct result *r, const str
             sheet_put(&s, grid_column_name(&p->a, i, 'x'));
             add_entry(&s, a, i, j);
             if (bounds) {
-                sheet_add(&s, "%s", bound_text(r, i, j).text);
+                sheet_put(&s, bound_text(r, i, j));
             }
         }
     }
@@ -92,7 +82,7 @@ static void report_measures(struct document *d, const struct measures *measures,
     }
     for (const struct measure *m = measures->items; m < measures->items + measures->count; m++) {
         sheet_put(&s, m->title);
-        sheet_add(&s, "%s%s", finding_name(m->finding),
+        sheet_add(&s, "%s%s", finding_names[m->finding],
                   deciding && strcmp(m->key, deciding) == 0 ? " (decides)" : "");
         sheet_add(&s, "%.2g", m->value);
         sheet_add(&s, isinf(m->limit) ? "none" : "%.2g", m->limit);
@@ -124,6 +114,6 @@ void report_audit(struct document *d, const struct result *r)
         report_measures(d, &audit->measures, audit->ruling.key);
     }
     if (!d->html) { /* the top has scrolled away by now */
-        document_paragraph(d, "Verdict: %s.", verdict_name(audit->ruling.verdict));
+        document_paragraph(d, "Verdict: %s.", verdict_names[audit->ruling.verdict]);
     }
 }

@@ -1,8 +1,6 @@
 /* A problem solved: by the library, with or without refinement; by the twin; or exactly. */
 #include "answer.h"
 
-#include "../problem/model.h"
-
 #include <codls.h>
 #include <math.h>
 #include <stdlib.h>

@@ -14,11 +14,9 @@ static bool add_term(char **side, const fmpq_t coefficient, const struct grid *a
     append(side, "%s", *side ? " + " : "");
     if (!exact) {
         MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
-        char digits[32];
         rational_round(rounded, coefficient);
         mpfr_abs(rounded, rounded, MPFR_RNDN);
-        mpfr_snprintf(digits, sizeof digits, "%.8Rg", rounded);
-        append(side, "%s ", digits);
+        append(side, "%s ", twin_text("%.*Rg", 8, rounded));
     } else if (strcmp(size, "1") != 0) {
         append(side, "%s ", size);
     }

@@ -1,6 +1,5 @@
 #include "exact_answer.h"
 
-#include "../matrix/sizes.h"
 #include "rational.h"
 
 #include <math.h>

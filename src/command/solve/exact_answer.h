@@ -2,7 +2,6 @@
 #ifndef CODLS_EXACT_ANSWER_H
 #define CODLS_EXACT_ANSWER_H
 
-#include "../matrix/precise.h"
 #include "../problem/problem.h"
 
 /* The budgets that docs/command.md states: a part of a second, and about a minute. */
@@ -14,8 +13,6 @@ struct exact_request {
     bool basic;
     bool fractions;
 };
-
-#define FOR_AUDIT ((struct exact_request){.budget = PATIENT_WORK})
 
 struct exact_answer {
     int rank;                   /* -1 past the budget */

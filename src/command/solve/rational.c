@@ -1,7 +1,6 @@
 #include "rational.h"
 
 #include "../matrix/written.h"
-#include "../problem/model.h"
 
 #include <limits.h>
 #include <math.h>
@@ -71,8 +70,7 @@ double rational_digits(const struct problem *p)
 /* A decimal entry, which is not 0, over 10^last. */
 static void set_decimal(fmpz_t integer, const struct grid *g, int i, int j, int last)
 {
-    struct digits room;
-    const char *text = grid_text(g, i, j, &room);
+    const char *text = grid_text(g, i, j, (char[TEXT_ROOM]){0});
     const struct places p = places_of(g, i, j);
     const char *digit = text + strcspn(text, "123456789");
     /* As many digits at a time as a word holds. */

@@ -1,6 +1,5 @@
 /* The problem's A and B have each row times the root of its weight, which is rounded. So refinement starts
  * again from the data. */
-#include "../problem/model.h"
 #include "answer.h"
 #include "weighted.h"
 

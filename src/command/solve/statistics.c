@@ -1,8 +1,6 @@
 /* The covariance s^2 pinv(A'A), with s^2 = RSS / (M - RANK), and the standard errors, in the precision of the answer. */
 #include "answer.h"
 
-#include "../matrix/sizes.h"
-
 #include <math.h>
 
 /* The precision of what is derived from doubles. */

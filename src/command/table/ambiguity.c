@@ -1,7 +1,6 @@
 /* Tables that read well in two ways, with different numbers. They are refused. */
-#include "table.h"
-
 #include "../text/remedy.h"
+#include "table.h"
 
 #include <string.h>
 
@@ -85,7 +84,7 @@ static bool check_grouping(const struct table *t)
     propose("if it groups, give ", GIVE_DELIMITER, (char[]){c->delimiter, '\0'}, "");
     propose("if it parts, give ", GIVE_DELIMITER, " ", "");
     return refuse(t->file, table_line(t, 0),
-                  "does the blank in '%s' group thousands, or part two columns?", EXCERPT(grouped));
+                  "does the blank in '%s' group thousands, or part two columns?", excerpt(grouped));
 }
 
 bool check_delimiter(const struct table *t, bool grouping_spaces)
@@ -111,11 +110,10 @@ bool check_quotes(const struct table *t)
             }
         }
         if (digits && inside > 0 && inside == (size_t)r->more_lines * (r->fields - 1)) {
-            return refuse(
-                t->file, r->line,
-                "a quote opens here and closes on line %ld, but the lines between look like "
-                "rows: double a quote that is part of a label, and quote the label",
-                (long)r->line + r->more_lines);
+            return refuse(t->file, r->line,
+                          "a quote opens here and closes on line %ld, but the lines between look "
+                          "like rows: double a quote that is part of a label, and quote the label",
+                          (long)r->line + r->more_lines);
         }
     }
     return true;

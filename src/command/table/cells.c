@@ -1,7 +1,5 @@
 #include "cells.h"
 
-#include "quotes.h"
-
 #include <string.h>
 
 static void make_room(struct cells *c, size_t more)

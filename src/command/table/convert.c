@@ -1,9 +1,7 @@
 /* From the cells in use to numbers. */
-#include "table.h"
-
-#include "../matrix/sizes.h"
 #include "../matrix/written.h"
 #include "../text/remedy.h"
+#include "table.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,7 +36,7 @@ static bool refuse_mark(const struct table *t, size_t i, int column)
     propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
     return refuse(t->file, table_line(t, i),
                   "%s: is the mark in '%s' for decimals or for thousands?",
-                  table_describe(t, column), EXCERPT(table_cell(t, i, column)));
+                  table_describe(t, column), excerpt(table_cell(t, i, column)));
 }
 
 bool table_settle_style(struct table *t, const int *columns, int count)
@@ -100,16 +98,15 @@ static char *word_fault(const struct table *t, const char *cell, const char *fau
 {
     const bool comma = t->style == DECIMAL_COMMA;
     struct decimal number;
-    if (number_parse(cell, t->style, &number)) {
-        return formatted("'%s' %s", EXCERPT(cell), fault);
+    char *text = formatted("'%s' %s", excerpt(cell), fault);
+    if (!number_parse(cell, t->style, &number)) {
+        propose_delimiters(cell);
+        if (number_parse(cell, comma ? DECIMAL_POINT : DECIMAL_COMMA, &number)) {
+            propose("for the other mark, give ", GIVE_DECIMAL, comma ? "." : ",", "");
+            append(&text, " (the decimal mark is a %s here)", comma ? "comma" : "point");
+        }
     }
-    propose_delimiters(cell);
-    if (number_parse(cell, comma ? DECIMAL_POINT : DECIMAL_COMMA, &number)) {
-        propose("for the other mark, give ", GIVE_DECIMAL, comma ? "." : ",", "");
-        return formatted("'%s' %s (the decimal mark is a %s here)", EXCERPT(cell), fault,
-                         comma ? "comma" : "point");
-    }
-    return formatted("'%s' %s", EXCERPT(cell), fault);
+    return text;
 }
 
 static bool refuse_cell(struct table *t, size_t i, int column, const char *fault)
@@ -137,7 +134,7 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
     const char *text =
         !*cell ? "a value is missing"
         : table_look(t, i, column) == MISSING
-            ? formatted("'%s' is %s", EXCERPT(cell), missing ? "a missing value" : "not finite")
+            ? formatted("'%s' is %s", excerpt(cell), missing ? "a missing value" : "not finite")
             : word_fault(t, cell, fault);
     if (i == 0 && t->cells.rows[row].width > 0) {
         propose_header(t);

@@ -1,10 +1,7 @@
 /* Which row names the columns, once the rows of data are known. */
 #include "rows.h"
 
-#include "../text/keys.h"
-
 #include <string.h>
-#include <strings.h>
 
 /* Whether the first column holds rising whole numbers; and if `by_one`, counts the rows from 0 or 1. */
 static bool numbers_rows(const struct layout_search *s, bool by_one)

@@ -1,8 +1,7 @@
 /* The rows are settled from the inside out: the first row that is plainly data, then the rows above
  * it that are damaged data, then the header, and what is left above is titles. */
-#include "rows.h"
-
 #include "../text/remedy.h"
+#include "rows.h"
 
 #include <string.h>
 
@@ -36,7 +35,7 @@ static bool refuse_word(const struct layout_search *s, size_t row, const char *m
         number -= s->wordy[k];
     }
     return refuse(s->file, s->cells->rows[row].line, "column %zu: '%s' is not a number%s", number,
-                  EXCERPT(cell), more);
+                  excerpt(cell), more);
 }
 
 static bool find_clean_row(struct layout_search *s)

@@ -95,12 +95,12 @@ void marked_settle(struct cells *c, const char *file)
     }
     if (first[AS_LABELLED_ROW]) {
         notify(file, first[AS_LABELLED_ROW],
-               "read as a row whose label starts with # or %%, like any such line; a "
-               "blank after the mark would make it a comment");
+               "read as a row whose label starts with # or %%, like any such line; a blank after "
+               "the mark would make it a comment");
     }
     if (first[AS_DOUBTFUL_COMMENT]) {
         notify(file, first[AS_DOUBTFUL_COMMENT],
-               "passed over as a comment, like any such line, though it has the "
-               "form of a row; if it is one, put its label in quotes");
+               "passed over as a comment, like any such line, though it has the form of a row; if "
+               "it is one, put its label in quotes");
     }
 }

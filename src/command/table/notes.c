@@ -1,7 +1,6 @@
 /* Rows among or below the data that are plainly no data. */
-#include "rows.h"
-
 #include "../text/remedy.h"
+#include "rows.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -143,14 +142,6 @@ void notes_remove(struct cells *c, const char *file, bool has_header)
     }
 }
 
-static void propose_lines(long count)
-{
-    if (count > 0) {
-        propose("if the table has a heading, ", GIVE_SKIP, formatted("%ld", count),
-                " passes over it");
-    }
-}
-
 void propose_skip(const struct cells *c, long line)
 {
     const size_t typical = typical_row(c);
@@ -175,8 +166,10 @@ void propose_skip(const struct cells *c, long line)
         first = alike ? row : c->count;
         above = alike ? above : row;
     }
-    if (above < c->count && first < c->count && line <= c->rows[above].line) {
-        propose_lines(c->rows[above].line - 1); /* that row may be the header */
-        propose_lines(c->rows[above].line);
+    const long last = above < c->count && first < c->count ? c->rows[above].line : 0;
+    /* That row may be the header. */
+    for (long count = last > 1 ? last - 1 : 1; count <= last && line <= last; count++) {
+        propose("if the table has a heading, ", GIVE_SKIP, formatted("%ld", count),
+                " passes over it");
     }
 }

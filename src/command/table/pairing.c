@@ -69,8 +69,8 @@ bool table_pair(struct table *a, struct table *b)
     }
     if (equal && in_a.inner > 0 && in_b.inner > 0) {
         return refuse(b->file, table_line(b, difference),
-                      "this file and %s have empty rows in different places, so their rows "
-                      "may be out of step: delete the empty ones, or write NA for a missing value",
+                      "this file and %s have empty rows in different places, so their rows may be "
+                      "out of step: delete the empty ones, or write NA for a missing value",
                       a->file);
     }
     return equal || refuse(b->file, 0,

@@ -1,4 +1,4 @@
-#include "quotes.h"
+#include "cells.h"
 
 #include <string.h>
 

@@ -2,8 +2,6 @@
  * column a kind. Only the cells that are used are then converted. */
 #include "table.h"
 
-#include "../matrix/sizes.h"
-
 /* Makes NaN and infinity look like numbers. */
 static void admit_nan(struct cells *c, const struct read_options *options)
 {

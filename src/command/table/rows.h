@@ -2,7 +2,6 @@
 #ifndef CODLS_ROWS_H
 #define CODLS_ROWS_H
 
-#include "../text/text.h"
 #include "cells.h"
 
 /* A heading, and the delimiter, are looked for in this many lines. */

@@ -27,11 +27,11 @@ char *table_describe(const struct table *t, int j)
     const struct column column = table_column(t, j);
     const char *name = t->columns ? table_name(t, j) : "";
     if (column.number == 0) {
-        return *name ? formatted("column '%s'", EXCERPT(name))
+        return *name ? formatted("column '%s'", excerpt(name))
                      : formatted("field %zu", column.place + 1);
     }
     return *name && column.place + 1 != (size_t)column.number
-               ? formatted("column %d ('%s')", column.number, EXCERPT(name))
+               ? formatted("column %d ('%s')", column.number, excerpt(name))
                : formatted("column %d", column.number);
 }
 
@@ -65,27 +65,22 @@ static struct list list_columns(const struct table *t, bool counted)
     return list;
 }
 
-static bool is_named_in(const struct table *t, bool counted, const char *key)
+bool table_has_name(const struct table *t, bool counted, const char *key)
 {
     SCRATCH;
     const struct list list = list_columns(t, counted);
     return key_matches(list.names, list.count, key, &(int){0}) > 0;
 }
 
-bool table_has_name(const struct table *t, const char *key)
-{
-    return is_named_in(t, true, key);
-}
-
 bool table_find(const struct table *t, const char *key, int *column)
 {
     long number = 0;
-    if (!table_has_name(t, key) && !integer_read(key, &number) && *key &&
-        is_named_in(t, false, key)) {
+    if (!table_has_name(t, true, key) && !integer_read(key, &number) && *key &&
+        table_has_name(t, false, key)) {
         return refuse(t->file, t->cells.rows[t->layout.header_row].line,
                       "'%s' holds text. codls fits numbers only: turn dates and categories into "
                       "numbers first, or use R or its kin",
-                      EXCERPT(key));
+                      excerpt(key));
     }
     const struct list list = list_columns(t, true);
     int place = 0;

@@ -3,7 +3,6 @@
 #define CODLS_TABLE_H
 
 #include "../matrix/grid.h"
-#include "../text/keys.h"
 #include "rows.h"
 
 struct table {
@@ -48,7 +47,8 @@ struct column table_column(const struct table *table, int j);
 /* Its line in the file; 0 in a matrix. */
 long table_line(const struct table *table, size_t row);
 
-bool table_has_name(const struct table *table, const char *key);
+/* Among the columns that count, or among the others. */
+bool table_has_name(const struct table *table, bool counted, const char *key);
 /* Finds a column that can hold numbers by its name or its number, or refuses. */
 bool table_find(const struct table *table, const char *key, int *column);
 

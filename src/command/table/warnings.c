@@ -1,7 +1,6 @@
 /* Warnings about what is left out of a table, and about what is fitted but may not be data. */
-#include "table.h"
-
 #include "../matrix/written.h"
+#include "table.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -122,7 +121,7 @@ void warn_of_counters(const struct table *t, const int *columns, int count)
             notify(t->file, header_line(t),
                    "column %d%s just counts the rows, and is fitted: --columns says which are "
                    "predictors",
-                   t->columns[*j].number, *name ? formatted(", '%s',", EXCERPT(name)) : "");
+                   t->columns[*j].number, *name ? formatted(", '%s',", excerpt(name)) : "");
         }
     }
 }
@@ -182,7 +181,7 @@ void warn_of_totals(const struct table *t, const uint32_t *lines, const struct g
         used += fitted;
         if (fitted && label && is_total(label)) {
             notify(t->file, table_line(t, i), "the row '%s' is fitted like the others",
-                   EXCERPT(label));
+                   excerpt(label));
             return;
         }
     }

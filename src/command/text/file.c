@@ -1,27 +1,28 @@
-#include "file.h"
+#include "text.h"
 
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
-bool file_starts_with(const struct file *file, const char *mark, size_t size)
+const char *file_marked_as(const struct file *file, const struct file_mark *marks)
 {
-    return file->size >= size && memcmp(file->bytes, mark, size) == 0;
+    while (marks->bytes &&
+           (file->size < marks->size || memcmp(file->bytes, marks->bytes, marks->size) != 0)) {
+        marks++;
+    }
+    return marks->meaning;
 }
 
 /* Harwell-Boeing's third line is a type of three letters, such as RRA, and then sizes. */
 static bool is_harwell_boeing(const struct file *file)
 {
-    char head[400];
-    char letters[3][2];
-    char sizes[3][16];
-    snprintf(head, sizeof head, "%.*s", (int)(file->size < sizeof head ? file->size : sizeof head),
-             file->bytes);
-    return sscanf(head,
-                  "%*[^\n]\n%*[0-9 \r]\n%1[RCPIrcpi]%1[SUHZRsuhzr]%1[AEae]%*[ ]%15[0-9] %15[0-9] "
-                  "%15[0-9]",
-                  letters[0], letters[1], letters[2], sizes[0], sizes[1], sizes[2]) == 6;
+    int end = 0;
+    sscanf(formatted("%.399s", file->bytes),
+           "%*[^\n]\n%*[0-9 \r]\n%*1[RCPIrcpi]%*1[SUHZRsuhzr]%*1[AEae]%*[ ]%*15[0-9] %*15[0-9] "
+           "%*15[0-9]%n",
+           &end);
+    return end > 0;
 }
 
 /* What the file is and how to convert it, or null if it may be one of ours. */
@@ -29,11 +30,7 @@ static const char *foreign_format(const struct file *file)
 {
     static const char matlab[] = "a MATLAB .mat file: write each matrix with writematrix(A, "
                                  "'A.csv'), or save -ascii -double";
-    static const struct {
-        const char *mark;
-        size_t size;
-        const char *advice;
-    } formats[] = {
+    static const struct file_mark formats[] = {
         {"MATLAB 5.0 MAT", 14, matlab},
         {"MATLAB 7.3 MAT", 14, matlab},
         {"Octave-1-", 9, "Octave's binary format: write each matrix with save -ascii -double"},
@@ -44,18 +41,15 @@ static const char *foreign_format(const struct file *file)
         {"\x1f\x8b", 2,
          "compressed with gzip (.gz): unpack it with gunzip, or pipe it in with zcat"},
         {"BZh91AY", 7, "compressed with bzip2: unpack it with bunzip2"},
-        {"\xfd"
-         "7zXZ",
-         5, "compressed with xz: unpack it with unxz"},
+        {"\3757zXZ", 5, "compressed with xz: unpack it with unxz"},
         {"\x28\xb5\x2f\xfd", 4, "compressed with zstd: unpack it with unzstd"},
         {"<stata_dta>", 11, "a Stata file, not text: export it as CSV"},
         {"$FL2", 4, "an SPSS file, not text: export it as CSV"},
         {"$FL3", 4, "an SPSS file, not text: export it as CSV"},
-        {"PAR1\x15", 5, "a Parquet file: write the table as CSV"}};
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        if (file_starts_with(file, formats[i].mark, formats[i].size)) {
-            return formats[i].advice;
-        }
+        {"PAR1\x15", 5, "a Parquet file: write the table as CSV"},
+        {0}};
+    if (file_marked_as(file, formats)) {
+        return file_marked_as(file, formats);
     }
     /* MATLAB's oldest format has no mark, and Octave writes text under the same extension. */
     const char *extension = strrchr(file->name, '.');
@@ -86,13 +80,6 @@ static bool read_all(struct file *file, FILE *stream)
 bool file_refuse_size(const struct file *file)
 {
     return refuse(file->name, 0, "the file is too large: the limit is 4 GiB");
-}
-
-struct file file_copy(const struct file *file)
-{
-    struct file copy = *file;
-    copy.bytes = memcpy(allocate(file->size + 1, 1), file->bytes, file->size);
-    return copy;
 }
 
 bool file_load(struct file *file, const char *path)

@@ -1,6 +1,5 @@
-#include "keys.h"
-
 #include "number.h"
+#include "text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -41,7 +40,7 @@ bool key_find(const char *const *names, int count, const char *key, const char *
     const int found = key_matches(names, count, key, place);
     if (found > 0) {
         return found == 1 || refuse(file, 0, "%d columns are named '%s': give a number instead",
-                                    found, EXCERPT(key));
+                                    found, excerpt(key));
     }
     long number = 0;
     if (integer_read(key, &number) && number >= 1 && number <= count) {
@@ -52,6 +51,6 @@ bool key_find(const char *const *names, int count, const char *key, const char *
     for (int j = 0; names && j < min_int(count, MOST_LISTED); j++) {
         append(&list, "%s%s", j ? ", " : ", or a name: ", names[j]);
     }
-    return refuse(file, 0, "there is no column '%s': give a number from 1 to %d%s", EXCERPT(key),
+    return refuse(file, 0, "there is no column '%s': give a number from 1 to %d%s", excerpt(key),
                   count, list);
 }

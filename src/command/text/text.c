@@ -5,23 +5,13 @@
 #include <string.h>
 
 /* The encoding that a byte-order mark declares, or null. */
-static const char *marked_encoding(const char *bytes, size_t size)
+static const char *marked_encoding(const struct file *file)
 {
-    static const struct {
-        const char *mark;
-        size_t size;
-        const char *encoding;
-    } marks[] = {{"\xef\xbb\xbf", 3, "UTF-8"},
-                 {"\xff\xfe\0\0", 4, "UTF-32LE"},
-                 {"\0\0\xfe\xff", 4, "UTF-32BE"},
-                 {"\xff\xfe", 2, "UTF-16LE"},
-                 {"\xfe\xff", 2, "UTF-16BE"}};
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
-        if (size >= marks[i].size && memcmp(bytes, marks[i].mark, marks[i].size) == 0) {
-            return marks[i].encoding;
-        }
-    }
-    return NULL;
+    static const struct file_mark marks[] = {
+        {"\xef\xbb\xbf", 3, "UTF-8"},    {"\xff\xfe\0\0", 4, "UTF-32LE"},
+        {"\0\0\xfe\xff", 4, "UTF-32BE"}, {"\xff\xfe", 2, "UTF-16LE"},
+        {"\xfe\xff", 2, "UTF-16BE"},     {0}};
+    return file_marked_as(file, marks);
 }
 
 /* Without a mark, UTF-16 shows in the zero half of each digit and separator. */
@@ -153,7 +143,7 @@ static bool recode(struct file *file, const char *encoding)
 bool text_decode(struct text *text, struct file *file, const char *encoding)
 {
     const struct byte_kinds s = byte_kinds_of((const unsigned char *)file->bytes, file->size);
-    const char *known = marked_encoding(file->bytes, file->size);
+    const char *known = marked_encoding(file);
     known = known ? known : encoding;
     if (!known && s.controls && strlen(file->bytes) < file->size) {
         known = guessed_encoding(file->bytes, file->size);
@@ -167,11 +157,12 @@ bool text_decode(struct text *text, struct file *file, const char *encoding)
     }
     const bool binary = strlen(text->next) < file->size;
     const long line = tidy(text->next, &text->grouping_spaces);
-    if (binary || !whole) {
-        return binary
-                   ? refuse(file->name, line,
-                            "this is not a text file, as it has a NUL byte: export the data as CSV")
-                   : refuse(file->name, line, "the text cannot be read as %s", known);
+    if (binary) {
+        return refuse(file->name, line,
+                      "this is not a text file, as it has a NUL byte: export the data as CSV");
+    }
+    if (!whole) {
+        return refuse(file->name, line, "the text cannot be read as %s", known);
     }
     if (!as_it_is && !known) {
         notify(file->name, 0,

@@ -1,8 +1,30 @@
-/* An input file as UTF-8 lines, whatever its encoding and line ends were. */
+/* Input as bytes and as UTF-8 lines, whatever its encoding and line ends were; and columns as the user gives them. */
 #ifndef CODLS_TEXT_H
 #define CODLS_TEXT_H
 
-#include "file.h"
+#include "../base/messages.h"
+
+#define MOST_BYTES ((size_t)1 << 32U)
+
+struct file {
+    const char *name;
+    char *bytes; /* with a NUL after them */
+    size_t size;
+    bool once; /* it is a pipe, say, and cannot be read again */
+};
+
+/* The path "-" is standard input. Refuses what is too large, and the formats of other programs
+ * that codls does not read. */
+bool file_load(struct file *file, const char *path);
+
+bool file_refuse_size(const struct file *file);
+struct file_mark {
+    const char *bytes;
+    size_t size;
+    const char *meaning;
+};
+/* The meaning of the first of the marks that the file starts with, or null. The list ends in zeros. */
+const char *file_marked_as(const struct file *file, const struct file_mark *marks);
 
 /* What the user has said about the files. Zero means: find out. */
 struct read_options {
@@ -36,5 +58,15 @@ char *text_line(struct text *text);
 
 /* Past any spaces and tabs. */
 char *skip_blanks(const char *p);
+
+/* The items of a list with commas between them. */
+struct strings keys_of(const char *list);
+
+/* How many of the names, which may be null, are the key: exactly, or failing that in either case.
+ * Sets `place` to one of them. */
+int key_matches(const char *const *names, int count, const char *key, int *place);
+
+/* Finds a key among `count` columns, or refuses it in the name of that file. */
+bool key_find(const char *const *names, int count, const char *key, const char *file, int *place);
 
 #endif

@@ -1,9 +1,8 @@
-/* Files that are written whole or not at all. */
-#ifndef CODLS_OUTPUT_H
-#define CODLS_OUTPUT_H
+/* The command line, and output files that are written whole or not at all. */
+#ifndef CODLS_CLI_H
+#define CODLS_CLI_H
 
-#include "../base/messages.h"
-
+#include "../solve/request.h"
 #include <sys/stat.h>
 
 static inline bool same_inode(const struct stat *a, const struct stat *b)
@@ -28,5 +27,8 @@ bool output_commit(struct output *output, const char *path);
 
 /* Whether standard output and standard error are one file or terminal. */
 bool output_joins_errors(void);
+
+/* Exits on --help, --version and bad usage. */
+struct request options_parse(int argc, char **argv);
 
 #endif

@@ -1,10 +1,8 @@
-/* The readers of files that are no tables. Each either fills what it is given or says what is
- * wrong. `bits` is the precision at which the numbers will be
- * wanted, or 0: a size that is too large for it is refused before anything is allocated. */
-#ifndef CODLS_READERS_H
-#define CODLS_READERS_H
+/* The readers of files that are no tables, and the writer. A reader either fills what it is given or says what is wrong.
+ * `bits` is the precision at which the numbers will be wanted, or 0: too large a size is refused before it is allocated. */
+#ifndef CODLS_FORMATS_H
+#define CODLS_FORMATS_H
 
-#include "../matrix/sizes.h"
 #include "../matrix/written.h"
 #include "../text/text.h"
 
@@ -34,5 +32,13 @@ struct slicot_call {
 };
 
 bool slicot_read(struct text *text, long bits, struct slicot_call *call);
+
+enum matrix_form { AS_CSV, AS_MARKET, AS_NPY };
+
+/* The form that a file's name asks for. */
+enum matrix_form matrix_form_of(const char *name);
+
+/* A .npy file gets the doubles, and the others the precise numbers if there are any. */
+void matrix_write(FILE *out, const struct grid *x, enum matrix_form form);
 
 #endif
