@@ -139,7 +139,7 @@ static void families(void)
             struct problem p = problem_of(kind);
             struct exact_answer exact;
             const struct answer a = answer_try_refined(&p);
-            exact_answer_find(&exact, &p, FOR_AUDIT);
+            exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
             CU_ASSERT_EQUAL(a.info, 0);
             const double digits = check(&p, &a, &exact);
             if (a.rank != exact.rank || digits < 15 || !isfinite(grid_norm(&a.errors))) {
@@ -184,7 +184,7 @@ static void hard_problems(void)
         }
         struct exact_answer exact;
         const struct answer a = answer_try_refined(&p), plain = answer_try(&p);
-        exact_answer_find(&exact, &p, FOR_AUDIT);
+        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
         CU_ASSERT_EQUAL(a.info, 0);
         if (isinf(a.errors.values[0])) {
             CU_ASSERT(a.rank == plain.rank && grid_size(&a.x) > 0);
@@ -282,7 +282,7 @@ static void sparse_and_graded(void)
             const struct answer a = answer_try_refined(&p);
             if (a.info == 0 && isfinite(a.errors.values[0])) {
                 struct exact_answer exact;
-                exact_answer_find(&exact, &p, FOR_AUDIT);
+                exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
                 CU_ASSERT(a.rank <= exact.rank);
                 if (a.rank == exact.rank) {
                     check(&p, &a, &exact);
@@ -352,7 +352,7 @@ static void larger_problems(void)
         }
         struct exact_answer exact;
         const struct answer a = answer_try_refined(&p);
-        exact_answer_find(&exact, &p, FOR_AUDIT);
+        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
         CU_ASSERT(a.info == 0 && a.rank == exact.rank && a.rank == shapes[k].rank);
         CU_ASSERT(check(&p, &a, &exact) >= 15 && isfinite(grid_norm(&a.errors)));
     }

@@ -40,7 +40,7 @@ static void setting_open(struct setting *s, int trial, enum disguise kind)
         disguise(&s->p, kind);
     }
     CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p, false), SOLVED);
-    exact_answer_find(&s->exact, &s->p, FOR_AUDIT);
+    exact_answer_find(&s->exact, &s->p, PATIENT_WORK, NULL);
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
 }
 
@@ -94,8 +94,8 @@ static bool matters(const struct grid *x, const struct grid *right, const struct
         const long double rounding = 2 * stable_bound(p->a.rows, p->a.columns) * terms;
         wrong = wrong ||
                 (size[0] > 0 && (error[0] > 0.011L * size[0] || error[1] > 0.011L * size[1])) ||
-                residual_norm(p, x, j) >
-                    residual_norm(p, right, j) + rounding + 1e-4L * grid_column_norm(&p->b, j);
+                residual_norms(p, x).values[j] >
+                    residual_norms(p, right).values[j] + rounding + 1e-4L * grid_column_norm(&p->b, j);
     }
     return wrong;
 }
@@ -248,7 +248,7 @@ static void exact_agrees_with_twin(void)
             grid_scale_entry(&p.a, k % m, k / m, 3 * (k / m % 4));
         }
         struct exact_answer exact;
-        exact_answer_find(&exact, &p, FOR_AUDIT);
+        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
         codls_mp_matrix *a = grid_widen(&p.a, 511), *b = grid_widen(&p.b, 511);
         MPFR_DECL_INIT(rcond, 53);
         mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);

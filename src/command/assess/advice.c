@@ -1,5 +1,5 @@
 /* Advice is a whole set of options. It is given only if it has no clash, and if it helps. */
-#include "advice.h"
+#include "assessment.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Puts the assessment together, and finds its warnings. */
-#include "advice.h"
+#include "assessment.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -72,7 +72,7 @@ static bool warn_of_file_precision(struct assessment *s)
     const bool full = a->rank == problem_order(p);
     const bool comparable = a->sval.values && !p->exponents && !p->data.weights.values && full;
     struct rounded_rank found =
-        rank_within_file_precision(p, comparable ? a->sval.values[1] / 16 : 0);
+        rounded_rank_find(p, problem_order(p), true, comparable ? a->sval.values[1] / 16 : 0);
     /* With powers the two ranks cannot be compared, so only a rank without any cut is blamed. */
     const bool powers = p->data.degree > 1;
     const bool decides =
@@ -207,6 +207,9 @@ struct assessment assess(const struct request *request, const struct problem *p,
     if (answer->rank < p->a.columns && ours) {
         a.open = unknowns_find_open(&a);
         a.uniqueness = other_rank && a.facts.rank == p->a.columns ? NULL : unknowns_describe(&a);
+    }
+    if (a.uniqueness) {
+        strings_add(&a.notes, a.uniqueness);
     }
     return a;
 }

@@ -74,7 +74,7 @@ struct assessment {
     bool *open;               /* the unknowns that the answer leaves open; null at full rank */
     struct strings warnings;
     struct strings notes;
-    char *uniqueness;       /* or null */
+    char *uniqueness;       /* the last of the notes, or null */
     struct strings *advice; /* whole sets of options, each of which a warning names */
     size_t advice_count;
 };
@@ -96,5 +96,26 @@ struct bounds {
 
 /* x is in the solver's units. The true solution has the rank of the assessment's reference. */
 struct bounds bounds_find(const struct assessment *assessment, const struct grid *x);
+
+/* What limits the numbers of a column, from the finest. Integers and short decimals are meant as they stand. */
+enum precision { AS_WRITTEN, OF_DOUBLES, OF_FLOATS, OF_DECIMALS };
+
+struct rounded_rank {
+    int rank;
+    int *order;      /* the columns from 1, the independent ones first; null if no rank is lost */
+    char *equations; /* the first few dependences, if any is */
+    enum precision precision;
+};
+
+/* For a few roundings of a double in each number, or for the rounding that the file shows. `most` is the rank
+ * without them, or a bound on it. Nothing is lost if no column's errors have a norm above `harmless`. */
+struct rounded_rank rounded_rank_find(const struct problem *problem, int most, bool as_written,
+                                      long double harmless);
+
+/* These add their advice, if they have any, to the text of a warning: how to reach the rank of the data; or at the answer's rank, so many digits in every entry. */
+void advise_on_rank(char **warning, struct assessment *s);
+void advise_on_digits(char **warning, struct assessment *s, double wanted);
+/* How to be rid of columns that are dependent within the precision of the file. */
+void advise_on_dependence(char **warning, struct assessment *s, const struct rounded_rank *found);
 
 #endif

@@ -3,7 +3,6 @@
  * Let d(i) be the norm of row i of pinv(A1), for the kept columns A1, and e(j) that of the errors in column j.
  * To first order, entry i moves by at most d(i) (e(b) + sum of e(j) |x(j)| + |r| sum of e(j) d(j)). Below full
  * rank the null space turns too, which moves X by at most |e| times the sum of d(j) |x(j)|. */
-#include "../matrix/written.h"
 #include "assessment.h"
 
 #include <math.h>

@@ -80,10 +80,8 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
         }
         /* A solution that is 0 has no size. There the error is set against the one that b and A suggest. */
         const long double side = sizes[1] > 0 ? 0 : fmaxl(DBL_MIN, grid_column_norm(&p->b, j));
-        a.in_norm =
-            fmin(a.in_norm,
-                 digits_of(errors[0] / (sizes[0] > 0 ? sizes[0] : side / (whole > 0 ? whole : 1)),
-                           bits));
+        const long double size = sizes[0] > 0 ? sizes[0] : side / (whole > 0 ? whole : 1);
+        a.in_norm = fmin(a.in_norm, digits_of(errors[0] / size, bits));
         a.scaled = fmin(a.scaled, digits_of(errors[1] / (sizes[1] + side), bits));
     }
     return a;

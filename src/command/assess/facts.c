@@ -1,6 +1,5 @@
 /* What is true of the data, whatever the method or the X. */
-
-#include "advice.h"
+#include "assessment.h"
 
 /* Where the rank is not in question, solve spends only about a tenth of a second on an exact solution. */
 #define SLIGHT_WORK 3e7
@@ -30,9 +29,9 @@ static void lower_by_rounding(struct facts *f, const struct problem *p)
     const int most = !powers              ? f->rank
                      : f->exact.rank >= 0 ? linear_rank(&f->exact, count)
                                           : min_int(p->a.rows, count);
-    struct rounded_rank found = rounded_rank_find(p, most);
+    struct rounded_rank found = rounded_rank_find(p, most, false, 0);
     if (powers && (found.rank < most || f->exact.rank < 0)) {
-        found = rounded_rank_find(&(struct problem){.a = p->a}, f->rank);
+        found = rounded_rank_find(&(struct problem){.a = p->a}, f->rank, false, 0);
     }
     if (found.order) {
         f->rank = found.rank;
@@ -55,7 +54,7 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, bo
     }
     if (f.exact_sought || (4.0 * problem_order(p) * (double)grid_size(&p->a) <= f.budget &&
                            exact_work(p) <= f.budget)) {
-        exact_answer_find(&f.exact, p, (struct exact_request){.budget = f.budget});
+        exact_answer_find(&f.exact, p, f.budget, NULL);
     }
     f.rank = f.exact.rank >= 0 ? f.exact.rank : problem_order(p);
     if (p->a.precise) { /* and so does the twin */

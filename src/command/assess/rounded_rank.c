@@ -1,7 +1,6 @@
 /* The rank that is left if each number may be off by its rounding. It is sought among the intercept and the
  * predictors, without their powers, and does not depend on the units of rows or columns. */
-#include "../matrix/written.h"
-#include "advice.h"
+#include "assessment.h"
 
 #include <math.h>
 #include <string.h>
@@ -249,8 +248,8 @@ static void search(struct rounded_rank *best, const struct problem *p,
     }
 }
 
-static struct rounded_rank find(const struct problem *p, int most, bool as_written,
-                                long double harmless)
+struct rounded_rank rounded_rank_find(const struct problem *p, int most, bool as_written,
+                                      long double harmless)
 {
     const struct grid *g = p->data.predictors.values ? &p->data.predictors : &p->a;
     const int count = p->data.intercept + g->columns;
@@ -271,14 +270,4 @@ static struct rounded_rank find(const struct problem *p, int most, bool as_writt
     }
     found.order = found.rank < most ? found.order : NULL;
     return found;
-}
-
-struct rounded_rank rounded_rank_find(const struct problem *p, int most)
-{
-    return find(p, most, false, 0);
-}
-
-struct rounded_rank rank_within_file_precision(const struct problem *p, long double harmless)
-{
-    return find(p, problem_order(p), true, harmless);
 }

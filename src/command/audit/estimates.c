@@ -1,5 +1,5 @@
 /* The pivots and SVAL. */
-#include "judging.h"
+#include "audit.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -24,6 +24,16 @@ static void add_other_residuals(struct expected *expected, const struct toleranc
     }
 }
 
+/* The norm of what a solver may drop from A to give it that rank. Past our rank the twin has made no R22, and
+ * pivoted QR is taken to reveal the rank. */
+static long double allowed_truncation(const struct tolerances *tol, int rank)
+{
+    const long double next = runs_sigma(tol->runs, rank);
+    return rank == tol->ours->rank  ? tol->truncation
+           : rank < tol->ours->rank ? fmaxl(trailing_norm(tol->runs->twin->r, rank), next)
+                                    : MARGIN * next;
+}
+
 struct expected expected_at(const struct tolerances *tol, int rank, bool any_solution)
 {
     const struct precise_runs *r = tol->runs;
@@ -33,17 +43,13 @@ struct expected expected_at(const struct tolerances *tol, int rank, bool any_sol
     const bool projected = tol->reference->source == FROM_EXACT && tol->reference->rank == rank;
     const bool moved =
         tol->problem->free_elements.values && !any_solution && rank == tol->ours->rank && rank < n;
-    struct expected expected = {
-        .rank = rank,
-        .source = moved                ? FROM_TWIN
-                  : exact || projected ? FROM_EXACT
-                                       : FROM_SVD,
-        .shortest = exact || projected
-                        ? grid_widen(exact ? &tol->facts->exact.x : &tol->reference->x, r->a->bits)
-                        : twin_svd_solve(r->svd, min_int(rank, runs_count_above(r, 0))),
-        .sides = allocate((size_t)nrhs, sizeof *expected.sides),
-        .sigma = runs_sigma(r, rank - 1),
-        .truncation = allowed_truncation(tol, rank)};
+    const struct grid *known = exact ? &tol->facts->exact.x : projected ? &tol->reference->x : NULL;
+    struct expected expected = {.rank = rank, .sigma = runs_sigma(r, rank - 1)};
+    expected.source = moved ? FROM_TWIN : known ? FROM_EXACT : FROM_SVD;
+    expected.shortest = known ? grid_widen(known, r->a->bits)
+                              : twin_svd_solve(r->svd, min_int(rank, runs_count_above(r, 0)));
+    expected.sides = allocate((size_t)nrhs, sizeof *expected.sides);
+    expected.truncation = allowed_truncation(tol, rank);
     /* In a refined answer, each column loses its own part. */
     if (tol->reference->by_refinement && tol->reference->rank == rank && !exact) {
         expected.truncation =
@@ -57,10 +63,8 @@ struct expected expected_at(const struct tolerances *tol, int rank, bool any_sol
         right->residual = exact ? value_at(tol->facts->exact.residual_norm.precise, 0, j)
                                 : column_norm(expected.residual, j);
         right->terms = column_norm(r->b, j);
-        right->noise =
-            expected.source == FROM_EXACT
-                ? 0
-                : 0x1p-64L * (right->norm + share(right->terms, tol->norm > 0 ? tol->norm : 1));
+        const long double size = right->norm + share(right->terms, tol->norm > 0 ? tol->norm : 1);
+        right->noise = expected.source == FROM_EXACT ? 0 : 0x1p-64L * size;
         for (int i = 0; i < n; i++) {
             right->terms += tol->column_norms[i] * fabsl(value_at(expected.shortest, i, j));
         }

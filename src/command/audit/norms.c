@@ -1,5 +1,3 @@
-#include "norms.h"
-
 #include "measure.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Which ranks could be meant, and whether ours is one of them. */
-#include "judging.h"
+#include "audit.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Our X against the twin's. */
-#include "judging.h"
+#include "audit.h"
 
 #include <math.h>
 

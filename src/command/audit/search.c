@@ -1,6 +1,5 @@
 /* The rank at which a given X is most nearly right, and what is wrong with it there. */
-#include "../matrix/written.h"
-#include "judging.h"
+#include "audit.h"
 
 #include <math.h>
 

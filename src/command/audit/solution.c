@@ -1,5 +1,5 @@
 /* An X set against the right X at one rank. docs/audit.md derives the limits. */
-#include "judging.h"
+#include "audit.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -43,15 +43,6 @@ struct tolerances tolerances_of(const struct assessment *s, const struct answer 
     return tol;
 }
 
-long double allowed_truncation(const struct tolerances *tol, int rank)
-{
-    const struct precise_runs *r = tol->runs;
-    /* Past our rank the twin has made no R22, and pivoted QR is taken to reveal the rank. */
-    return rank == tol->ours->rank  ? tol->truncation
-           : rank < tol->ours->rank ? fmaxl(trailing_norm(r->twin->r, rank), runs_sigma(r, rank))
-                                    : MARGIN * runs_sigma(r, rank);
-}
-
 long double amplification(long double sigma, long double size)
 {
     return sigma > 2 * size ? 1 / (sigma - 2 * size) : INFINITY;

@@ -4,7 +4,6 @@
 
 #include "../assess/assessment.h"
 #include "measure.h"
-#include "norms.h"
 
 /* A singular value within this factor of the threshold leaves the rank open. */
 #define MARGIN 4
@@ -72,7 +71,7 @@ struct tolerances {
     long double rounding;   /* the perturbation of A that rounding explains */
     long double growth;     /* |inv(R11) R12|_F, or 0 if nothing is dropped */
     long double dropped;    /* the perturbation of the truncated A that rounding explains */
-    long double truncation; /* allowed_truncation at our rank */
+    long double truncation; /* the norm of what a solver may drop from A at our rank */
     long double subnormal;  /* what rounding X to doubles costs when its entries are subnormal */
     struct ranks ranks;
 };
@@ -80,9 +79,6 @@ struct tolerances {
 struct tolerances tolerances_of(const struct assessment *assessment, const struct answer *ours);
 struct ranks ranks_find(const struct tolerances *tol);
 bool rank_is_settled(const struct tolerances *tol, int rank);
-
-/* The norm of what a solver may drop from A to give it that rank. */
-long double allowed_truncation(const struct tolerances *tol, int rank);
 
 /* 1 / (sigma - 2 size): what a perturbation of that size is multiplied by. */
 long double amplification(long double sigma, long double size);

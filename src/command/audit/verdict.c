@@ -1,5 +1,5 @@
 /* From the measures to the verdict, and its reason. */
-#include "judging.h"
+#include "audit.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -18,7 +18,8 @@ void put_plain(const char *text, FILE *out)
     }
 }
 
-static struct messages held;
+struct strings warnings_said;
+static struct strings held;
 static bool holding;
 
 void put_message(const char *line)
@@ -30,11 +31,11 @@ void put_message(const char *line)
 
 void messages_hold(void)
 {
-    held = (struct messages){0};
+    held = (struct strings){0};
     holding = true;
 }
 
-struct messages messages_release(void)
+struct strings messages_release(void)
 {
     holding = false;
     return held;
@@ -44,13 +45,13 @@ void say(const char *file, long line, bool warning, const char *message)
 {
     const char *place = !file ? "" : formatted(line > 0 ? "%s:%ld: " : "%s: ", file, line);
     const char *whole = formatted("%s%s%s", place, warning ? "warning: " : "", message);
-    if (!holding) {
+    if (holding) {
+        strings_add(&held, whole);
+    } else {
         put_message(whole);
-        return;
     }
-    strings_add(&held.lines, whole);
     if (warning) {
-        strings_add(&held.warnings, formatted("%s%s", place, message));
+        strings_add(&warnings_said, formatted("%s%s", place, message));
     }
 }
 

@@ -16,14 +16,12 @@ void say(const char *file, long line, bool warning, const char *message);
 #define refuse(...) (complain(__VA_ARGS__), false)
 #define notify(file, line, ...) say(file, line, true, formatted(__VA_ARGS__))
 
-struct messages {
-    struct strings lines;    /* for put_message */
-    struct strings warnings; /* those among them, without the word "warning" */
-};
+/* The warnings so far, without the word "warning". */
+extern struct strings warnings_said;
 
-/* From now on, messages are kept and not printed; and then those that were kept. */
+/* From now on, messages are kept and not printed; and then those that were kept, for put_message. */
 void messages_hold(void);
-struct messages messages_release(void);
+struct strings messages_release(void);
 void put_message(const char *line);
 
 /* Shows the progress of long work: in place on a terminal, where a null stage erases it, and

@@ -36,13 +36,3 @@ const char *excerpt(const char *text)
     }
     return formatted("%.*s", (int)length, text);
 }
-
-char *exact_digits(double x)
-{
-    char text[32];
-    int count = 15;
-    do {
-        snprintf(text, sizeof text, "%.*g", count, x);
-    } while (strtod(text, NULL) != x && count++ < 17);
-    return formatted("%s", text);
-}

@@ -1,4 +1,4 @@
-/* Strings and number formatting for the command. */
+/* Strings for the command. */
 #ifndef CODLS_UTIL_H
 #define CODLS_UTIL_H
 
@@ -7,6 +7,7 @@
 #include <float.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 
 /* The command keeps norms and residuals in long double, for its range and its extra digits. */
 _Static_assert(LDBL_MANT_DIG >= 64 && LDBL_MAX_EXP >= 16384, "long double must be extended");
@@ -19,6 +20,8 @@ char *formatted(const char *format, ...) PRINTF(1, 2) __attribute__((returns_non
 #define append(text, ...) append_text(text, formatted(__VA_ARGS__))
 void append_text(char **text, char *tail);
 
+#define starts_with(text, start) (strncmp(text, start, strlen(start)) == 0)
+
 /* All zero is an empty list. */
 struct strings {
     const char **items;
@@ -28,9 +31,6 @@ void strings_add(struct strings *list, const char *text);
 
 /* The start of a user's text, for a message: up to 40 bytes, cut between characters. */
 const char *excerpt(const char *text);
-
-/* The fewest digits, from 15 on, that read back as exactly x. */
-char *exact_digits(double x);
 
 static inline int min_int(int i, int k)
 {

@@ -48,10 +48,10 @@ static bool write_page(struct result *r)
     const bool audit = o->command == AUDIT;
     const struct grid spectrum =
         audit ? r->audit.singular_values : singular_values_for_page(&r->problem, &r->answer);
-    trace_complete(&r->trace, &r->problem, plain_answer(r));
+    trace_complete(&r->trace, &r->problem, &r->plain);
     struct output output;
     struct document d = {output_begin(&output), .html = true};
-    document_begin(&d, audit ? "codls audit" : "codls explain", basename(o->problem.files[0]));
+    document_begin_page(&d, audit ? "codls audit" : "codls explain", basename(o->problem.files[0]));
     (audit ? report_verdict : report_outcome)(&d, r);
     report_spectrum(&d, r, &spectrum);
     if (audit) { /* whose long list of measures comes last */
@@ -62,7 +62,7 @@ static bool write_page(struct result *r)
     if (!audit) {
         report_pictures(&d, r);
     }
-    document_end(&d);
+    fputs("</html>\n", d.out);
     return output_commit(&output, o->piped ? NULL : o->html);
 }
 
@@ -80,9 +80,7 @@ static bool write_x(struct result *r)
                       "it as .csv");
     }
     if (form == AS_NPY && x.precise && x.precise->bits > DBL_MANT_DIG) {
-        const char *warning = "a .npy file holds doubles, so X is rounded to them";
-        say(o->output, 0, true, warning);
-        strings_add(&r->warnings, formatted("%s: %s", o->output, warning));
+        notify(o->output, 0, "a .npy file holds doubles, so X is rounded to them");
     }
     struct output output;
     matrix_write(output_begin(&output), &x, form);
@@ -117,9 +115,6 @@ static void show_assessment(const struct assessment *a, const struct request *o)
     for (size_t k = 0; k < a->notes.count && o->piped; k++) {
         complain(NULL, 0, "%s", a->notes.items[k]);
     }
-    if (a->uniqueness && o->piped) {
-        complain(NULL, 0, "%s", a->uniqueness);
-    }
 }
 
 static bool load(struct result *r)
@@ -127,18 +122,10 @@ static bool load(struct result *r)
     const struct request *o = &r->request;
     const struct problem *p = &r->problem;
     const char *destination = o->output ? o->output : o->html;
-    for (size_t k = 0; k < o->warnings.count; k++) {
-        say(NULL, 0, true, o->warnings.items[k]);
-        strings_add(&r->warnings, o->warnings.items[k]);
-    }
-    const bool ok = (!destination || o->piped || output_check(destination)) &&
-                    problem_load(&r->problem, &o->problem) &&
-                    (o->command != AUDIT || size_fits(p->a.rows, (long)p->a.columns + p->b.columns,
-                                                      AUDIT_ROOM_BITS, o->problem.files[0], 0));
-    for (size_t k = 0; k < p->warnings.count; k++) {
-        strings_add(&r->warnings, p->warnings.items[k]);
-    }
-    return ok;
+    return (!destination || o->piped || output_check(destination)) &&
+           problem_load(&r->problem, &o->problem) &&
+           (o->command != AUDIT || size_fits(p->a.rows, (long)p->a.columns + p->b.columns,
+                                             AUDIT_ROOM_BITS, o->problem.files[0], 0));
 }
 
 static enum outcome solve(struct result *r)
@@ -146,8 +133,9 @@ static enum outcome solve(struct result *r)
     const struct request *o = &r->request;
     const struct problem *p = &r->problem;
     enum outcome outcome = answer_find(&r->answer, p, o);
+    r->plain = r->answer;
     if (outcome == SOLVED && o->command == AUDIT && o->refine) {
-        outcome = answer_compute(&r->unrefined, p, false);
+        outcome = answer_compute(&r->plain, p, false);
     }
     if (outcome == OVERFLOWED) {
         complain(NULL, 0, "INFO = 1: %s; rescale the data, raise --rcond or use --bits",
@@ -157,7 +145,7 @@ static enum outcome solve(struct result *r)
         return outcome;
     }
     if (o->command == AUDIT) {
-        runs_announce(p, plain_answer(r), true);
+        runs_announce(p, &r->plain, true);
     }
     r->assessment = assess(o, p, &r->answer);
     show_assessment(&r->assessment, o);
@@ -179,8 +167,8 @@ static bool run_audit(struct result *r)
         return false;
     }
     r->bounds = r->request.bounds ? bounds_find(&r->assessment, &x) : r->bounds;
-    r->audit = audit_run(&r->assessment, plain_answer(r),
-                         written->values || r->answer.refined ? &x : NULL);
+    r->audit =
+        audit_run(&r->assessment, &r->plain, written->values || r->answer.refined ? &x : NULL);
     return true;
 }
 
@@ -197,7 +185,7 @@ static enum exit_status run(struct result *r)
     r->rank_checked = o->command == EXPLAIN && problem_svd_work(p) <= 1e7;
     r->rank_doubt = r->rank_checked ? audit_rank_doubt(&r->assessment) : NULL;
     if (o->command == EXPLAIN || o->html) {
-        trace_run(&r->trace, p, plain_answer(r));
+        trace_run(&r->trace, p, &r->plain);
     }
     if ((o->output && !write_x(r)) || (o->html && !write_page(r)) || !print(r)) {
         return EXIT_BAD_INPUT;

@@ -1,4 +1,4 @@
-#include "../audit/norms.h"
+#include "../audit/measure.h"
 #include "cli.h"
 
 #include <argp.h>
@@ -195,9 +195,7 @@ static void record_option(struct request *o, int key, const char *value)
         const char **earlier = &o->words.items[k];
         if (strncmp(*earlier, word, strlen(option->name) + 3) == 0) {
             if (strcmp(*earlier, word) != 0) {
-                strings_add(
-                    &o->warnings,
-                    formatted("--%s is given twice, and only the last counts.", option->name));
+                notify(NULL, 0, "--%s is given twice, and only the last counts.", option->name);
             }
             *earlier = word;
             return;

@@ -5,7 +5,7 @@
 
 int q_steps(const struct problem *p, const struct answer *answer)
 {
-    return p->initial ? min_int(p->a.rows, p->a.columns) : answer->rank;
+    return p->initial ? problem_order(p) : answer->rank;
 }
 
 /* Column j of `to` becomes column l of `from` after Q's first reflectors, in so many rows. */

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Later reflectors keep the length of a column from row k down, so R tells what step k saw. */
 static double length_from(const struct grid *r, int k, int j)
@@ -33,7 +34,7 @@ static void find_estimates(struct step *steps, int tested, const struct grid *r,
 
 static int step_count(const struct problem *p, const struct answer *answer)
 {
-    return min_int(q_steps(p, answer) + 1, min_int(p->a.rows, p->a.columns));
+    return min_int(q_steps(p, answer) + 1, problem_order(p));
 }
 
 static struct step *find_steps(const struct problem *p, const struct answer *answer,
@@ -63,30 +64,6 @@ static double count_operations(double m, double n, double steps, double rank, do
            nrhs * (4 * m * steps - 2 * steps * steps + rank * rank + 4 * rank * (n - rank));
 }
 
-static struct grid form_t(const struct answer *answer)
-{
-    struct grid t = grid_new(answer->factors.rows, answer->factors.columns, 0);
-    for (int j = 0; j < answer->rank; j++) {
-        for (int i = 0; i <= j; i++) {
-            *grid_at(&t, i, j) = *grid_at(&answer->factors, i, j);
-        }
-    }
-    return t;
-}
-
-static struct grid form_z(const struct answer *answer)
-{
-    const int n = answer->factors.columns;
-    struct grid transposed = form_columns_of_z(answer, 0, n);
-    struct grid z = grid_new(n, n, 0);
-    for (int j = 0; j < n; j++) {
-        for (int i = 0; i < n; i++) {
-            *grid_at(&z, i, j) = *grid_at(&transposed, j, i);
-        }
-    }
-    return z;
-}
-
 /* The library's minimum-norm solution for the leading `rank` rows of a trapezoid and of c. Its
  * columns are taken as they stand, so Q is I. */
 static struct grid solve_rows(const struct grid *trapezoid, int columns, const struct grid *c,
@@ -105,12 +82,22 @@ void trace_run(struct trace *trace, const struct problem *p, const struct answer
     *trace = (struct trace){
         .count = step_count(p, answer),
         .r = form_r(p, answer),
-        .t = form_t(answer),
-        .z = n <= SHOWN ? form_z(answer) : (struct grid){0},
+        .t = grid_new(p->a.rows, n, 0),
+        .z = n <= SHOWN ? grid_new(n, n, 0) : (struct grid){0},
         .null_basis = grid_scatter_rows(form_columns_of_z(answer, rank, min_int(n - rank, SHOWN)),
                                         answer->jpvt, n),
         .reachable = form_reflected_sides(p, answer),
         .operations = count_operations(p->a.rows, n, q_steps(p, answer), rank, p->b.columns)};
+    for (int j = 0; j < rank; j++) {
+        memcpy(grid_at(&trace->t, 0, j), grid_at(&answer->factors, 0, j),
+               (size_t)(j + 1) * sizeof(double));
+    }
+    for (int i = 0; i < trace->z.rows; i++) {
+        const struct grid row = form_columns_of_z(answer, i, 1);
+        for (int j = 0; j < n; j++) {
+            *grid_at(&trace->z, i, j) = row.values[j];
+        }
+    }
     trace->steps = find_steps(p, answer, &trace->r);
     trace->of_q = reflections_of_q(p, answer, &trace->r);
     trace->of_z = reflections_of_z(p, answer, &trace->r);
@@ -119,13 +106,10 @@ void trace_run(struct trace *trace, const struct problem *p, const struct answer
 
 static void add_point(struct trace *trace, const struct problem *p, struct grid x, int rank)
 {
-    long double residual = 0;
-    for (int j = 0; j < x.columns; j++) {
-        residual = hypotl(residual, residual_norm(p, &x, j));
-    }
+    const struct grid residuals = residual_norms(p, &x);
     trace->ranks[trace->points] = rank;
     trace->x_norms[trace->points] = (double)grid_norm(&x);
-    trace->residual_norms[trace->points++] = (double)residual;
+    trace->residual_norms[trace->points++] = (double)grid_norm(&residuals);
 }
 
 void trace_complete(struct trace *trace, const struct problem *p, const struct answer *answer)

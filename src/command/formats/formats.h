@@ -3,7 +3,7 @@
 #ifndef CODLS_FORMATS_H
 #define CODLS_FORMATS_H
 
-#include "../matrix/written.h"
+#include "../matrix/grid.h"
 #include "../text/text.h"
 
 bool market_recognise(const struct text *text);

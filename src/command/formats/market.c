@@ -47,67 +47,65 @@ static bool says(const struct market *m, int i, const char *word)
 
 static bool read_banner(struct market *m)
 {
-    const struct text *t = m->text;
     if (!next_words(m, true) || m->count != 5 || !says(m, 1, "matrix")) {
-        return refuse(t->name, t->line, "expected '%%%%MatrixMarket matrix FORMAT FIELD SYMMETRY'");
+        return refuse_line(m->text, "expected '%%%%MatrixMarket matrix FORMAT FIELD SYMMETRY'");
     }
     if (says(m, 3, "complex") || says(m, 4, "hermitian")) {
-        return refuse(t->name, t->line, "the matrix is complex: codls solves real problems only");
+        return refuse_line(m->text, "the matrix is complex: codls solves real problems only");
     }
     m->coordinate = says(m, 2, "coordinate");
     m->pattern = says(m, 3, "pattern");
     m->mirror = says(m, 4, "symmetric") ? 1 : says(m, 4, "skew-symmetric") ? -1 : 0;
+    const bool real = says(m, 3, "real") || says(m, 3, "double") || says(m, 3, "integer") ||
+                      says(m, 3, "unsigned-integer");
     const int bad = !m->coordinate && !says(m, 2, "array") ? 2
-                    : !(m->pattern ? m->coordinate
-                                   : says(m, 3, "real") || says(m, 3, "double") ||
-                                         says(m, 3, "integer") || says(m, 3, "unsigned-integer"))
-                        ? 3
+                    : !(m->pattern ? m->coordinate : real) ? 3
                     : !m->mirror && !says(m, 4, "general") ? 4
                                                            : 0;
     return !bad ||
-           refuse(t->name, t->line,
-                  "'%s' has no meaning here; expected array or coordinate, then real, integer or "
-                  "(for coordinate) pattern, then general, symmetric or skew-symmetric",
-                  excerpt(m->words[bad]));
+           refuse_line(
+               m->text,
+               "'%s' has no meaning here; expected array or coordinate, then real, integer or "
+               "(for coordinate) pattern, then general, symmetric or skew-symmetric",
+               excerpt(m->words[bad]));
 }
 
 /* size = rows, columns, entries. */
 static bool read_size(struct market *m, long bits, long size[3])
 {
-    const struct text *t = m->text;
     bool ok = next_words(m, false) && m->count == 2 + m->coordinate;
     for (int i = 0; ok && i < m->count; i++) {
         ok = integer_read(m->words[i], &size[i]) && size[i] >= 0;
     }
     if (!ok) {
-        return refuse(t->name, t->line, "expected the numbers of rows%s",
-                      m->coordinate ? ", columns and entries" : " and columns");
+        return refuse_line(m->text, "expected the numbers of rows%s",
+                           m->coordinate ? ", columns and entries" : " and columns");
     }
     if (m->mirror && size[0] != size[1]) {
-        return refuse(t->name, t->line, "a symmetric or skew matrix must be square");
+        return refuse_line(m->text, "a symmetric or skew matrix must be square");
     }
-    if (!size_fits(size[0], size[1], bits, t->name, t->line)) {
+    if (!size_fits(size[0], size[1], bits, m->text->name, m->text->line)) {
         return false;
     }
     if (!m->coordinate) {
         size[2] = m->mirror ? size[0] * (size[0] + m->mirror) / 2 : size[0] * size[1];
     }
-    return (size_t)size[2] <= strlen(t->next) ||
-           refuse(t->name, t->line,
-                  "%ld entries are declared, but the file is too short to hold them", size[2]);
+    return (size_t)size[2] <= strlen(m->text->next) ||
+           refuse_line(m->text, "%ld entries are declared, but the file is too short to hold them",
+                       size[2]);
 }
 
 static bool read_position(const struct market *m, const struct grid *grid, unsigned char *seen,
                           long *i, long *j)
 {
-    const struct text *t = m->text;
     if (!integer_read(m->words[0], i) || !integer_read(m->words[1], j)) {
-        return refuse(t->name, t->line, "the row and the column must be integers");
+        return refuse_line(m->text, "the row and the column must be integers");
     }
     if (*i < 1 || *j < 1 || *i > grid->rows || *j > grid->columns) {
-        return refuse(t->name, t->line, "entry (%ld, %ld) is outside the %d x %d matrix%s", *i, *j,
-                      grid->rows, grid->columns,
-                      *i == 0 || *j == 0 ? ": indices start at 1, and these look zero-based" : "");
+        return refuse_line(m->text, "entry (%ld, %ld) is outside the %d x %d matrix%s", *i, *j,
+                           grid->rows, grid->columns,
+                           *i == 0 || *j == 0 ? ": indices start at 1, and these look zero-based"
+                                              : "");
     }
     --*i;
     --*j;
@@ -115,7 +113,7 @@ static bool read_position(const struct market *m, const struct grid *grid, unsig
         (size_t)(m->mirror && *i < *j ? *i * grid->rows + *j : *j * grid->rows + *i);
     const unsigned char bit = (unsigned char)(1U << (place % 8));
     if (seen[place / 8] & bit) {
-        return refuse(t->name, t->line, "entry (%ld, %ld) is given twice", *i + 1, *j + 1);
+        return refuse_line(m->text, "entry (%ld, %ld) is given twice", *i + 1, *j + 1);
     }
     seen[place / 8] |= bit;
     return true;
@@ -127,7 +125,7 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
     struct decimal number;
     const char *fault = number_read(field, PLAIN, &number);
     if (fault) {
-        return refuse(m->text->name, m->text->line, "'%s' %s", excerpt(field), fault);
+        return refuse_line(m->text, "'%s' %s", excerpt(field), fault);
     }
     grid_set(grid, i, j, &number);
     if (m->mirror < 0) {
@@ -137,26 +135,24 @@ static bool read_value(const struct market *m, struct grid *grid, int i, int j)
         grid_set(grid, j, i, &number);
     }
     return m->mirror >= 0 || i != j || *grid_at(grid, i, j) == 0 ||
-           refuse(m->text->name, m->text->line,
-                  "the diagonal of a skew-symmetric matrix must be 0");
+           refuse_line(m->text, "the diagonal of a skew-symmetric matrix must be 0");
 }
 
 static bool read_entries(struct market *m, long entries, struct grid *grid)
 {
     unsigned char *seen = allocate(grid_size(grid) / 8 + 1, 1);
-    const struct text *t = m->text;
     const int words = m->coordinate ? 3 - m->pattern : 1;
     long i = m->mirror < 0;
     long j = 0;
     for (long k = 0; k < entries; k++) {
         if (!next_words(m, false)) {
-            return refuse(t->name, t->line, "the file ends after %ld of %ld entries", k, entries);
+            return refuse_line(m->text, "the file ends after %ld of %ld entries", k, entries);
         }
         if (m->count != words) {
-            return refuse(t->name, t->line, "expected %s",
-                          words == 1   ? "one value"
-                          : words == 2 ? "a row and a column"
-                                       : "a row, a column and a value");
+            return refuse_line(m->text, "expected %s",
+                               words == 1   ? "one value"
+                               : words == 2 ? "a row and a column"
+                                            : "a row, a column and a value");
         }
         if ((m->coordinate && !read_position(m, grid, seen, &i, &j)) ||
             !read_value(m, grid, (int)i, (int)j)) {
@@ -168,7 +164,7 @@ static bool read_entries(struct market *m, long entries, struct grid *grid)
         }
     }
     return !next_words(m, false) ||
-           refuse(t->name, t->line, "more than the %ld entries declared", entries);
+           refuse_line(m->text, "more than the %ld entries declared", entries);
 }
 
 bool market_read(struct text *text, long bits, struct grid *grid)

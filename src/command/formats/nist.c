@@ -7,25 +7,20 @@
 
 bool nist_recognise(const struct text *text)
 {
-    return strncmp(text->next + strspn(text->next, " \t\n"), "NIST/ITL StRD", 13) == 0;
-}
-
-static bool opens_data(const char *line)
-{
-    return strncmp(skip_blanks(line), "Data:", 5) == 0;
+    return starts_with(text->next + strspn(text->next, " \t\n"), "NIST/ITL StRD");
 }
 
 bool nist_find_table(struct text *text, long *observations)
 {
     const char *header = NULL;
     for (const char *end = strchr(text->next, '\n'); end; end = strchr(end + 1, '\n')) {
-        header = opens_data(end + 1) ? end + 1 : header;
+        header = starts_with(skip_blanks(end + 1), "Data:") ? end + 1 : header;
     }
     *observations = -1;
     while (header && text->next < header) {
         char *rest = NULL;
         const long count = strtol(text_line(text), &rest, 10);
-        *observations = strncmp(skip_blanks(rest), "Observations", 12) == 0 ? count : *observations;
+        *observations = starts_with(skip_blanks(rest), "Observations") ? count : *observations;
     }
     if (*observations < 0) {
         return refuse(text->name, 0,

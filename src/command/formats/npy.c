@@ -20,7 +20,7 @@ struct array {
 
 bool npy_recognise(const struct file *file)
 {
-    return strncmp(file->bytes, "\x93NUMPY", VERSION_AT) == 0;
+    return starts_with(file->bytes, "\x93NUMPY");
 }
 
 static uint64_t unsigned_at(const unsigned char *bytes, size_t size, bool big_endian)
@@ -62,7 +62,7 @@ static bool read_shape(struct array *a, const char *header, const char *name)
 {
     const char *order = value_of(header, "fortran_order");
     const char *p = value_of(header, "shape");
-    a->by_columns = strncmp(order, "True", 4) == 0;
+    a->by_columns = starts_with(order, "True");
     a->shape[0] = a->shape[1] = 1;
     int count = 0;
     const bool opened = *p == '(';
@@ -71,7 +71,7 @@ static bool read_shape(struct array *a, const char *header, const char *name)
         a->shape[count % 2] = strtol(p, &end, 10);
         p = end + strspn(end, "L, ");
     }
-    if (!opened || *p != ')' || (!a->by_columns && strncmp(order, "False", 5) != 0)) {
+    if (!opened || *p != ')' || (!a->by_columns && !starts_with(order, "False"))) {
         return refuse(name, 0, "the header of this .npy file gives no shape or no order");
     }
     return count <= 2 ||

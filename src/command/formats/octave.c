@@ -3,11 +3,6 @@
 
 #include <string.h>
 
-static bool starts_with(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
 /* A range, say, is saved as its base, limit and increment, which would pass for a row. */
 static bool is_other_type(const char *type, size_t length)
 {

@@ -18,8 +18,7 @@ struct list {
     char value[sizeof((struct decimal){0}.text)];
 };
 
-#define REFUSE(list, format, ...)                                                                  \
-    refuse((list)->text->name, (list)->text->line, "in %s: " format, (list)->record, ##__VA_ARGS__)
+#define REFUSE(l, format, ...) refuse_line((l)->text, "in %s: " format, (l)->record, ##__VA_ARGS__)
 
 /* Moves past blanks, line ends and at most one comma. */
 static bool find_value(struct list *l)
@@ -156,16 +155,17 @@ bool slicot_read(struct text *text, long bits, struct slicot_call *p)
                     read_matrix(&l, "A", m, n, &p->a) && read_matrix(&l, "B", m, nrhs, &p->b) &&
                     (!has_free || read_matrix(&l, "Y", n * nrhs, 1, &p->y)) &&
                     (!has_flags || read_flags(&l, p));
-    if (ok) {
-        start_record(&l, "");
-        const char *line = "";
-        while (line && !*skip_blanks(line)) {
-            line = text_line(text);
-        }
-        if (line) {
-            notify(text->name, text->line,
-                   "the problem has ended, and the rest of the file is ignored");
-        }
+    if (!ok) {
+        return false;
     }
-    return ok;
+    start_record(&l, "");
+    const char *line = "";
+    while (line && !*skip_blanks(line)) {
+        line = text_line(text);
+    }
+    if (line) {
+        notify(text->name, text->line,
+               "the problem has ended, and the rest of the file is ignored");
+    }
+    return true;
 }

@@ -21,18 +21,6 @@ struct grid grid_copy(const struct grid *g, int rows, int columns)
     return copy;
 }
 
-void grid_copy_entry(struct grid *to, int i, int j, const struct grid *from, int k, int l)
-{
-    *grid_at(to, i, j) = *grid_at(from, k, l);
-    if (to->spellings.codes && from->spellings.codes) {
-        spelling_copy(&to->spellings, grid_place(to, i, j), &from->spellings,
-                      grid_place(from, k, l));
-    }
-    if (to->precise) {
-        mpfr_set(codls_mp_at(to->precise, i, j), codls_mp_at(from->precise, k, l), MPFR_RNDN);
-    }
-}
-
 struct grid grid_columns(const struct grid *g, const int *numbers, int count)
 {
     struct grid part = grid_new(g->rows, count, g->precise ? g->precise->bits : 0);

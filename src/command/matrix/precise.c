@@ -1,7 +1,8 @@
 
-#include "written.h"
+#include "grid.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 struct grid grid_of_precise(codls_mp_matrix *a)
 {
@@ -39,6 +40,11 @@ char *entry_rounded(const struct grid *g, int i, int j, int digits)
 
 char *entry_text(const struct grid *g, int i, int j)
 {
-    return g->precise ? entry_rounded(g, i, j, (int)mpfr_get_str_ndigits(10, g->precise->bits))
-                      : exact_digits(*grid_at(g, i, j));
+    /* A double gets the fewest digits, from 15 on, that read back. */
+    int digits = g->precise ? (int)mpfr_get_str_ndigits(10, g->precise->bits) : DBL_DIG;
+    char *text = entry_rounded(g, i, j, digits);
+    while (!g->precise && digits < DBL_DECIMAL_DIG && strtod(text, NULL) != *grid_at(g, i, j)) {
+        text = entry_rounded(g, i, j, ++digits);
+    }
+    return text;
 }

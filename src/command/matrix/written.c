@@ -1,4 +1,5 @@
-#include "written.h"
+/* Matrices as they were written: the decimal text of their numbers, and where its digits stand. */
+#include "grid.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -7,6 +8,67 @@
 #include <string.h>
 
 enum { SAMPLED_ROWS = 1000 };
+
+/* A double fixes a significand of 19 digits to within 2^11. So the code of a short number is its
+ * exponent and the low 16 bits of its significand. That of a long one is the number of its text. */
+#define IS_LONG 0x80000000U
+enum { LOW_BITS = 16, EXPONENT_BIAS = 2048 };
+
+static void set_long(struct spellings *list, size_t place, const char *text)
+{
+    list->codes[place] = IS_LONG | (uint32_t)list->long_texts.count;
+    strings_add(&list->long_texts, text);
+}
+
+void grid_set(struct grid *g, int i, int j, const struct decimal *number)
+{
+    struct spellings *list = &g->spellings;
+    const size_t place = grid_place(g, i, j);
+    g->values[place] = number->value;
+    if (number->is_short) {
+        list->codes[place] = (uint32_t)(number->exponent + EXPONENT_BIAS) << (unsigned)LOW_BITS |
+                             (uint16_t)number->significand;
+    } else {
+        set_long(list, place, formatted("%s", number->text + strspn(number->text, "+-")));
+    }
+}
+
+void grid_copy_entry(struct grid *to, int i, int j, const struct grid *from, int k, int l)
+{
+    const size_t place = grid_place(to, i, j);
+    to->values[place] = *grid_at(from, k, l);
+    if (to->spellings.codes && from->spellings.codes) {
+        const uint32_t code = to->spellings.codes[place] =
+            from->spellings.codes[grid_place(from, k, l)];
+        if (code & IS_LONG) {
+            set_long(&to->spellings, place, from->spellings.long_texts.items[code & ~IS_LONG]);
+        }
+    }
+    if (to->precise) {
+        mpfr_set(codls_mp_at(to->precise, i, j), codls_mp_at(from->precise, k, l), MPFR_RNDN);
+    }
+}
+
+/* A size as it was written: significand * 10^exponent, or else a text. */
+struct spelling {
+    bool given;
+    uint64_t significand;
+    int exponent;
+    const char *text;
+};
+
+static struct spelling spelling_of(const struct grid *g, int i, int j)
+{
+    const uint32_t code = g->spellings.codes ? g->spellings.codes[grid_place(g, i, j)] : 0;
+    if (!code || code & IS_LONG) {
+        return (struct spelling){code, .text = code ? g->spellings.long_texts.items[code & ~IS_LONG]
+                                                    : NULL};
+    }
+    const int exponent = (int)(code >> (unsigned)LOW_BITS) - EXPONENT_BIAS;
+    const uint64_t near = (uint64_t)(double)times_power_of_ten(fabs(*grid_at(g, i, j)), -exponent);
+    return (struct spelling){true, near + (uint64_t)(int16_t)(uint16_t)(code - near), exponent,
+                             NULL};
+}
 
 struct grid grid_for_text(int rows, int columns)
 {
@@ -17,8 +79,8 @@ struct grid grid_for_text(int rows, int columns)
 
 const char *grid_text(const struct grid *g, int i, int j, char room[TEXT_ROOM])
 {
-    struct spelling s;
-    if (!spelling_get(&g->spellings, grid_place(g, i, j), *grid_at(g, i, j), &s) || s.text) {
+    const struct spelling s = spelling_of(g, i, j);
+    if (!s.given || s.text) {
         return s.text;
     }
     snprintf(room, TEXT_ROOM, "%" PRIu64 "e%d", s.significand, s.exponent);
@@ -42,9 +104,8 @@ static struct places places_in_text(const char *decimal)
 
 struct places places_of(const struct grid *g, int i, int j)
 {
-    struct spelling s;
-    const double value = *grid_at(g, i, j);
-    if (value == 0 || !spelling_get(&g->spellings, grid_place(g, i, j), value, &s)) {
+    const struct spelling s = spelling_of(g, i, j);
+    if (*grid_at(g, i, j) == 0 || !s.given) {
         return (struct places){.none = true};
     }
     if (s.text) {

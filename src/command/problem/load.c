@@ -86,10 +86,15 @@ static bool source_load(struct source *s, const char *path, struct file *kept,
     return source_open(s, options, as_table);
 }
 
+/* Frees the bulk of it before its time. */
 static void source_release(struct source *s)
 {
     release(s->file.bytes);
-    table_release(&s->table);
+    grid_release(&s->table.matrix);
+    release(s->table.cells.rows);
+    release(s->table.cells.starts);
+    release(s->table.cells.looks);
+    release(s->table.rows);
 }
 
 static struct strings wanted_columns(const struct problem_options *o)

@@ -49,33 +49,30 @@ static void put_term(struct grid *to, int k, const struct grid *from, struct ter
     }
 }
 
-static struct grid like(const struct grid *g, int columns, long bits, bool named)
-{
-    struct grid result = grid_new(g->rows, columns, bits);
-    result.names = named ? allocate((size_t)columns, sizeof *result.names) : NULL;
-    return result;
-}
-
 /* The sum of w r^2 is the square norm of a residual whose rows are multiplied by sqrt(w). */
-static void weigh_rows(struct grid *g, const struct grid *weights)
+static struct grid formed(const struct data *data, int columns, long bits, bool named)
 {
-    mpfr_t root;
-    mpfr_init2(root, g->precise ? g->precise->bits : DBL_MANT_DIG);
-    for (int i = 0; i < weights->rows; i++) {
-        const double factor = sqrt(weights->values[i]);
-        for (int j = 0; j < g->columns; j++) {
-            *grid_at(g, i, j) *= factor;
-        }
-        if (g->precise) {
-            grid_get_precise(root, weights, i, 0);
+    struct grid g = grid_new(data->predictors.rows, columns, bits);
+    g.names = named ? allocate((size_t)columns, sizeof *g.names) : NULL;
+    for (int k = 0; k < columns; k++) {
+        put_term(&g, k, &data->predictors, model_term(data, k));
+    }
+    mpfr_ptr root = bits ? twin_new(1, 1, bits)->entries : NULL;
+    for (int i = 0; i < data->weights.rows; i++) {
+        const double factor = sqrt(data->weights.values[i]);
+        if (root) {
+            grid_get_precise(root, &data->weights, i, 0);
             mpfr_sqrt(root, root, MPFR_RNDN);
-            for (int j = 0; j < g->columns; j++) {
-                mpfr_ptr entry = codls_mp_at(g->precise, i, j);
-                mpfr_mul(entry, entry, root, MPFR_RNDN);
+        }
+        for (int j = 0; j < columns; j++) {
+            *grid_at(&g, i, j) *= factor;
+            if (root) {
+                mpfr_mul(codls_mp_at(g.precise, i, j), codls_mp_at(g.precise, i, j), root,
+                         MPFR_RNDN);
             }
         }
     }
-    mpfr_clear(root);
+    return g;
 }
 
 static bool check_finite(const struct grid *g, char letter, const struct data *data,
@@ -113,17 +110,11 @@ bool model_form(struct problem *p, long bits, const char *file)
         !size_fits(columns, data->response.columns, bits, file, 0)) {
         return false;
     }
-    p->a = like(predictors, (int)columns, bits,
-                predictors->names || data->intercept || data->degree || is_renumbered(predictors));
-    for (int k = 0; k < columns; k++) {
-        put_term(&p->a, k, predictors, model_term(data, k));
-    }
-    p->b = like(&data->response, data->response.columns, bits, data->response.names);
-    for (int j = 0; j < p->b.columns; j++) {
-        put_term(&p->b, j, &data->response, (struct term){j, 1});
-    }
-    weigh_rows(&p->a, &data->weights);
-    weigh_rows(&p->b, &data->weights);
+    const bool named =
+        predictors->names || data->intercept || data->degree || is_renumbered(predictors);
+    p->a = formed(data, (int)columns, bits, named);
+    p->b = formed(&(struct data){data->response, .weights = data->weights}, data->response.columns,
+                  bits, data->response.names);
     return check_finite(&p->a, 'x', data, file) && check_finite(&p->b, 'b', data, file);
 }
 

@@ -36,8 +36,7 @@ struct problem {
     const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
     double svlmax;
     bool rows_sorted;
-    struct strings warnings; /* from the reading of its files */
-    struct strings hashes;   /* if asked for: each file's name, and then its SHA-256 */
+    struct strings hashes; /* if asked for: each file's name, and then its SHA-256 */
 };
 
 struct problem_options {

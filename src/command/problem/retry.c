@@ -1,5 +1,4 @@
 /* Loads a problem. If it is refused, loads it again with each remedy, and names those that work. */
-#include "../text/remedy.h"
 #include "load.h"
 
 #include <ctype.h>
@@ -47,6 +46,7 @@ static bool works(struct problem_options o, const struct remedy *remedy, struct 
         return false;
     }
     SCRATCH;
+    warnings_said = (struct strings){0}; /* those of an earlier try are gone */
     messages_hold();
     bool ok = load_problem(&(struct problem){0}, &o, kept);
     messages_release();
@@ -93,12 +93,10 @@ bool problem_load(struct problem *problem, const struct problem_options *options
     }
     messages_hold();
     const bool ok = load_problem(problem, options, kept);
-    const struct messages held = messages_release();
-    problem->warnings = held.warnings;
-    for (size_t k = 0; k < held.lines.count; k++) {
-        const bool refusal = !ok && k + 1 == held.lines.count;
-        put_message(refusal ? with_advice(held.lines.items[k], options, kept)
-                            : held.lines.items[k]);
+    const struct strings held = messages_release();
+    for (size_t k = 0; k < held.count; k++) {
+        const bool refusal = !ok && k + 1 == held.count;
+        put_message(refusal ? with_advice(held.items[k], options, kept) : held.items[k]);
     }
     for (int k = 0; k < FILES; k++) {
         release(kept[k].bytes);

@@ -1,5 +1,4 @@
 /* From tables to the data of a problem: which columns are used for what, and which rows. */
-#include "../text/remedy.h"
 #include "load.h"
 
 /* A part of the data, and the columns that it comes from. */

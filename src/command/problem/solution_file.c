@@ -1,5 +1,4 @@
 /* An X as other tools write it: with labels and in any order, as one row, or with R's NA for a dropped column. */
-#include "../matrix/written.h"
 #include "load.h"
 
 #include <ctype.h>

@@ -16,27 +16,25 @@ const char *bound_text(const struct result *r, int i, int j)
     return safely("%.*RUg", *grid_at(&r->bounds.errors, i, j));
 }
 
-static void add_meaning(char **text, const struct result *r)
+static char *meaning(const struct result *r)
 {
     const struct bounds *b = &r->bounds;
     const struct grid *a = &r->problem.a;
-    append(text,
-           "The error bounds come from the proved checker. They hold for the data as written");
-    if (r->request.uncertainty > 0) {
-        append(text, " and for any whose numbers are each within a relative %.6g of it",
-               r->request.uncertainty);
-    }
-    append(text, ".");
+    char *text = formatted(
+        "The error bounds come from the proved checker. They hold for the data as written");
+    append(&text,
+           r->request.uncertainty > 0
+               ? " and for any whose numbers are each within a relative %.6g of it."
+               : ".",
+           r->request.uncertainty);
     if (b->basic && b->rank < a->columns) {
-        append(text, " Each bounds the distance to the solution for the kept columns alone.");
+        append(&text, " Each bounds the distance to the solution for the kept columns alone.");
     } else if (b->rank < a->columns) {
-        append(text, " Each bounds the distance to the shortest solution at rank %d", b->rank);
-        if (b->rank < a->rows) {
-            append(text, ", with %s projected on the other columns",
-                   grid_column_names(a, b->kept + b->rank, a->columns - b->rank, ", "));
-        }
-        append(text, ".");
+        append(&text, " Each bounds the distance to the shortest solution at rank %d", b->rank);
+        append(&text, b->rank < a->rows ? ", with %s projected on the other columns." : ".",
+               grid_column_names(a, b->kept + b->rank, a->columns - b->rank, ", "));
     }
+    return text;
 }
 
 void report_bounds(struct document *d, const struct result *r)
@@ -45,14 +43,11 @@ void report_bounds(struct document *d, const struct result *r)
     if (!b->errors.values) {
         return;
     }
-    char *text = NULL;
-    add_meaning(&text, r);
+    char *text = meaning(r);
     if (b->sigma[0] > 0) {
         append(&text, " Singular value %d is at least %s", b->rank, safely("%.*RDg", b->sigma[0]));
-        if (b->rank < problem_order(&r->problem) && isfinite(b->sigma[1])) {
-            append(&text, ", and the next is at most %s", safely("%.*RUg", b->sigma[1]));
-        }
-        append(&text, ".");
+        const bool next = b->rank < problem_order(&r->problem) && isfinite(b->sigma[1]);
+        append(&text, next ? ", and the next is at most %s." : ".", safely("%.*RUg", b->sigma[1]));
     }
     if (b->rank > 0 && b->sigma[0] == 0) {
         append(&text, " Nothing can be proved here: within rounding and the uncertainty, the "

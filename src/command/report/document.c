@@ -78,25 +78,16 @@ static int width_of(const char *text)
     return width;
 }
 
-void document_begin(struct document *d, const char *title, const char *subject)
+void document_begin_page(struct document *d, const char *title, const char *subject)
 {
-    if (d->html) {
-        fprintf(d->out,
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-                "<meta name=\"viewport\" content=\"width=device-width\">\n<style>%s</style>\n",
-                style);
-        put_element(d, "title", title);
-        fprintf(d->out, "<h1>%s: ", title);
-        put_text(d, subject);
-        fputs("</h1>\n", d->out);
-    }
-}
-
-void document_end(struct document *d)
-{
-    if (d->html) {
-        fputs("</html>\n", d->out);
-    }
+    fprintf(d->out,
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+            "<meta name=\"viewport\" content=\"width=device-width\">\n<style>%s</style>\n",
+            style);
+    put_element(d, "title", title);
+    fprintf(d->out, "<h1>%s: ", title);
+    put_text(d, subject);
+    fputs("</h1>\n", d->out);
 }
 
 void document_heading(struct document *d, const char *heading)

@@ -17,8 +17,7 @@ struct sheet {
     struct strings cells;
 };
 
-void document_begin(struct document *d, const char *title, const char *subject);
-void document_end(struct document *d);
+void document_begin_page(struct document *d, const char *title, const char *subject);
 void document_heading(struct document *d, const char *heading);
 /* A paragraph, or a remark right under the last one; and the two as printf. */
 void document_text(struct document *d, bool aside, char *text);

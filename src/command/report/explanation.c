@@ -210,7 +210,7 @@ void report_explanation(struct document *d, const struct result *r)
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->answer;
     const struct naming sides = {&p->b, 'b', NULL};
-    report_warnings(d, r);
+    report_warnings(d);
     document_heading(d, "The problem");
     report_problem(d, r);
     if (p->rows_sorted) {

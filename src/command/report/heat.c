@@ -13,28 +13,26 @@ struct span {
     double high;
 };
 
-static double block_largest(const struct grid *g, int i, int j, int rows, int columns)
+static struct grid blocks_of(const struct grid *g)
 {
-    double largest = 0;
-    for (long c = (long)j * g->columns / columns; c < (j + 1L) * g->columns / columns; c++) {
-        for (long r = (long)i * g->rows / rows; r < (i + 1L) * g->rows / rows; r++) {
-            largest = fmax(largest, fabs(*grid_at(g, (int)r, (int)c)));
+    const struct grid blocks =
+        grid_new(min_int(g->rows, MOST_CELLS), min_int(g->columns, MOST_CELLS), 0);
+    for (int j = 0; j < g->columns; j++) {
+        for (int i = 0; i < g->rows; i++) {
+            double *largest = grid_at(&blocks, (int)((long)i * blocks.rows / g->rows),
+                                      (int)((long)j * blocks.columns / g->columns));
+            *largest = fmin(DBL_MAX, fmax(*largest, fabs(*grid_at(g, i, j))));
         }
     }
-    return largest;
+    return blocks;
 }
 
-/* Takes in the cells of a panel that are larger than `least`. */
-static struct span widened(struct span span, const struct grid *g, double least)
+/* Takes in the blocks that are larger than `least`. */
+static struct span widened(struct span span, struct grid blocks, double least)
 {
-    const int rows = min_int(g->rows, MOST_CELLS);
-    const int columns = min_int(g->columns, MOST_CELLS);
-    for (int j = 0; j < columns; j++) {
-        for (int i = 0; i < rows; i++) {
-            const double size = fmin(block_largest(g, i, j, rows, columns), DBL_MAX);
-            if (size > least) {
-                span = (struct span){fmin(span.low, log10(size)), fmax(span.high, log10(size))};
-            }
+    for (const double *size = blocks.values; size < blocks.values + grid_size(&blocks); size++) {
+        if (*size > least) {
+            span = (struct span){fmin(span.low, log10(*size)), fmax(span.high, log10(*size))};
         }
     }
     return span;
@@ -54,13 +52,12 @@ static void draw_cell(FILE *out, double x, double y, double width, double height
 static void draw_panel(FILE *out, const struct grid *g, const char *title, int left, int top,
                        struct span span)
 {
-    const int rows = min_int(g->rows, MOST_CELLS);
-    const int columns = min_int(g->columns, MOST_CELLS);
-    const double width = (double)SIDE / columns;
-    const double height = (double)SIDE / rows;
-    for (int j = 0; j < columns; j++) {
-        for (int i = 0; i < rows; i++) {
-            const double size = block_largest(g, i, j, rows, columns);
+    const struct grid blocks = blocks_of(g);
+    const double width = (double)SIDE / blocks.columns;
+    const double height = (double)SIDE / blocks.rows;
+    for (int j = 0; j < blocks.columns; j++) {
+        for (int i = 0; i < blocks.rows; i++) {
+            const double size = *grid_at(&blocks, i, j);
             if (size > 0) {
                 draw_cell(out, left + j * width, top + i * height, width, height,
                           (span.high - log10(size)) / (span.high - span.low));
@@ -81,7 +78,7 @@ void plot_heat(FILE *out, const struct grid *const grids[3], const char *const t
     struct span span = {INFINITY, -INFINITY};
     for (int k = 0; k < 3; k++) {
         /* The first panel is the data. In the others, rounding errors must not use up the colours. */
-        span = widened(span, grids[k], k == 0 ? 0 : 0x1p-40 * pow(10, span.high));
+        span = widened(span, blocks_of(grids[k]), k == 0 ? 0 : 0x1p-40 * pow(10, span.high));
     }
     if (span.low >= span.high) { /* one size, or none */
         span.high = isfinite(span.high) ? span.high : 0;

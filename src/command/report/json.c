@@ -144,7 +144,7 @@ static void add_provenance(json_t *object, const struct result *r)
 static void add_assessment(json_t *object, const struct result *r)
 {
     const struct assessment *a = &r->assessment;
-    json_t *warnings = strings(&r->warnings);
+    json_t *warnings = strings(&warnings_said);
     json_t *advice = json_array();
     for (size_t k = 0; k < a->warnings.count; k++) {
         json_array_append_new(warnings, text(a->warnings.items[k]));
@@ -218,10 +218,8 @@ static void add_audit(json_t *object, const struct result *r)
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
         const struct measure *m = &a->measures.items[k];
-        json_object_set_new(measures, m->key,
-                            json_pack("{so so ss ss}", "value", number(m->value), "limit",
-                                      number(m->limit), "finding", finding_names[m->finding],
-                                      "sentence", m->sentence));
+        put(measures, "{s{so so ss ss}}", m->key, "value", number(m->value), "limit",
+            number(m->limit), "finding", finding_names[m->finding], "sentence", m->sentence);
     }
     put(object, "{ss ss ss si ss? so si si si so so so so so}", "verdict",
         verdict_names[a->ruling.verdict], "reason", verdict_reason(a), "judged",

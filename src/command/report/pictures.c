@@ -9,7 +9,7 @@ void report_spectrum(struct document *d, const struct result *r, const struct gr
     const struct audit *audit = r->request.command == AUDIT ? &r->audit : NULL;
     FILE *out = d->out;
     const struct problem *p = &r->problem;
-    const struct answer *answer = plain_answer(r);
+    const struct answer *answer = &r->plain;
     const int count = min_int(p->a.rows, p->a.columns);
     if (count == 0) {
         document_paragraph(d, "A has no entries, so there is nothing to draw.");
@@ -23,19 +23,16 @@ void report_spectrum(struct document *d, const struct result *r, const struct gr
         *grid_at(&values, k, 1) = step->tested ? step->smin : NAN;
         *grid_at(&values, k, 2) = step->tested ? step->smax : NAN;
     }
-    const struct plot plot = {
-        "k",
-        "size (log scale)",
-        1,
-        count,
-        {{"true singular value", NULL, singular_values->values, singular_values->rows},
-         {"|R(k,k)|", NULL, grid_at(&values, 0, 0), count},
-         {"estimate smin", NULL, grid_at(&values, 0, 1), count},
-         {"estimate smax", NULL, grid_at(&values, 0, 2), count}},
-        {{"threshold for smin", own},
-         {audit ? "for the true values" : NULL, audit ? audit->threshold : 0}},
-        (audit ? audit->rank : answer->rank) + 0.5,
-        audit ? "rank that is judged" : "rank ends here"};
+    struct plot plot = {"k", "size (log scale)", 1, count, .levels = {{"threshold for smin", own}}};
+    plot.series[0] = (struct series){"true singular value", NULL, singular_values->values,
+                                     singular_values->rows};
+    plot.series[1] = (struct series){"|R(k,k)|", NULL, grid_at(&values, 0, 0), count};
+    plot.series[2] = (struct series){"estimate smin", NULL, grid_at(&values, 0, 1), count};
+    plot.series[3] = (struct series){"estimate smax", NULL, grid_at(&values, 0, 2), count};
+    plot.levels[1] =
+        audit ? (struct level){"for the true values", audit->threshold} : plot.levels[1];
+    plot.mark = (audit ? audit->rank : answer->rank) + 0.5;
+    plot.mark_label = audit ? "rank that is judged" : "rank ends here";
     plot_lines(out, &plot);
     fprintf(out,
             "<figcaption>The solver takes columns until its estimate smin falls to its threshold, "
@@ -57,16 +54,12 @@ void report_spectrum(struct document *d, const struct result *r, const struct gr
 
 static void draw_trade_off(FILE *out, const struct answer *answer, const struct trace *trace)
 {
-    const struct plot plot = {
-        "rank at which R is cut",
-        "Frobenius norm (log scale)",
-        0,
-        (int)trace->ranks[trace->points - 1],
-        {{"norm of X", trace->ranks, trace->x_norms, trace->points},
-         {"norm of the residual", trace->ranks, trace->residual_norms, trace->points}},
-        {{0}},
-        answer->rank,
-        "chosen rank"};
+    struct plot plot = {"rank at which R is cut", "Frobenius norm (log scale)", 0,
+                        (int)trace->ranks[trace->points - 1], .mark = answer->rank};
+    plot.mark_label = "chosen rank";
+    plot.series[0] = (struct series){"norm of X", trace->ranks, trace->x_norms, trace->points};
+    plot.series[1] =
+        (struct series){"norm of the residual", trace->ranks, trace->residual_norms, trace->points};
     plot_lines(out, &plot);
     fputs("<figcaption>The minimum-norm solution at each rank. A column that adds little to the "
           "fit can add much to X. The curves end where R becomes exactly "
@@ -89,6 +82,6 @@ void report_pictures(struct document *d, const struct result *r)
           "block.</figcaption></figure>\n",
           d->out);
     if (trace->points > 0) {
-        draw_trade_off(d->out, plain_answer(r), trace);
+        draw_trade_off(d->out, &r->plain, trace);
     }
 }

@@ -13,22 +13,16 @@ struct result {
     struct request request;
     struct problem problem;
     struct answer answer;
-    struct answer unrefined; /* for the audit of a refined answer, which needs the pivots */
+    struct answer plain; /* the same; but without refinement for an audit, which needs the pivots */
     struct assessment assessment;
     struct bounds bounds;         /* of the X that is shown */
     struct grid x;                /* the answer's, in the units of the file */
     struct statistics statistics; /* its standard errors, if they were asked for */
-    struct strings warnings;      /* from the options and the files; the assessment has its own */
     bool rank_checked;            /* against the singular values, for an explanation */
     const char *rank_doubt;       /* what that found, or null */
     struct audit audit;
     struct trace trace;
 };
-
-static inline const struct answer *plain_answer(const struct result *r)
-{
-    return r->unrefined.x.values ? &r->unrefined : &r->answer;
-}
 
 /* X with its digits; how far to trust it; and the problem and the method. */
 void report_answer(struct document *d, const struct result *r);
@@ -43,7 +37,7 @@ const char *bound_text(const struct result *r, int i, int j);
 void report_reference(struct document *d, const struct result *r, enum source source,
                       const struct grid *right);
 /* The warnings from reading, for a page. In text they have gone to standard error. */
-void report_warnings(struct document *d, const struct result *r);
+void report_warnings(struct document *d);
 
 /* What comes first: the verdict of an audit, and on a page the outcome of an explanation. */
 void report_verdict(struct document *d, const struct result *r);

@@ -217,13 +217,11 @@ void report_rank(struct document *d, const struct result *r)
         end += sprintf(end, "%s %d", j ? "" : ", pivots", answer->jpvt[j]);
     }
     document_paragraph(d, "rank %d%s", answer->rank, pivots);
-    if (sval->values && answer->rank < problem_order(&r->problem)) {
-        document_aside(
-            d, "Singular values, estimated: largest %s, smallest kept %s, first dropped %s.",
-            rounded(sval, 0, 5), rounded(sval, 1, 5), rounded(sval, 2, 5));
-    } else if (sval->values) {
-        document_aside(d, "Singular values, estimated: largest %s, smallest %s.",
-                       rounded(sval, 0, 5), rounded(sval, 1, 5));
+    const bool cut = answer->rank < problem_order(&r->problem);
+    if (sval->values) {
+        document_aside(d, "Singular values, estimated: largest %s, smallest %s%s%s%s.",
+                       rounded(sval, 0, 5), cut ? "kept " : "", rounded(sval, 1, 5),
+                       cut ? ", first dropped " : "", cut ? rounded(sval, 2, 5) : "");
     }
 }
 
@@ -236,14 +234,11 @@ void report_trust(struct document *d, const struct result *r)
     for (size_t k = 0; k < a->notes.count; k++) {
         document_paragraph(d, "%s", a->notes.items[k]);
     }
-    if (a->uniqueness) {
-        document_paragraph(d, "%s", a->uniqueness);
-    }
 }
 
-void report_warnings(struct document *d, const struct result *r)
+void report_warnings(struct document *d)
 {
-    for (size_t k = 0; d->html && k < r->warnings.count; k++) {
-        document_item(d, k == 0, "Warning", r->warnings.items[k]);
+    for (size_t k = 0; d->html && k < warnings_said.count; k++) {
+        document_item(d, k == 0, "Warning", warnings_said.items[k]);
     }
 }

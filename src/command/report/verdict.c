@@ -39,18 +39,11 @@ void report_verdict(struct document *d, const struct result *r)
     document_banner(d, verdict_names[verdict], headline, verdict_reason(a));
 }
 
-static void add_entry(struct sheet *s, const struct audit *a, int i, int j)
-{
-    const bool counted = a->reference.values;
-    sheet_put(s, exact_digits(*grid_at(&a->x, i, j)));
-    sheet_put(s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : "-");
-    sheet_put(s, counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : "-");
-}
-
 static void report_entries(struct document *d, const struct result *r, const struct audit *a)
 {
     const struct problem *p = &r->problem;
     const bool bounds = r->bounds.errors.values;
+    const bool counted = a->reference.values;
     const bool several = a->x.columns > 1;
     const char *const header[] = {"side", "unknown", "X", "reference", "digits", "error bound"};
     struct sheet s = {.columns = 4U + several + bounds, .left = 1U + several};
@@ -63,7 +56,9 @@ static void report_entries(struct document *d, const struct result *r, const str
                 sheet_put(&s, grid_column_name(&p->b, j, 'b'));
             }
             sheet_put(&s, grid_column_name(&p->a, i, 'x'));
-            add_entry(&s, a, i, j);
+            sheet_put(&s, entry_text(&a->x, i, j));
+            sheet_put(&s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : "-");
+            sheet_put(&s, counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : "-");
             if (bounds) {
                 sheet_put(&s, bound_text(r, i, j));
             }
@@ -106,7 +101,7 @@ void report_audit(struct document *d, const struct result *r)
             d, "With --any-solution, they are the digits of X less its part in the null space.");
     }
     report_trust(d, r);
-    report_warnings(d, r);
+    report_warnings(d);
     report_problem(d, r);
     if (audit->measures.count > 0) {
         document_paragraph(d, "The twin below is the method of codls, carried out with %ld bits.",

@@ -1,4 +1,3 @@
-/* A problem solved: by the library, with or without refinement; by the twin; or exactly. */
 #include "answer.h"
 
 #include <codls.h>
@@ -63,25 +62,20 @@ static bool take_free_elements(struct grid *y, const struct problem *p, int rank
     return true;
 }
 
-long double residual_norm(const struct problem *p, const struct grid *x, int j)
-{
-    long double square = 0;
-    for (int i = 0; i < p->a.rows; i++) {
-        long double r = 0;
-        for (int k = 0; k < p->a.columns; k++) {
-            r += (long double)*grid_at(&p->a, i, k) * *grid_at(x, k, j);
-        }
-        r -= *grid_at(&p->b, i, j);
-        square += r * r;
-    }
-    return sqrtl(square);
-}
-
 struct grid residual_norms(const struct problem *p, const struct grid *x)
 {
     const struct grid norms = grid_new(1, p->b.columns, 0);
     for (int j = 0; j < norms.columns; j++) {
-        norms.values[j] = (double)residual_norm(p, x, j);
+        long double square = 0;
+        for (int i = 0; i < p->a.rows; i++) {
+            long double r = 0;
+            for (int k = 0; k < p->a.columns; k++) {
+                r += (long double)*grid_at(&p->a, i, k) * *grid_at(x, k, j);
+            }
+            r -= *grid_at(&p->b, i, j);
+            square += r * r;
+        }
+        norms.values[j] = (double)sqrtl(square);
     }
     return norms;
 }
@@ -189,11 +183,11 @@ enum outcome answer_compute(struct answer *answer, const struct problem *p, bool
 }
 
 static enum outcome answer_compute_exactly(struct answer *answer, const struct problem *p,
-                                           bool basic)
+                                           const struct request *request)
 {
     struct exact_answer *exact = allocate(1, sizeof *exact);
     if (exact_work(p) <= PATIENT_WORK) {
-        exact_answer_find(exact, p, (struct exact_request){PATIENT_WORK, basic, true});
+        exact_answer_find(exact, p, PATIENT_WORK, request);
     }
     if (!exact->x.values) {
         complain(NULL, 0,
@@ -205,7 +199,7 @@ static enum outcome answer_compute_exactly(struct answer *answer, const struct p
     *answer = (struct answer){.rank = exact->rank,
                               .jpvt = exact->order,
                               .exact = exact,
-                              .basic = basic,
+                              .basic = request->basic,
                               .x = exact->x,
                               .residual_norm = exact->residual_norm};
     return SOLVED;
@@ -215,7 +209,7 @@ enum outcome answer_find(struct answer *answer, const struct problem *p,
                          const struct request *request)
 {
     if (request->exact) {
-        return answer_compute_exactly(answer, p, request->basic);
+        return answer_compute_exactly(answer, p, request);
     }
     const enum outcome outcome = answer_compute(answer, p, request->refine);
     /* solve has a further use only for the triangle. */

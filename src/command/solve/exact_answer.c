@@ -1,5 +1,4 @@
-#include "exact_answer.h"
-
+#include "answer.h"
 #include "rational.h"
 
 #include <math.h>
@@ -22,10 +21,9 @@ static double digits_per_entry(const struct problem *p)
 /* Forming the normal equations, and then lifting each solution to its K d digits. */
 static double solution_work(const struct problem *p, double digits)
 {
-    const double order = min_int(p->a.rows, p->a.columns);
-    return isinf(digits) ? INFINITY
-                         : order * order * digits *
-                               (max_int(p->a.rows, p->a.columns) + order * digits * p->b.columns);
+    const double order = problem_order(p);
+    const double terms = max_int(p->a.rows, p->a.columns) + order * digits * p->b.columns;
+    return isinf(digits) ? INFINITY : order * order * digits * terms;
 }
 
 double exact_work(const struct problem *p)
@@ -47,12 +45,6 @@ static struct grid rounded(const fmpq_mat_t exact, bool root)
     return grid_of_precise(x);
 }
 
-static struct grid scaled_solution(const fmpq_mat_t x, const struct problem *p)
-{
-    const struct grid as_written = rounded(x, false);
-    return p->exponents ? in_solver_units(&as_written, p) : as_written;
-}
-
 static void solve(struct exact_answer *answer, const struct problem *p,
                   const struct rational_problem *r, const struct exact_basis *basis, bool fractions)
 {
@@ -60,7 +52,8 @@ static void solve(struct exact_answer *answer, const struct problem *p,
     fmpq_mat_init(x, p->a.columns, p->b.columns);
     fmpq_mat_init(squares, 1, p->b.columns);
     exact_solve(x, squares, &r->a, basis, &r->b, &r->options);
-    answer->x = scaled_solution(x, p);
+    const struct grid as_written = rounded(x, false);
+    answer->x = p->exponents ? in_solver_units(&as_written, p) : as_written;
     answer->residual_norm = rounded(squares, true);
     for (int j = 0; fractions && j < p->b.columns; j++) {
         for (int i = 0; i < p->a.columns; i++) {
@@ -79,20 +72,17 @@ struct grid exact_on_columns(const struct problem *p, const int *columns, int co
     for (int k = 0; k < count; k++) {
         basis.columns[k] = columns[k] - 1;
     }
-    fmpq_mat_t x;
-    fmpq_mat_init(x, p->a.columns, p->b.columns);
-    exact_solve(x, NULL, &r.a, &basis, &r.b, &r.options);
-    const struct grid g = scaled_solution(x, p);
-    fmpq_mat_clear(x);
+    struct exact_answer answer = {0};
+    solve(&answer, p, &r, &basis, false);
     rational_clear(&r);
-    return g;
+    return answer.x;
 }
 
-void exact_answer_find(struct exact_answer *answer, const struct problem *p,
-                       struct exact_request request)
+void exact_answer_find(struct exact_answer *answer, const struct problem *p, double budget,
+                       const struct request *request)
 {
     *answer = (struct exact_answer){.rank = -1, .work = INFINITY};
-    const bool too_large = (double)grid_size(&p->a) * problem_order(p) > request.budget;
+    const bool too_large = (double)grid_size(&p->a) * problem_order(p) > budget;
     const double digits = too_large ? INFINITY : digits_per_entry(p);
     if (isinf(digits)) {
         return;
@@ -100,8 +90,8 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
     answer->work = solution_work(p, digits);
     struct rational_problem r;
     struct exact_basis basis;
-    rational_init(&r, p, request.basic);
-    if (exact_basis_find(&basis, &r.a, request.budget)) {
+    rational_init(&r, p, request && request->basic);
+    if (exact_basis_find(&basis, &r.a, budget)) {
         answer->rank = (int)basis.rank;
         answer->order = allocate((size_t)p->a.columns, sizeof *answer->order);
         for (int j = 0; j < p->a.columns; j++) {
@@ -110,8 +100,8 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p,
         answer->open = allocate((size_t)p->a.columns, sizeof *answer->open);
         exact_open_unknowns(answer->open, &r.a, &basis);
         answer->dependences = dependences_of(&basis, &p->a);
-        if (answer->work <= request.budget) {
-            solve(answer, p, &r, &basis, request.fractions);
+        if (answer->work <= budget) {
+            solve(answer, p, &r, &basis, request);
         }
     }
     exact_basis_clear(&basis);

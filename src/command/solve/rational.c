@@ -1,7 +1,5 @@
 #include "rational.h"
 
-#include "../matrix/written.h"
-
 #include <limits.h>
 #include <math.h>
 #include <string.h>

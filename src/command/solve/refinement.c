@@ -29,32 +29,23 @@ static bool refine_from_data(const struct problem *p, double *x, int *rank, doub
                                problem_rcond(p), x, rank, errors);
 }
 
-static int refine_problem(const struct problem *p, double *x, int *rank, double *errors)
-{
-    const struct grid *a = &p->a;
-    if (!p->data.weights.values || grid_size(a) == 0) {
-        return codls_solve_refined(a->rows, a->columns, p->b.columns, a->values, p->b.values,
-                                   problem_rcond(p), x, rank, errors);
-    }
-    if (refine_from_data(p, x, rank, errors)) {
-        return 0;
-    }
-    for (size_t k = 0; k < (size_t)a->columns * (size_t)p->b.columns; k++) {
-        errors[k] = INFINITY;
-    }
-    return codls_solve(a->rows, a->columns, p->b.columns, a->values, p->b.values, problem_rcond(p),
-                       x, rank);
-}
-
 struct answer answer_try_refined(const struct problem *p)
 {
+    const int m = p->a.rows, n = p->a.columns, nrhs = p->b.columns;
     struct answer a = {.rcond = problem_rcond(p),
                        .refined = true,
-                       .x = grid_new(p->a.columns, p->b.columns, 0),
-                       .errors = grid_new(p->a.columns, p->b.columns, 0)};
-    a.info = refine_problem(p, a.x.values, &a.rank, a.errors.values);
+                       .x = grid_new(n, nrhs, 0),
+                       .errors = grid_new(n, nrhs, 0)};
+    const bool weighted = p->data.weights.values && grid_size(&p->a) > 0;
+    const bool failed = weighted && !refine_from_data(p, a.x.values, &a.rank, a.errors.values);
+    if (failed) {
+        a.info = codls_solve(m, n, nrhs, p->a.values, p->b.values, a.rcond, a.x.values, &a.rank);
+    } else if (!weighted) {
+        a.info = codls_solve_refined(m, n, nrhs, p->a.values, p->b.values, a.rcond, a.x.values,
+                                     &a.rank, a.errors.values);
+    }
     checked(a.info == CODLS_NO_MEMORY ? NULL : &a);
-    for (size_t k = 0; a.info != 0 && k < grid_size(&a.x); k++) {
+    for (size_t k = 0; (failed || a.info != 0) && k < grid_size(&a.x); k++) {
         a.errors.values[k] = INFINITY;
     }
     a.residual_norm = residual_norms(p, &a.x);

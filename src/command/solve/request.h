@@ -24,7 +24,6 @@ struct request {
     const char *html;
     bool piped;           /* that output or page goes to standard output, in place of the report */
     struct strings words; /* all of it as arguments, each option as --name or --name=value */
-    struct strings warnings; /* of an option that was given twice */
 };
 
 /* What is wrong with the options as a set, or null. */

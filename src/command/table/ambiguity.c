@@ -1,5 +1,4 @@
 /* Tables that read well in two ways, with different numbers. They are refused. */
-#include "../text/remedy.h"
 #include "table.h"
 
 #include <string.h>
@@ -39,20 +38,14 @@ static size_t numbers_between_blanks(const struct table *t, size_t row)
 {
     const struct cells *c = &t->cells;
     SCRATCH;
-    size_t size = 1;
-    for (size_t j = 0; j < c->rows[row].width; j++) {
-        size += strlen(cell_text(c, row, j)) + 1;
-    }
-    char *line = allocate(size, 1);
-    char *end = line;
-    for (size_t j = 0; j < c->rows[row].width; j++) {
-        if (j >= t->layout.first_column && j < t->layout.end_column &&
-            t->columns[j - t->layout.first_column].number > 0) {
-            end = stpcpy(end, cell_text(c, row, j));
-            *end++ = c->delimiter == ',' ? ',' : ' ';
+    char *line = formatted("%s", "");
+    const char *joint = "";
+    for (int j = 0; j < t->column_count && t->columns[j].place < c->rows[row].width; j++) {
+        if (t->columns[j].number > 0) {
+            append(&line, "%s%s", joint, cell_text(c, row, t->columns[j].place));
+            joint = c->delimiter == ',' ? "," : " ";
         }
     }
-    end[end > line ? -1 : 0] = '\0';
     size_t count = 0;
     char *rest = NULL;
     const char *word = strtok_r(line, " ", &rest);

@@ -1,6 +1,4 @@
 /* From the cells in use to numbers. */
-#include "../matrix/written.h"
-#include "../text/remedy.h"
 #include "table.h"
 
 #include <math.h>
@@ -30,15 +28,6 @@ bool table_has_decimal_commas(const struct table *t)
                            : look == COMMA_NUMBER;
 }
 
-static bool refuse_mark(const struct table *t, size_t i, int column)
-{
-    propose("for decimal points, give ", GIVE_DECIMAL, ".", "");
-    propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
-    return refuse(t->file, table_line(t, i),
-                  "%s: is the mark in '%s' for decimals or for thousands?",
-                  table_describe(t, column), excerpt(table_cell(t, i, column)));
-}
-
 bool table_settle_style(struct table *t, const int *columns, int count)
 {
     t->style = table_has_decimal_commas(t) ? DECIMAL_COMMA : DECIMAL_POINT;
@@ -54,9 +43,14 @@ bool table_settle_style(struct table *t, const int *columns, int count)
     const bool decided = look != EMPTY || deciding_look(t, NULL, t->column_count) != EMPTY;
     for (size_t i = 0; !decided && i < t->row_count; i++) {
         for (int k = 0; k < count; k++) {
+            const char *cell = table_cell(t, i, columns[k]);
             if (table_look(t, i, columns[k]) == EITHER_NUMBER &&
-                strchr(table_cell(t, i, columns[k]), t->style == DECIMAL_COMMA ? '.' : ',')) {
-                return refuse_mark(t, i, columns[k]);
+                strchr(cell, t->style == DECIMAL_COMMA ? '.' : ',')) {
+                propose("for decimal points, give ", GIVE_DECIMAL, ".", "");
+                propose("for decimal commas, give ", GIVE_DECIMAL, ",", "");
+                return refuse(t->file, table_line(t, i),
+                              "%s: is the mark in '%s' for decimals or for thousands?",
+                              table_describe(t, columns[k]), excerpt(cell));
             }
         }
     }

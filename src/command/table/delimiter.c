@@ -1,21 +1,18 @@
 /* Which character parts the cells. */
 #include "rows.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-/* The look of a stretch of a line. One too long to be a number is a word. */
+/* The look of a stretch of a line. */
 static enum look look_between(const char *start, const char *end)
 {
-    struct decimal part;
+    SCRATCH;
     while (end > start && end[-1] == ' ') {
         end--;
     }
-    if ((size_t)(end - start) >= sizeof part.text) {
-        return WORD;
-    }
-    *(char *)mempcpy(part.text, start, (size_t)(end - start)) = '\0';
-    return look_of(part.text);
+    return look_of(adopt(strndup(start, (size_t)(end - start)), free));
 }
 
 /* Whether, between two tabs, blanks part several numbers: then tabs are just more blanks. */

@@ -98,11 +98,10 @@ static size_t choose_among_rows_of_words(const struct layout_search *s, size_t l
                        counts_of(c, upper, NULL).words == width &&
                        counts_of(c, lower, NULL).numbers == 0;
     /* Between blanks, a column without a unit leaves no trace. */
-    const bool few_units = upper < c->count && is_plain(c, upper) &&
-                           width < s->layout->end_column &&
-                           counts_of(c, upper, NULL).words == s->layout->end_column &&
-                           c->rows[upper].width == s->layout->end_column &&
-                           !(width + 1 == s->layout->end_column && leaves_labels(s, lower));
+    const size_t end = s->layout->end_column;
+    const bool few_units = upper < c->count && is_plain(c, upper) && width < end &&
+                           counts_of(c, upper, NULL).words == end && c->rows[upper].width == end &&
+                           !(width + 1 == end && leaves_labels(s, lower));
     return units || few_units ? upper : lower;
 }
 

@@ -1,6 +1,5 @@
 /* The rows are settled from the inside out: the first row that is plainly data, then the rows above
  * it that are damaged data, then the header, and what is left above is titles. */
-#include "../text/remedy.h"
 #include "rows.h"
 
 #include <string.h>

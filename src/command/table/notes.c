@@ -1,5 +1,4 @@
 /* Rows among or below the data that are plainly no data. */
-#include "../text/remedy.h"
 #include "rows.h"
 
 #include <ctype.h>
@@ -13,10 +12,8 @@ static size_t typical_row(const struct cells *c)
         left += has_numbers(c, row);
     }
     size_t row = 0;
-    for (left /= 2; row < c->count; row++) {
-        if (has_numbers(c, row) && --left == 0) {
-            break;
-        }
+    for (left /= 2; row < c->count && !(has_numbers(c, row) && --left == 0);) {
+        row++;
     }
     return row;
 }

@@ -33,11 +33,6 @@ static void end_row(int terminator, void *context)
     ((struct quotes *)context)->open = false;
 }
 
-static int is_padding(unsigned char c)
-{
-    return c == ' ' || c == '\t';
-}
-
 static int is_never_padding(unsigned char c)
 {
     (void)c;
@@ -100,6 +95,6 @@ struct quotes *quotes_new(char delimiter)
     csv_init(adopt(&q->parser, destroy_parser), 0);
     csv_set_delim(&q->parser, (unsigned char)delimiter);
     csv_set_blk_size(&q->parser, (size_t)1 << 20U);
-    csv_set_space_func(&q->parser, delimiter == ' ' ? is_never_padding : is_padding);
+    csv_set_space_func(&q->parser, delimiter == ' ' ? is_never_padding : NULL);
     return q;
 }

@@ -1,16 +1,4 @@
-/* A file as rows and columns to choose from: a text table, or a matrix from another format. */
 #include "table.h"
-
-#include "../text/remedy.h"
-
-void table_release(struct table *t)
-{
-    grid_release(&t->matrix);
-    release(t->cells.rows);
-    release(t->cells.starts);
-    release(t->cells.looks);
-    release(t->rows);
-}
 
 struct column table_column(const struct table *t, int j)
 {

@@ -24,9 +24,6 @@ struct table {
     int refused_column; /* from 1, that of a cell that could not be converted */
 };
 
-/* Frees the bulk of it before its time. */
-void table_release(struct table *table);
-
 /* Of a text table: the name of column j, or ""; and the cell in row i. */
 static inline const char *table_name(const struct table *t, int j)
 {

@@ -1,5 +1,4 @@
 /* Warnings about what is left out of a table, and about what is fitted but may not be data. */
-#include "../matrix/written.h"
 #include "table.h"
 
 #include <ctype.h>

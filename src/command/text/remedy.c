@@ -1,4 +1,4 @@
-#include "remedy.h"
+#include "text.h"
 
 #include <string.h>
 
@@ -36,17 +36,10 @@ struct remedies remedies_take(void)
 
 char *remedy_text(const struct remedy *r)
 {
-    static const char *const names[] = {[GIVE_HEADER] = "header",
-                                        [GIVE_SKIP] = "skip",
-                                        [GIVE_SKIP_MISSING] = "skip-missing",
-                                        [GIVE_COLUMNS] = "columns",
-                                        [GIVE_DELIMITER] = "delimiter",
-                                        [GIVE_DECIMAL] = "decimal"};
+    static const char *const names[] = {"header",  "skip",      "skip-missing",
+                                        "columns", "delimiter", "decimal"};
     const char *value = r->value ? r->value : "";
+    const char *word = *value == '\t' ? "tab" : *value == ' ' ? "blank" : value;
     const char *quote = strpbrk(value, ";|") ? "'" : "";
-    return formatted("--%s%s%s%s%s", names[r->option], *value ? " " : "", quote,
-                     *value == '\t'  ? "tab"
-                     : *value == ' ' ? "blank"
-                                     : value,
-                     quote);
+    return formatted("--%s%s%s%s%s", names[r->option], *value ? " " : "", quote, word, quote);
 }

@@ -1,4 +1,4 @@
-/* Input as bytes and as UTF-8 lines, whatever its encoding and line ends were; and columns as the user gives them. */
+/* What all readers share: input as bytes and as UTF-8 lines, columns as the user gives them, and remedies. */
 #ifndef CODLS_TEXT_H
 #define CODLS_TEXT_H
 
@@ -55,6 +55,7 @@ bool text_decode(struct text *text, struct file *file, const char *encoding);
 bool text_knows_encoding(const char *encoding);
 /* The next line, cut off in place; null at the end. */
 char *text_line(struct text *text);
+#define refuse_line(text, ...) refuse((text)->name, (text)->line, __VA_ARGS__)
 
 /* Past any spaces and tabs. */
 char *skip_blanks(const char *p);
@@ -68,5 +69,39 @@ int key_matches(const char *const *names, int count, const char *key, int *place
 
 /* Finds a key among `count` columns, or refuses it in the name of that file. */
 bool key_find(const char *const *names, int count, const char *key, const char *file, int *place);
+
+/* Options that might get a refused file read. A reader proposes them as it refuses. The loader tries
+ * each, and the message then names only those that work. */
+enum remedy_option {
+    GIVE_HEADER,
+    GIVE_SKIP,
+    GIVE_SKIP_MISSING,
+    GIVE_COLUMNS,
+    GIVE_DELIMITER,
+    GIVE_DECIMAL
+};
+
+struct remedy {
+    const char *before; /* the words before and after the option, in the advice */
+    enum remedy_option option;
+    const char *value; /* or null */
+    const char *after;
+};
+
+enum { MOST_REMEDIES = 8 };
+
+struct remedies {
+    struct remedy each[MOST_REMEDIES];
+    int count;
+};
+
+void propose(const char *before, enum remedy_option option, const char *value, const char *after);
+/* Proposes each delimiter that stands in the text. */
+void propose_delimiters(const char *text);
+/* What has been proposed since the last call. */
+struct remedies remedies_take(void);
+
+/* The option as one would type it. */
+char *remedy_text(const struct remedy *remedy);
 
 #endif
