@@ -73,7 +73,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     SCRATCH;
     messages_hold();
-warnings_said = (struct strings){0};
+    warnings_said = (struct strings){0};
     struct problem p = {.data = {.intercept = true, .degree = 2}};
     if (parse(PARSER, &(struct file){"fuzz", (char *)data, size}, &p) &&
         !isfinite(grid_norm(&p.data.predictors) + grid_norm(&p.data.response) + grid_norm(&p.a))) {

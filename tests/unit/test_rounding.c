@@ -3,7 +3,6 @@
 #include "suites.h"
 
 #include <command/audit/measure.h>
-#include <command/audit/measure.h>
 #include <fenv.h>
 
 enum { BITS = 319, MOST = 48, PROBLEMS = 60 * FAMILIES };

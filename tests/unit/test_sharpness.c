@@ -84,27 +84,27 @@ static int ascending(const void *x, const void *y)
 static void useful(void)
 {
     enum { TRIALS = 100 };
-    const char *const names[] = {"tall", "wide", "deficient"};
     const int ranks[] = {5, 10, 30, 99};
     int tall = 0, small = 0; /* by how much nine in ten is exceeded */
-    puts("| shape | rank | digits lost, median | most | within 3 digits |\n|---|---|--:|--:|--:|");
-    for (int row = 0; row < SHAPES * LENGTH(ranks); row++) {
-        const int most_rank = ranks[row % LENGTH(ranks)],
-                  trials = most_rank > 30 ? TRIALS / 4 : TRIALS;
+    puts("| rank up to | tall | wide | deficient |\n|--:|--:|--:|--:|");
+    for (int cell = 0; cell < SHAPES * LENGTH(ranks); cell++) {
+        const int shape = cell % SHAPES, most_rank = ranks[cell / SHAPES];
+        const int trials = most_rank > 30 ? TRIALS / 4 : TRIALS;
         double lost[TRIALS];
         int within = 0;
         for (int trial = 0; trial < trials; trial++) {
             SCRATCH;
-            random_seed(33000 + 1000 * row + trial);
-            struct problem p = conditioned(row / LENGTH(ranks), most_rank);
+            random_seed(33000 + 1000 * (shape * LENGTH(ranks) + cell / SHAPES) + trial);
+            struct problem p = conditioned(shape, most_rank);
             lost[trial] = digits_lost(&p);
             within += lost[trial] <= 3;
         }
         qsort(lost, trials, sizeof *lost, ascending);
-        printf("| %s | 1 to %d | %.1f | %.1f | %d of %d |\n", names[row / LENGTH(ranks)], most_rank,
-               lost[trials / 2], lost[trials - 1], within, trials);
+        printf(shape == TALL ? "| %d |" : "", most_rank);
+        printf(" %.1f, %d%% |%s", lost[trials / 2], 100 * within / trials,
+               shape == DEFICIENT ? "\n" : "");
         CU_ASSERT(isfinite(lost[trials - 1]));
-        tall += row / LENGTH(ranks) == TALL ? 10 * within - 9 * trials : 0;
+        tall += shape == TALL ? 10 * within - 9 * trials : 0;
         small += most_rank == 10 ? 10 * within - 9 * trials : 0;
     }
     CU_ASSERT(tall >= 0 && small >= 0);

@@ -94,8 +94,8 @@ static bool matters(const struct grid *x, const struct grid *right, const struct
         const long double rounding = 2 * stable_bound(p->a.rows, p->a.columns) * terms;
         wrong = wrong ||
                 (size[0] > 0 && (error[0] > 0.011L * size[0] || error[1] > 0.011L * size[1])) ||
-                residual_norms(p, x).values[j] >
-                    residual_norms(p, right).values[j] + rounding + 1e-4L * grid_column_norm(&p->b, j);
+                residual_norms(p, x).values[j] > residual_norms(p, right).values[j] + rounding +
+                                                     1e-4L * grid_column_norm(&p->b, j);
     }
     return wrong;
 }
