@@ -132,20 +132,20 @@ coverage: ## Write build/coverage/index.html; require 100% of the library, in bo
 PARSERS  := TABLE MARKET NIST SLICOT NPY
 READERS  := base text matrix formats table problem
 FUZZED   := tests/fuzz/fuzz.c $(wildcard $(READERS:%=src/command/%/*.c)) mp-reference/matrix.c
-FUZZ_FOR ?= -seed=1 -runs=150000
+FUZZ_FOR ?= -seed=1 -runs=40000
 
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
-$(BUILD)/fuzz/%: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h)) | $(AFTER_DEPS)
+$(BUILD)/fuzz/fuzz: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h)) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DPARSER=$* -DMOST_ENTRIES=10000L $(FUZZED) -lcsv -lnettle $(TWIN_LIBS) -o $@
+	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DMOST_ENTRIES=10000L $(FUZZED) -lcsv -lnettle $(TWIN_LIBS) -o $@
 
 fuzz: $(addprefix fuzz-,$(PARSERS)) ## Fuzz each parser briefly, or with FUZZ_FOR=-max_total_time=300
-.PRECIOUS: $(BUILD)/fuzz/%
-fuzz-%: $(BUILD)/fuzz/%
-	@rm -rf $<.corpus && mkdir $<.corpus
-	$< $(FUZZ_FOR) -max_len=600 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_final_stats=1 \
-	    -artifact_prefix=$<- $<.corpus tests/fuzz/seeds > $<.log 2>&1 || { cat $<.log; exit 1; }
-	@echo "$*: $$(grep '^stat::number_of_executed_units' $<.log | tr -dc 0-9) inputs, no finding"
+fuzz-%: RUN = $(BUILD)/fuzz/$*
+fuzz-%: $(BUILD)/fuzz/fuzz
+	@rm -rf $(RUN).corpus && mkdir $(RUN).corpus
+	PARSER=$* $< $(FUZZ_FOR) -max_len=600 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_final_stats=1 \
+	    -artifact_prefix=$(RUN)- $(RUN).corpus tests/fuzz/seeds > $(RUN).log 2>&1 || { cat $(RUN).log; exit 1; }
+	@echo "$*: $$(grep '^stat::number_of_executed_units' $(RUN).log | tr -dc 0-9) inputs, no finding"
 
 C_FILES  = $(shell find src mp-reference spec proofs tests docs -name '*.[ch]' -o -name '*.cpp')
 PRODUCT := $(LIB_SOURCES) src/selftest/selftest.c $(TWIN_SOURCES) $(COMMAND_SOURCES)

@@ -1,7 +1,8 @@
 """Proves the library, and fails on anything short of that. Usage: prove.py OUTPUT_DIR [NAME...]
 
 With functions, WhyML files or `lemmas` named, only their goals are tried, and the guards check the core and the builds that hold them.
-The 32-bit machine is then left out, unless `32` is among the names."""
+The 32-bit machine is then left out, unless `32` is among the names.
+With `quick` among them, a goal meets only the first of its provers, so a false one is soon given up."""
 
 import json
 import sys
@@ -20,6 +21,7 @@ import wp
 from workbench import ROOT, WORKERS, Bench, Goal, Refusal, bench
 
 NARROW = "32"
+QUICK = "quick"
 
 
 @dataclass
@@ -108,7 +110,7 @@ def prove(root: Path, output: Path, chosen: Sequence[str], effort: wp.Effort = w
     try:
         with bench(root, output) as on, ThreadPoolExecutor(WORKERS) as pool:
             programs, whole.faults = read_programs(on, pool, proofs_for(on, chosen))
-            known = {wp.LEMMAS, NARROW, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
+            known = {wp.LEMMAS, NARROW, QUICK, *(path.name for path in mathematics.files(root))}.union(*(program.functions for program in programs.values()))
             whole.faults += [f"{name} is not seen by the prover" for name in chosen if name not in known]
             jobs = plan(on, programs, chosen, effort)
             for part in pool.map(timed, jobs, jobs.values()):
@@ -132,7 +134,8 @@ def print_table(goals: list[Goal]) -> None:
 
 
 def main(output: Path, chosen: list[str]) -> int:
-    outcome = prove(ROOT, output, chosen, progress=lambda line: print(line, file=sys.stderr, flush=True))
+    effort = wp.Effort(provers=frozenset()) if QUICK in chosen else wp.Effort()
+    outcome = prove(ROOT, output, chosen, effort, progress=lambda line: print(line, file=sys.stderr, flush=True))
     faults = dict.fromkeys(outcome.faults)
     print_table(outcome.goals)
     print(f"\n{sum(bool(goal.prover) for goal in outcome.goals)} of {len(outcome.goals)} goals proved; "

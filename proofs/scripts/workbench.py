@@ -17,6 +17,9 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = 3000
 SMOKE_WORK = 60
 
+# Frama-C and Why3 take a third less time if their garbage collector runs less often.
+COLLECTOR = "s=2M,o=400"
+
 # One more than the cores, since Frama-C sleeps between a prover's answers.
 WORKERS = (os.cpu_count() or 1) + 1
 
@@ -41,7 +44,7 @@ class Bench:
 
     def run(self, *command: str | Path) -> str:
         """What a tool prints. Frama-C looks for its files from $PWD, and not from the working directory."""
-        env = {**os.environ, "WHY3CONFIG": str(self.folder / "why3.conf"), "PWD": str(self.root)}
+        env = {**os.environ, "WHY3CONFIG": str(self.folder / "why3.conf"), "PWD": str(self.root), "OCAMLRUNPARAM": COLLECTOR}
         run = subprocess.run(command, cwd=self.root, env=env, text=True, check=False, capture_output=True)
         if run.returncode != 0:
             raise Refusal(f"{command[0]} failed:\n" + "\n".join((run.stdout + run.stderr).splitlines()[-30:]))

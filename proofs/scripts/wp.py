@@ -35,6 +35,8 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "st
 KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
+PLUGINS = "frama-c-wp,frama-c-rtegen"
+
 # Frama-C's model of x86-64; and the plug-in's, with 32-bit pointers and an unsigned char, with GCC's flags for that.
 WIDE, NARROW = "gcc_x86_64", "narrow"
 NARROW_FLAGS = ["-m32", "-ffreestanding", "-funsigned-char", "-D_LIBC_LIMITS_H_"]  # the last keeps out glibc, which has no such headers here
@@ -128,7 +130,7 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
     if proof.of_values:
         macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
-        frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
+        frama_c(on, ["-no-autoload-plugins", "-load-module", f"{PLUGINS},{on.folder}/plugin.cmxs", "-no-unicode", "-codls-report", file.name,
                      *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros,
                 NARROW if proof.narrow else WIDE)
         return json.load(file)
@@ -170,17 +172,21 @@ def read_compiled(on: Bench, proof: Proof) -> Program:
 
 def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
     """In their order. The exceptions leave out one that would take minutes to give up."""
-    if "matrix_column" in functions and not proof.of_values:
+    if "matrix_column" in functions:
         return ("cvc4", "cvc5")
     if functions[0] in LAYOUT_STAGE:
         usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
         return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
     if proof.of_values and proof.build == "bound":
         return ("z3-linear", "z3-linear-newer", "z3-linear-deeper")
+    if proof.of_values and "permutation_start" in functions:
+        return ("cvc5-no-products", "z3-no-products", "z3-no-frames")
     if proof.of_values:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
     if "first_illegal_scalar" in functions:
         return ("cvc5-no-products", "cvc4")
+    if {"is_permutation", "project", "workspace_in"} & set(functions):
+        return ("z3-no-products", "cvc5-no-products", "cvc5", "cvc4")
     return ("cvc5-no-products", "z3-no-products", "cvc5", "cvc4")
 
 
@@ -211,6 +217,7 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     first, *others = provers(proof, functions)
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
     arguments += ["-codls-hasty"] * effort.hasty
+    arguments += ["-wp-no-pruning"]  # Qed would simplify each goal again for every branch in it, which the provers do faster
     if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests

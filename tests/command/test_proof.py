@@ -59,7 +59,7 @@ class Proof(Case):
         """)
         self.assertRegex(self.faults("bare"), "No 'assigns' specification for function 'bare'|bare has no assigns clause")
         self.assertRegex(self.faults("absurd"), "(?i)smoke.test .*absurd")
-        faults = self.faults("overflows", "spins")
+        faults = self.faults("overflows", "spins", "quick")
         self.assertIn("goal overflows_assert_rte_signed_overflow is not proved", faults)
         self.assertIn("goal spins_terminates is not proved", faults)
 
@@ -78,7 +78,7 @@ class Proof(Case):
         self.edit("spec/tuned.h", "#define NONZERO", "/*@ lemma hope: \\forall integer j; ColumnStart(j, 1) == 0; */\n#define NONZERO")
         self.append("proofs/math/sums.mlw", "module More axiom free: false end\n")
         self.edit("proofs/facts/tuned.mlw", "  goal ", "  constant more: int\n  goal ")
-        faults = self.faults("admits", "labels", "folds", "lemmas")
+        faults = self.faults("admits", "labels", "folds", "lemmas", "quick")
         for fault in ("the axiom wish is not allowed", "faith is assumed", "labels_assert_rte is assumed", "elsewhere has no body",
                       "folds_assert_rte_mem_access", "the constant 0x1.00000000000001p+0 is not", "lemma_hope is not proved (tuned-values)", "sums.mlw: 'axiom'", "tuned.mlw: 'function'"):
             self.assertIn(fault, faults)
@@ -110,7 +110,7 @@ class Proof(Case):
         self.edit("src/core/vector.c", "x.at[k] = value;", "\n#ifdef CODLS_PLAIN\nx.at[k] = value;\n#else\nx.at[k] = -value;\n#endif\n")
         self.edit("src/core/vector.c", "x.at[i] *= factor;", "\n#ifdef __OPTIMIZE__\nx.at[i] = 0.0;\n#else\nx.at[i] *= factor;\n#endif\n")
         self.append("src/core/core.c", "#ifndef __FRAMAC__\nint hidden(void) { return 0; }\n#endif\n")
-        faults = self.faults("vector_set")
+        faults = self.faults("vector_set", "quick")
         for fault in "vector_set_ensures_value is not proved (tuned-values)", "vector_scale is not seen", "hidden is not seen":
             self.assertIn(fault, faults)
         self.assertNotIn("not proved (plain", faults)
@@ -122,7 +122,7 @@ class Proof(Case):
         shutil.copy(self.dir / "spec/entries.h", self.dir / "spec/wishes.h")
         self.edit("spec/wishes.h", "    ensures size:", "    ensures wish: \\result > 0;\n    ensures size:")
         self.edit("proofs/programs/library.c", "spec/entries.h", "spec/wishes.h")
-        faults = self.faults("fill")
+        faults = self.faults("fill", "quick")
         for fault in "fill_assert_rte_mem_access is not proved", "solve_copies uses the heap", "codls_workspace_size is not that of":
             self.assertIn(fault, faults)
 
@@ -134,7 +134,7 @@ class Proof(Case):
             /*@ assigns \nothing; */ ptrdiff_t twice(int x) { return (ptrdiff_t)2 * x; }
             /*@ assigns \nothing; ensures low: \result < 128; */ int code(char c) { return c; }
         """)
-        faults = self.faults("above", "inverse", "twice", "code", "32")
+        faults = self.faults("above", "inverse", "twice", "code", "32", "quick")
         for fault in "above_ensures_above is not", "inverse_assert_codls_no_overflow", "code_ensures_low is not proved (plain-safety-32)":
             self.assertIn(fault, faults)
         self.assertRegex(faults, r"twice_assert_rte_signed_overflow\w* is not proved \(plain-safety-32\)")

@@ -1,19 +1,31 @@
-/* libFuzzer targets, one for each parser: build with -DPARSER=TABLE, MARKET, NIST, SLICOT or NPY.
+/* A libFuzzer target for the parser that the environment's PARSER names: TABLE, MARKET, NIST, SLICOT or NPY.
  * The text formats go through the decoder and the number parser. What is accepted must be finite. */
 #include <command/formats/formats.h>
 #include <command/problem/load.h>
-#include <command/problem/problem.h>
 
-#include <command/text/text.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
 enum parser { TABLE, MARKET, NIST, SLICOT, NPY };
 
-#ifndef PARSER
-#define PARSER TABLE
-#endif
+static enum parser chosen_parser(void)
+{
+    static const char *const names[] = {"TABLE", "MARKET", "NIST", "SLICOT", "NPY"};
+    const char *name = getenv("PARSER");
+    for (enum parser parser = TABLE; name && parser <= NPY; parser++) {
+        if (strcmp(name, names[parser]) == 0) {
+            return parser;
+        }
+    }
+    abort();
+}
+
+static struct file part_of(const struct file *file, size_t start, size_t size)
+{
+    return (struct file){file->name, memcpy(allocate(size + 1, 1), file->bytes + start, size),
+                         size};
+}
 
 static bool open_table(enum parser parser, struct table *table, const struct file *file,
                        struct text *text, const struct read_options *options)
@@ -45,9 +57,8 @@ static bool parse(enum parser parser, const struct file *file, struct problem *p
                                       .columns = size % 11 == 0 ? "2" : NULL,
                                       .weights = size % 13 == 0 ? "3" : NULL};
     const bool halves = parser == TABLE && size % 4 == 1;
-    struct file parts[2] = {
-        file_copy(&(struct file){file->name, file->bytes, halves ? size / 2 : size}),
-        file_copy(&(struct file){file->name, file->bytes + size / 2, size - size / 2})};
+    struct file parts[2] = {part_of(file, 0, halves ? size / 2 : size),
+                            part_of(file, size / 2, size - size / 2)};
     struct text texts[2] = {{0}};
     struct table tables[2] = {{0}};
     struct slicot_call call = {0};
@@ -75,7 +86,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     messages_hold();
     warnings_said = (struct strings){0};
     struct problem p = {.data = {.intercept = true, .degree = 2}};
-    if (parse(PARSER, &(struct file){"fuzz", (char *)data, size}, &p) &&
+    if (parse(chosen_parser(), &(struct file){"fuzz", (char *)data, size}, &p) &&
         !isfinite(grid_norm(&p.data.predictors) + grid_norm(&p.data.response) + grid_norm(&p.a))) {
         abort();
     }
