@@ -35,8 +35,6 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "st
 KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
 
-PLUGINS = "frama-c-wp,frama-c-rtegen"
-
 # Frama-C's model of x86-64; and the plug-in's, with 32-bit pointers and an unsigned char, with GCC's flags for that.
 WIDE, NARROW = "gcc_x86_64", "narrow"
 NARROW_FLAGS = ["-m32", "-ffreestanding", "-funsigned-char", "-D_LIBC_LIMITS_H_"]  # the last keeps out glibc, which has no such headers here
@@ -130,7 +128,7 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
     if proof.of_values:
         macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
-        frama_c(on, ["-no-autoload-plugins", "-load-module", f"{PLUGINS},{on.folder}/plugin.cmxs", "-no-unicode", "-codls-report", file.name,
+        frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
                      *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros,
                 NARROW if proof.narrow else WIDE)
         return json.load(file)
