@@ -170,15 +170,13 @@ def read_compiled(on: Bench, proof: Proof) -> Program:
 
 def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
     """In their order. The exceptions leave out one that would take minutes to give up."""
-    if "matrix_column" in functions:
+    if "matrix_column" in functions and not proof.of_values:
         return ("cvc4", "cvc5")
     if functions[0] in LAYOUT_STAGE:
         usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
         return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
     if proof.of_values and proof.build == "bound":
         return ("z3-linear", "z3-linear-newer", "z3-linear-deeper")
-    if proof.of_values and "permutation_start" in functions:
-        return ("cvc5-no-products", "z3-no-products", "z3-no-frames")
     if proof.of_values:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
     if "first_illegal_scalar" in functions:
