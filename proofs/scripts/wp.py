@@ -213,7 +213,8 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
     first, *others = provers(proof, functions)
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
     arguments += ["-codls-hasty"] * effort.hasty
-    arguments += ["-wp-no-pruning"]  # Qed would simplify each goal again for every branch in it, which the provers do faster
+    # Qed would simplify each goal again for every branch in it. That is slow, and only qr_start needs it, for a quotient.
+    arguments += ["-wp-no-pruning"] * (not (proof.of_values and "qr_start" in functions))
     if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
