@@ -131,7 +131,7 @@ coverage: ## Write build/coverage/index.html; require 100% of the library, in bo
 
 PARSERS  := TABLE MARKET NIST SLICOT NPY
 READERS  := base text matrix formats table problem
-FUZZED   := tests/fuzz/fuzz.c $(wildcard $(READERS:%=src/command/%/*.c)) mp-reference/matrix.c
+FUZZED   := tests/fuzz/fuzz.c $(wildcard $(READERS:%=src/command/%/*.c)) $(TWIN_SOURCES)
 FUZZ_FOR ?= -seed=1 -runs=40000
 
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.

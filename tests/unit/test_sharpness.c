@@ -100,7 +100,9 @@ static void useful(void)
             within += lost[trial] <= 3;
         }
         qsort(lost, trials, sizeof *lost, ascending);
-        printf(shape == TALL ? "| %d |" : "", most_rank);
+        if (shape == TALL) {
+            printf("| %d |", most_rank);
+        }
         printf(" %.1f, %d%% |%s", lost[trials / 2], 100 * within / trials,
                shape == DEFICIENT ? "\n" : "");
         CU_ASSERT(isfinite(lost[trials - 1]));

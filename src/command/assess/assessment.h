@@ -83,8 +83,8 @@ struct assessment assess(const struct request *request, const struct problem *pr
                          const struct answer *answer);
 
 /* Its `open`, and from that its `uniqueness`. */
-bool *unknowns_find_open(const struct assessment *assessment);
-char *unknowns_describe(const struct assessment *assessment);
+bool *unknowns_find_open(const struct assessment *s);
+char *unknowns_describe(const struct assessment *s);
 
 struct bounds {
     struct grid errors; /* in the units of the file; no values if none were asked for */
@@ -95,7 +95,7 @@ struct bounds {
 };
 
 /* x is in the solver's units. The true solution has the rank of the assessment's reference. */
-struct bounds bounds_find(const struct assessment *assessment, const struct grid *x);
+struct bounds bounds_find(const struct assessment *s, const struct grid *x);
 
 /* What limits the numbers of a column, from the finest. Integers and short decimals are meant as they stand. */
 enum precision { AS_WRITTEN, OF_DOUBLES, OF_FLOATS, OF_DECIMALS };

@@ -23,12 +23,12 @@ static long double growth(const codls_mp_solution *twin)
     return norm;
 }
 
-struct tolerances tolerances_of(const struct assessment *s, const struct answer *ours)
+struct tolerances tolerances_of(const struct assessment *a, const struct answer *ours)
 {
-    const struct problem *p = s->problem;
+    const struct problem *p = a->problem;
     struct precise_runs *r = allocate(1, sizeof *r);
     *r = runs_compute(p, ours);
-    struct tolerances tol = {p, ours, &s->facts, &s->reference, r, .norm = frobenius_norm(r->a)};
+    struct tolerances tol = {p, ours, &a->facts, &a->reference, r, .norm = frobenius_norm(r->a)};
     tol.growth = growth(r->twin);
     tol.column_norms = allocate((size_t)p->a.columns, sizeof *tol.column_norms);
     for (int j = 0; j < p->a.columns; j++) {
