@@ -5,7 +5,8 @@
 /* Makes NaN and infinity look like numbers. */
 static void admit_nan(struct cells *c, const struct read_options *options)
 {
-    for (struct row *row = c->rows; row < c->rows + c->count; row++) {
+    for (size_t i = 0; i < c->count; i++) {
+        struct row *row = &c->rows[i];
         for (size_t k = row->first; k < row->first + row->width; k++) {
             const char *cell = c->text + c->starts[k];
             if (c->looks[k] == MISSING && is_nan_or_infinite(cell)) {

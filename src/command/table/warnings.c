@@ -107,20 +107,21 @@ void warn_of_numeric_header(const struct table *t, const struct grid *a, const s
 
 void warn_of_counters(const struct table *t, const int *columns, int count)
 {
-    for (const int *j = columns; t->ordinary && t->row_count >= 3 && j < columns + count; j++) {
-        const long start = count > 1 && strcmp(table_cell(t, 0, *j), "0") == 0 ? 0 : 1;
+    for (int k = 0; t->ordinary && t->row_count >= 3 && k < count; k++) {
+        const int j = columns[k];
+        const long start = count > 1 && strcmp(table_cell(t, 0, j), "0") == 0 ? 0 : 1;
         size_t i = 0;
         long value = 0;
-        while (i < t->row_count && integer_read(table_cell(t, i, *j), &value) &&
+        while (i < t->row_count && integer_read(table_cell(t, i, j), &value) &&
                value == start + (long)i) {
             i++;
         }
         if (i == t->row_count) {
-            const char *name = table_name(t, *j);
+            const char *name = table_name(t, j);
             notify(t->file, header_line(t),
                    "column %d%s just counts the rows, and is fitted: --columns says which are "
                    "predictors",
-                   t->columns[*j].number, *name ? formatted(", '%s',", excerpt(name)) : "");
+                   t->columns[j].number, *name ? formatted(", '%s',", excerpt(name)) : "");
         }
     }
 }
