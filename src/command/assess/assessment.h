@@ -112,7 +112,8 @@ struct rounded_rank {
 struct rounded_rank rounded_rank_find(const struct problem *problem, int most, bool as_written,
                                       long double harmless);
 
-/* These add their advice, if they have any, to the text of a warning: how to reach the rank of the data; or at the answer's rank, so many digits in every entry. */
+/* These add their advice, if they have any, to the text of a warning: how to reach the rank of the data;
+ * or at the answer's rank, so many digits in every entry. */
 void advise_on_rank(char **warning, struct assessment *s);
 void advise_on_digits(char **warning, struct assessment *s, double wanted);
 /* How to be rid of columns that are dependent within the precision of the file. */

@@ -31,6 +31,7 @@ struct reading {
     long double explained;
 };
 
+/* A reading as an argument of `record`, which braces could not be. */
 #define doubtful_above(...) ((struct reading){__VA_ARGS__})
 /* For a measure that has no doubtful range. */
 static inline struct reading strictly(long double value, long double limit)
@@ -56,12 +57,12 @@ static inline long double share(long double part, long double whole)
     return part == 0 ? 0 : part / whole;
 }
 
-/* Sizes of the twin's matrices, and the backward error. long double has the range for them all. */
 /* The least precision of a reference. One bit short of a multiple of 64 is where MPFR is fastest. */
 #define AUDIT_BITS 127
 /* The precision for which a problem must be small enough. */
 #define AUDIT_ROOM_BITS (AUDIT_BITS + 64)
 
+/* Entries and norms of the twin's matrices. long double has the range for them all. */
 static inline long double value_at(const codls_mp_matrix *a, int i, int j)
 {
     return mpfr_get_ld(codls_mp_at(a, i, j), MPFR_RNDN);

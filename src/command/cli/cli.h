@@ -3,6 +3,7 @@
 #define CODLS_CLI_H
 
 #include "../solve/request.h"
+
 #include <sys/stat.h>
 
 static inline bool same_inode(const struct stat *a, const struct stat *b)

@@ -5,6 +5,7 @@
 
 #include "../text/number.h"
 #include "../text/text.h"
+
 #include <csv.h>
 
 struct row {
@@ -65,6 +66,7 @@ static inline bool has_numbers(const struct cells *c, size_t row)
     return !c->rows[row].mark && c->rows[row].numbers > 0;
 }
 
+/* Rows that have quotes in them are split by libcsv. */
 struct quotes {
     /* The cells of the last row, one after the other, each with its NUL. */
     char *cells;

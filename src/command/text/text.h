@@ -18,6 +18,7 @@ struct file {
 bool file_load(struct file *file, const char *path);
 
 bool file_refuse_size(const struct file *file);
+
 struct file_mark {
     const char *bytes;
     size_t size;
@@ -60,7 +61,7 @@ char *text_line(struct text *text);
 /* Past any spaces and tabs. */
 char *skip_blanks(const char *p);
 
-/* The items of a list with commas between them. */
+/* A key is a column as the user gives it: by name, or by number from 1. This splits a list at its commas. */
 struct strings keys_of(const char *list);
 
 /* How many of the names, which may be null, are the key: exactly, or failing that in either case.
@@ -72,13 +73,13 @@ bool key_find(const char *const *names, int count, const char *key, const char *
 
 /* Options that might get a refused file read. A reader proposes them as it refuses. The loader tries
  * each, and the message then names only those that work. */
-enum remedy_option {
-    GIVE_HEADER,
-    GIVE_SKIP,
-    GIVE_SKIP_MISSING,
-    GIVE_COLUMNS,
-    GIVE_DELIMITER,
-    GIVE_DECIMAL
+enum remedy_option { /* in the order of their names in remedy_text */
+                     GIVE_HEADER,
+                     GIVE_SKIP,
+                     GIVE_SKIP_MISSING,
+                     GIVE_COLUMNS,
+                     GIVE_DELIMITER,
+                     GIVE_DECIMAL
 };
 
 struct remedy {
