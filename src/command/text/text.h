@@ -72,14 +72,14 @@ int key_matches(const char *const *names, int count, const char *key, int *place
 bool key_find(const char *const *names, int count, const char *key, const char *file, int *place);
 
 /* Options that might get a refused file read. A reader proposes them as it refuses. The loader tries
- * each, and the message then names only those that work. */
-enum remedy_option { /* in the order of their names in remedy_text */
-                     GIVE_HEADER,
-                     GIVE_SKIP,
-                     GIVE_SKIP_MISSING,
-                     GIVE_COLUMNS,
-                     GIVE_DELIMITER,
-                     GIVE_DECIMAL
+ * each, and the message then names only those that work. remedy_text has their names in this order. */
+enum remedy_option {
+    GIVE_HEADER,
+    GIVE_SKIP,
+    GIVE_SKIP_MISSING,
+    GIVE_COLUMNS,
+    GIVE_DELIMITER,
+    GIVE_DECIMAL
 };
 
 struct remedy {
