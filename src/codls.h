@@ -102,7 +102,7 @@ int codls_bound(int m, int n, int nrhs, const double *a, const double *b, const 
  * lda, ldb  At least max(1, m).
  * ldx       At least max(1, n), for x and for error.
  * jpvt      A permutation of 1..n, as codls_mb02qd returns it. The first `rank` columns are kept.
- * helper    A rank x n matrix without padding, as codls_bound_helper makes it. Only its upper triangle
+ * helper    A rank x 2 n matrix without padding, as codls_bound_helper makes it. Only its upper triangle
  *           is read. A poor helper makes the bound large or infinite, and never wrong.
  * sigma     Out: as for codls_bound. It may not be null.
  * dwork     ldwork doubles, at least codls_bound_workspace_size(m, n).
@@ -115,13 +115,14 @@ int codls_bound_work(int m, int n, int nrhs, const double *a, int lda, const dou
                      const double *helper, double *error, double sigma[2], double *dwork,
                      int ldwork, int *iwork);
 
-/* Makes the helper [S W] for codls_bound_work, with the same arguments. If A P = Q [R11 R12; 0 R22], then S
- * is near inv(R11) and W near inv(R11) R12. It depends on A alone, so one helper serves any B and X.
+/* Makes the helper [S W Z'] for codls_bound_work, with the same arguments. If A P = Q [R11 R12; 0 R22], then S
+ * is near inv(R11) and W near inv(R11) R12. Z is near pinv([I W]) S, or 0 at full rank and below 12 columns,
+ * where it is not read. The helper depends on A alone, so one serves any B and X.
  * Returns 0, or -i if argument i is illegal. */
 int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
                        double *helper, double *dwork, int ldwork, int *iwork);
 
-/* max(2 m (min(m, n) + 2), m n + 4 n + 1), the least ldwork of the two functions above.
+/* max(2 m (min(m, n) + 3), 2 m n + 4 n + 1), the least ldwork of the two functions above.
  * Returns -1 if a size is negative or the result does not fit an int. */
 int codls_bound_workspace_size(int m, int n);
 
@@ -129,7 +130,7 @@ int codls_bound_workspace_size(int m, int n);
 #define CODLS_WORKSPACE_SIZE(m, n, nrhs)                                                           \
     CODLS_MAX_(CODLS_MIN_(m, n) + (3 * (n)) + 1, (2 * CODLS_MIN_(m, n)) + (nrhs))
 #define CODLS_BOUND_WORKSPACE_SIZE(m, n)                                                           \
-    CODLS_MAX_(2 * (m) * (CODLS_MIN_(m, n) + 2), ((m) * (n)) + (4 * (n)) + 1)
+    CODLS_MAX_(2 * (m) * (CODLS_MIN_(m, n) + 3), (2 * (m) * (n)) + (4 * (n)) + 1)
 #define CODLS_MIN_(i, k) (((i) < (k)) ? (i) : (k))
 #define CODLS_MAX_(i, k) (((i) > (k)) ? (i) : (k))
 

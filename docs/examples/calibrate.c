@@ -12,7 +12,7 @@ static const double kilopascals[M] = {20, 50, 80, 110, 140, 170, 200, 230};
  * covers the rounding of the decimals and of the squares. */
 #define UNCERTAINTY 2.001e-5
 
-static double a[M * N], factors[M * N], x[M], helper[N * N], error[N];
+static double a[M * N], factors[M * N], x[M], helper[2 * N * N], error[N];
 static double solver_work[CODLS_WORKSPACE_SIZE(M, N, 1)];
 static double bound_work[CODLS_BOUND_WORKSPACE_SIZE(M, N)];
 static int jpvt[N], iwork[N];

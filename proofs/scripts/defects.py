@@ -180,6 +180,8 @@ UNSOUND = [
     Defect("a sum may overflow", "src/bound/upper.c", "plus", "(fabs(y) <= MOST_TERM)", "(fabs(y) <= DBL_MAX)", "assert_codls_no_overflow"),
     Defect("Q'Q is taken to be triangular", "src/bound/basis.c", "find_alpha", "plus(sum, sum)", "sum", "ensures_covers"),
     Defect("X need not be shortest", "src/bound/errors.c", "whole_error", "plus(sum, times(h, h))", "sum", "ensures_covers"),
+    Defect("y is taken to be in the span of the kept columns", "src/bound/offset.c", "find_offset", "plus(off, missed)", "off", "ensures_offset"),
+    Defect("Z is taken on trust", "src/bound/inverse.c", "find_spill", "plus(find_flaw(p), leaked)", "leaked", "ensures_spill"),
 ]
 
 DEFECTS = UNSAFE + WRONG + SLY + UNSTABLE + OUTSIDE_CORE + UNSOUND

@@ -21,7 +21,7 @@ FACTS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Sc
 # The files whose theory Cfloat takes the place of WP's.
 ARITHMETIC = {"rounded": "proofs/provers/cfloat.mlw", "bound": "spec/bound.mlw"}
 # The bound takes its symbols from these files and from those of its own folder. The core takes none from the bound's.
-SHARED_WITH_BOUND = ("theorem.mlw", "sums.mlw")
+SHARED_WITH_BOUND = ("theorem.mlw", "rounding.mlw", "sums.mlw")
 ROUNDED = "fl_"
 
 SIGNATURE = re.compile(r"^  (?:let (?:rec )?ghost )?(?:function|predicate) (\w+'?)((?:\s+\(\w+\s?: \w+\))+)\s*(?::\s*(\w+))?\s+(?:=|variant)", re.M)

@@ -5,8 +5,8 @@ int codls_bound_workspace_size(int m, int n)
 {
     long long size = -1;
     if ((m >= 0) && (n >= 0) && (n <= (INT_MAX / 4))) {
-        const long long to_check = 2LL * size_of(m, smaller(m, n) + 2);
-        const long long to_help = size_of(m, n) + (4LL * n) + 1LL;
+        const long long to_check = 2LL * size_of(m, smaller(m, n) + 3);
+        const long long to_help = (2LL * size_of(m, n)) + (4LL * n) + 1LL;
         size = (to_check > to_help) ? to_check : to_help;
     }
     return (size <= INT_MAX) ? (int)size : -1;

@@ -27,7 +27,7 @@
  * only product of indices. */
 /*@ requires natural: 0 <= rows && 0 <= columns;
     assigns \nothing;
-    ensures size: \result == Size(rows, columns) == Size(columns, rows) && 0 <= \result < 0x4000000000000000;
+    ensures size: \result == Size(rows, columns) == Size(columns, rows) && 0 <= \result <= INT_MAX * INT_MAX;
 */
 static inline long long size_of(int rows, int columns)
 {
@@ -48,6 +48,14 @@ static inline int smaller(int i, int k)
 static inline int larger(int i, int k)
 {
     return i > k ? i : k;
+}
+
+/* Below full rank, the entries would share one bound on their norm, which gives away more the more there are.
+ * From this many columns on, the helper's Z is worth its time. */
+/*@ assigns \nothing; */
+static inline bool needs_z(int n, int rank)
+{
+    return (rank < n) && (n >= 12);
 }
 
 /*@ requires arrays: Writable(to, count) && Readable(from, count);

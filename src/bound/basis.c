@@ -6,6 +6,7 @@ struct basis {
         proved; /* that S is regular and alpha < 1, where alpha >= |I - Q'Q|; if not, nothing is known */
     double slack; /* >= alpha / (1 - alpha) */
     double leak;  /* >= min(rho, |Q' (A2 - A1 W)|) / (1 - alpha) */
+    double size;  /* >= |S| */
     double least; /* <= sigma(rank) */
     double rho;   /* >= |A2 - A1 W| >= sigma(rank + 1) */
 };
@@ -19,7 +20,8 @@ struct basis {
 #define HAS_Q(p) HAS_Q_UP_TO(p, (p).rank)
 #define FOR_RESIDUAL(p, ...) FOR_TRUE(p, \forall vec r; \at(AllEnclose(BALLS(p, (p).rank), r, (p).m), Pre) ==> (__VA_ARGS__))
 #define HAS_D_UP_TO(p, count) FOR_RESIDUAL(p, AllEnclose(BALLS(p, (p).rank + 1), InQ(t, r), count))
-#define IS_PROVED(p, q) (USABLE(p) && HAS_Q(p) && FOR_TRUE(p, IsSound(t) && Covers((q).slack, Excess(t)) && Covers((q).leak, Leak(t))))
+#define COVERS_BASIS(q) (Covers((q).slack, Excess(t)) && Covers((q).leak, Leak(t)) && Covers((q).size, NormOfS(t)) && Covers((q).rho, Rho(t)))
+#define IS_PROVED(p, q) (USABLE(p) && HAS_Q(p) && FOR_TRUE(p, IsSound(t) && COVERS_BASIS(q)))
 /* clang-format on */
 
 /*@ requires problem: Problem(p);
@@ -293,5 +295,5 @@ static struct basis check_basis(struct problem p)
         (proved && (times(alpha, 16.0) <= times(rho, size))) ? find_seen(p) : INFINITE;
     const double misfit = (seen <= rho) ? seen : rho;
     /*@ assert misfit: VALUE(FOR_TRUE(p, Covers(misfit, MisfitOfW(t)))); */
-    return (struct basis){proved, times(alpha, gain), times(misfit, gain), least, rho};
+    return (struct basis){proved, times(alpha, gain), times(misfit, gain), size, least, rho};
 }

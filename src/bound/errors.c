@@ -1,36 +1,34 @@
 /* The errors of one column x of X. x1 has the entries for the kept columns, and x2 the rest. */
-#include "basis.c"
+#include "residual.c"
 
 /* clang-format off */
-#define SIDE_IS_TAME(p, j) (AllTame(COLUMN((p).b, j), (p).m) && AllTame(COLUMN((p).x, j), (p).n))
 #define HAS_D(p, j) HOLDS(p, (p).rank + 1, CoordinatesOf(t, j), (p).rank)
+/* A claim about every vector that the place of d encloses. */
+#define FOR_D(p, ...) (\forall vec d; AllEnclose(BALLS(p, (p).rank + 1), d, (p).rank) ==> (__VA_ARGS__))
 /* All that the entries of column j need. */
 #define IS_PROJECTED(p, j, doubt) (USABLE(p) && SIDE_IS_TAME(p, j) && HAS_D(p, j) && FOR_TRUE(p, Covers(doubt, Doubt(t, j))))
 /* clang-format on */
 
-/* Puts r = A x - b into the workspace. It fails if an entry is too large. */
-/*@ requires side: Problem(p) && 0 <= j < p.b.columns;
-    requires usable: VALUE(USABLE(p) && SIDE_IS_TAME(p, j));
-    assigns WORK(p);
-    ensures kept: VALUE(KEPT(p, p.rank, p.rank + 1));
-    ensures residual: VALUE(\result != 0 ==> HOLDS(p, p.rank, Miss(t, j), p.m));
+/* Entry i of S d. */
+/*@ requires row: Problem(p) && 0 <= i < p.rank;
+    requires factors: VALUE(USABLE(p) && AllSmall(BALLS(p, p.rank + 1), 2 * TAME, p.rank));
+    assigns \nothing;
+    ensures encloses: VALUE(FOR_D(p, ENCLOSES(\result, DOT(ROW(p.helper, i), d, i, p.rank))));
 */
-static bool make_residual(struct problem p, int j)
+static struct ball lifted(struct problem p, int i)
 {
-    work_clear(p, p.rank);
-    /*@ loop invariant 0 <= k <= p.n;
-        loop invariant kept: VALUE(KEPT(p, p.rank, p.rank + 1));
-        loop invariant range: VALUE(AllSmall(BALLS(p, p.rank), k * TERM, p.m));
-        loop invariant encloses: VALUE(FOR_TRUE(p, AllEnclose(BALLS(p, p.rank), Image(TrueA(t), Answer(t, j), 0, k), p.m)));
-        loop assigns k, WORK(p);
-        loop variant p.n - k;
+    struct ball sum = {0.0, 0.0};
+    /*@ loop invariant i <= k <= p.rank;
+        loop invariant range: VALUE(SMALL(sum, k * TERM));
+        loop invariant encloses: VALUE(FOR_D(p, ENCLOSES(sum, DOT(ROW(p.helper, i), d, i, k))));
+        loop assigns k, sum;
+        loop variant p.rank - k;
     */
-    for (int k = 0; k < p.n; k++) {
-        const int i = pivot(p, k);
-        work_add(p, p.rank, p.a, i, entry(p.x, i, j)) /*@ ghost (k) */;
+    for (int k = i; k < p.rank; k++) {
+        const struct ball s = {entry(p.helper, i, k), 0.0};
+        sum = ball_add_product(sum, s, work_entry(p, k, p.rank + 1));
     }
-    work_add(p, p.rank, p.b, j, -1.0) /*@ ghost (p.n) */;
-    return work_is_tame(p, p.rank, p.m);
+    return sum;
 }
 
 /* g(i), which bounds entry i of pinv(A1) r. That is S (Q'Q)^-1 d, and `doubt` covers what the inverse adds to d. */
@@ -41,18 +39,7 @@ static bool make_residual(struct problem p, int j)
 */
 static double correction(struct problem p, int i, double doubt) /*@ ghost (int j) */
 {
-    struct ball sum = {0.0, 0.0};
-    /*@ loop invariant i <= k <= p.rank;
-        loop invariant range: VALUE(SMALL(sum, k * TERM));
-        loop invariant encloses: VALUE(FOR_TRUE(p, ENCLOSES(sum, DOT(ROW(p.helper, i), CoordinatesOf(t, j), i, k))));
-        loop assigns k, sum;
-        loop variant p.rank - k;
-    */
-    for (int k = i; k < p.rank; k++) {
-        const struct ball s = {entry(p.helper, i, k), 0.0};
-        sum = ball_add_product(sum, s, work_entry(p, k, p.rank + 1));
-    }
-    const double size = ball_size(sum);
+    const double size = ball_size(lifted(p, i));
     return plus(size, times(row_norm(p, i, i, p.rank), doubt));
 }
 
@@ -60,9 +47,9 @@ static double correction(struct problem p, int i, double doubt) /*@ ghost (int j
 /*@ requires entry: Problem(p) && 0 <= j < p.b.columns && 0 <= k < p.n;
     requires usable: VALUE(USABLE(p) && SIDE_IS_TAME(p, j));
     assigns \nothing;
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, Entry(Tilts(t, j), k))));
+    ensures encloses: VALUE(FOR_TRUE(p, ENCLOSES(\result, Entry(Tilts(t, j), k))));
 */
-static double tilt(struct problem p, int j, int k)
+static struct ball tilt(struct problem p, int j, int k)
 {
     const int height = smaller(k + 1, p.rank);
     struct ball sum = {0.0, 0.0};
@@ -79,7 +66,7 @@ static double tilt(struct problem p, int j, int k)
     if (k >= p.rank) {
         sum = ball_add(sum, (struct ball){-entry(p.x, pivot(p, k), j), 0.0});
     }
-    return ball_size(sum);
+    return sum;
 }
 
 /*@ requires entries: Problem(p) && 0 <= j < p.b.columns && 0 <= lo <= hi <= p.n;
@@ -96,7 +83,7 @@ static double tilt_norm(struct problem p, int j, int lo, int hi)
         loop variant hi - k;
     */
     for (int k = lo; k < hi; k++) {
-        const double size = tilt(p, j, k);
+        const double size = ball_size(tilt(p, j, k));
         sum = plus(sum, times(size, size));
     }
     return root(sum);

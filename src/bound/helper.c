@@ -1,4 +1,4 @@
-/* The helper [S W] of the checker, made with the core. It is proved safe. Its values need no proof, since the
+/* The helper [S W Z'] of the checker, made with the core. It is proved safe. Its values need no proof, since the
  * checker assumes nothing of them. */
 #include "arrays.h"
 
@@ -64,11 +64,11 @@ static long long start_of_dropped(int m, int rank) /*@ ghost (int n) */
 */
 static bool factor_kept(int m, int n, int rank, double *ap, int *iwork)
 {
-    /*@ loop invariant 0 <= k <= rank;
+    /*@ loop invariant 0 <= k <= n;
         loop assigns k, iwork[0 .. n - 1];
-        loop variant rank - k;
+        loop variant n - k;
     */
-    for (int k = 0; k < rank; k++) {
+    for (int k = 0; k < n; k++) {
         iwork[k] = 1;
     }
     double sval[3];
@@ -79,13 +79,13 @@ static bool factor_kept(int m, int n, int rank, double *ap, int *iwork)
     return (info == 0) && (found == rank);
 }
 
-/*@ requires sizes: 0 < rank <= m && rank <= n && Readable(ap, Size(m, n)) && Writable(helper, Size(rank, n));
-    assigns helper[0 .. Size(rank, n) - 1];
+/*@ requires sizes: 0 < rank <= m && rank <= n && Readable(ap, Size(m, n)) && Writable(helper, Size(rank, 2 * n));
+    assigns helper[0 .. Size(rank, 2 * n) - 1];
 */
 static void fill_helper(int m, int n, int rank, const double *ap, double *helper)
 {
     /*@ loop invariant 0 <= j <= n;
-        loop assigns j, helper[0 .. Size(rank, n) - 1];
+        loop assigns j, helper[0 .. Size(rank, 2 * n) - 1];
         loop variant n - j;
     */
     for (int j = 0; j < n; j++) {
@@ -94,6 +94,56 @@ static void fill_helper(int m, int n, int rank, const double *ap, double *helper
             invert_column(ap, m, j, column) /*@ ghost (n) */;
         } else {
             copy(column, &ap[size_of(m, j)], rank);
+        }
+    }
+}
+
+/* Makes [I W] of `ap`, and puts S at the top of z, which has n rows. */
+/*@ requires sizes: 0 < rank <= m && rank <= n && Readable(helper, Size(rank, 2 * n));
+    requires arrays: Writable(ap, Size(m, n)) && Writable(z, Size(n, m));
+    assigns ap[0 .. Size(m, n) - 1], z[0 .. Size(n, m) - 1];
+*/
+static void pose_z(int m, int n, int rank, const double *helper, double *ap, double *z)
+{
+    /*@ loop invariant 0 <= j <= rank;
+        loop assigns j, ap[0 .. Size(m, n) - 1], z[0 .. Size(n, m) - 1];
+        loop variant rank - j;
+    */
+    for (int j = 0; j < rank; j++) {
+        double *column = &ap[size_of(m, j)];
+        fill(column, rank, 0.0);
+        column[j] = 1.0;
+        copy(&z[size_of(n, j)], &helper[size_of(rank, j)], rank);
+    }
+}
+
+/* Z is the shortest solution of [I W] Z = S. After factor_kept, no entry of iwork is 0, so no column moves.
+ * If the solver fails, the checker finds a large flaw in what it leaves. */
+/*@ requires sizes: 0 < rank <= m && rank <= n && 4 * n + 1 <= INT_MAX && Writable(helper, Size(rank, 2 * n));
+    requires arrays: Writable(ap, 2 * Size(m, n) + 4 * n + 1) && \valid(iwork + (0 .. n - 1));
+    assigns helper[0 .. Size(rank, 2 * n) - 1], ap[0 .. 2 * Size(m, n) + 4 * n], iwork[0 .. n - 1];
+*/
+static void fill_z(int m, int n, int rank, double *ap, int *iwork, double *helper)
+{
+    const long long size = size_of(m, n);
+    double *z = &ap[size];
+    double sval[3];
+    int found = 0;
+    pose_z(m, n, rank, helper, ap, z);
+    (void)codls_mb02qd('L', 'P', rank, n, rank, 0.0, 0.0, ap, m, z, n, NULL, iwork, &found, sval,
+                       &z[size], (4 * n) + 1);
+    /*@ loop invariant 0 <= k <= n;
+        loop assigns k, helper[0 .. Size(rank, 2 * n) - 1];
+        loop variant n - k;
+    */
+    for (int k = 0; k < n; k++) {
+        double *row = &helper[size_of(rank, n + k)];
+        /*@ loop invariant 0 <= j <= rank;
+            loop assigns j, row[0 .. rank - 1];
+            loop variant rank - j;
+        */
+        for (int j = 0; j < rank; j++) {
+            row[j] = z[size_of(n, j) + k];
         }
     }
 }
@@ -117,9 +167,12 @@ int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const i
         position = 6;
     } else {
         /* If the kept columns are singular, or not finite, these zeros make the checker refuse. */
-        fill(helper, size_of(rank, n), 0.0);
+        fill(helper, size_of(rank, 2 * n), 0.0);
         if (factor_kept(m, n, rank, dwork, iwork)) {
             fill_helper(m, n, rank, dwork, helper);
+            if (needs_z(n, rank)) {
+                fill_z(m, n, rank, dwork, iwork, helper);
+            }
         }
     }
     return -position;

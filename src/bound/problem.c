@@ -9,8 +9,8 @@ struct matrix {
     int ld;
 };
 
-/* The workspace is an m x (rank + 2) matrix of balls. Its first columns hold Q. Column `rank` holds a
- * residual r, and the last one Q' r. */
+/* The workspace is an m x (rank + 3) matrix of balls. Its first columns hold Q. Column `rank` holds a
+ * residual r, the next one d = Q' r, and the last one is spare. */
 struct problem {
     int m;
     int n;
@@ -18,14 +18,14 @@ struct problem {
     struct matrix a;
     struct matrix b;
     struct matrix x;
-    struct matrix helper; /* [S W] */
+    struct matrix helper; /* [S W Z'] */
     const int *jpvt;
     double uncertainty;
     struct balls work;
 };
 
 /*@ logic integer Span(struct matrix a) = Extent(a.rows, a.columns, a.ld);
-    logic integer Room(struct problem p) = Size(p.m, p.rank + 2);
+    logic integer Room(struct problem p) = Size(p.m, p.rank + 3);
 
     predicate Shaped(struct matrix a, integer rows, integer columns) =
       0 <= rows == a.rows <= a.ld && 0 <= columns == a.columns && Readable(a.at, Span(a));
@@ -35,15 +35,15 @@ struct problem {
 
     predicate Problem(struct problem p) =
       Shaped(p.a, p.m, p.n) && Shaped(p.b, p.m, p.x.columns) && Shaped(p.x, p.n, p.b.columns) &&
-      Shaped(p.helper, p.rank, p.n) && p.rank <= p.m && p.rank <= p.n && p.rank + 2 <= INT_MAX &&
+      Shaped(p.helper, p.rank, 2 * p.n) && p.rank <= p.m && p.rank <= p.n && p.n <= INT_MAX / 4 &&
       \valid_read(p.jpvt + (0 .. p.n - 1)) && (\forall integer k; 0 <= k < p.n ==> 1 <= p.jpvt[k] <= p.n) &&
       Balls(p.work, Room(p)) && Output(p, p.work.mid, Room(p)) && Output(p, p.work.rad, Room(p));
 */
 
 /* clang-format off */
 #define WORK(p) (p).work.mid[0 .. Room(p) - 1], (p).work.rad[0 .. Room(p) - 1]
-#define MIDS(p) Mat((p).work.mid, (p).m, (p).rank + 2, (p).m)
-#define RADS(p) Mat((p).work.rad, (p).m, (p).rank + 2, (p).m)
+#define MIDS(p) Mat((p).work.mid, (p).m, (p).rank + 3, (p).m)
+#define RADS(p) Mat((p).work.rad, (p).m, (p).rank + 3, (p).m)
 #define BALLS(p, j) Column(MIDS(p), j), Column(RADS(p), j)
 #define PIVOTS(p) Order((p).jpvt, (p).n)
 #define CALL(p) Call((p).m, (p).n, (p).b.columns, (p).rank, (p).uncertainty, MAT((p).a), MAT((p).b), MAT((p).x), PIVOTS(p))
@@ -104,7 +104,7 @@ static int pivot(struct problem p, int k)
     return p.jpvt[k] - 1;
 }
 
-/*@ requires column: Problem(p) && 0 <= j < p.rank + 2;
+/*@ requires column: Problem(p) && 0 <= j < p.rank + 3;
     assigns \result \from p, j;
     ensures inside: \result.mid == p.work.mid + Size(p.m, j) && \result.rad == p.work.rad + Size(p.m, j) &&
       0 <= Size(p.m, j) <= Room(p) - p.m && Balls(\result, p.m);
@@ -116,7 +116,7 @@ static struct balls work_column(struct problem p, int j)
     return (struct balls){&p.work.mid[start], &p.work.rad[start]};
 }
 
-/*@ requires entry: Problem(p) && 0 <= i < p.m && 0 <= j < p.rank + 2;
+/*@ requires entry: Problem(p) && 0 <= i < p.m && 0 <= j < p.rank + 3;
     assigns \nothing;
     ensures value: VALUE(\result.mid == Entry(Column(MIDS(p), j), i) && \result.rad == Entry(Column(RADS(p), j), i));
 */
@@ -126,7 +126,7 @@ static struct ball work_entry(struct problem p, int i, int j)
     return (struct ball){y.mid[i], y.rad[i]};
 }
 
-/*@ requires entry: Problem(p) && 0 <= i < p.m && 0 <= j < p.rank + 2;
+/*@ requires entry: Problem(p) && 0 <= i < p.m && 0 <= j < p.rank + 3;
     WRITES_COLUMN(p, j);
     ensures value: VALUE(Equal(Column(MIDS(p), j), WithEntry(\old(Column(MIDS(p), j)), i, value.mid)) &&
                          Equal(Column(RADS(p), j), WithEntry(\old(Column(RADS(p), j)), i, value.rad)));
@@ -138,7 +138,7 @@ static void work_set(struct problem p, int i, int j, struct ball value)
     y.rad[i] = value.rad;
 }
 
-/*@ requires column: Problem(p) && 0 <= j < p.rank + 2;
+/*@ requires column: Problem(p) && 0 <= j < p.rank + 3;
     WRITES_COLUMN(p, j);
     ensures clear: VALUE(AllSmall(BALLS(p, j), 0, p.m));
 */
@@ -156,27 +156,46 @@ static void work_clear(struct problem p, int j)
     }
 }
 
-/* Adds c times column k of the data, A or B, to column j. */
-/*@ requires column: Problem(p) && 0 <= j < p.rank + 2 && Shaped(data, p.m, data.columns) && 0 <= k < data.columns;
+/* Leaves of column j only the midpoints. */
+/*@ requires column: Problem(p) && 0 <= j < p.rank + 3;
+    WRITES_COLUMN(p, j);
+    ensures same: VALUE(Equal(Column(MIDS(p), j), \old(Column(MIDS(p), j))));
+    ensures clear: VALUE(\forall integer i; 0 <= i < p.m ==> Small(0, Entry(Column(RADS(p), j), i), 0));
+*/
+static void work_clear_radii(struct problem p, int j)
+{
+    const struct balls y = work_column(p, j);
+    /*@ loop invariant 0 <= i <= p.m;
+        loop invariant clear: VALUE(\forall integer l; 0 <= l < i ==> Small(0, y.rad[l], 0));
+        loop assigns i, y.rad[0 .. p.m - 1];
+        loop variant p.m - i;
+    */
+    for (int i = 0; i < p.m; i++) {
+        y.rad[i] = 0.0;
+    }
+}
+
+/* Adds c times column k of A, of B or of the helper to the start of column j. */
+/*@ requires column: Problem(p) && 0 <= j < p.rank + 3 && Shaped(data, data.rows, data.columns) && data.rows <= p.m && 0 <= k < data.columns;
     requires apart: \separated(data.at + (0 .. Span(data) - 1), p.work.mid + (0 .. Room(p) - 1)) &&
       \separated(data.at + (0 .. Span(data) - 1), p.work.rad + (0 .. Room(p) - 1));
-    requires operands: VALUE(AllSmall(BALLS(p, j), terms * TERM, p.m) && AllTame(COLUMN(data, k), p.m) &&
+    requires operands: VALUE(AllSmall(BALLS(p, j), terms * TERM, data.rows) && AllTame(COLUMN(data, k), data.rows) &&
       \abs(c) <= TAME && \abs(p.uncertainty) <= 2);
     WRITES_COLUMN(p, j);
-    ensures range: VALUE(AllSmall(BALLS(p, j), (terms + 1) * TERM, p.m));
-    ensures adds: VALUE(\forall vec sum, v; \old(AllEnclose(BALLS(p, j), sum, p.m) && IsWithin(v, COLUMN(data, k), p.uncertainty, p.m)) ==>
-      AllEnclose(BALLS(p, j), Added(sum, v, c), p.m));
+    ensures range: VALUE(AllSmall(BALLS(p, j), (terms + 1) * TERM, data.rows));
+    ensures adds: VALUE(\forall vec sum, v; \old(AllEnclose(BALLS(p, j), sum, data.rows) && IsWithin(v, COLUMN(data, k), p.uncertainty, data.rows)) ==>
+      AllEnclose(BALLS(p, j), Added(sum, v, c), data.rows));
 */
 static void work_add(struct problem p, int j, struct matrix data, int k,
                      double c) /*@ ghost (int terms) */
 {
     const struct balls y = work_column(p, j);
-    add_multiple(y, column(data, k), p.m, c, p.uncertainty) /*@ ghost (terms) */;
+    add_multiple(y, column(data, k), data.rows, c, p.uncertainty) /*@ ghost (terms, p.m) */;
     /*@ assert column: VALUE(Equal(Vec(y.mid, p.m), Column(MIDS(p), j)) && Equal(Vec(y.rad, p.m), Column(RADS(p), j))); */
 }
 
 /* Whether the first `used` entries of column j may be factors. */
-/*@ requires column: Problem(p) && 0 <= j < p.rank + 2 && 0 <= used <= p.m;
+/*@ requires column: Problem(p) && 0 <= j < p.rank + 3 && 0 <= used <= p.m;
     requires radii: VALUE(AllSmall(BALLS(p, j), 0x1p34 * TERM, used));
     assigns \nothing;
     ensures tame: VALUE(\result != 0 ==> AllSmall(BALLS(p, j), 2 * TAME, used));
@@ -188,7 +207,7 @@ static bool work_is_tame(struct problem p, int j, int used)
 }
 
 /* The dot product of the first `used` entries of columns j and k. */
-/*@ requires columns: Problem(p) && 0 <= j < p.rank + 2 && 0 <= k < p.rank + 2 && 0 <= used <= p.m;
+/*@ requires columns: Problem(p) && 0 <= j < p.rank + 3 && 0 <= k < p.rank + 3 && 0 <= used <= p.m;
     requires operands: VALUE(AllSmall(BALLS(p, j), 2 * TAME, used) && AllSmall(BALLS(p, k), 2 * TAME, used));
     assigns \nothing;
     ensures range: VALUE(SMALL(\result, 0x1p34 * TERM));

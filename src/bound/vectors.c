@@ -46,33 +46,34 @@ static bool all_tame(const double *x, int used) /*@ ghost (int n) */
     return i == used;
 }
 
-/* y += c a, for a column a of the data. */
-/*@ requires vectors: Balls(y, n) && Readable(a, n) && \separated(a + (0 .. n - 1), y.mid + (0 .. n - 1)) &&
-      \separated(a + (0 .. n - 1), y.rad + (0 .. n - 1));
-    requires operands: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), terms * TERM, n) && AllTame(Vec(a, n), n) &&
+/* y += c a, for a column a of the data that has `used` entries. */
+/*@ requires vectors: Balls(y, n) && 0 <= used <= n && Readable(a, used) && \separated(a + (0 .. used - 1), y.mid + (0 .. n - 1)) &&
+      \separated(a + (0 .. used - 1), y.rad + (0 .. n - 1));
+    requires operands: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), terms * TERM, used) && AllTame(Vec(a, used), used) &&
       \abs(c) <= TAME && \abs(uncertainty) <= 2);
     assigns y.mid[0 .. n - 1], y.rad[0 .. n - 1];
-    ensures range: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), (terms + 1) * TERM, n));
-    ensures adds: VALUE(\forall vec sum, v; \old(AllEnclose(Vec(y.mid, n), Vec(y.rad, n), sum, n) && IsWithin(v, Vec(a, n), uncertainty, n)) ==>
-      AllEnclose(Vec(y.mid, n), Vec(y.rad, n), Added(sum, v, c), n));
+    ensures range: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), (terms + 1) * TERM, used));
+    ensures adds: VALUE(\forall vec sum, v; \old(AllEnclose(Vec(y.mid, n), Vec(y.rad, n), sum, used) && IsWithin(v, Vec(a, used), uncertainty, used)) ==>
+      AllEnclose(Vec(y.mid, n), Vec(y.rad, n), Added(sum, v, c), used));
 */
-VECTORISED KERNEL static void add_multiple(struct balls y, const double *restrict a, int n,
-                                           double c, double uncertainty) /*@ ghost (int terms) */
+VECTORISED KERNEL static void add_multiple(struct balls y, const double *restrict a, int used,
+                                           double c,
+                                           double uncertainty) /*@ ghost (int terms, int n) */
 {
     const double doubt = doubt_of(c, uncertainty);
     double *restrict mid = y.mid;
     double *restrict rad = y.rad;
-    /*@ loop invariant 0 <= i <= n;
+    /*@ loop invariant 0 <= i <= used;
         loop invariant rest: VALUE(\forall integer l; i <= l < n ==>
           y.mid[l] == Entry(\at(Vec(y.mid, n), Pre), l) && y.rad[l] == Entry(\at(Vec(y.rad, n), Pre), l));
         loop invariant range: VALUE(\forall integer l; 0 <= l < i ==> Small(y.mid[l], y.rad[l], (terms + 1) * TERM));
-        loop invariant adds: VALUE(\forall integer l, real s; 0 <= l < i && IsClose(s, Entry(\at(Vec(a, n), Pre), l), uncertainty) ==>
+        loop invariant adds: VALUE(\forall integer l, real s; 0 <= l < i && IsClose(s, Entry(\at(Vec(a, used), Pre), l), uncertainty) ==>
           Encloses(y.mid[l] - Entry(\at(Vec(y.mid, n), Pre), l), y.rad[l] - Entry(\at(Vec(y.rad, n), Pre), l), Product(s, c)));
         loop assigns i, y.mid[0 .. n - 1], y.rad[0 .. n - 1];
-        loop variant n - i;
+        loop variant used - i;
     */
-    for (int i = 0; i < n; i++) {
-        /*@ assert datum: VALUE(a[i] == Entry(\at(Vec(a, n), Pre), i)); */
+    for (int i = 0; i < used; i++) {
+        /*@ assert datum: VALUE(a[i] == Entry(\at(Vec(a, used), Pre), i)); */
         const struct ball sum = ball_add_datum((struct ball){mid[i], rad[i]}, a[i], c, doubt);
         mid[i] = sum.mid;
         rad[i] = sum.rad;

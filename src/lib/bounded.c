@@ -4,7 +4,7 @@
 /*@ // The doubles: A, B, X, the errors, the helper, and the workspace of the checker.
     predicate Sized(struct claim c, integer ldwork, integer doubles) =
       Claim(c) && BOUND_WORKSPACE(c.m, c.n) <= ldwork &&
-      doubles == Size(c.m, c.n) + Size(c.m, c.nrhs) + 2 * Size(c.n, c.nrhs) + Size(c.rank, c.n) + ldwork;
+      doubles == Size(c.m, c.n) + Size(c.m, c.nrhs) + 2 * Size(c.n, c.nrhs) + Size(c.rank, 2 * c.n) + ldwork;
 
     predicate Bounds(struct claim c, int *jpvt, double *error, double *sigma) =
       (jpvt == \null || \valid_read(jpvt + (0 .. c.rank - 1))) && Writable(error, Size(c.n, c.nrhs)) && (sigma == \null || Writable(sigma, 2));
@@ -24,11 +24,11 @@ static void check_copies(struct claim c, double *work, int ldwork, int *ints,
     double *x = work + size_of(c.m, c.n) + size_of(c.m, c.nrhs);
     double *errors = x + size_of(c.n, c.nrhs);
     double *helper = errors + size_of(c.n, c.nrhs);
-    double *dwork = helper + size_of(c.rank, c.n);
+    double *dwork = helper + size_of(c.rank, 2 * c.n);
     /*@ assert a: 0 <= Extent(c.m, c.n, lda) <= Size(c.m, c.n); */
     /*@ assert b: 0 <= Extent(c.m, c.nrhs, lda) <= Size(c.m, c.nrhs); */
     /*@ assert x: 0 <= Extent(c.n, c.nrhs, ldx) <= Size(c.n, c.nrhs); */
-    /*@ assert helper: 0 <= Extent(c.rank, c.n, c.rank) <= Size(c.rank, c.n); */
+    /*@ assert helper: 0 <= Extent(c.rank, 2 * c.n, c.rank) <= Size(c.rank, 2 * c.n); */
     (void)codls_bound_helper(c.m, c.n, work, lda, c.rank, ints, helper, dwork, ldwork, ints + c.n);
     (void)codls_bound_work(c.m, c.n, c.nrhs, work, lda, b, lda, x, ldx, c.uncertainty, c.rank, ints,
                            helper, errors, sigma, dwork, ldwork, ints + c.n);
@@ -121,7 +121,7 @@ int codls_bound(int m, int n, int nrhs, const double *a, const double *b, const 
     if (ldwork < 0 || sides > MOST_DOUBLES || answers > MOST_DOUBLES) {
         return CODLS_NO_MEMORY;
     }
-    const long long doubles = size_of(m, n) + sides + 2 * answers + size_of(rank, n) + ldwork;
+    const long long doubles = size_of(m, n) + sides + 2 * answers + size_of(rank, 2 * n) + ldwork;
     const struct claim c = {m, n, nrhs, rank, a, b, x, uncertainty};
     return doubles <= MOST_DOUBLES ? bound_on_heap(c, jpvt, doubles, ldwork, error, sigma)
                                    : CODLS_NO_MEMORY;

@@ -69,7 +69,7 @@ static struct outcome run_bound(int rank)
         a[(2 * M) + t] = (double)(t * t);
         b[t] = (double)((t * t) % 7);
     }
-    double helper[N * N];
+    double helper[2 * N * N];
     double error[N] = {0.0};
     double sigma[2] = {0.0};
     double dwork[CODLS_BOUND_WORKSPACE_SIZE(M, N)];

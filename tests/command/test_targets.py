@@ -33,8 +33,9 @@ def deepest_stack(call_graph, entry):
 
 
 def formula(entry, m, n, nrhs, rank):
-    """The count of operations as the page gives it."""
-    text = re.search(rf"^\| `{entry}` \| `([^`]*)` \|", PAGE, re.M)[1]
+    """The count of operations as the page gives it. A second formula is for the steps with Z."""
+    parts = re.findall(rf"^\| `{entry}` \| `([^`]*)` \|", PAGE, re.M)
+    text = " + ".join(parts if rank < n and n >= 12 else parts[:1])
     return eval(re.sub(r"(?<=[\w)]) (?=[\w(])", " * ", text), {"M": m, "N": n, "NRHS": nrhs, "RANK": rank, "K": min(m, n)})
 
 

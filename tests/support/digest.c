@@ -31,7 +31,7 @@ static void fill(double *x, int count, double scale)
 static void bound_one(int m, int n, int nrhs, const double *a, int lda, const double *b, int ldb,
                       const double *x, int shift)
 {
-    static double helper[BOUND_COLUMNS * BOUND_COLUMNS], error[2 * BOUND_COLUMNS];
+    static double helper[2 * BOUND_COLUMNS * BOUND_COLUMNS], error[2 * BOUND_COLUMNS];
     static _Alignas(64) double dwork[CODLS_BOUND_WORKSPACE_SIZE(BOUND_ROWS, BOUND_COLUMNS) + 8];
     const int most = m < n ? m : n;
     const int rank = random_int(0, 1) ? most : random_int(0, most);

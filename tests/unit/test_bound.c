@@ -65,6 +65,9 @@ static void spoil_at_random(struct judged *s, const struct problem *p)
     }
 }
 
+/* From this many columns on, the checker uses the helper's Z. */
+#define MANY 12
+
 static void never_too_low(void)
 {
     enum { TRIALS = 60 };
@@ -73,7 +76,8 @@ static void never_too_low(void)
     for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
         SCRATCH;
         random_seed(3100 + trial);
-        const int m = random_int(1, trial % 5 ? 9 : 40), n = random_int(1, 7);
+        const int m = random_int(1, trial % 5 ? 9 : 40);
+        const int n = trial / FAMILIES % 4 ? random_int(1, 7) : random_int(MANY, 20);
         struct problem p = family_problem(trial % FAMILIES, m, n, random_int(1, MOST_SIDES));
         scale_at_random(&p);
         struct judged s = solved(&p, p.rcond);
@@ -114,7 +118,7 @@ static void uncertain_data(void)
     for (int trial = 0; trial < TRIALS * FAMILIES; trial++) {
         SCRATCH;
         random_seed(31000 + trial);
-        const int m = random_int(1, 6), n = random_int(1, 4);
+        const int m = random_int(1, 6), n = trial / FAMILIES % 4 ? random_int(1, 4) : MANY;
         const double uncertainty = ldexp(1, -random_int(2, 38));
         struct problem p = family_problem(trial % FAMILIES, m, n, 1);
         struct judged s = solved(&p, p.rcond);
@@ -142,43 +146,45 @@ static void uncertain_data(void)
 /* The checker is handed helpers that are nearly right, and others that are nonsense. */
 static void any_helper(void)
 {
-    enum { M = 7, N = 4, LD = 9 };
+    enum { M = 7, LD = MANY + 2 };
     const double odd[] = {0, -1, 1e-200, 1e59, 1e300, NAN};
     int finite = 0;
     for (int trial = 0; trial < 400; trial++) {
         SCRATCH;
         random_seed(32000 + trial);
-        struct problem p = family_problem(trial % 2 ? LOW_RANK : GAP, M, N, MOST_SIDES);
+        const int n = trial % 4 < 2 ? 4 : MANY;
+        struct problem p = family_problem(trial % 2 ? LOW_RANK : GAP, M, n, MOST_SIDES);
         struct judged s = solved(&p, p.rcond);
-        double a[LD * N], b[LD * MOST_SIDES], x[LD * MOST_SIDES], error[LD * MOST_SIDES];
-        double helper[N * N], dwork[CODLS_BOUND_WORKSPACE_SIZE(M, N)];
-        int iwork[N];
-        for (int k = 0; k < LD * N; k++) {
+        double a[LD * MANY], b[LD * MOST_SIDES], x[LD * MOST_SIDES], error[LD * MOST_SIDES];
+        double helper[2 * M * MANY] = {0}, dwork[CODLS_BOUND_WORKSPACE_SIZE(M, MANY)];
+        int iwork[MANY];
+        for (int k = 0; k < LD * n; k++) {
             const int i = k % LD, j = k / LD;
             a[k] = i < M ? *grid_at(&p.a, i, j) : NAN;
             if (j < MOST_SIDES) {
                 b[k] = i < M ? *grid_at(&p.b, i, j) : NAN;
-                x[k] = i < N ? s.x[j * N + i] * (1 + 1e-3 * random_uniform()) : NAN;
+                x[k] = i < n ? s.x[j * n + i] * (1 + 1e-3 * random_uniform()) : NAN;
                 error[k] = -7;
             }
         }
         CU_ASSERT_EQUAL(
-            codls_bound_helper(M, N, a, LD, s.rank, s.jpvt, helper, dwork, LENGTH(dwork), iwork),
+            codls_bound_helper(M, n, a, LD, s.rank, s.jpvt, helper, dwork, LENGTH(dwork), iwork),
             0);
         const double size = ldexp(1, -random_int(1, 12));
-        for (int k = 0; k < s.rank * N; k++) {
+        for (int k = 0; k < 2 * s.rank * n; k++) {
             helper[k] = k % s.rank > k / s.rank ? NAN : helper[k] * (1 + size * random_uniform());
         }
-        helper[random_int(0, N * N - 1)] *= trial % 3 ? 1 : odd[random_int(0, LENGTH(odd) - 1)];
-        CU_ASSERT_EQUAL(codls_bound_work(M, N, MOST_SIDES, a, LD, b, LD, x, LD, 0, s.rank, s.jpvt,
+        helper[random_int(0, 2 * max_int(s.rank, 1) * n - 1)] *=
+            trial % 3 ? 1 : odd[random_int(0, LENGTH(odd) - 1)];
+        CU_ASSERT_EQUAL(codls_bound_work(M, n, MOST_SIDES, a, LD, b, LD, x, LD, 0, s.rank, s.jpvt,
                                          helper, error, s.sigma, dwork, LENGTH(dwork), iwork),
                         0);
         for (int k = 0; k < LD * MOST_SIDES; k++) {
-            if (k % LD < N) {
-                s.x[k / LD * N + k % LD] = x[k];
-                s.error[k / LD * N + k % LD] = error[k];
+            if (k % LD < n) {
+                s.x[k / LD * n + k % LD] = x[k];
+                s.error[k / LD * n + k % LD] = error[k];
             }
-            CU_ASSERT(k % LD < N || error[k] == -7);
+            CU_ASSERT(k % LD < n || error[k] == -7);
         }
         fmpq_mat_t truth;
         finite += check_errors(&s, truth, truth_find(truth, &p.a, &p.b, s.rank, s.jpvt));
@@ -250,7 +256,7 @@ static void out_of_range(void)
 {
     const double big = 0x1p199;
     const struct {
-        double a[4], b[2], x[2], helper[4], uncertainty;
+        double a[4], b[2], x[2], helper[8], uncertainty;
         int rank;
     } cases[] = {{{big, 0, 0, 1}, {0, 0}, {0, 0}, {big, 0, 0, 1}, 0, 2},       /* Q */
                  {{big, 0, 0, 1}, {0, 0}, {big, 0}, {1 / big, 0, 0, 1}, 0, 2}, /* r */
@@ -269,7 +275,7 @@ static void out_of_range(void)
                  {{1, 0, NAN, 1}, {0, 0}, {0, 0}, {1, 0, 0, 1}, 0, 2},
                  {{big, 0, big, 0}, {0, 0}, {big, -big}, {1 / big, 1}, 0, 1}}; /* a radius */
     for (int k = 0; k < LENGTH(cases); k++) {
-        double error[2], sigma[2], dwork[16];
+        double error[2], sigma[2], dwork[20];
         feclearexcept(FE_OVERFLOW);
         CU_ASSERT_EQUAL(codls_bound_work(2, 2, 1, cases[k].a, 2, cases[k].b, 2, cases[k].x, 2,
                                          cases[k].uncertainty, cases[k].rank, (int[]){1, 2},
@@ -277,6 +283,46 @@ static void out_of_range(void)
                                          (int[2]){0}),
                         0);
         CU_ASSERT(error[0] == INFINITY && !fetestexcept(FE_OVERFLOW));
+    }
+}
+
+/* The same on the way to the sharper bound. All but the first three columns, and entries of X, are 0. */
+static void out_of_range_with_z(void)
+{
+    const double most = 0x1p200, big = 0x1p100;
+    const struct {
+        double a[2 * MANY], b[2], x[3], uncertainty;
+        int rank;
+    } cases[] = {{{0.6, 0.6, 0.6, -0.6}, {0}, {0.68 * most, 0.68 * most}, 0, 2},    /* y */
+                 {{most}, {0}, {1}, 1, 0},                                          /* a radius */
+                 {{3 * big, big, 3 * big, 1.00000001 * big}, {0}, {0, most}, 0, 2}, /* f1 */
+                 {{1, 0, big}, {0}, {most / 8}, 0, 1},                              /* f2 */
+                 {{big}, {0}, {most}, 0, 1},                                        /* r */
+                 {{1, 1}, {most, most}, {0}, 0, 1},                                 /* d */
+                 {{1, 1}, {2 * most, 0}, {0}, 0, 1}};
+    for (int k = 0; k < LENGTH(cases); k++) {
+        SCRATCH;
+        struct grid a = grid_new(2, MANY, 0), b = grid_new(2, 1, 0);
+        struct judged s = {.rank = cases[k].rank};
+        memcpy(a.values, cases[k].a, sizeof cases[k].a);
+        memcpy(b.values, cases[k].b, sizeof cases[k].b);
+        memcpy(s.x, cases[k].x, sizeof cases[k].x);
+        for (int j = 0; j < MANY; j++) {
+            s.jpvt[j] = j + 1;
+        }
+        double helper[4 * MANY], dwork[CODLS_BOUND_WORKSPACE_SIZE(2, MANY)];
+        int iwork[MANY];
+        codls_bound_helper(2, MANY, a.values, 2, s.rank, s.jpvt, helper, dwork, LENGTH(dwork),
+                           iwork);
+        feclearexcept(FE_OVERFLOW);
+        CU_ASSERT_EQUAL(codls_bound_work(2, MANY, 1, a.values, 2, b.values, 2, s.x, MANY,
+                                         cases[k].uncertainty, s.rank, s.jpvt, helper, s.error,
+                                         s.sigma, dwork, LENGTH(dwork), iwork),
+                        0);
+        CU_ASSERT_FALSE(fetestexcept(FE_OVERFLOW));
+        fmpq_mat_t truth;
+        check_errors(&s, truth, truth_find(truth, &a, &b, s.rank, s.jpvt));
+        fmpq_mat_clear(truth);
     }
 }
 
@@ -300,20 +346,20 @@ static void illegal_arguments(void)
         double uncertainty;
         int rank, jpvt[2], ldwork;
         int easy, work, helper;
-    } cases[] = {{-1, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 16, -1, -1, -1},
-                 {2, -1, 1, 2, 2, 2, 0, 2, {1, 2}, 16, -2, -2, -2},
-                 {2, 2, -1, 2, 2, 2, 0, 2, {1, 2}, 16, -3, -3, 0},
-                 {2, 2, 1, 1, 2, 2, 0, 2, {1, 2}, 16, 0, -5, -4},
-                 {2, 2, 1, 2, 1, 2, 0, 2, {1, 2}, 16, 0, -7, 0},
-                 {2, 2, 1, 2, 2, 1, 0, 2, {1, 2}, 16, 0, -9, 0},
-                 {2, 2, 1, 2, 2, 2, -1, 2, {1, 2}, 16, -7, -10, 0},
-                 {2, 2, 1, 2, 2, 2, NAN, 2, {1, 2}, 16, -7, -10, 0},
-                 {2, 2, 1, 2, 2, 2, 0, -1, {1, 2}, 16, -8, -11, -5},
-                 {2, 2, 1, 2, 2, 2, 0, 3, {1, 2}, 16, -8, -11, -5},
-                 {2, 2, 1, 2, 2, 2, 0, 2, {0, 2}, 16, -9, -12, -6},
-                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 3}, 16, -9, -12, -6},
-                 {2, 2, 1, 2, 2, 2, 0, 2, {2, 2}, 16, -9, -12, 0},
-                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 15, 0, -17, -9},
+    } cases[] = {{-1, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 20, -1, -1, -1},
+                 {2, -1, 1, 2, 2, 2, 0, 2, {1, 2}, 20, -2, -2, -2},
+                 {2, 2, -1, 2, 2, 2, 0, 2, {1, 2}, 20, -3, -3, 0},
+                 {2, 2, 1, 1, 2, 2, 0, 2, {1, 2}, 20, 0, -5, -4},
+                 {2, 2, 1, 2, 1, 2, 0, 2, {1, 2}, 20, 0, -7, 0},
+                 {2, 2, 1, 2, 2, 1, 0, 2, {1, 2}, 20, 0, -9, 0},
+                 {2, 2, 1, 2, 2, 2, -1, 2, {1, 2}, 20, -7, -10, 0},
+                 {2, 2, 1, 2, 2, 2, NAN, 2, {1, 2}, 20, -7, -10, 0},
+                 {2, 2, 1, 2, 2, 2, 0, -1, {1, 2}, 20, -8, -11, -5},
+                 {2, 2, 1, 2, 2, 2, 0, 3, {1, 2}, 20, -8, -11, -5},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {0, 2}, 20, -9, -12, -6},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 3}, 20, -9, -12, -6},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {2, 2}, 20, -9, -12, 0},
+                 {2, 2, 1, 2, 2, 2, 0, 2, {1, 2}, 19, 0, -17, -9},
                  {1 << 16,
                   1 << 16,
                   1,
@@ -329,7 +375,7 @@ static void illegal_arguments(void)
                   -9}};
     for (int k = 0; k < LENGTH(cases); k++) {
         const __typeof__(cases[0]) c = cases[k];
-        double easy[4] = {7, 7, 7, 7}, work[4] = {7, 7, 7, 7}, helper[4], dwork[16];
+        double easy[4] = {7, 7, 7, 7}, work[4] = {7, 7, 7, 7}, helper[8], dwork[20];
         int iwork[2];
         CU_ASSERT_EQUAL(
             codls_bound(c.m, c.n, c.nrhs, a, a, a, c.uncertainty, c.rank, c.jpvt, easy, easy + 2),
@@ -374,6 +420,7 @@ CU_TestInfo bound_tests[] = {
     {"[R50] the bound chooses the columns", choice_of_columns},
     {"[R50] the bound scales extreme data exactly", extreme_sizes},
     {"[R48] out of range the bound is infinite, and nothing overflows", out_of_range},
+    {"[R48] nothing overflows on the way to the sharper bound", out_of_range_with_z},
     {"[R48 R49] the bound on empty shapes", empty_shapes},
     {"[R52] illegal arguments of the bound", illegal_arguments},
     {"[R13 R52] the sizes as constant expressions", workspace_sizes},

@@ -85,7 +85,7 @@ static void useful(void)
 {
     enum { TRIALS = 100 };
     const int ranks[] = {5, 10, 30, 99};
-    int tall = 0, small = 0; /* by how much nine in ten is exceeded */
+    int excess[SHAPES] = {0}; /* over nine in ten */
     puts("| rank up to | tall | wide | deficient |\n|--:|--:|--:|--:|");
     for (int cell = 0; cell < SHAPES * LENGTH(ranks); cell++) {
         const int shape = cell % SHAPES, most_rank = ranks[cell / SHAPES];
@@ -106,13 +106,11 @@ static void useful(void)
         printf(" %.1f, %d%% |%s", lost[trials / 2], 100 * within / trials,
                shape == DEFICIENT ? "\n" : "");
         CU_ASSERT(isfinite(lost[trials - 1]));
-        tall += shape == TALL ? 10 * within - 9 * trials : 0;
-        small += most_rank == 10 ? 10 * within - 9 * trials : 0;
+        excess[shape] += 10 * within - 9 * trials;
     }
-    CU_ASSERT(tall >= 0 && small >= 0);
+    CU_ASSERT(excess[TALL] >= 0 && excess[WIDE] >= 0 && excess[DEFICIENT] >= 0);
 }
 
-CU_TestInfo sharpness_tests[] = {{"[R51] the bound is within 3 digits on nine in ten of the tall "
-                                  "problems, and of the small ones",
-                                  useful},
-                                 CU_TEST_INFO_NULL};
+CU_TestInfo sharpness_tests[] = {
+    {"[R51] the bound is within 3 digits on nine in ten of the problems of each shape", useful},
+    CU_TEST_INFO_NULL};
