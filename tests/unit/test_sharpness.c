@@ -85,7 +85,7 @@ static void useful(void)
 {
     enum { TRIALS = 100 };
     const int ranks[] = {5, 10, 30, 99};
-    int excess[SHAPES] = {0}; /* over nine in ten */
+    int excess[SHAPES] = {0}, small = 0; /* by how much nine in ten is exceeded */
     puts("| rank up to | tall | wide | deficient |\n|--:|--:|--:|--:|");
     for (int cell = 0; cell < SHAPES * LENGTH(ranks); cell++) {
         const int shape = cell % SHAPES, most_rank = ranks[cell / SHAPES];
@@ -107,8 +107,9 @@ static void useful(void)
                shape == DEFICIENT ? "\n" : "");
         CU_ASSERT(isfinite(lost[trials - 1]));
         excess[shape] += 10 * within - 9 * trials;
+        small += most_rank == 10 ? 10 * within - 9 * trials : 0;
     }
-    CU_ASSERT(excess[TALL] >= 0 && excess[WIDE] >= 0 && excess[DEFICIENT] >= 0);
+    CU_ASSERT(excess[TALL] >= 0 && excess[WIDE] >= 0 && excess[DEFICIENT] >= 0 && small >= 0);
 }
 
 CU_TestInfo sharpness_tests[] = {
