@@ -2,6 +2,7 @@
 #include "offset.c"
 
 /* clang-format off */
+#define HELPER_IS_TAME(p, lo, hi) (\forall integer c; (lo) <= c < (hi) ==> AllTame(COLUMN((p).helper, c), \min(c + 1, (p).rank)))
 #define Z_IS_TAME(p) HELPER_IS_TAME(p, (p).n, 2 * (p).n)
 #define HAS_SPILL(p, spill) (Z_IS_TAME(p) && FOR_TRUE(p, Covers(spill, Spill(t))))
 /* clang-format on */

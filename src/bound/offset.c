@@ -7,7 +7,6 @@
 #define IS_POINT(p, j, used) (AllSmall(BALLS(p, j), 2 * TAME, used) && AllEnclose(BALLS(p, j), POINT(p, j), used))
 #define HAS_Y(p, j) (USABLE(p) && AllTame(COLUMN((p).x, j), (p).n) && IS_POINT(p, (p).rank, (p).m))
 #define OFFSETS(p, j) Offsets(t, j, \at(POINT(p, (p).rank), Pre))
-#define HELPER_IS_TAME(p, lo, hi) (\forall integer c; (lo) <= c < (hi) ==> AllTame(COLUMN((p).helper, c), \min(c + 1, (p).rank)))
 /* clang-format on */
 
 /* The midpoint, or 0 if that is too large to be a factor. */
@@ -170,20 +169,21 @@ static struct ball across(struct problem p, int k)
     return sum;
 }
 
-/*@ requires entries: Problem(p) && 0 <= lo <= hi <= 2 * p.n;
-    requires factors: VALUE(HELPER_IS_TAME(p, lo, hi) && AllSmall(BALLS(p, p.rank + 1), 2 * TAME, p.rank));
+/* The norm of S' d. */
+/*@ requires problem: Problem(p);
+    requires factors: VALUE(USABLE(p) && AllSmall(BALLS(p, p.rank + 1), 2 * TAME, p.rank));
     assigns \nothing;
-    ensures covers: VALUE(FOR_D(p, FOR_TRUE(p, Covers(\result, SquareRoot(SQUARE(Across(t, d), lo, hi))))));
+    ensures covers: VALUE(FOR_D(p, FOR_TRUE(p, Covers(\result, SquareRoot(SQUARE(Across(t, d), 0, p.rank))))));
 */
-static double across_norm(struct problem p, int lo, int hi)
+static double across_norm(struct problem p)
 {
     double sum = 0.0;
-    /*@ loop invariant lo <= k <= hi;
-        loop invariant covers: VALUE(FOR_D(p, FOR_TRUE(p, Covers(sum, SQUARE(Across(t, d), lo, k)))));
+    /*@ loop invariant 0 <= k <= p.rank;
+        loop invariant covers: VALUE(FOR_D(p, FOR_TRUE(p, Covers(sum, SQUARE(Across(t, d), 0, k)))));
         loop assigns k, sum;
-        loop variant hi - k;
+        loop variant p.rank - k;
     */
-    for (int k = lo; k < hi; k++) {
+    for (int k = 0; k < p.rank; k++) {
         const double size = ball_size(across(p, k));
         sum = plus(sum, times(size, size));
     }
@@ -231,7 +231,7 @@ static double dropped_offsets(struct problem p, int j)
 static double slant(struct problem p, int j, double leak)
 {
     const double rounding = centre(p, p.rank + 1, p.rank);
-    const double leaked = times(leak, across_norm(p, 0, p.rank));
+    const double leaked = times(leak, across_norm(p));
     const double dropped = dropped_offsets(p, j);
     return plus(plus(rounding, dropped), leaked);
 }
