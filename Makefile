@@ -14,7 +14,8 @@ PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
 
 VERSION := $(shell sed -n 's/^\#define CODLS_VERSION "\(.*\)"/\1/p' src/codls.h)
-MAJOR   := $(firstword $(subst ., ,$(VERSION)))
+# The number in the soname. The C interface only grows, so it does not follow the version.
+ABI     := 1
 
 # The same bits everywhere need -ffp-contract=off and no part of -ffast-math; -fno-math-errno lets sqrt be one
 # instruction. They follow CFLAGS so that they win. Do not spell out the parts: Clang takes -fno-unsafe-math-optimizations
@@ -129,10 +130,10 @@ $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a:
 
 $(BUILD)/libcodls.so.$(VERSION) $(BUILD)/libcodls_mp.so.$(VERSION):
 	@$(call CHECK_LINK,-shared)
-	$(LINK) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(MAJOR)) $^ $(SHARED_LIBS) -lm $(LDLIBS) -o $@
+	$(LINK) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(ABI)) $^ $(SHARED_LIBS) -lm $(LDLIBS) -o $@
 
 $(BUILD)/%.so: $(BUILD)/%.so.$(VERSION)
-	ln -sf $(<F) $@.$(MAJOR)
+	ln -sf $(<F) $@.$(ABI)
 	ln -sf $(<F) $@
 
 $(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
@@ -159,7 +160,7 @@ EXAMPLES    := $(notdir $(wildcard docs/examples/*.*))
 define install_library
 	install -d "$(TO_LIB)/pkgconfig" "$(TO_INCLUDE)"
 	install -m 644 $(BUILD)/lib$(1).a $(SHARED:%=$(BUILD)/lib$(1).%.$(VERSION)) "$(TO_LIB)"
-	$(if $(SHARED),for end in so.$(MAJOR) so; do ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).$$end"; done)
+	$(if $(SHARED),for end in so.$(ABI) so; do ln -sf lib$(1).so.$(VERSION) "$(TO_LIB)/lib$(1).$$end"; done)
 	install -m 644 $(2)/$(1).h "$(TO_INCLUDE)"
 	printf '%s\n' 'prefix=$(call for_pc,PREFIX)' 'libdir=$(call for_pc,LIBDIR)' \
 	    'includedir=$(call for_pc,INCLUDEDIR)' '' 'Name: $(1)' 'Description: $(3)' 'Version: $(VERSION)' \
@@ -171,7 +172,7 @@ install-lib: lib ## Install the library alone
 	$(call install_library,codls,src,Rank-deficient linear least squares,-lm)
 	install -d "$(TO_CMAKE)"
 	for file in codlsConfig.cmake codlsConfigVersion.cmake; do \
-	    sed 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(MAJOR)|; s|@LIBDIR@|$(call for_sed,LIBDIR)|; s|@INCLUDEDIR@|$(call for_sed,INCLUDEDIR)|' \
+	    sed 's|@VERSION@|$(VERSION)|; s|@ABI@|$(ABI)|; s|@LIBDIR@|$(call for_sed,LIBDIR)|; s|@INCLUDEDIR@|$(call for_sed,INCLUDEDIR)|' \
 	        src/lib/$$file.in > "$(TO_CMAKE)/$$file" && chmod 644 "$(TO_CMAKE)/$$file" || exit; done
 
 install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/local), or LIBDIR and its kin
@@ -183,7 +184,7 @@ install: all install-lib ## Install everything under DESTDIR and PREFIX (/usr/lo
 uninstall: ## Remove what install installed
 	rm -f "$(TO_BIN)/codls" "$(TO_MAN)/codls.1" $(foreach file,$(EXAMPLES),"$(TO_DATA)/examples/$(file)") \
 	    $(foreach name,codls codls_mp,"$(TO_INCLUDE)/$(name).h" "$(TO_LIB)/pkgconfig/$(name).pc" \
-	        $(foreach end,a so so.$(MAJOR) so.$(VERSION),"$(TO_LIB)/lib$(name).$(end)"))
+	        $(foreach end,a so so.$(ABI) so.$(VERSION),"$(TO_LIB)/lib$(name).$(end)"))
 	rm -f "$(TO_CMAKE)/codlsConfig.cmake" "$(TO_CMAKE)/codlsConfigVersion.cmake"
 	rmdir "$(TO_CMAKE)" "$(TO_DATA)/examples" "$(TO_DATA)" 2>/dev/null || true
 

@@ -1,8 +1,8 @@
 /* The twin of codls: the same method in textbook form at any precision, and an independent
  * singular value decomposition. It shares no numerical code with the solver.
  *
- * Every operation rounds to nearest at the precision of A. Inputs must be finite, and MPFR's
- * exponent range no narrower than its default, since nothing is scaled. When memory runs
+ * Every operation rounds to nearest at the precision of A. Inputs must be finite. If MPFR's range of
+ * exponents has been narrowed, a call widens it for its work, and then restores it. When memory runs
  * out, GMP's allocation function gets to report it. Link with -lcodls_mp -lmpfr -lgmp. */
 #ifndef CODLS_MP_H
 #define CODLS_MP_H

@@ -80,6 +80,7 @@ void twin_estimator_extend(struct twin_estimator *e, mpfr_srcptr w, mpfr_srcptr 
 
 codls_mp_matrix *codls_mp_estimates(const codls_mp_matrix *r, int rank)
 {
+    const struct twin_range range = twin_widen();
     codls_mp_matrix *sval = codls_mp_new(3, 1, r->bits);
     const int order = least(rank + 1, least(r->rows, r->columns));
     struct twin_estimator e;
@@ -99,12 +100,14 @@ codls_mp_matrix *codls_mp_estimates(const codls_mp_matrix *r, int rank)
         mpfr_set(AT(sval, 2, 0), e.smin, NEAR);
     }
     twin_estimator_clear(&e);
-    return sval;
+    twin_restore(range);
+    return twin_confine(sval, range);
 }
 
 void codls_mp_estimate_steps(const double *r, int ld, int order, double *smax, double *smin)
 {
     enum { BITS = 64 };
+    const struct twin_range range = twin_widen();
     codls_mp_matrix *column = codls_mp_new(order, 1, BITS);
     struct twin_estimator e;
     twin_estimator_init(&e, order, BITS);
@@ -118,4 +121,5 @@ void codls_mp_estimate_steps(const double *r, int ld, int order, double *smax, d
     }
     twin_estimator_clear(&e);
     codls_mp_free(column);
+    twin_restore(range);
 }

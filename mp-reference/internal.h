@@ -17,6 +17,19 @@ static inline int least(int i, int k)
 /* Zeroed memory, or an abort. */
 void *twin_allocate(size_t count, size_t size);
 
+/* MPFR's range of exponents. The twin does not scale, so each public function widens a narrow range to the default
+ * one for its work. It then restores the range, and brings its results into it as MPFR's own functions do. */
+struct twin_range {
+    mpfr_exp_t least;
+    mpfr_exp_t most;
+    bool narrow;
+};
+
+struct twin_range twin_widen(void);
+void twin_restore(struct twin_range range);
+/* After that, for each result. Returns its argument. */
+codls_mp_matrix *twin_confine(codls_mp_matrix *a, struct twin_range range);
+
 /* A vector of a matrix: a leading entry, and a tail of `count` entries `stride` apart. */
 struct twin_vector {
     mpfr_ptr head;

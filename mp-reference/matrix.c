@@ -65,6 +65,7 @@ void codls_mp_free(codls_mp_matrix *a)
 
 void codls_mp_norm(mpfr_ptr norm, mpfr_srcptr x, size_t count)
 {
+    const struct twin_range range = twin_widen();
     mpfr_t square;
     mpfr_init2(square, mpfr_get_prec(norm));
     mpfr_set_zero(norm, 1);
@@ -74,11 +75,14 @@ void codls_mp_norm(mpfr_ptr norm, mpfr_srcptr x, size_t count)
     }
     mpfr_sqrt(norm, norm, NEAR);
     mpfr_clear(square);
+    twin_restore(range);
+    mpfr_check_range(norm, 0, NEAR);
 }
 
 codls_mp_matrix *codls_mp_residual(const codls_mp_matrix *a, const codls_mp_matrix *b,
                                    const codls_mp_matrix *x)
 {
+    const struct twin_range range = twin_widen();
     codls_mp_matrix *r = codls_mp_copy(b, a->rows, x->columns, a->bits);
     mpfr_t product;
     mpfr_init2(product, a->bits);
@@ -91,5 +95,6 @@ codls_mp_matrix *codls_mp_residual(const codls_mp_matrix *a, const codls_mp_matr
         }
     }
     mpfr_clear(product);
-    return r;
+    twin_restore(range);
+    return twin_confine(r, range);
 }

@@ -82,8 +82,8 @@ static bool enough(const codls_mp_matrix *y, int count, int nrhs)
            (y->columns == nrhs ? y->rows >= count : y->columns == 1 && y->rows / nrhs >= count);
 }
 
-codls_mp_solution *codls_mp_solve(const codls_mp_matrix *a, const codls_mp_matrix *b,
-                                  const codls_mp_options *options)
+static codls_mp_solution *solve(const codls_mp_matrix *a, const codls_mp_matrix *b,
+                                const codls_mp_options *options)
 {
     if (a->rows != b->rows || (options->follow_jpvt && !can_follow(a, options))) {
         return NULL;
@@ -99,6 +99,21 @@ codls_mp_solution *codls_mp_solve(const codls_mp_matrix *a, const codls_mp_matri
     }
     s->sval = codls_mp_estimates(s->r, s->rank);
     solve_factored(s, options->free_elements);
+    return s;
+}
+
+codls_mp_solution *codls_mp_solve(const codls_mp_matrix *a, const codls_mp_matrix *b,
+                                  const codls_mp_options *options)
+{
+    const struct twin_range range = twin_widen();
+    codls_mp_solution *s = solve(a, b, options);
+    twin_restore(range);
+    if (s) {
+        twin_confine(s->x, range);
+        twin_confine(s->sval, range);
+        twin_confine(s->r, range);
+        twin_confine(s->qtb, range);
+    }
     return s;
 }
 

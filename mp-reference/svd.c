@@ -101,6 +101,7 @@ static void sort(codls_mp_matrix *d, codls_mp_matrix *c, codls_mp_matrix *v)
 codls_mp_svd *codls_mp_svd_new(const codls_mp_matrix *a, const codls_mp_matrix *b,
                                codls_mp_progress *progress)
 {
+    const struct twin_range range = twin_widen();
     const int n = a->columns;
     const int m = a->rows + (a->rows < n);
     const int order = least(m, n);
@@ -135,11 +136,16 @@ codls_mp_svd *codls_mp_svd_new(const codls_mp_matrix *a, const codls_mp_matrix *
     codls_mp_free(v);
     codls_mp_free(d);
     codls_mp_free(e);
+    twin_restore(range);
+    twin_confine(svd->sigma, range);
+    twin_confine(svd->v, range);
+    twin_confine(svd->utb, range);
     return svd;
 }
 
 codls_mp_matrix *codls_mp_svd_solve(const codls_mp_svd *svd, int rank)
 {
+    const struct twin_range range = twin_widen();
     codls_mp_matrix *x = codls_mp_new(svd->v->rows, svd->utb->columns, svd->v->bits);
     mpfr_t weight;
     mpfr_init2(weight, x->bits);
@@ -152,7 +158,8 @@ codls_mp_matrix *codls_mp_svd_solve(const codls_mp_svd *svd, int rank)
         }
     }
     mpfr_clear(weight);
-    return x;
+    twin_restore(range);
+    return twin_confine(x, range);
 }
 
 void codls_mp_svd_free(codls_mp_svd *svd)

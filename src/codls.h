@@ -7,10 +7,12 @@
 #ifndef CODLS_H
 #define CODLS_H
 
-#define CODLS_VERSION "1.3.0"
+#define CODLS_VERSION "2.0.0"
 
-/* Returned by codls_solve() and codls_solve_refined(): their working copies could not be allocated. */
+/* Returned by the calls that allocate: their working copies could not be allocated. */
 #define CODLS_NO_MEMORY 2
+/* Returned by codls_fit(): a weight is negative or not finite. */
+#define CODLS_ILLEGAL_WEIGHT (-18)
 
 #ifdef __cplusplus
 extern "C" {
@@ -56,24 +58,62 @@ int codls_mb02qd(char job, char iniper, int m, int n, int nrhs, double rcond, do
  * Returns -1 if a size is negative or the result does not fit an int. */
 int codls_workspace_size(int m, int n, int nrhs);
 
-/* The minimum-norm solution, leaving the inputs intact. a is m x n, b is m x nrhs and x is
- * n x nrhs, all without padding. A negative rcond stands for max(m, n) * 2^-52. rank may be null.
- * Returns codls_mb02qd's INFO or CODLS_NO_MEMORY; x and rank are written only on success.
+/* What codls_fit solves. Start from all zeros, which leaves each optional field at its default. */
+struct codls_problem {
+    int m;           /* the rows of A and B */
+    int n;           /* the columns of A */
+    int nrhs;        /* the columns of B */
+    const double *a; /* m x n, without padding */
+    const double *b; /* m x nrhs, likewise */
+    /* Optional: m finite numbers, each >= 0. The sum of weights[i] r[i]^2 is then made least. */
+    const double *weights;
+    /* Optional: above 0 and at most 1, to cut the rank at a threshold of your own. A column is dropped if it
+     * would bring the least singular value down to rcond times the largest, with all columns at norm 1. */
+    double rcond;
+};
+
+/* What codls_fit finds. The caller provides the arrays. */
+struct codls_solution {
+    double *x; /* n x nrhs, without padding */
+    /* Optional, shaped like x: an estimate, on the safe side, of the absolute error of each entry. It is tested,
+     * not proved. Every estimate is infinite if X could not be refined. */
+    double *error;
+    /* Optional, n entries: the columns of A, counted from 1, with the `rank` kept ones first. Column 1 is
+     * always kept, unless it is 0. */
+    int *columns;
+    int rank;
+    int basic;    /* 1 if x is the basic solution in place of the shortest, and otherwise 0 */
+    double rcond; /* the threshold that decided the rank */
+};
+
+/* The shortest X that makes |A X - B| least at the rank of the data, refined to about 15 digits in each entry.
+ * The inputs are left intact.
  *
- * This call and the next allocate once. Apart from the lines that do so, they are proved to end and
+ * The rank of the data is the rank that remains if each entry of A may move by a few roundings. It does not
+ * depend on the units of the rows or columns, nor on how often the rows are repeated.
+ *
+ * If columns are dependent only within rounding, the shortest X can use that rounding, and fit the given A
+ * worse than the kept columns do alone. X is then the basic solution, which is 0 for every other column,
+ * and `error` refers to that solution. With a given rcond, X is always the shortest.
+ *
+ * X is left unrefined if the kept columns, brought to one size, have a condition number near 1e16 or above,
+ * as a very heavy row can cause. So it is too unless the arithmetic rounds to nearest, keeps subnormal
+ * numbers and has an fma that is fused. The rank is the same either way.
+ *
+ * Returns 0; or 1 if X overflows; or CODLS_NO_MEMORY or CODLS_ILLEGAL_WEIGHT; or the INFO that codls_mb02qd
+ * has for an illegal size, rcond, A or B. The solution is written only with 0.
+ *
+ * This call and the next two allocate once. Apart from the lines that do so, they are proved to end and
  * to stay within their arrays, whatever bits those hold. Their values are tested, not proved. */
+int codls_fit(const struct codls_problem *problem, struct codls_solution *solution);
+
+/* With a negative rcond, the x and the rank of codls_fit. With any other, those of codls_mb02qd for that RCOND,
+ * computed on copies. The arrays are laid out as for codls_fit, and rank may be null. Returns as codls_fit. */
 int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double rcond, double *x,
                 int *rank);
 
-/* The same solution to about 15 digits in each entry, by iterative refinement. The arguments and the
- * result are those of codls_solve, but rcond applies to A with its columns brought to one size, so that
- * their units do not decide the rank. The norm that is least is still that of x.
- *
- * error may be null. Otherwise it is n x nrhs, and receives an estimate, on the safe side, of the
- * absolute error of each entry of x, made from the last residuals. It shows where digits are in doubt,
- * as in an entry below 1e-30 of the others. If refinement does not converge, every error is infinite, and
- * x and rank are what codls_solve gives. So it is too unless the arithmetic rounds to nearest and keeps
- * subnormal numbers. */
+/* codls_fit without weights. Here a negative rcond is the default, and 0 is a threshold like any other.
+ * rank and error may be null. */
 int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b, double rcond,
                         double *x, int *rank, double *error);
 

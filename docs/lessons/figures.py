@@ -34,7 +34,7 @@ def line(axes: Any, through: Point, direction: Point, label: str) -> None:
 
 def projection(axes: Any) -> None:
     a, b = (3, 1), (1, 2)
-    x = run("solve", list(zip(a, b)))["x"][0][0]
+    x = run("solve", list(zip(a, b)), "--mb02qd")["x"][0][0]
     fit = [x * entry for entry in a]
     plane(axes, (-0.4, 3.8), (-0.4, 2.5))
     line(axes, (0, 0), a, "the span of the column")
@@ -59,7 +59,7 @@ def reflector(axes: Any) -> None:
 
 def shortest(axes: Any) -> None:
     equation = [[3, 4, 10]]
-    explained, basic = run("explain", equation), column(run("solve", equation, "--basic")["x"])
+    explained, basic = run("explain", equation), column(run("solve", equation, "--mb02qd", "--basic")["x"])
     x = column(explained["x"])
     plane(axes, (-1, 4), (-0.5, 3.3))
     line(axes, x, column(explained["null_basis"]), "all solutions of $3p + 4q = 10$")

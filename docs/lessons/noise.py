@@ -28,7 +28,7 @@ def recover(rcond: float) -> Recovered:
     audit = run("audit", ROWS, "--rcond", repr(rcond))
     penalty = [[rcond * audit["singular_values"][0] * (i == j) for j in range(SIZE + 1)] for i in range(SIZE)]
     return Recovered(audit["rank"], audit["residual_norm"][0], column(audit["x"]), column(audit["reference_x"]),
-                     column(run("solve", ROWS + penalty)["x"]))
+                     column(run("solve", ROWS + penalty, "--mb02qd")["x"]))
 
 
 def error(x: list[float]) -> float:

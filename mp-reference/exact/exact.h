@@ -55,13 +55,12 @@ struct exact_options {
 
 /* Sets x, which is N x NRHS, and `squares`, which is 1 x NRHS, to the solution and to the squares
  * of its residual norms. A basis without rows may be any independent columns: A is then projected on
- * their span, and `squares` must be null. */
+ * their span, and `squares` is for that projection. */
 void exact_solve(fmpq_mat_t x, fmpq_mat_t squares, const struct exact_matrix *a,
                  const struct exact_basis *basis, const struct exact_matrix *b,
                  const struct exact_options *options);
 
-/* Sets the N x N `inverse` to pinv(D A' W A D), where D has the powers of two. For the basic
- * solution, the dependent columns count as 0. */
+/* Sets the N x N `inverse` to pinv(D A' W A D), where D has the powers of two. */
 void exact_inverse_products(fmpq_mat_t inverse, const struct exact_matrix *a,
                             const struct exact_options *options);
 

@@ -33,18 +33,6 @@ static void form_products(fmpq_mat_t products, const struct exact_matrix *a,
     fmpz_mat_clear(integers);
 }
 
-static void drop_dependent(fmpq_mat_t products, const struct exact_matrix *a)
-{
-    const slong n = fmpq_mat_ncols(products);
-    struct exact_basis basis;
-    exact_basis_find(&basis, a, INFINITY);
-    for (slong k = basis.rank * n; k < n * n; k++) {
-        fmpq_zero(fmpq_mat_entry(products, basis.columns[k / n], k % n));
-        fmpq_zero(fmpq_mat_entry(products, k % n, basis.columns[k / n]));
-    }
-    exact_basis_clear(&basis);
-}
-
 void exact_inverse_products(fmpq_mat_t inverse, const struct exact_matrix *a,
                             const struct exact_options *options)
 {
@@ -53,9 +41,6 @@ void exact_inverse_products(fmpq_mat_t inverse, const struct exact_matrix *a,
     fmpq_mat_init(products, n, n);
     fmpq_mat_init(squares, 1, n);
     form_products(products, a, options);
-    if (options->basic) {
-        drop_dependent(products, a);
-    }
     struct exact_matrix square, identity;
     exact_matrix_init(&square, n, n);
     exact_matrix_init(&identity, n, n);

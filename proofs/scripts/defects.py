@@ -154,10 +154,10 @@ UNSTABLE = [
 
 # These are unsafe, in the rest of the library.
 OUTSIDE_CORE = [
-    Defect("rows are counted by the binade of an entry that is taken to be at most 1", "src/lib/refined/triangle.c", "gather",
+    Defect("rows are counted by the binade of an entry that is taken to be at most 1", "src/lib/refined/factor.c", "gather",
            "column[i] *= sqrt(d.weights[i]);", "int starts[1077]; starts[2 - exponent_of(column[i] + 0x1p-1074)] = 1;",
            "assert_rte_index_bound"),
-    Defect("an exponent is not limited", "src/lib/refined/pair.h", "exponent_of",
+    Defect("an exponent is not limited", "src/lib/exponent.h", "exponent_of",
            "larger(-BEYOND_RANGE, smaller(exponent, BEYOND_RANGE))", "exponent", "ensures_range"),
     Defect("the columns' numbers are taken to start at 0", "src/lib/refined/system.c", "column_in",
            "d.order[place] - 1", "d.order[place]", "ensures_column"),

@@ -29,7 +29,7 @@ ON_HEAP = ("solve_on_heap", "refine_on_heap", "bound_on_heap")
 LEMMAS = "lemmas"
 
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "start_of_dropped", "client_example", "client_without_arrays", LEMMAS)
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "start_of_dropped", "start_of_others", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",

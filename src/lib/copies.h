@@ -11,14 +11,16 @@ struct task {
     int nrhs;
     const double *a;
     const double *b;
-    double rcond;
+    const double *weights; /* or null */
+    double rcond;          /* negative for the rank of the data */
 };
 
 /*@ predicate Legal(struct task t) =
       0 <= t.m && 0 <= t.n && 0 <= t.nrhs && LeastWorkspace(t.m, t.n, t.nrhs) <= INT_MAX;
 
     // What the caller owes. A result has the shape of X.
-    predicate Inputs(struct task t) = Readable(t.a, Size(t.m, t.n)) && Readable(t.b, Size(t.m, t.nrhs));
+    predicate Inputs(struct task t) =
+      Readable(t.a, Size(t.m, t.n)) && Readable(t.b, Size(t.m, t.nrhs)) && (t.weights == \null || Readable(t.weights, t.m));
     predicate Result(struct task t, double *x) = Writable(x, Size(t.n, t.nrhs));
 
     // The doubles that solve_copies needs: for A, for B and X, and the solver's own.
@@ -56,13 +58,6 @@ static long long copies_size(struct task t)
            codls_workspace_size(t.m, t.n, t.nrhs);
 }
 
-/* RCOND, with its default. */
-/*@ assigns \nothing; */
-static double threshold_of(struct task t)
-{
-    return t.rcond < 0 ? larger(1, larger(t.m, t.n)) * 0x1p-52 : t.rcond;
-}
-
 /*@ requires shapes: 0 <= rows <= from_ld && rows <= to_ld && 0 <= columns;
     requires arrays: Readable(from, Size(from_ld, columns)) && Writable(to, Size(to_ld, columns));
     assigns to[0 .. Size(to_ld, columns) - 1];
@@ -78,7 +73,7 @@ static void copy_rows(int rows, int columns, const double *from, int from_ld, do
     }
 }
 
-/* Returns the solver's INFO, and writes x and *rank only if that is 0. */
+/* Returns the solver's INFO, and writes x and *rank only if that is 0. It knows nothing of weights. */
 /*@ requires task: Legal(t) && Inputs(t) && Result(t, x) && (rank == \null || \valid(rank));
     requires workspace: Writable(work, CopiesSize(t)) && \valid(jpvt + (0 .. t.n - 1));
     assigns work[0 .. CopiesSize(t) - 1], jpvt[0 .. t.n - 1], x[0 .. Size(t.n, t.nrhs) - 1], *rank;
@@ -95,8 +90,8 @@ static int solve_copies(struct task t, double *work, int *jpvt, double *x, int *
     double sval[3];
     int found = 0;
     const int info =
-        codls_mb02qd('L', 'N', t.m, t.n, t.nrhs, threshold_of(t), 0, a, lda, b, ldb, NULL, jpvt,
-                     &found, sval, dwork, codls_workspace_size(t.m, t.n, t.nrhs));
+        codls_mb02qd('L', 'N', t.m, t.n, t.nrhs, t.rcond, 0, a, lda, b, ldb, NULL, jpvt, &found,
+                     sval, dwork, codls_workspace_size(t.m, t.n, t.nrhs));
     if (info == 0) {
         copy_rows(t.n, t.nrhs, b, ldb, x, t.n);
     }

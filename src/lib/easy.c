@@ -1,4 +1,4 @@
-/* codls_solve: codls_mb02qd on copies. */
+/* codls_solve: the refined solution, or for a given RCOND codls_mb02qd on copies. */
 #include "copies.h"
 
 /* Not proved: that this block holds the two arrays, the doubles first. */
@@ -23,7 +23,10 @@ static int solve_on_heap(struct task t, long long doubles, double *x, int *rank)
 int codls_solve(int m, int n, int nrhs, const double *a, const double *b, double rcond, double *x,
                 int *rank)
 {
-    const struct task t = {m, n, nrhs, a, b, rcond};
+    if (rcond < 0) {
+        return codls_solve_refined(m, n, nrhs, a, b, rcond, x, rank, NULL);
+    }
+    const struct task t = {.m = m, .n = n, .nrhs = nrhs, .a = a, .b = b, .rcond = rcond};
     const int info = check_sizes(t);
     return info != 0 ? info : solve_on_heap(t, copies_size(t), x, rank);
 }

@@ -35,6 +35,8 @@ const char *codls_info_text(int info)
         return "LDB must be at least max(1, M, N)";
     case -17:
         return "LDWORK must be at least max(min(M, N) + 3 N + 1, 2 min(M, N) + NRHS)";
+    case CODLS_ILLEGAL_WEIGHT:
+        return "a weight is negative, a NaN or an infinity";
     default:
         return "not a value of INFO";
     }

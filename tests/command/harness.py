@@ -39,6 +39,10 @@ class Case(unittest.TestCase):
         (self.dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
 
+    def table(self, content, *options):
+        """The arguments for a table whose response is y. A slash ends a line."""
+        return self.file("t", content.replace(" / ", "\n") + "\n"), "--response", "y", *options
+
     def call(self, *command, status=0, **options):
         run = subprocess.run([str(word) for word in command], capture_output=True, text=True,
                              errors="replace", timeout=600, **{"cwd": self.dir, **options})

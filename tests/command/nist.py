@@ -60,10 +60,10 @@ def spread(name, *options):
 
 
 if __name__ == "__main__":
-    print("| set | codls | DGELSD | codls, scaled | DGELSD, scaled | refined | 256 bits |\n|---|--:|--:|--:|--:|--:|--:|")
+    print("| set | default | MB02QD | DGELSD | MB02QD, scaled | DGELSD, scaled | 256 bits |\n|---|--:|--:|--:|--:|--:|--:|")
     for name in MODELS:
-        row = ours(name), dgelsd(name, False), ours(name, "--scale-columns"), dgelsd(name, True), ours(name, "--refine"), ours(name, "--bits", "256")
+        row = ours(name), ours(name, "--mb02qd"), dgelsd(name, False), ours(name, "--scale-columns"), dgelsd(name, True), ours(name, "--bits", "256")
         print(f"| {name} |" + "".join(f" {value:.1f} |" for value in row))
-    print("\n| set | errors | SD | errors, refined | SD, refined | errors, exact | SD, exact |\n|---|--:|--:|--:|--:|--:|--:|")
+    print("\n| set | errors | SD | errors, MB02QD | SD, MB02QD | errors, exact | SD, exact |\n|---|--:|--:|--:|--:|--:|--:|")
     for name in MODELS:
-        print(f"| {name} |" + "".join(f" {value:.1f} |" for options in ([], ["--refine"], ["--exact"]) for value in spread(name, *options)))
+        print(f"| {name} |" + "".join(f" {value:.1f} |" for options in ([], ["--mb02qd"], ["--exact"]) for value in spread(name, *options)))

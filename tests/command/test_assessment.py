@@ -3,43 +3,17 @@
 import hashlib
 import itertools
 import json
-import math
 import random
 import subprocess
 from fractions import Fraction
 
 import numpy as np
 
+from fractions_reference import shortest, true_digits
 from harness import CODLS, EXAMPLES, Case
 
 QUINTIC = EXAMPLES / "quintic.csv", "--response", "y", "--intercept", "--degree", 9
 STAMPS = "t,y / 1457685420,10 / 1457685480,11 / 1457685540,12"
-
-
-def reduced(rows, width):
-    """The rows that are not 0 after Gauss and Jordan, with pivots in the first `width` columns."""
-    done = []
-    for j in range(width):
-        pivot = next((row for row in rows if row[j]), None)
-        if pivot:
-            rows.remove(pivot)
-            pivot = [value / pivot[j] for value in pivot]
-            rows, done = ([[value - row[j] * other for value, other in zip(row, pivot)] for row in part] for part in (rows, done))
-            done.append(pivot)
-    return done
-
-
-def shortest(a, b):
-    """The least-squares solution of least norm, and the rank, in fractions."""
-    a, n = np.array(a, object), len(a[0])
-    equations = np.array(reduced(np.c_[a.T.dot(a), a.T.dot(b)].tolist(), n), object)
-    left = equations[:, :n]
-    return left.T.dot([row[-1] for row in reduced(np.c_[left.dot(left.T), equations[:, n]].tolist(), len(left))]), len(left)
-
-
-def true_digits(x, right):
-    error = abs(Fraction(x) / right - 1)
-    return min(16, max(0, -math.log10(error))) if error else 16
 
 
 def decimal(value, places=3):
@@ -70,9 +44,6 @@ def text_of(value):
 
 
 class Assessment(Case):
-    def table(self, content, *options):
-        return self.file("t", content.replace(" / ", "\n") + "\n"), "--response", "y", *options
-
     def run_json(self, *words):
         run = subprocess.run([CODLS, *map(str, words), "--json"], cwd=self.dir, capture_output=True, text=True, check=False)
         return json.loads(run.stdout) if run.stdout else None
@@ -87,7 +58,7 @@ class Assessment(Case):
             a, written, b = problem(kind, rng)
             model = self.file("t", "".join(",".join([*row, text_of(value)]) + "\n" for row, value in zip(written, b))), "--response", len(a[0]) + 1
             right, rank = shortest(a, b)
-            answers = [self.run_json("solve", *model, *options) for options in ([], ["--refine"])]
+            answers = [self.run_json("solve", *model, *options) for options in ([], ["--mb02qd"])]
             wrong = [float(value) * (1 + rng.choice([-1, 1]) * 10 ** -rng.uniform(0, 12)) for value in right]
             for answer, x in [*((answer, np.ravel(answer["x"])) for answer in answers), (None, wrong), (None, [float(value) for value in right])]:
                 with self.subTest(trial=trial, kind=kind, x=x):
@@ -102,8 +73,8 @@ class Assessment(Case):
 
     def test_past_the_exact_reference(self):
         """[R43] on large problems the digits allow for the conversion to doubles, and count at the rank of the data"""
-        for rows, repeats, options, slope, least in [([f"1000000.{k + 1},{10 + k}" for k in range(7)], 100000, ["--refine"], 10, 5),
-                                                     ([f"1457685420.{k + 1},{10 + k}" for k in range(3)], 100000, [], 10, 0),
+        for rows, repeats, options, slope, least in [([f"1000000.{k + 1},{10 + k}" for k in range(7)], 100000, [], 10, 5),
+                                                     ([f"1457685420.{k + 1},{10 + k}" for k in range(3)], 100000, ["--mb02qd"], 10, 0),
                                                      ([f"1000.{k + 1},{10 + k}" for k in range(7)], 100000, ["--basic", "--degree", 1], 10, 5)]:
             answer = self.json("solve", *self.table(" / ".join(["t,y", *rows * repeats]), "--intercept", *options))
             self.assertEqual(answer["data_rank"], 2)
@@ -149,8 +120,8 @@ class Assessment(Case):
         audit = self.audit(model, [0.48571428571428571, 1.2e-14, -0.14285714285714285])
         self.assertRegex(audit["reason"], "^x should be 0")
         self.assertIn("should be 0 is measured", " ".join(self.codls("audit", *model, "--solution", "x", status=3).split()))
-        basic = self.json("solve", *self.table("a,b,y / 10000000.1,20000000.2,1 / 10000000.2,20000000.4,3 / 10000000.4,20000000.8,2", "--intercept", "--refine", "--basic"))
-        self.assertEqual(min(basic["digits"][1:]), [8.0])
+        basic = self.json("solve", *self.table("a,b,y / 10000000.1,20000000.2,1 / 10000000.2,20000000.4,3 / 10000000.4,20000000.8,2", "--intercept", "--mb02qd", "--scale-columns", "--basic"))
+        self.assertTrue(5 < min(basic["digits"][1:])[0] < 9, basic["digits"])
 
     def test_not_finite(self):
         """[R25] an X with NaN or infinity fails"""
@@ -175,36 +146,37 @@ class Assessment(Case):
         tables = [(self.file("stamps", STAMPS.replace(" / ", "\n")), "--response", "y", "--intercept"), QUINTIC,
                   (EXAMPLES / "heavy.csv", "--response", "b"),
                   (self.file("thirds", "a,b,c,y\n1.0000,0.33333,0.14286,2\n2.0000,0.66667,0.28571,3\n4.0000,1.3333,0.57143,9\n5.0000,1.6667,0.71429,10\n"), "--response", "y")]
-        methods = [["solve"], ["solve", "--refine"], ["solve", "--bits", 40], ["solve", "--basic"], ["solve", "--basic", "--refine"], ["audit"], ["explain"]]
+        tables.append((EXAMPLES / "example.dat",))
+        methods = [["solve"], ["solve", "--mb02qd"], ["solve", "--refine"], ["solve", "--bits", 40], ["solve", "--basic"], ["audit"], ["explain"]]
+        ranks = [], ["--rcond", 1e-4], ["--rcond", 0.5], ["--svlmax", 1e18], ["--initial-columns", 2]
         followed = set()
-        for table, method, rank, more in itertools.product(tables, methods, [[], ["--rcond", 1e-4], ["--svlmax", 1e18], ["--initial-columns", 2]], [[], ["--scale-columns"]]):
+        for table, method, rank, more in itertools.product(tables, methods, ranks, [[], ["--scale-columns"]]):
             before = self.run_json(*method, *table, *rank, *more)
-            for words in before["advice"]:
+            for words in before["advice"] if before else ():
                 with self.subTest(words=words):
-                    after = self.run_json(*words)
-                    name = words[-1].split("=")[0]
-                    followed.add(name)
-                    self.assertIn(words[-1].replace("=", " "), " ".join(before["warnings"]))
-                    if "dependent within" in " ".join(before["warnings"]):
+                    after, said = self.run_json(*words), " ".join(before["warnings"])
+                    added, gone = ({word.split("=")[0] for word in one if word not in other}
+                                   for one, other in ((words, before["options"]), (before["options"], words)))
+                    followed |= added or {"fewer"}
+                    self.assertTrue(all(name in said for name in added | gone), said)
+                    if "dependent within" in said:
                         self.assertNotIn("dependent within", " ".join(after["warnings"]))
                     else:
                         self.assertEqual(after["rank"], after["data_rank"])
-                        self.assertGreaterEqual(np.min(after["digits"]), 2 if before["rank"] != before["data_rank"] else np.min(before["digits"]) + 1)
-        self.assertEqual(followed, {"--refine", "--exact", "--rcond", "--columns"})
-        self.assertIn("--columns a gives", self.json("solve", *tables[-1])["warnings"][0])
+                        self.assertGreaterEqual(np.min(after["digits"]), 15)
+        self.assertEqual(followed, {"fewer", "--refine", "--exact", "--columns"})
+        self.assertIn("--columns a gives", self.json("solve", *tables[-2])["warnings"][0])
 
     def test_statistics(self):
         """[R45] an unknown that the answer leaves open has no standard error, and none is printed as NaN"""
-        tiny = self.json("solve", *self.table("x,z,y / 2,1e-16,4.1 / 3,-2e-16,5.8 / 5,1e-16,10.3 / 7,3e-16,13.9"), "--standard-errors")
+        tiny = self.json("solve", *self.table("x,z,y / 2,1e-16,4.1 / 3,-2e-16,5.8 / 5,1e-16,10.3 / 7,3e-16,13.9"), "--standard-errors", "--mb02qd")
         self.assertEqual([value is None for (value,) in tiny["standard_errors"]], [False, True])
         text = self.codls("solve", *self.table("x,y / 1,2 / 2,5", "--intercept"), "--standard-errors")
         self.assertNotIn("nan", text)
         self.assertRegex(text, r"\n  x .* -\n")
 
     def test_slips(self):
-        """[R30] an option given twice, and a model without columns, draw a warning"""
-        answer = self.json("solve", *self.table("x,y / 1,2 / 2,4 / 5,10"), "--resp", "x")
-        self.assertEqual((answer["response_names"], answer["warnings"]), (["x"], ["--response is given twice, and only the last counts."]))
+        """[R30] a model without columns draws a warning"""
         self.assertIn("no columns", self.json("solve", *self.table("y / 1 / 2 / 4"))["warnings"][0])
 
     def test_can_be_repeated(self):

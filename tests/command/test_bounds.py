@@ -7,8 +7,8 @@ from fractions import Fraction
 import nist
 import numpy as np
 
+from fractions_reference import shortest
 from harness import EXAMPLES, NIST, Case
-from test_assessment import shortest
 
 DEPENDENT = EXAMPLES / "dependent.csv", "--response", "b"
 
@@ -34,7 +34,7 @@ class Bounds(Case):
         for trial in range(60):
             degree, start, e = random.randint(1, 3), random.choice([0, 20, 1990]), random.choice([0, 0, Fraction(1, 10**13)])
             rows = [(f"{start + i + random.random() / 2:.3f}", written(random.gauss(0, 9)), written(10 ** random.uniform(-3, 3))) for i in range(7)]
-            method = random.choice([[], ["--refine"], ["--scale-columns"], ["--exact"], ["--bits", 30]])
+            method = random.choice([["--mb02qd"], [], ["--scale-columns"], ["--exact"], ["--bits", 30]])
             answer = self.as_written("solve", self.table(rows), "--response", "y", "--weights", "w", "--intercept",
                                      "--degree", degree, *method, *(["--uncertainty", float(e)] if e else ["--bounds"]))
             if answer["bounds_rank"] <= degree or answer["bounds"][0][0] is None:
@@ -72,7 +72,7 @@ class Bounds(Case):
     def test_rank_of_the_data(self):
         """[R53] an answer of too low a rank gets the bound of its distance to the right one"""
         table = self.file("t.csv", "t,y\n1457685420,10\n1457685480,11\n1457685540,12\n")
-        answer = self.as_written("solve", table, "--response", "y", "--intercept", "--bounds")
+        answer = self.as_written("solve", table, "--response", "y", "--intercept", "--bounds", "--mb02qd")
         self.assertEqual((answer["rank"], answer["bounds_rank"]), (1, 2))
         self.holds([row[0] for row in answer["x"]], answer["bounds"], [-24294747, Fraction(1, 60)])
 
@@ -91,7 +91,7 @@ class Bounds(Case):
         answer = self.as_written("solve", self.file("t.csv", "t,y\n3e-322,7e-322\n"), "--response", "y", "--bounds")
         self.holds([answer["x"][0][0]], answer["bounds"], [Fraction(7, 3)])
         table = self.file("u.csv", "t,y\n1e-200,1\n2e-200,3\n3e-200,4\n")
-        self.assertEqual(self.json("solve", table, "--response", "y", "--degree", 2, "--bounds")["bounds"], [[None], [None]])
+        self.assertEqual(self.json("solve", table, "--response", "y", "--degree", 2, "--bounds", "--mb02qd")["bounds"], [[None], [None]])
 
     def test_nist(self):
         """[R51 R53] the bounds are finite on all of NIST's sets, and hold"""

@@ -15,7 +15,7 @@ from harness import CODLS, EXAMPLES, ROOT, Case
 
 BUILD = CODLS.parent
 ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
-PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_",
+PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_fit", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_",
           "codls_bound", "codls_bound_work", "codls_bound_helper", "codls_bound_workspace_size"}
 EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fPIC"]
 

@@ -6,8 +6,8 @@ import nist
 import numpy as np
 import statsmodels.api as sm
 
+from fractions_reference import shortest
 from harness import EXAMPLES, Case
-from test_assessment import shortest
 
 METHODS = [], ["--refine"], ["--exact"], ["--bits", 100], ["--scale-columns"], ["--basic"]
 

@@ -38,8 +38,8 @@ class Data(Case):
     def test_filip(self):
         """[R30] bad scaling is not taken for low rank in silence"""
         model = "solve", nist.path("Filip"), "--intercept", "--degree", 10
-        self.assertEqual(self.json(*model)["rank"], 10)
-        self.assertIn("--refine gives rank 11", self.stderr)
+        self.assertEqual(self.json(*model, "--mb02qd")["rank"], 10)
+        self.assertIn("Leaving out --mb02qd gives rank 11", self.stderr)
         self.assertEqual([self.json(*model, option)["rank"] for option in ("--refine", "--scale-columns")], [11, 11])
 
     @needs_data

@@ -21,7 +21,7 @@ class Docs(Case):
 
         def ours(text):  # DGELSD's digits vary with the processor
             rows = [row.split(" | ") for row in re.findall(rf"^\| ((?:{'|'.join(nist.MODELS)}) .*) \|$", text, re.M)]
-            return [row[:2] + row[3:4] + row[5:] for row in rows[:11]] + rows[11:]
+            return [row[:3] + row[4:5] + row[6:] for row in rows[:11]] + rows[11:]
 
         printed = ours(self.call(sys.executable, ROOT / "tests/command/nist.py", env={**os.environ, "CODLS": str(CODLS)}).stdout)
         self.assertEqual((len(printed), printed), (22, ours((ROOT / "docs/accuracy.md").read_text())))
@@ -37,7 +37,7 @@ class Docs(Case):
             for target in re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
         manual = (ROOT / "docs/codls.1").read_text().replace("\\-", "-")
-        for option in set(re.findall(r"--[a-z-]+", self.codls("--help"))) - {"--usage"}:
+        for option in set(re.findall(r"--[a-z][a-z0-9-]*", self.codls("--help"))) - {"--usage"}:
             self.assertIn(option, manual)
 
     def test_layers(self):

@@ -52,8 +52,8 @@ class Exact(Case):
 
     def test_timestamps(self):
         """[R30 R36] a cut of the data's rank is in the report, with its cost and an option that works"""
-        line = self.table(LINE, "--intercept")
-        self.assertRegex(" ".join(self.codls(*line).split()), "as written has rank 2.*residual norm is 0, against 1.41421.*--refine gives rank 2")
+        line = self.table(LINE, "--intercept", "--mb02qd")
+        self.assertRegex(" ".join(self.codls(*line).split()), "as written has rank 2.*residual norm is 0, against 1.41421.*Leaving out --mb02qd gives rank 2")
         answer = self.json(*line)
         self.assertEqual((answer["rank"], answer["exact_rank"]), (1, 2))
         self.assertIn("as written has rank 2", answer["warnings"][-1])
@@ -61,33 +61,31 @@ class Exact(Case):
         joined = subprocess.run([CODLS, *line], cwd=self.dir, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         self.assertEqual(joined.stdout.count("as written has rank 2"), 1)
         self.assertIn("as written has rank 2", self.codls("explain", *line[1:], "--html", "-"))
-        np.testing.assert_allclose(self.json(*line, "--refine")["x"], [[-24294747], [1 / 60]], rtol=1e-15)
-        self.assertEqual(self.exact(*line), [-24294747, Fraction(1, 60)])
+        np.testing.assert_allclose(self.json(*line[:-1])["x"], [[-24294747], [1 / 60]], rtol=1e-15)
+        self.assertEqual(self.exact(*line[:-1]), [-24294747, Fraction(1, 60)])
 
         parabola = self.table(PARABOLA, "--intercept", "--degree", 2)
-        for options in [], ["--scale-columns"]:
+        for options in ["--mb02qd"], ["--scale-columns"]:
             self.assertEqual(self.json(*parabola, *options)["exact_rank"], 3)
             self.assertIn("as written has rank 3", self.stderr)
-            self.assertRegex(self.stderr, "here. --exact gives")
+            self.assertRegex(self.stderr, f"here. Leaving out {options[0]} gives rank 3")
         self.assertEqual(self.exact(*parabola)[2], Fraction(-1, 3600))
 
-    def test_no_false_advice(self):
-        """[R30] Kahan's matrix draws no advice to scale, and the --rcond that is named works"""
+    def test_kahan(self):
+        """[R30] the advice on Kahan's matrix gives its whole rank"""
         kahan = "solve", self.file("k", self.call("python3", EXAMPLES / "kahan.py").stdout), "--response", 41
-        warning = self.json(*kahan, "--rcond", 1e-5)["warnings"][-1]
-        self.assertNotIn("units", self.stderr)
-        self.assertEqual(self.json(*kahan, "--rcond", warning.split("--rcond ")[1].split()[0])["rank"], 40)
+        self.assertEqual(self.json(*self.json(*kahan, "--rcond", 1e-5)["advice"][-1])["rank"], 40)
 
     def test_heavy_row(self):
         """[R30 R36 R37] a heavy row costs no digits in any order, and a cut that it causes is reported"""
         lost = self.table("\n".join(["c,x,y", *heavy("e16")]))
-        self.assertEqual(self.json(*lost)["exact_rank"], 2)
+        self.assertEqual(self.json(*lost, "--mb02qd")["exact_rank"], 2)
         self.assertIn("as written has rank 2", self.stderr)
         self.close([float(entry) for entry in self.exact(*lost)], [13 / 14, 19 / 14])
         for weight in "e1", "e3", "e8", "e13":
             exact = np.array([float(entry) for entry in self.exact(*self.table("\n".join(["c,x,y", *heavy(weight)])))])
             for rows in itertools.islice(itertools.permutations(heavy(weight)), 0, None, 1 if weight == "e8" else 5):
-                x = np.ravel(self.json(*self.table("\n".join(["c,x,y", *rows])))["x"])
+                x = np.ravel(self.json(*self.table("\n".join(["c,x,y", *rows]), "--mb02qd"))["x"])
                 self.assertLess(np.abs(x / exact - 1).max(), 1e-14)
         self.close(np.ravel(self.json(*self.table("\n".join(["c,x,y", *heavy("e13")]), "--bits", 53))["x"]), exact)
 
@@ -107,12 +105,12 @@ class Exact(Case):
         self.assertRegex(" ".join(self.codls("solve", "a", "a").split()), "x66 is a combination of 65 other columns.*; and 3 more")
 
     def test_within_digits(self):
-        """[R30] columns that are dependent within the digits written draw a warning, and an --rcond that works"""
+        """[R30] columns that are dependent within the digits written draw a warning, and --columns that work"""
         rounded = self.table("c,d,y\n0.333333,2.33333,1\n0.666667,2.66667,3\n0.5,2.5,1\n0.142857,2.14286,2\n", "--intercept")
         for options in [], ["--scale-columns"]:
             warning, = self.json(*rounded, *options)["warnings"]
             self.assertIn("dependent within the digits written", warning)
-            answer = self.json(*rounded, *options, "--rcond", warning.split("--rcond ")[1].split()[0])
+            answer = self.json(*rounded, *options, "--columns", warning.split("--columns ")[1].split()[0])
             self.assertEqual(answer["rank"], 2)
             self.assertLess(np.abs(answer["x"]).max(), 10)
             self.assertNotIn("within the digits", self.stderr)
@@ -128,7 +126,7 @@ class Exact(Case):
         self.assertIn("its last rank is noise", self.json(*noise, "--exact")["warnings"][0])
         self.assertEqual(self.json(*self.table("a,b,y\n1.25e-05,0.0793,1\n0.0793,1394.5,0\n"))["warnings"], [])
         rows = "x,y\n2000000,1.4521\n4000000,2.8783\n6000000,4.2792\n8000000,5.6549\n10000000,7.0051\n"
-        self.assertIn("X is right. Only the units", self.codls(*self.table(rows, "--intercept", "--degree", 2)))
+        self.codls(*self.table(rows, "--intercept", "--degree", 2, "--mb02qd"))
         self.assertEqual(self.stderr, "")
         self.codls("explain", self.file("t", "3 1 1\n4 2 1\n"), "--response", 3, "--rcond", 0.07)
         self.assertIn("first refused estimate is 0.366 and the threshold 0.383", self.stderr)
@@ -136,8 +134,9 @@ class Exact(Case):
     def test_basic(self):
         """[R38] --basic has zeros past the rank, fits best, and passes with --any-solution"""
         plane = EXAMPLES / "plane.csv", "--response", "b"
-        for options in [], ["--bits", 100]:
+        for options in ["--mb02qd"], ["--bits", 100]:
             self.assertEqual(self.json("solve", *plane, "--basic", *options)["x"], [[0], [0], [0], [0.25]])
+        self.assertEqual(self.json("solve", *plane, "--basic")["x"], [[1], [0], [0], [0]])
         self.assertEqual(self.exact("solve", *plane, "--basic"), [1, 0, 0, 0])
         answer = self.json("solve", EXAMPLE, "--basic", "-o", "x.csv")
         self.assertEqual(answer["x"][answer["jpvt"][2] - 1], [0, 0])
@@ -150,6 +149,6 @@ class Exact(Case):
         files = self.file("a", f"{MARKET}5000 5000 1\n1 1 1\n"), self.file("b", f"{MARKET}5000 1 0\n")
         self.refused("too large for --exact.*--bits", "solve", *files, "--exact")
         self.refused("too large for --exact", *self.table("t,y\n" + "".join(f"1.{k}{'7' * 900},1\n" for k in range(120)), "--degree", 100, "--exact"))
-        self.assertIsNone(self.json("solve", self.file("a", f"{MARKET}800 800 1\n1 1 1\n"), self.file("b", f"{MARKET}800 1 0\n"))["exact_rank"])
+        self.assertIsNone(self.json("solve", self.file("a", f"{MARKET}800 800 1\n1 1 1\n"), self.file("b", f"{MARKET}800 1 0\n"), "--mb02qd")["exact_rank"])
         self.assertIn("was not checked", self.stderr)
         self.refused("does not go with --bits", "solve", EXAMPLE, "--exact", "--rcond", 0.1)

@@ -10,8 +10,8 @@ from unittest import mock
 
 import numpy as np
 
+from fractions_reference import shortest
 from harness import CODLS, MODULE, ROOT, Case
-from test_assessment import shortest
 
 sys.path.insert(0, str(MODULE))
 os.environ["PATH"] = f"{CODLS.parent}:{os.environ['PATH']}"
@@ -35,6 +35,27 @@ class Module(Case):
             self.assertEqual((found.rank, found.x.tolist(), found.error.tolist()), (rank, x.tolist(), error.tolist()))
             self.assertEqual(codls.bound(a, b, x).tolist(), bounds.tolist())
             self.assertLess(bounds.max(), 1e-8)
+
+    def test_rank_of_the_data(self):
+        """[R57 R60] lstsq finds the rank whatever the weights and the repeats, and names the columns that it keeps"""
+        a, b, root = np.c_[np.ones(4), np.arange(1, 5)], np.array([3, 5, 8, 9.]), np.array([1, 1, 1, 1e16])
+        for found in codls.lstsq(a, b, weights=root ** 2), codls.lstsq(a * root[:, None], b * root):
+            self.assertEqual((found.rank, found.columns, found.basic), (2, (0, 1), False))
+            self.close(found.x, [9 / 7, 27 / 14])
+        rng = np.random.default_rng(60)
+        a, b = np.vander(np.arange(1990., 2025), 5), rng.normal(size=35)
+        once, often = codls.lstsq(a, b), codls.lstsq(np.tile(a, (10000, 1)), np.tile(b, 10000))
+        self.assertEqual((once.rank, often.rank), (5, 5))
+        self.assertTrue((abs(once.x - often.x) <= once.error + often.error).all() and (often.error < 1e-15 * abs(often.x)).all())
+        for size in 1e12, 1e15:
+            u, v, rate = *rng.uniform(1, 2, (2, 1000)) * size, rng.uniform(0.005, 0.015, 1000)
+            a, b = np.c_[u.round(), v.round(), (u + v).round(), rate], 300 * rate + rng.normal(size=1000) / 10
+            found, without = codls.lstsq(a, b), codls.lstsq(a[:, [0, 1, 3]], b)
+            self.assertEqual(found.basic, size > 1e12)
+            self.assertLess(np.linalg.norm(a @ found.x - b), 1.001 * np.linalg.norm(a[:, [0, 1, 3]] @ without.x - b))
+        self.assertEqual([codls.lstsq([[1, 1], [1, 1 + 2 ** -49]], [0, 1], rcond).rank for rcond in (None, 0)], [1, 2])
+        for weights, cause in ([1, 2], "one entry for each of the 4 rows"), ([1, -1, 1, 1], r"weights\[1\] is negative"), ([1, 1, np.nan, 1], "NaN"):
+            self.assertRaisesRegex(ValueError, cause, codls.lstsq, A, B, weights=weights)
 
     def test_any_layout(self):
         """[R57] lists and arrays of any real type, order and stride give one result, and stay intact"""

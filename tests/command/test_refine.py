@@ -1,22 +1,17 @@
 """How far solve's answer can be trusted: digits, --refine, uniqueness, standard errors and the pseudo-inverse."""
 
-import math
 from fractions import Fraction
 
 import numpy as np
 
 import nist
+from fractions_reference import true_digits
 from harness import EXAMPLE, EXAMPLES, Case
 
 TOTALS = "a,b,total,y / 120000000,310000000,430000000,51 / 250000000,140000000,390000000,48 / 330000000,270000000,600000000,55 / 180000000,220000000,400000000,50"
 HEAVY = "x,y,w / 0.3,1.0,1e16 / 0.3,1.2,1e16 / 1,2.1,1 / 2,2.9,1 / 3,4.2,1"
 TRAP = "x,d1,d2,w,y / 1,1,0,1,2 / 2,0,1,2,3 / 4,1,0,0.5,5 / 7,0,1,3,6 / 8,1,0,1,7.5 / 9,0,1,1,7"
-METHODS = [], ["--refine"], ["--bits", 100], ["--exact"]
-
-
-def true_digits(x, fraction):
-    error = abs(Fraction(x) / Fraction(fraction) - 1)
-    return max(0, -math.log10(error)) if error else 17
+METHODS = [], ["--mb02qd"], ["--bits", 100], ["--exact"]
 
 
 class Refine(Case):
@@ -24,17 +19,17 @@ class Refine(Case):
         return "solve", self.file("t", content.replace(" / ", "\n") + "\n"), "--response", "y", *options
 
     def test_few_digits(self):
-        """[R30 R42 R43] few digits are shown and warned of, and --refine then gives them all"""
+        """[R30 R42 R43] MB02QD's few digits are shown and warned of, and the default has them all"""
         for model, right in [((TOTALS, "--intercept"), [37.057093425605537, 4.2675893886966551e-9, 1.6032295271049596e-8, 2.0299884659746253e-8]),
                              ((HEAVY, "--intercept", "--weights", "w"), [0.75895032802249296, 1.1368322399250235])]:
             table = self.table(*model)
-            answer = self.json(*table)
+            answer = self.json(*table, "--mb02qd")
             self.assertLess(np.min(answer["digits"]), 4)
-            self.assertRegex("".join(answer["warnings"]), r"correct digits?\. --refine gives every entry 1\d\.$")
-            refined = self.json(*table, "--refine")
+            self.assertRegex("".join(answer["warnings"]), r"correct digits?\. Leaving out --mb02qd gives the right answer\.$")
+            refined = self.json(*table)
             np.testing.assert_allclose(np.ravel(refined["x"]), right, rtol=1e-14)
             self.assertEqual(refined["warnings"], [])
-            self.assertRegex(self.codls(*table, "--refine"), r"y +digits\n +intercept +[\d.]+ +1[4-6]\.\d\n")
+            self.assertRegex(self.codls(*table), r"y +digits\n +intercept +[\d.]+ +1[4-6]\.\d\n")
 
     def test_exact_weights(self):
         """[R42] refinement takes the weights as they are, and not their rounded roots"""
@@ -50,8 +45,6 @@ class Refine(Case):
             self.assertGreaterEqual(np.min(self.json(*model, "--refine")["digits"]), 15, trial)
         basic = self.table("t,u,y,w / 1000000,1,1,2 / 1000001,1,3,3 / 1000002,1,2,5", "--intercept", "--weights", "w", "--refine", "--basic")
         self.assertEqual(self.json(*basic)["x"], [[-16999894 / 61], [17 / 61], [0]])
-        dependent = self.table("a,b,c,y,w / 1,2,3,1,2 / 4,5,9,2,3 / 7,8,15,4,5 / 2,5,7,1,7", "--weights", "w", "--rcond", 0)
-        self.assertEqual(self.json(*dependent)["x"], self.json(*dependent, "--refine")["x"])
 
     def test_digits_are_honest(self):
         """[R43] the digits shown are never more than one too many, whichever solution they are measured against"""
@@ -61,23 +54,23 @@ class Refine(Case):
             a = rng.normal(size=(m, n)) @ np.diag(np.logspace(0, -rng.integers(0, 11), n)) @ rng.normal(size=(n, n))
             np.save(self.dir / "t.npy", np.c_[a * 10.0 ** rng.integers(0, 3, n), a.sum(axis=1) + rng.normal(size=m) * (trial % 3)])
             exact = self.json("solve", "t.npy", "--response", n + 1, "--exact")["x_fractions"]
-            for options in [], ["--refine"]:
+            for options in [], ["--mb02qd"]:
                 answer = self.json("solve", "t.npy", "--response", n + 1, *options)
                 for (x,), (digits,), (right,) in zip(answer["x"], answer["digits"], exact):
-                    self.assertLess(abs(digits - min(16, true_digits(x, right))), 1, trial)
+                    self.assertLess(abs(digits - true_digits(x, Fraction(right))), 1, trial)
             self.assertIn("against the refined" if m > 12 else "against the exact", self.codls("solve", "t.npy", "--response", n + 1, "--refine"))
 
     def test_digits_are_skipped(self):
         """[R43] digits that would cost much more than the solve are skipped, with a word"""
         np.save(self.dir / "a.npy", np.random.default_rng(1).normal(size=(400, 300)))
-        self.assertIsNone(self.json("solve", "a.npy", "--pseudo-inverse")["digits"])
-        self.assertIn("not measured: that would take much longer", self.codls("solve", "a.npy", "--pseudo-inverse")[-3000:])
+        self.assertIsNone(self.json("solve", "a.npy", "--pseudo-inverse", "--mb02qd")["digits"])
+        self.assertIn("not measured: that would take much longer", self.codls("solve", "a.npy", "--pseudo-inverse", "--mb02qd")[-3000:])
 
     def test_no_convergence(self):
-        """[R42] where refinement cannot converge, it says so, and X is the unrefined one"""
-        table = self.table("a,b,c,y / 1,2,3,1 / 4,5,6,2 / 7,8,9,4 / 2,5,8,1", "--rcond", 0)
-        self.assertEqual(self.json(*table)["x"], self.json(*table, "--refine")["x"])
-        self.assertIn("refinement does not converge", self.stderr)
+        """[R42 R59] where a threshold keeps columns that are dependent, --refine gives the exact solution"""
+        for options in [], ["--weights", "w"]:
+            table = self.table("a,b,c,y,w / 1,2,3,1,2 / 4,5,9,2,3 / 7,8,15,4,5 / 2,5,7,1,7", "--columns", "a,b,c", *options)
+            self.close(self.json(*table, "--refine", "--rcond", 0)["x"], self.json(*table, "--exact")["x"])
 
     def test_not_unique(self):
         """[R44] the report says when X is not unique, and which unknowns are open"""
@@ -92,13 +85,13 @@ class Refine(Case):
         self.assertNotIn("not_unique", self.json(*self.table("a,y / 1,2")))
 
     def test_float32(self):
-        """[R30] columns that are dependent within the precision of a float32 file draw a warning, and an --rcond that works"""
+        """[R30] columns that are dependent within the precision of a float32 file draw a warning, and --columns that work"""
         a, c = np.float32([.1, .7, .3, .9, .6]), np.float32([.8, .2, .4, .3, .7])
         np.save(self.dir / "t.npy", np.c_[a, c, a + c, np.float32([1, 2, 3, 4, 5])])
         warning, = self.json("solve", "t.npy", "--response", 4)["warnings"]
         self.assertRegex(warning, "dependent within the precision of the file, which is that of float32: x3 = x1 \\+ x2")
-        answer = self.json("solve", "t.npy", "--response", 4, "--rcond", warning.split("--rcond ")[1].split()[0])
-        np.testing.assert_allclose(np.ravel(answer["x"]), [1.786, 0.228, 2.015], atol=1e-3)
+        answer = self.json("solve", "t.npy", "--response", 4, "--columns", warning.split("--columns ")[1].split()[0])
+        self.assertAlmostEqual(answer["residual_norm"][0] ** 2, np.linalg.lstsq(np.c_[a, c], np.arange(1, 6), rcond=None)[1][0], 5)
         self.assertEqual(answer["warnings"], [])
 
     def test_basic(self):

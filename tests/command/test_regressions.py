@@ -2,7 +2,6 @@
 
 import ctypes
 import json
-import re
 import subprocess
 from fractions import Fraction
 
@@ -86,18 +85,13 @@ class Regressions(Case):
         followed = 0
         for trial, model, _, _ in self.problems():
             right = self.json("solve", *model, "--exact")["x_fractions"]
-            options, answer = [], self.json("solve", *model)
-            said = json.dumps([answer["warnings"], self.audit(model)["reason"]])
-            for _ in range(3):
-                advice = re.search(r"--refine|--exact|--rcond \d\S*\d|--scale-columns|--bits \d+", said)
-                if not advice:
-                    break
-                options, before = advice[0].split(), digits(answer["x"], right)
-                answer = self.json("solve", *model, *options)
-                said = json.dumps(answer["warnings"])
-                self.assertGreaterEqual(digits(answer["x"], right), before, (trial, options))
+            answer = self.json("solve", *model, "--mb02qd")
+            for words in answer["advice"][:1]:
+                before, answer = digits(answer["x"], right), self.json(*words)
+                self.assertGreaterEqual(digits(answer["x"], right), before, (trial, words))
                 followed += 1
+            said = json.dumps(answer["warnings"])
             audit = self.audit(model, answer["x"])
-            with self.subTest(trial=trial, options=options):
+            with self.subTest(trial=trial):
                 self.assertTrue(audit["verdict"] == "pass" or "does not determine X" in said, audit["reason"] + said)
         self.assertGreater(followed, COUNT / 4)

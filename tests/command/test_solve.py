@@ -75,8 +75,8 @@ class Solve(Case):
         """[R30] each warning names its remedy"""
         self.assertEqual(self.json("solve", EXAMPLE, "--rcond", 0.1)["rank"], 2)
         self.assertRegex(self.stderr, "rank decision is close.*RCOND")
-        self.codls("solve", "-", "--response", 3, input="1 0 1\n0 1e-20 1\n")
-        self.assertIn("Only the units of the columns cause the cut: --refine gives rank 2", self.stderr)
+        self.codls("solve", "-", "--response", 3, "--mb02qd", input="1 0 1\n0 1e-20 1\n")
+        self.assertIn("Leaving out --mb02qd gives rank 2", self.stderr)
         self.codls("solve", EXAMPLE, "--initial-columns", "1,2", "--rcond", 1e-12)
         self.assertRegex(self.stderr, "cut the rank short at column 2.*--initial-columns")
 

@@ -21,7 +21,8 @@ class Tables(Case):
         return self.json("solve", self.file("t", content.replace(" / ", "\n") + "\n"), "--response", response, *options)
 
     def refuses(self, content, message, *options):
-        self.refused(message, "solve", self.file("t", content.replace(" / ", "\n") + "\n"), "--response", "y", *options)
+        file, *response = self.table(content)
+        self.refused(message, "solve", file, *response * ("--response" not in options), *options)
 
     def pair(self, a, b):
         return "solve", *(self.file(name, text.replace(" / ", "\n") + "\n") for name, text in (("a", a), ("b", b)))

@@ -17,14 +17,21 @@ static void report(CU_pTest test, CU_pSuite suite, CU_pFailureRecord failure)
 
 int main(int argc, char **argv)
 {
-    CU_SuiteInfo suites[] = {
-        {"cases", .pTests = cases_tests},         {"range", .pTests = range_tests},
-        {"arguments", .pTests = arguments_tests}, {"memory", .pTests = memory_tests},
-        {"peer", .pTests = peer_tests},           {"twin", .pTests = twin_tests},
-        {"audit", .pTests = audit_tests},         {"verdicts", .pTests = verdicts_tests},
-        {"accuracy", .pTests = accuracy_tests},   {"refined", .pTests = refined_tests},
-        {"rounding", .pTests = rounding_tests},   {"bound", .pTests = bound_tests},
-        {"sharpness", .pTests = sharpness_tests}, CU_SUITE_INFO_NULL};
+    CU_SuiteInfo suites[] = {{"cases", .pTests = cases_tests},
+                             {"range", .pTests = range_tests},
+                             {"arguments", .pTests = arguments_tests},
+                             {"memory", .pTests = memory_tests},
+                             {"peer", .pTests = peer_tests},
+                             {"twin", .pTests = twin_tests},
+                             {"audit", .pTests = audit_tests},
+                             {"verdicts", .pTests = verdicts_tests},
+                             {"accuracy", .pTests = accuracy_tests},
+                             {"refined", .pTests = refined_tests},
+                             {"rounding", .pTests = rounding_tests},
+                             {"bound", .pTests = bound_tests},
+                             {"sharpness", .pTests = sharpness_tests},
+                             {"fit", .pTests = fit_tests},
+                             CU_SUITE_INFO_NULL};
     CU_initialize_registry();
     for (int i = 1; i < argc; i++) {
         const CU_SuiteInfo *suite = suites;

@@ -78,7 +78,7 @@ static void against_the_twin(void)
         random_seed(trial);
         struct problem p = make(trial);
         struct answer ours;
-        CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p, false), SOLVED);
+        CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), SOLVED);
         struct audit audit = audit_of(&p, &ours, NULL, false);
         if (audit.ruling.verdict == FAIL) {
             printf("problem %d (%s, %d x %d): %s\n", trial, family_names[trial % FAMILIES],

@@ -24,7 +24,7 @@ static void expect(const struct problem *p, const struct answer *ours, const str
 static void judge(const struct problem *p, struct grid x, enum verdict verdict, const char *key)
 {
     struct answer ours;
-    CU_ASSERT_EQUAL(answer_compute(&ours, p, false), SOLVED);
+    CU_ASSERT_EQUAL(answer_compute(&ours, p), SOLVED);
     expect(p, &ours, x.values ? &x : NULL, verdict, key);
 }
 
@@ -78,7 +78,7 @@ static void damaged_outputs(void)
                                 "pivots",          "rank_twin"};
     for (int i = 0; i < LENGTH(keys); i++) {
         struct answer a;
-        answer_compute(&a, &p, false);
+        answer_compute(&a, &p);
         double *const places[] = {a.sval.values + 1, a.sval.values, a.x.values,
                                   a.factors.values,  a.dwork + 1,   a.dwork + 5};
         if (i < LENGTH(places)) {
@@ -121,7 +121,7 @@ static void forced_columns(void)
             p.initial[j] = random_int(0, 3) == 0;
         }
         struct answer ours;
-        answer_compute(&ours, &p, false);
+        answer_compute(&ours, &p);
         struct audit audit = audit_of(&p, &ours, NULL, false);
         CU_assertImplementation(audit.ruling.verdict != FAIL, __LINE__, audit.ruling.reason,
                                 __FILE__, "", CU_FALSE);
@@ -182,7 +182,7 @@ static void trace_is_the_solver(void)
         p.initial = trial % 2 ? allocate(p.a.columns, sizeof *p.initial) : NULL;
         struct answer a;
         struct trace t;
-        answer_compute(&a, &p, false);
+        answer_compute(&a, &p);
         trace_run(&t, &p, &a);
         for (int k = 0; k < t.count; k++) {
             CU_ASSERT(t.steps[k].column == a.jpvt[k] && t.steps[k].accepted == (k < a.rank));

@@ -139,7 +139,7 @@ static void families(void)
             struct problem p = problem_of(kind);
             struct exact_answer exact;
             const struct answer a = answer_try_refined(&p);
-            exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
+            exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
             CU_ASSERT_EQUAL(a.info, 0);
             const double digits = check(&p, &a, &exact);
             if (a.rank != exact.rank || digits < 15 || !isfinite(grid_norm(&a.errors))) {
@@ -167,7 +167,7 @@ static struct problem barely_independent(void)
     return p;
 }
 
-/* Whatever the conditioning, the estimate holds, or X is that of codls_solve. */
+/* Whatever the conditioning, the estimate holds, or every one is infinite. */
 static void hard_problems(void)
 {
     int unconverged = 0;
@@ -183,13 +183,12 @@ static void hard_problems(void)
             p.a.values[k] = ldexp(p.a.values[k], trial % 3 ? 700 : -700);
         }
         struct exact_answer exact;
-        const struct answer a = answer_try_refined(&p), plain = answer_try(&p);
-        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
+        const struct answer a = answer_try_refined(&p);
+        exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
         CU_ASSERT_EQUAL(a.info, 0);
         if (isinf(a.errors.values[0])) {
-            CU_ASSERT(a.rank == plain.rank && grid_size(&a.x) > 0);
             for (size_t k = 0; k < grid_size(&a.x); k++) {
-                CU_ASSERT(a.x.values[k] == plain.x.values[k] && isinf(a.errors.values[k]));
+                CU_ASSERT(isfinite(a.x.values[k]) && isinf(a.errors.values[k]));
             }
             unconverged++;
         } else {
@@ -282,7 +281,7 @@ static void sparse_and_graded(void)
             const struct answer a = answer_try_refined(&p);
             if (a.info == 0 && isfinite(a.errors.values[0])) {
                 struct exact_answer exact;
-                exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
+                exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
                 CU_ASSERT(a.rank <= exact.rank);
                 if (a.rank == exact.rank) {
                     check(&p, &a, &exact);
@@ -317,8 +316,8 @@ static void known_entries(void)
         {3, 2, VALUES(1, 0, 0, 0, 1, 0), VALUES(1, 1e-60, 1), 1, 1e-60, true}};
     for (int k = 0; k < LENGTH(cases); k++) {
         double x[5], error[5];
-        CU_ASSERT_EQUAL(codls_solve_refined(cases[k].m, cases[k].n, 1, cases[k].a, cases[k].b, -1,
-                                            x, NULL, error),
+        CU_ASSERT_EQUAL(codls_solve_refined(cases[k].m, cases[k].n, 1, cases[k].a, cases[k].b,
+                                            5 * DBL_EPSILON, x, NULL, error),
                         0);
         const long i = cases[k].place;
         CU_ASSERT(isfinite(error[i]));
@@ -352,7 +351,7 @@ static void larger_problems(void)
         }
         struct exact_answer exact;
         const struct answer a = answer_try_refined(&p);
-        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
+        exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
         CU_ASSERT(a.info == 0 && a.rank == exact.rank && a.rank == shapes[k].rank);
         CU_ASSERT(check(&p, &a, &exact) >= 15 && isfinite(grid_norm(&a.errors)));
     }

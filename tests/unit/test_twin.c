@@ -216,7 +216,35 @@ static void following(void)
     codls_mp_free(b);
 }
 
-CU_TestInfo twin_tests[] = {{"[R23 R24] exact rational answers", rational_answers},
-                            {"[R24] known spectra", known_spectra},
-                            {"[R23] following given pivots", following},
-                            CU_TEST_INFO_NULL};
+/* The range is that of the doubles, in which the squares of this data overflow. */
+static void narrow_range(void)
+{
+    mpfr_set_emin(DBL_MIN_EXP);
+    mpfr_set_emax(DBL_MAX_EXP);
+    codls_mp_matrix *a = codls_mp_from_doubles(2, 1, VALUES(0x3p660, 0x4p660), 2, BITS);
+    codls_mp_matrix *b = codls_mp_from_doubles(2, 1, VALUES(0x6p660, 0x8p660), 2, BITS);
+    codls_mp_solution *s = solve(a, b, (codls_mp_options){0});
+    codls_mp_svd *svd = codls_mp_svd_new(a, b, NULL);
+    codls_mp_matrix *x = codls_mp_svd_solve(svd, 1), *r = codls_mp_residual(a, b, a);
+    CU_ASSERT(mpfr_get_emin() == DBL_MIN_EXP && mpfr_get_emax() == DBL_MAX_EXP);
+    CU_ASSERT(s->rank == 1 && mpfr_get_d(s->x->entries, MPFR_RNDN) == 2);
+    CU_ASSERT(mpfr_get_d(svd->sigma->entries, MPFR_RNDN) == 0x5p660);
+    CU_ASSERT(mpfr_get_d(x->entries, MPFR_RNDN) == 2 && mpfr_inf_p(r->entries));
+    codls_mp_norm(x->entries, a->entries, 2);
+    CU_ASSERT(mpfr_get_d(x->entries, MPFR_RNDN) == 0x5p660);
+    mpfr_set_emin(MPFR_EMIN_DEFAULT);
+    mpfr_set_emax(MPFR_EMAX_DEFAULT);
+    codls_mp_solution_free(s);
+    codls_mp_svd_free(svd);
+    codls_mp_matrix *const matrices[] = {a, b, x, r};
+    for (int k = 0; k < LENGTH(matrices); k++) {
+        codls_mp_free(matrices[k]);
+    }
+}
+
+CU_TestInfo twin_tests[] = {
+    {"[R23 R24] a narrow range of exponents is widened, and restored", narrow_range},
+    {"[R23 R24] exact rational answers", rational_answers},
+    {"[R24] known spectra", known_spectra},
+    {"[R23] following given pivots", following},
+    CU_TEST_INFO_NULL};

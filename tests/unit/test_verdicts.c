@@ -39,8 +39,8 @@ static void setting_open(struct setting *s, int trial, enum disguise kind)
     if (kind != NONE) {
         disguise(&s->p, kind);
     }
-    CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p, false), SOLVED);
-    exact_answer_find(&s->exact, &s->p, PATIENT_WORK, NULL);
+    CU_ASSERT_EQUAL(answer_compute(&s->ours, &s->p), SOLVED);
+    exact_answer_find(&s->exact, &s->p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
     CU_ASSERT_PTR_NOT_NULL_FATAL(s->exact.x.values);
 }
 
@@ -186,7 +186,7 @@ static void long_null_vectors(void)
         p.b = right_sides(&p.a, 1, trial % 2);
         disguise(&p, trial % 3 ? NONE : SMALL_ENTRIES);
         struct answer ours;
-        answer_compute(&ours, &p, false);
+        answer_compute(&ours, &p);
         struct grid x = grid_copy(&ours.x, n, 1);
         const double length = ldexp(1, random_int(0, 50));
         x.values[0] += length;
@@ -210,7 +210,7 @@ static void good_answers_never_fail(void)
             if (solver == 3 &&
                 s.exact.rank != s.ours.rank) { /* a given RCOND means the lower rank */
                 s.p.rcond = -1;
-                answer_compute(&s.ours, &s.p, false);
+                answer_compute(&s.ours, &s.p);
             }
             struct grid x = solver <= DGELSY ? solve_by(solver, &s.p, problem_rcond(&s.p))
                                              : grid_copy(&s.exact.x, s.p.a.columns, s.p.b.columns);
@@ -248,7 +248,7 @@ static void exact_agrees_with_twin(void)
             grid_scale_entry(&p.a, k % m, k / m, 3 * (k / m % 4));
         }
         struct exact_answer exact;
-        exact_answer_find(&exact, &p, PATIENT_WORK, NULL);
+        exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
         codls_mp_matrix *a = grid_widen(&p.a, 511), *b = grid_widen(&p.b, 511);
         MPFR_DECL_INIT(rcond, 53);
         mpfr_set_d(rcond, 0x1p-300, MPFR_RNDN);

@@ -6,8 +6,7 @@
 
 /* SVAL only estimates the singular values, so "close" is wider here than in the audit. */
 #define CLOSE 10
-/* Fewer correct digits than this draw a warning; or than the second, where the count is only a lower bound. */
-#define FEW_DIGITS 10
+/* Where the count of digits is only a lower bound, it takes fewer than this to draw a warning. */
 #define FEW_BY_BOUND 7
 
 #define warn(s, ...) strings_add(&(s)->warnings, formatted(__VA_ARGS__))
@@ -19,14 +18,10 @@ static void warn_of_method(struct assessment *s)
     if (p->a.columns == 0 && p->data.from_table) {
         warn(s, "The model has no columns, so nothing is fitted.");
     }
-    if ((a->refined && p->svlmax > 0) ||
-        ((a->refined || a->exact) && (p->free_elements.values || p->initial))) {
-        warn(s, "%s does not use free elements, initial columns or SVLMAX.",
+    if ((is_right_answer(a) && p->svlmax > 0) ||
+        ((is_right_answer(a) || a->exact) && (p->free_elements.values || p->initial))) {
+        warn(s, "%s does not use the file's free elements, initial columns or SVLMAX.",
              a->exact ? "--exact" : "--refine");
-    }
-    if (a->refined && !isfinite(grid_norm(&a->errors))) {
-        warn(s, "The refinement does not converge, since the columns are too nearly dependent: X "
-                "is the unrefined solution.");
     }
     if (p->free_file && a->free_elements.values &&
         grid_size(&p->free_elements) > grid_size(&a->free_elements)) {
@@ -42,20 +37,22 @@ static void warn_of_method(struct assessment *s)
 static void warn_of_initial_columns(struct assessment *s)
 {
     const struct answer *a = s->answer;
-    if (!s->problem->initial || !a->sval.values || a->rank == problem_order(s->problem)) {
-        return;
-    }
-    /* That run is in double precision, so it is set against the rank in double precision. */
-    const int rank = a->x.precise ? max_int(a->rank, rank_of(s->problem)) : a->rank;
-    struct problem unforced = *s->problem;
-    unforced.initial = NULL;
-    const int raised = rank_of(&unforced);
-    if (raised > rank) {
+    const int *initial = s->problem->initial;
+    if (initial && !a->exact && !is_right_answer(a) && a->rank < s->reference.rank &&
+        initial[a->jpvt[a->rank] - 1]) {
         warn(s,
-             "The initial columns cut the rank short at column %d: it is %d, and %d without them. "
+             "The initial columns cut the rank short at column %d: it is %d, and should be %d. "
              "Take dependent or tiny columns out of --initial-columns (or JPVT).",
-             a->jpvt[a->rank], rank, raised);
+             a->jpvt[a->rank], a->rank, s->reference.rank);
     }
+}
+
+/* The exact rank of the intercept and the predictors, without their powers; or a bound on it. */
+static int linear_rank(const struct exact_answer *exact, const struct problem *p)
+{
+    return exact->rank < 0
+               ? p->a.columns
+               : exact_rank_of_first(exact, p->data.intercept + p->data.predictors.columns);
 }
 
 /* Returns whether the rounding in the file is what decides the rank. */
@@ -67,17 +64,23 @@ static bool warn_of_file_precision(struct assessment *s)
         [OF_DECIMALS] = "the digits written, the precision of the file"};
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
-    const int exact_rank = s->facts.exact.rank;
+    const struct facts *f = &s->facts;
+    const int exact_rank = f->exact.rank;
+    if (f->refined && f->refined->rank < f->rank && p->data.degree <= 1) {
+        return false; /* the search is in doubles, which do not hold this rank */
+    }
     /* An error can only matter if it comes near the smallest singular value, which SVAL(2) estimates. */
     const bool full = a->rank == problem_order(p);
     const bool comparable = a->sval.values && !p->exponents && !p->data.weights.values && full;
-    struct rounded_rank found =
-        rounded_rank_find(p, problem_order(p), true, comparable ? a->sval.values[1] / 16 : 0);
+    struct rounded_rank found = rounded_rank_find(p, comparable ? a->sval.values[1] / 16 : 0);
+    if (found.precision == OF_DOUBLES && f->refined && !f->kept) {
+        return false; /* the rank of the data allows for that much, and weighs the rows with more care */
+    }
     /* With powers the two ranks cannot be compared, so only a rank without any cut is blamed. */
     const bool powers = p->data.degree > 1;
-    const bool decides =
-        found.order &&
-        (powers ? full : found.rank <= a->rank && (exact_rank < 0 || found.rank < exact_rank));
+    const bool decides = found.order && (powers ? full && found.rank < linear_rank(&f->exact, p)
+                                                : found.rank <= a->rank &&
+                                                      (exact_rank < 0 || found.rank < exact_rank));
     char *text = decides ? formatted("The columns are dependent within %s: %s",
                                      precisions[found.precision], found.equations)
                          : NULL;
@@ -114,7 +117,7 @@ static bool warn_of_rank(struct assessment *s)
                exact->x.columns > 1 ? " of all right-hand sides" : "",
                grid_norm(&exact->residual_norm), grid_norm(&s->answer->residual_norm));
     }
-    advise_on_rank(&text, s);
+    advise_right_answer(&text, s, formatted("rank %d", f->rank));
     warn(s, "%s", text);
     return true;
 }
@@ -130,7 +133,9 @@ static void warn_of_digits(struct assessment *s)
         const char *has = bounded ? "may have" : "has";
         char *text = fewest < 1 ? formatted("%s %s no correct digit.", name, has)
                                 : formatted("%s %s only %.1f correct digits.", name, has, fewest);
-        advise_on_digits(&text, s, fmax(wanted, fewest + 1));
+        if (s->reference.rank == s->facts.rank) {
+            advise_right_answer(&text, s, "the right answer");
+        }
         warn(s, "%s", text);
     }
 }
@@ -151,20 +156,40 @@ static void warn_of_gap(struct assessment *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
-    const int which = a->sval.values && a->rcond > 0 ? close_estimate(a, p) : 0;
-    if (which == 0) {
-        return;
-    }
-    const struct answer scaled = scaled_pivots(p);
-    if (p->svlmax > 0 || a->x.precise || close_estimate(&scaled, p) || scaled.rank < a->rank) {
+    const int which =
+        a->sval.values && a->rcond > 0 && !is_right_answer(a) ? close_estimate(a, p) : 0;
+    /* Without a given threshold, a rank that is the data's leaves no choice. */
+    if (which > 0 && (s->reference.by_threshold || a->twin)) {
         warn(s,
              "The rank decision is close: the %s estimate is %.3g and the threshold %.3g. A "
              "slightly different RCOND would give another X.",
              which == 1 ? "last accepted" : "first refused", a->sval.values[which],
              threshold_at(a, p, a->rank + which - 1));
-    } else if (scaled.rank == a->rank && s->accuracy.entries.values && s->warnings.count == 0) {
-        strings_add(&s->notes,
-                    "X is right. Only the units of the columns bring the rank near its threshold.");
+    }
+}
+
+/* The residual norm that is shown is that of the exact solution. Where its terms cancel, the doubles of X leave a
+ * larger one. This warns from 1% more, unless it is still a millionth of b. */
+static void warn_of_rounding_x(struct assessment *s)
+{
+    const struct problem *p = s->problem;
+    const struct answer *a = s->answer;
+    for (int j = 0; a->method == BY_ROUNDING && j < a->x.columns; j++) {
+        const long double harmless =
+            1.01L * a->residual_norm.values[j] + 1e-6L * grid_column_norm(&p->b, j);
+        const bool may_harm =
+            a->residual_norm.values[j] + DBL_EPSILON * terms_of(p, &a->x, j) > harmless;
+        const long double norm =
+            may_harm ? norm_of_list(written_residual(p, &a->x, j), p->a.rows) : 0;
+        if (norm > harmless) {
+            warn(
+                s,
+                "The terms of the fit cancel so far that rounding X to doubles raises the residual "
+                "norm from %.3g to %.3Lg. To compute with X, centre the predictors, or take the "
+                "fractions of --exact.",
+                a->residual_norm.values[j], norm);
+            return;
+        }
     }
 }
 
@@ -184,12 +209,12 @@ static void note_dependences(struct assessment *s)
 }
 
 struct assessment assess(const struct request *request, const struct problem *p,
-                         const struct answer *answer)
+                         struct answer *answer)
 {
     struct assessment a = {request, p, answer,
                            .facts = facts_find(p, answer, request->command == AUDIT)};
-    a.reference = reference_find(p, &a.facts, answer);
-    a.accuracy = accuracy_of(p, &answer->x, answer_bits(answer), &a.reference);
+    assess_digits(&a);
+    take_exact_if_short(&a, answer);
     const bool ours = !p->solution.values; /* of an X from elsewhere, only the audit can speak */
     bool other_rank = false;
     warn_of_method(&a);
@@ -202,6 +227,9 @@ struct assessment assess(const struct request *request, const struct problem *p,
         if (request->command != AUDIT) { /* which has the true singular values */
             warn_of_gap(&a);
         }
+    }
+    if (ours) {
+        warn_of_rounding_x(&a);
     }
     note_dependences(&a);
     if (answer->rank < p->a.columns && ours) {

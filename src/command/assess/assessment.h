@@ -5,40 +5,62 @@
 
 #include "../solve/answer.h"
 
-struct facts {
-    int rank;  /* the highest that a few roundings of each number could not remove */
-    int *kept; /* the columns from 1, so many independent ones first; null at the exact rank */
-    struct exact_answer exact; /* its rank is -1 if it is not known */
-    bool exact_sought;         /* for the sake of the rank */
-    double budget;             /* of work, for an exact solution */
+/* A number of columns, and which they are. */
+struct basis {
+    int rank;
+    int *order; /* all columns from 1, so many independent ones first */
 };
 
-/* `answer` only saves work. An audit is `patient`, and solve is not. */
+struct facts {
+    int rank; /* the rank of the data, as docs/command.md defines it */
+    /* The columns as a basis has them, if some are dependent within rounding or the exact rank is not known. Else null. */
+    int *kept;
+    struct exact_answer exact; /* its rank is -1 if it is not known */
+    bool exact_sought;         /* for the sake of the rank */
+    const struct answer
+        *refined; /* at the library's rank of the data; null if that was not needed */
+    bool patient; /* a reference may take a minute */
+};
+
+/* `answer` only saves work. */
 struct facts facts_find(const struct problem *problem, const struct answer *answer, bool patient);
+/* Adds the exact solution, if it is within the budget. Returns whether that is new. */
+bool facts_add_exact(struct facts *facts, const struct problem *problem, double budget);
+
+/* The refined answer at the library's rank of the data. It has no X if that overflows or would take long. */
+struct answer refined_reference(const struct problem *problem);
+
+/* A rank that the first `count` columns of A have at least, if only those flagged in `rounded` may move. It is 0 if
+ * they are too many. */
+struct basis rank_as_written(const struct problem *problem, int count, const bool *rounded);
 
 enum source { NOT_MEASURED, TOO_COSTLY, FROM_EXACT, FROM_SVD, FROM_TWIN, FROM_REFINED };
 
-/* The shortest X at that rank, in the solver's units; or for a basic answer, the X of its columns. */
+/* The right X at that rank, in the solver's units; or for a basic answer, the X of its columns. */
 struct reference {
     enum source source;
     int rank;
-    bool by_threshold;  /* a given RCOND or SVLMAX has set the rank, in place of the data */
-    bool by_refinement; /* and that for the columns brought to one size */
-    struct grid x;      /* without values for the first two sources */
-    struct grid errors; /* for FROM_REFINED: how far each entry may be from the truth */
+    const int *kept;           /* the columns as a basis has them; null if any will do */
+    bool by_threshold;         /* a given RCOND or SVLMAX has set the rank, in place of the data */
+    bool by_refinement;        /* and that for the columns brought to one size */
+    bool basic;                /* X is for the kept columns alone */
+    bool for_the_fit;          /* and that only because the shortest solution fits worse */
+    struct grid x;             /* without values for the first two sources */
+    struct grid errors;        /* for FROM_REFINED: how far each entry may be from the truth */
+    struct grid residual_norm; /* for FROM_EXACT */
 };
+
+/* |b| + the sum of |a_k| |x_k| for side j. Rounding A, b or X changes the residual by some roundings of this. */
+long double terms_of(const struct problem *problem, const struct grid *x, int j);
 
 /* The answer says what kind of solution is meant. Its X is not used, unless it is exact or refined. */
 struct reference reference_find(const struct problem *problem, const struct facts *facts,
                                 const struct answer *answer);
 
-/* Whether a refined solution costs no more than a few plain ones, or a part of a second. */
-bool refinement_is_affordable(const struct problem *problem);
-
-/* Adds to `errors` a first-order bound on what the conversion of the data to doubles does to the X of
- * that rank. `plain` only saves work. */
+/* Adds to `errors` a first-order bound on what the conversion of the data to doubles does to the refined X.
+ * `factored` only saves work. */
 void add_conversion_errors(struct grid *errors, const struct problem *problem,
-                           const struct answer *refined, const struct answer *plain);
+                           const struct answer *refined, const struct answer *factored);
 
 /* The correct digits that a relative error leaves in a number of so many bits. One that is right to its last
  * bit has them all, which for a double is 16. */
@@ -52,6 +74,7 @@ struct accuracy {
     double fewest;       /* infinite if there is none */
     double in_norm;      /* of the worst column of X */
     double scaled;       /* likewise, with the columns of A brought to one size */
+    bool lost; /* some column lacks two digits in that norm, and is not just noise beside b */
 };
 
 /* x is in the solver's units, and stands for numbers of so many bits. */
@@ -79,8 +102,17 @@ struct assessment {
     size_t advice_count;
 };
 
+/* Fewer correct digits than this draw a warning, or a minute's work on the exact solution. */
+#define FEW_DIGITS 10
+
+/* A refined answer that falls short is replaced by the exact solution, rounded. */
 struct assessment assess(const struct request *request, const struct problem *problem,
-                         const struct answer *answer);
+                         struct answer *answer);
+/* The first steps of that: the facts, the reference and the accuracy, and then the exact solution if it is needed. */
+void assess_digits(struct assessment *s);
+void take_exact_if_short(struct assessment *s, struct answer *answer);
+/* Why the default has no answer to give, or null if it has one. */
+const char *lack_of_answer(const struct assessment *s);
 
 /* Its `open`, and from that its `uniqueness`. */
 bool *unknowns_find_open(const struct assessment *s);
@@ -107,16 +139,12 @@ struct rounded_rank {
     enum precision precision;
 };
 
-/* For a few roundings of a double in each number, or for the rounding that the file shows. `most` is the rank
- * without them, or a bound on it. Nothing is lost if no column's errors have a norm above `harmless`. */
-struct rounded_rank rounded_rank_find(const struct problem *problem, int most, bool as_written,
-                                      long double harmless);
+/* For the rounding that the file shows. Nothing is lost if no column's errors have a norm above `harmless`. */
+struct rounded_rank rounded_rank_find(const struct problem *problem, long double harmless);
 
-/* These add their advice, if they have any, to the text of a warning: how to reach the rank of the data;
- * or at the answer's rank, so many digits in every entry. */
-void advise_on_rank(char **warning, struct assessment *s);
-void advise_on_digits(char **warning, struct assessment *s, double wanted);
-/* How to be rid of columns that are dependent within the precision of the file. */
+/* These add their advice, if they have any, to the text of a warning: how to get the right answer, which gives
+ * the `gain`; and how to be rid of columns that are dependent within the precision of the file. */
+void advise_right_answer(char **warning, struct assessment *s, const char *gain);
 void advise_on_dependence(char **warning, struct assessment *s, const struct rounded_rank *found);
 
 #endif

@@ -78,24 +78,20 @@ static double widened(double bound, double x, long bits, int exponent)
     return isfinite(x) ? nextafter(mpfr_get_d(sum, MPFR_RNDU), INFINITY) : INFINITY;
 }
 
-/* The columns on which the reference is, if it names any; else the answer's, if it has that rank. */
-static const int *kept_columns(const struct assessment *a, bool basic)
+/* The columns on which the reference is, or if any will do, the library's best. */
+static const int *kept_columns(const struct assessment *s)
 {
-    const struct answer *answer = a->answer;
-    const int rank = a->reference.rank;
-    const int *known = !basic && a->facts.kept && a->facts.rank == rank    ? a->facts.kept
-                       : answer->rank == rank && (basic || !answer->exact) ? answer->jpvt
-                                                                           : NULL;
-    return known ? known : scaled_pivots(&(struct problem){.a = a->problem->a}).jpvt;
+    const struct problem uncut = {.a = s->problem->a};
+    return s->reference.kept ? s->reference.kept
+                             : answer_try_refined_sides(&uncut, (struct grid){0}).jpvt;
 }
 
 struct bounds bounds_find(const struct assessment *s, const struct grid *x)
 {
     const struct problem *p = s->problem;
     const int rank = s->reference.rank;
-    const bool basic = s->answer->basic && s->answer->rank == rank;
-    struct bounds found = {grid_new(x->rows, x->columns, 0), rank, kept_columns(s, basic),
-                           .basic = basic};
+    const bool basic = s->reference.basic;
+    struct bounds found = {grid_new(x->rows, x->columns, 0), rank, kept_columns(s), .basic = basic};
     SCRATCH;
     const int n = basic ? rank : p->a.columns;
     double of_rounding = 0;
@@ -120,6 +116,17 @@ struct bounds bounds_find(const struct assessment *s, const struct grid *x)
             *grid_at(&found.errors, i, j) =
                 widened(*grid_at(&errors, k, j), *grid_at(x, i, j), answer_bits(s->answer),
                         p->exponents ? p->exponents[i] : 0);
+        }
+    }
+    for (int k = n; k < p->a.columns;
+         k++) { /* a basic solution is 0 there, but another X need not be */
+        const int i = found.kept[k] - 1;
+        for (int j = 0; j < x->columns; j++) {
+            const double entry = *grid_at(x, i, j);
+            *grid_at(&found.errors, i, j) =
+                entry == 0
+                    ? 0
+                    : widened(fabs(entry), entry, DBL_MANT_DIG, p->exponents ? p->exponents[i] : 0);
         }
     }
     found.sigma[1] = basic && rank < problem_order(p) ? INFINITY : found.sigma[1];

@@ -7,18 +7,6 @@
 
 #include <math.h>
 
-/* Whether a column as written is exactly its doubles: it has no text, or is whole numbers below 2^53. */
-static bool is_held_exactly(const struct grid *g, int j)
-{
-    const struct rounding rounding = rounding_of(g, j, j + 1);
-    bool exact = rounding.whole;
-    for (int i = 0; i < g->rows && exact; i++) {
-        const double x = *grid_at(g, i, j);
-        exact = (x == floor(x) && fabs(x) < 0x1p53) || places_of(g, i, j).none;
-    }
-    return exact;
-}
-
 /* The roundings in column k of A. */
 static int roundings_in(const struct problem *p, int k)
 {
@@ -28,72 +16,126 @@ static int roundings_in(const struct problem *p, int k)
     }
     const struct term term = model_term(&p->data, p->kept ? p->kept[k] - 1 : k);
     return (term.power > 1) +
-           (term.power > 0 && !is_held_exactly(predictors, term.predictor) ? term.power : 0);
+           (term.power > 0 && !column_is_held_exactly(predictors, term.predictor) ? term.power : 0);
 }
 
-/* d, from the triangle of a plain solve at full rank, or else of one that is made for it. */
-static struct grid inverse_row_norms(const struct problem *p, int rank, const struct answer *plain)
+/* The norm of a weighted column whose entries are the spacing of the subnormal numbers. Among those, a rounding
+ * is that much, and no part of the number. */
+static long double underflow_of(const struct problem *p)
 {
-    const bool reused = plain->factors.values && plain->rank == p->a.columns;
-    const int *order = reused ? plain->jpvt : scaled_pivots(&(struct problem){.a = p->a}).jpvt;
-    const struct answer factored =
-        reused ? *plain
-               : answer_try(&(struct problem){.a = grid_columns(&p->a, order, rank),
-                                              .initial = leading_flags(rank, rank)});
-    struct grid norms = grid_new(p->a.columns, 1, 0);
+    long double square = p->data.weights.values ? 0 : p->a.rows;
+    for (int i = 0; i < p->data.weights.rows; i++) {
+        square += p->data.weights.values[i];
+    }
+    return sqrtl(square) * DBL_TRUE_MIN;
+}
+
+/* e, for the columns of [A B]. */
+static long double *column_errors(const struct problem *p)
+{
+    const int n = p->a.columns;
+    const long double underflow = underflow_of(p);
+    long double *e = allocate((size_t)n + (size_t)p->b.columns, sizeof *e);
+    for (int k = 0; k < n; k++) {
+        const int roundings = roundings_in(p, k);
+        const int exponent = p->exponents ? p->exponents[p->kept ? p->kept[k] - 1 : k] : 0;
+        e[k] = (exponent < 0) * underflow;
+        e[k] += roundings ? roundings * 0x1p-53L * grid_column_norm(&p->a, k) +
+                                ldexpl(underflow, exponent)
+                          : 0;
+    }
+    for (int j = 0; j < p->b.columns && p->data.response.values; j++) {
+        const bool exact = column_is_held_exactly(&p->data.response, j);
+        e[n + j] = exact ? 0 : 0x1p-53L * grid_column_norm(&p->b, j) + underflow;
+    }
+    return e;
+}
+
+/* For each side, the norm of the residual with each row times the relative error of its weight. It acts as an
+ * error in b. */
+static long double *weight_errors(const struct problem *p, const struct answer *refined)
+{
+    const struct grid *weights = &p->data.weights;
+    long double *errors = allocate((size_t)p->b.columns, sizeof *errors);
+    if (!weights->values || column_is_held_exactly(weights, 0)) {
+        return errors;
+    }
+    struct grid a = {0};
+    for (int i = 0; i < weights->rows; i++) {
+        const long double weight = weights->values[i];
+        a = weight < DBL_MIN && !a.values ? model_unweighted(p) : a;
+        for (int j = 0; weight < DBL_MIN && j < p->b.columns; j++) {
+            long double terms = fabs(*grid_at(&p->data.response, i, j));
+            for (int k = 0; k < a.columns; k++) {
+                terms += fabsl((long double)*grid_at(&a, i, k) * *grid_at(&refined->x, k, j));
+            }
+            errors[j] = hypotl(errors[j], terms * DBL_TRUE_MIN / sqrtl(weight));
+        }
+    }
+    for (int j = 0; j < p->b.columns; j++) {
+        errors[j] += 0x1p-53L * refined->residual_norm.values[j];
+    }
+    return errors;
+}
+
+/* d, from the triangle of the kept columns. Below full rank, MB02QD leaves another in its place. */
+static long double *inverse_row_norms(const struct problem *p, const struct answer *refined,
+                                      const struct answer *factored)
+{
+    const int rank = refined->rank;
+    const bool serves = factored->factors.values && factored->rank == rank &&
+                        (rank == p->a.columns || factored->jpvt == refined->jpvt);
+    struct answer a = serves ? *factored : *refined;
+    if (!serves) {
+        answer_factor(&a, p);
+    }
+    long double *norms = allocate((size_t)p->a.columns, sizeof *norms);
     long double *row = allocate((size_t)rank, sizeof *row);
     for (int i = 0; i < rank; i++) { /* row i of inv(R) */
-        long double square = 0;
         for (int j = i; j < rank; j++) {
-            const double *column = grid_at(&factored.factors, 0, j);
+            const double *column = grid_at(&a.factors, 0, j);
             long double sum = j == i;
             for (int k = i; k < j; k++) {
                 sum -= row[k] * column[k];
             }
             row[j] = sum / column[j];
-            square += row[j] * row[j];
         }
-        norms.values[order[i] - 1] = factored.rank == rank ? (double)sqrtl(square) : INFINITY;
+        const long double norm = norm_of_list(row + i, rank - i);
+        norms[a.jpvt[i] - 1] = isnan(norm) ? INFINITY : norm;
     }
     return norms;
 }
 
 void add_conversion_errors(struct grid *errors, const struct problem *p,
-                           const struct answer *refined, const struct answer *plain)
+                           const struct answer *refined, const struct answer *factored)
 {
     SCRATCH;
     const int n = p->a.columns;
-    const struct data *data = &p->data;
-    const bool in_weights = data->weights.values && !is_held_exactly(&data->weights, 0);
-    struct grid e = grid_new(n, 1, 0);
-    bool any = in_weights;
-    for (int k = 0; k < n; k++) {
-        const int roundings = roundings_in(p, k);
-        e.values[k] = roundings ? (double)(roundings * 0x1p-53L * grid_column_norm(&p->a, k)) : 0;
+    const long double *e = column_errors(p);
+    const long double *of_weights = weight_errors(p, refined);
+    if (norm_of_list(e, n + p->b.columns) + norm_of_list(of_weights, p->b.columns) == 0) {
+        return;
     }
-    for (int j = 0; j < p->b.columns && data->response.values; j++) {
-        any = any || !is_held_exactly(&data->response, j);
-    }
-    struct grid d =
-        any || grid_norm(&e) > 0 ? inverse_row_norms(p, refined->rank, plain) : grid_new(n, 1, 0);
+    const long double *d = inverse_row_norms(p, refined, factored);
     long double change = 0; /* of A, against its least singular value */
     for (int k = 0; k < n; k++) {
-        change += (long double)e.values[k] * d.values[k];
+        change += e[k] * d[k];
     }
     const long double higher_orders = change < 0.25L ? 1 / (1 - 3 * change) : INFINITY;
+    const bool is_shortest = refined->rank < n && !refined->basic;
     for (int j = 0; j < p->b.columns; j++) {
-        long double moved =
-            (any ? 0x1p-53L * grid_column_norm(&p->b, j) : 0) +
-            refined->residual_norm.values[j] * (change + (in_weights ? 0x1p-53L : 0));
+        long double moved = e[n + j] + of_weights[j] + refined->residual_norm.values[j] * change;
         long double turned = 0;
         for (int k = 0; k < n; k++) {
-            moved += e.values[k] * fabsl(*grid_at(&refined->x, k, j));
-            turned += d.values[k] * fabsl(*grid_at(&refined->x, k, j));
+            moved += e[k] * fabsl(*grid_at(&refined->x, k, j));
+            turned += d[k] * fabsl(*grid_at(&refined->x, k, j));
         }
         const long double in_norm =
-            refined->rank < n ? moved * grid_norm(&d) + turned * grid_norm(&e) : 0;
+            is_shortest ? moved * norm_of_list(d, n) + turned * norm_of_list(e, n) : 0;
         for (int i = 0; i < n; i++) {
-            *grid_at(errors, i, j) += (double)(higher_orders * fmaxl(in_norm, d.values[i] * moved));
+            const long double error = higher_orders * fmaxl(in_norm, d[i] * moved);
+            *grid_at(errors, i, j) +=
+                isnan(error) ? INFINITY : nextafter((double)error, error > 0 ? INFINITY : 0);
         }
     }
 }

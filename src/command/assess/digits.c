@@ -51,6 +51,12 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
     if (!r->x.values) {
         return a;
     }
+    struct grid shown;
+    if (p->exponents && !x->precise) { /* in the units of the file, an entry may underflow */
+        shown = in_user_units(x, p);
+        shown = in_solver_units(&shown, p);
+        x = &shown;
+    }
     bits = r->x.precise && r->x.precise->bits < bits ? r->x.precise->bits : bits;
     a.entries = grid_new(x->rows, x->columns, 0);
     a.in_norm = a.scaled = digits_of(0, bits);
@@ -83,6 +89,7 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
         const long double size = sizes[0] > 0 ? sizes[0] : side / (whole > 0 ? whole : 1);
         a.in_norm = fmin(a.in_norm, digits_of(errors[0] / size, bits));
         a.scaled = fmin(a.scaled, digits_of(errors[1] / (sizes[1] + side), bits));
+        a.lost = a.lost || !(errors[1] <= 0.01L * sizes[1] + 0x1p-26L * grid_column_norm(&p->b, j));
     }
     return a;
 }

@@ -1,66 +1,140 @@
 /* What is true of the data, whatever the method or the X. */
 #include "assessment.h"
 
-/* Where the rank is not in question, solve spends only about a tenth of a second on an exact solution. */
-#define SLIGHT_WORK 3e7
+#include <math.h>
 
-/* An estimate of the condition number this far below 1 / rounding leaves no doubt. */
+/* A condition number this far below 1 / rounding leaves no doubt, by MB02QD's estimate or by a threshold. */
 static bool is_plainly_full(const struct problem *p, const struct answer *a)
 {
-    return a->rank == problem_order(p) && a->sval.values &&
-           a->sval.values[1] >= 1e-9 * a->sval.values[0];
+    const double ratio = is_right_answer(a) ? p->rcond : a->sval.values[1] / a->sval.values[0];
+    return a->rank == problem_order(p) && (a->rank == 0 || ratio >= 1e-9);
 }
 
-/* The exact rank of the intercept and the predictors, without their powers. */
-static int linear_rank(const struct exact_answer *exact, int count)
+/* Whether a refined solution costs no more than a few plain ones, or a part of a second. */
+static bool refinement_is_affordable(const struct problem *p)
 {
-    int rank = 0;
-    for (int k = 0; k < exact->rank; k++) {
-        rank += exact->order[k] <= count;
-    }
-    return rank;
+    const double order = problem_order(p);
+    return p->b.columns * order * p->a.rows <= 2e7 || p->b.columns <= 8 + order / 20;
 }
 
-/* The errors of a power follow those of its base. So powers can lose rank only if the predictors do. */
-static void lower_by_rounding(struct facts *f, const struct problem *p)
+struct answer refined_reference(const struct problem *p)
+{
+    struct problem uncut = *p;
+    uncut.rcond = -1;
+    if (refinement_is_affordable(p)) {
+        const struct answer whole = answer_try_refined(&uncut);
+        if (whole.info == 0) {
+            return whole;
+        }
+    }
+    struct answer rank_alone = answer_try_refined_sides(&uncut, (struct grid){0});
+    rank_alone.x = (struct grid){0};
+    return rank_alone;
+}
+
+/* For each column of A, whether its numbers may be rounded results. Returns how many may. */
+static int flag_rounded(bool *rounded, const struct problem *p)
+{
+    const struct data data = problem_data(p);
+    int count = 0;
+    for (int k = 0; k < p->a.columns; k++) {
+        const struct term term = model_term(&data, k);
+        rounded[k] = term.power == 1 ? column_may_be_rounded(&data.predictors, term.predictor)
+                                     : term.power > 1 && rounded[data.intercept + term.predictor];
+        count += rounded[k];
+    }
+    return count;
+}
+
+/* The errors of a power follow those of its base. So rounding can lower the rank only if it lowers that of the
+ * intercept and the predictors, which come first. */
+static bool rounding_lowers_rank(const struct problem *p, const struct facts *f,
+                                 const bool *rounded)
 {
     const int count = p->data.intercept + p->data.predictors.columns;
-    const bool powers = p->data.degree > 1;
-    const int most = !powers              ? f->rank
-                     : f->exact.rank >= 0 ? linear_rank(&f->exact, count)
-                                          : min_int(p->a.rows, count);
-    struct rounded_rank found = rounded_rank_find(p, most, false, 0);
-    if (powers && (found.rank < most || f->exact.rank < 0)) {
-        found = rounded_rank_find(&(struct problem){.a = p->a}, f->rank, false, 0);
+    const struct problem linear = {.a = {p->a.rows, count, p->a.values}, .rcond = -1};
+    const bool *none = allocate((size_t)count, sizeof *none);
+    const int exact = f->exact.rank >= 0 ? exact_rank_of_first(&f->exact, count)
+                                         : rank_as_written(p, count, none).rank;
+    return answer_try_refined_sides(&linear, (struct grid){0}).rank < exact &&
+           rank_as_written(p, count, rounded).rank < exact;
+}
+
+/* The library lets every number move, so its rank is a lower bound, and the exact rank is an upper one. Between
+ * them, what decides is which columns are exact. */
+static void settle_rank(struct facts *f, const struct problem *p, bool *rounded, int count)
+{
+    const int n = p->a.columns;
+    if (count > 0 && p->data.degree > 1 && !rounding_lowers_rank(p, f, rounded)) {
+        memset(rounded, 0, (size_t)n * sizeof *rounded);
+        count = 0;
     }
-    if (found.order) {
+    if (count == 0 && f->exact.rank >= 0) {
+        return;
+    }
+    /* A single exact column adds nothing to what the library has found. */
+    const struct basis precise = n - count > 1 ? rank_as_written(p, n, rounded) : (struct basis){0};
+    const struct basis found = precise.rank > f->refined->rank
+                                   ? precise
+                                   : (struct basis){f->refined->rank, f->refined->jpvt};
+    if (found.rank < f->rank) {
         f->rank = found.rank;
         f->kept = found.order;
     }
 }
 
+static void find_exact(struct facts *f, const struct problem *p, struct budget budget)
+{
+    /* Where the rank is not in question, the exact one is found only on the way to the solution. */
+    if (f->exact_sought || (4.0 * problem_order(p) * (double)grid_size(&p->a) <= budget.solution &&
+                            exact_work(p) <= budget.solution)) {
+        exact_answer_find(&f->exact, p, budget, NULL);
+    }
+}
+
 struct facts facts_find(const struct problem *p, const struct answer *answer, bool patient)
 {
-    const bool full = is_plainly_full(p, answer);
-    struct facts f = {.exact = {.rank = -1},
-                      .exact_sought = patient || answer->exact || answer->rank < problem_order(p),
-                      .budget = patient                           ? PATIENT_WORK
-                                : answer->rank < problem_order(p) ? QUICK_WORK
-                                                                  : SLIGHT_WORK};
+    const int order = problem_order(p);
+    struct facts f = {
+        .exact = {.rank = -1, .work = INFINITY}, .exact_sought = true, .patient = patient};
     if (answer->exact) { /* that takes the data for exact */
         f.exact = *answer->exact;
         f.rank = f.exact.rank;
         return f;
     }
-    if (f.exact_sought || (4.0 * problem_order(p) * (double)grid_size(&p->a) <= f.budget &&
-                           exact_work(p) <= f.budget)) {
-        exact_answer_find(&f.exact, p, f.budget, NULL);
+    if (answer->method == BY_REFINEMENT && p->rcond < 0) {
+        f.refined = duplicate(answer, 1, sizeof *answer);
+    } else if (!answer->twin && !is_plainly_full(p, answer)) {
+        const struct answer refined = refined_reference(p);
+        f.refined = duplicate(&refined, 1, sizeof refined);
     }
-    f.rank = f.exact.rank >= 0 ? f.exact.rank : problem_order(p);
-    if (p->a.precise) { /* and so does the twin */
-        f.rank = f.exact.rank >= 0 ? f.exact.rank : answer->rank;
-    } else if (!full) {
-        lower_by_rounding(&f, p);
+    const bool deficient = f.refined && f.refined->rank < order;
+    bool *rounded = allocate((size_t)p->a.columns, sizeof *rounded);
+    const int count = deficient ? flag_rounded(rounded, p) : 0;
+    f.exact_sought = patient || deficient || answer->rank < order;
+
+    /* The right answer cannot do without the exact rank, if exact numbers or powers could raise the library's. */
+    const bool at_stake =
+        is_right_answer(answer) && deficient && (p->a.columns - count > 1 || p->data.degree > 1);
+    const double usual = patient ? PATIENT_WORK : f.exact_sought ? QUICK_WORK : SLIGHT_WORK;
+    find_exact(&f, p, (struct budget){at_stake ? PATIENT_WORK : usual, usual});
+    f.rank = f.exact.rank >= 0 ? f.exact.rank : answer->twin ? answer->rank : order;
+    if (deficient && f.refined->rank < f.rank) {
+        settle_rank(&f, p, rounded, count);
     }
     return f;
+}
+
+bool facts_add_exact(struct facts *f, const struct problem *p, double budget)
+{
+    if (f->exact.x.values || (double)grid_size(&p->a) * problem_order(p) > budget ||
+        exact_work(p) > budget) {
+        return false;
+    }
+    exact_answer_find(&f->exact, p, (struct budget){PATIENT_WORK, budget}, NULL);
+    if (f->exact.rank >= 0 && f->exact.rank <= f->rank) {
+        f->rank = f->exact.rank;
+        f->kept = NULL;
+    }
+    return f->exact.x.values;
 }

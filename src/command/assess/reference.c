@@ -7,54 +7,80 @@
 #define SLIGHT_SVD_WORK 1e6
 #define QUICK_SVD_WORK 1e7
 
-bool refinement_is_affordable(const struct problem *p)
+/* The shortest X gives way to the basic one if it loses this part of |b| + the sum of |a_j| |x_j|, as in the library. */
+#define FEW_ROUNDINGS 0x1p-48L
+
+long double terms_of(const struct problem *p, const struct grid *x, int j)
 {
-    const double order = problem_order(p);
-    return p->b.columns * order * p->a.rows <= 2e7 || p->b.columns <= 8 + order / 20;
+    long double terms = grid_column_norm(&p->b, j);
+    for (int k = 0; k < p->a.columns; k++) {
+        terms += grid_column_norm(&p->a, k) * fabs(*grid_at(x, k, j));
+    }
+    return terms;
 }
 
-static void find_refined(struct reference *r, const struct problem *p, const struct answer *answer)
+static bool fits_worse(const struct problem *p, const struct exact_answer *shortest,
+                       const struct exact_answer *basic)
 {
-    const bool reused = answer->refined && answer->rank == r->rank && !p->kept;
-    if (!reused && !refinement_is_affordable(p)) {
+    bool worse = false;
+    for (int j = 0; j < p->b.columns && !worse; j++) {
+        worse = shortest->residual_norm.values[j] - basic->residual_norm.values[j] >
+                FEW_ROUNDINGS * terms_of(p, &basic->x, j);
+    }
+    return worse;
+}
+
+static void find_exact(struct reference *r, const struct problem *p, const struct facts *f)
+{
+    const bool is_projected = r->rank < f->exact.rank;
+    struct exact_answer found =
+        r->basic || is_projected ? exact_on_columns(p, r->kept, r->rank, r->basic) : f->exact;
+    if (is_projected && !r->basic && !r->by_threshold) {
+        const struct exact_answer basic = exact_on_columns(p, r->kept, r->rank, true);
+        r->basic = r->for_the_fit = fits_worse(p, &found, &basic);
+        found = r->basic ? basic : found;
+    }
+    r->source = FROM_EXACT;
+    r->x = found.x;
+    r->residual_norm = found.residual_norm;
+}
+
+/* Takes a refined answer for the reference, if it has the rank. `factored` only saves work. */
+static void take_refined(struct reference *r, const struct problem *p, const struct answer *refined,
+                         const struct answer *factored)
+{
+    if (!refined->x.values) {
         r->source = TOO_COSTLY;
-        return;
-    }
-    /* The default RCOND grows with M, and may cut what the data has. */
-    const double thresholds[] = {-1, 0x1p-50};
-    struct answer refined = *answer;
-    for (int k = 0; k < 2 && !reused && (k == 0 || refined.rank < r->rank); k++) {
-        struct problem uncut = *p;
-        uncut.rcond = thresholds[k];
-        refined = answer_try_refined(&uncut);
-    }
-    if (refined.rank == r->rank && isfinite(grid_norm(&refined.errors))) {
+    } else if (refined->rank == r->rank && isfinite(grid_norm(&refined->errors))) {
         r->source = FROM_REFINED;
-        r->x = refined.x;
-        r->errors = grid_copy(&refined.errors, p->a.columns, p->b.columns);
-        add_conversion_errors(&r->errors, p, &refined, answer);
+        r->x = refined->x;
+        r->errors = grid_copy(&refined->errors, p->a.columns, p->b.columns);
+        add_conversion_errors(&r->errors, p, refined, factored);
     }
 }
 
-/* With A projected on the span of the first r->rank columns of `kept`, which is null at the exact rank. */
-static void find_on_columns(struct reference *r, const struct problem *p, const struct facts *f,
-                            const struct answer *answer, const int *kept)
+static void find_refined(struct reference *r, const struct problem *p, const struct facts *f,
+                         const struct answer *answer)
 {
-    const bool basic = answer->basic && answer->rank == r->rank && r->rank < p->a.columns;
-    if (f->exact.x.values) {
-        r->source = FROM_EXACT;
-        r->x = basic || kept ? exact_on_columns(p, basic ? answer->jpvt : kept, r->rank, basic)
-                             : f->exact.x;
-    } else if (basic && !p->a.precise) {
+    if (r->basic) {
         struct problem part = basic_problem(answer, p);
-        find_refined(r, &part, &(struct answer){0});
+        const struct answer refined = refined_reference(&part);
+        take_refined(r, &part, &refined, &(struct answer){0});
         if (r->x.values) {
             r->x = grid_scatter_rows(r->x, answer->jpvt, p->a.columns);
             r->errors = grid_scatter_rows(r->errors, answer->jpvt, p->a.columns);
         }
         grid_release(&part.a);
-    } else if (!p->a.precise) {
-        find_refined(r, p, answer);
+        return;
+    }
+    const bool is_refined = answer->method == BY_REFINEMENT && answer->rank == r->rank;
+    const struct answer refined = is_refined   ? *answer
+                                  : f->refined ? *f->refined
+                                               : refined_reference(p);
+    /* As written, a dependence may be exact, and then the shortest X is the right one after all. */
+    if (!refined.for_the_fit || r->rank != f->exact.rank) {
+        take_refined(r, p, &refined, answer);
+        r->basic = r->for_the_fit = r->x.values && refined.for_the_fit;
     }
 }
 
@@ -65,8 +91,8 @@ static void find_by_svd(struct reference *r, const struct problem *p, const stru
     const double rcond = problem_rcond(p);
     const long bits =
         (p->a.precise ? p->a.precise->bits : 0) + 127 + 64L * min_int(16, 1 - ilogb(rcond) / 32);
-    codls_mp_matrix *a = grid_widen(&p->a, bits);
-    const codls_mp_svd *svd = twin_svd(a, grid_widen(&p->b, bits));
+    codls_mp_matrix *a = written_columns(p, 0, p->a.columns, bits);
+    const codls_mp_svd *svd = twin_svd(a, written_columns(p, p->a.columns, p->b.columns, bits));
     release(a);
     show_progress(NULL, 0, 0);
     const int most = f->exact.rank >= 0 ? f->exact.rank : problem_order(p);
@@ -100,40 +126,62 @@ static void apply_threshold(struct reference *r, const struct problem *p, const 
     const double work = problem_svd_work(p);
     r->rank = f->exact.rank >= 0 ? min_int(answer->rank, f->exact.rank) : answer->rank;
     if (problem_rcond(p) == 0) {
-        r->rank = f->exact.rank >= 0 && !answer->refined ? f->exact.rank : r->rank;
-    } else if (!answer->refined &&
-               (f->budget == PATIENT_WORK ||
-                work <= (r->rank == f->rank ? SLIGHT_SVD_WORK : QUICK_SVD_WORK))) {
+        r->rank = f->exact.rank >= 0 && !r->by_refinement ? f->exact.rank : r->rank;
+    } else if (!r->by_refinement &&
+               (f->patient || work <= (r->rank == f->rank ? SLIGHT_SVD_WORK : QUICK_SVD_WORK))) {
         find_by_svd(r, p, f);
     }
+}
+
+/* The columns of the data's basis or of the answer, whichever have that rank. */
+static const int *columns_at(int rank, const struct facts *f, const struct answer *answer)
+{
+    if (f->kept && f->rank == rank &&
+        !(answer->basic && answer->rank == rank && !answer->for_the_fit)) {
+        return f->kept;
+    }
+    if (answer->rank == rank) {
+        return answer->jpvt;
+    }
+    return f->refined && f->refined->rank == rank ? f->refined->jpvt
+           : f->exact.rank == rank                ? f->exact.order
+                                                  : NULL;
 }
 
 struct reference reference_find(const struct problem *p, const struct facts *f,
                                 const struct answer *answer)
 {
-    struct reference r = {NOT_MEASURED, f->rank, .by_threshold = (p->rcond >= 0 || p->svlmax > 0)};
     if (answer->exact) {
-        return (struct reference){FROM_EXACT, f->rank, .x = answer->x};
+        return (struct reference){FROM_EXACT, f->rank, answer->basic ? answer->jpvt : NULL,
+                                  .basic = answer->basic, .x = answer->x};
     }
+    struct reference r = {.source = NOT_MEASURED, .rank = f->rank};
+    r.by_threshold = p->rcond >= 0 || (p->svlmax > 0 && !is_right_answer(answer));
     if (r.by_threshold) {
-        r.by_refinement = answer->refined;
+        r.by_refinement = is_right_answer(answer);
         apply_threshold(&r, p, f, answer);
     }
-    const bool is_basic = answer->basic && answer->rank == r.rank;
-    if (p->data.inverse || is_basic ||
-        (grid_size(&answer->free_elements) > 0 && r.rank < p->a.columns)) {
+    /* The right answer is basic at any rank if that was asked for. Another has its columns only at its own. */
+    r.basic = answer->basic && !answer->for_the_fit && r.rank < p->a.columns &&
+              (answer->rank == r.rank || is_right_answer(answer));
+    r.kept =
+        r.by_refinement && answer->rank == r.rank ? answer->jpvt : columns_at(r.rank, f, answer);
+    const bool is_moved = grid_size(&answer->free_elements) > 0 && r.rank < p->a.columns;
+    const bool is_on_columns = r.rank == f->rank || r.rank == f->exact.rank ||
+                               r.rank == problem_order(p) || r.basic || r.by_refinement;
+    if (p->data.inverse || is_moved || is_on_columns) { /* so an SVD's X is not the one */
         r.x = (struct grid){0};
         r.source = p->data.inverse ? TOO_COSTLY : NOT_MEASURED;
-        if (!is_basic || p->data.inverse) {
-            return r;
-        }
     }
-    if (r.rank == f->rank || r.rank == f->exact.rank || r.rank == problem_order(p) || is_basic) {
-        find_on_columns(&r, p, f, answer, r.rank == f->rank ? f->kept : NULL);
-    } else if (answer->refined) {
-        find_on_columns(&r, p, f, answer, scaled_pivots(p).jpvt);
-    } else if (!r.x.values) {
+    if (p->data.inverse || is_moved || r.x.values) {
+        return r;
+    }
+    if (!is_on_columns) {
         r.source = TOO_COSTLY;
+    } else if (f->exact.x.values) {
+        find_exact(&r, p, f);
+    } else if (!p->a.precise && (!r.basic || answer->rank == r.rank)) {
+        find_refined(&r, p, f, answer);
     }
     return r;
 }

@@ -1,5 +1,5 @@
-/* The rank that is left if each number may be off by its rounding. It is sought among the intercept and the
- * predictors, without their powers, and does not depend on the units of rows or columns. */
+/* The rank that is left if each number may be off by the rounding that the file shows. It is sought among the
+ * intercept and the predictors, without their powers. */
 #include "assessment.h"
 
 #include <math.h>
@@ -56,48 +56,17 @@ static enum precision precision_of(const struct rounded_column *s)
                                                                             : OF_DECIMALS;
 }
 
-static struct rounded_column column_of(const struct grid *g, int j, bool as_written)
+static struct rounded_column column_of(const struct grid *g, int j)
 {
-    struct rounded_column s = {g, j, as_written ? AS_WRITTEN : OF_DOUBLES,
-                               .error = DOUBLE_ERROR * sqrtl(g->rows)};
+    struct rounded_column s = {g, j, AS_WRITTEN, .error = DOUBLE_ERROR * sqrtl(g->rows)};
     if (j >= 0) {
         s.rounding = rounding_of(g, j, j + 1);
-        s.precision = as_written ? precision_of(&s) : OF_DOUBLES;
+        s.precision = precision_of(&s);
         s.error =
             fmaxl((s.precision == OF_FLOATS ? FLOAT_ERROR : DOUBLE_ERROR) * grid_column_norm(g, j),
                   s.precision == OF_DECIMALS ? rounding_norm(s.rounding, g, j) : 0);
     }
     return s;
-}
-
-/* Sizes for the rows that make the errors alike in the mean of their logarithms. Those are the same in any units. */
-static void weigh_by_logarithms(long double *sizes, const struct rounded_column *columns, int count,
-                                int sweeps)
-{
-    const int rows = columns->g->rows;
-    SCRATCH;
-    struct grid logs = grid_new(rows, count, 0);
-    double *means = grid_new(rows + count, 1, 0).values; /* of the rows, then the columns */
-    for (size_t k = 0; k < grid_size(&logs); k++) {
-        logs.values[k] = log2(fabs(entry_of(&columns[k / (size_t)rows], (int)(k % (size_t)rows))));
-    }
-    for (int step = 0; step < 2 * sweeps; step++) {
-        const bool of_rows = step % 2;
-        for (int line = 0; line < (of_rows ? rows : count); line++) {
-            double sum = 0;
-            int terms = 0;
-            for (int k = 0; k < (of_rows ? count : rows); k++) {
-                const double log = of_rows ? *grid_at(&logs, line, k) - means[rows + k]
-                                           : *grid_at(&logs, k, line) - means[k];
-                sum += isfinite(log) ? log : 0;
-                terms += isfinite(log);
-            }
-            means[of_rows ? line : rows + line] = terms ? sum / terms : 0;
-        }
-    }
-    for (int i = 0; i < rows; i++) {
-        sizes[i] = exp2l(means[i]);
-    }
 }
 
 static void measure_columns(const long double *sizes, struct rounded_column *columns, int count)
@@ -116,7 +85,6 @@ static void measure_columns(const long double *sizes, struct rounded_column *col
 static void weigh_rows(long double *sizes, struct rounded_column *columns, int count)
 {
     const int rows = columns->g->rows;
-    memset(sizes, 0, (size_t)rows * sizeof *sizes);
     for (const struct rounded_column *s = columns; s < columns + count; s++) {
         for (int i = 0; i < rows && s->precision != AS_WRITTEN; i++) {
             const long double size = error_of(s, i) / s->error;
@@ -218,24 +186,20 @@ static bool are_alike(const long double *sizes, int rows)
 }
 
 /* Any sizes for the rows can only give too low a rank, by blaming a small row for the errors of a large one. So
- * the highest of a few tries counts: rows as they are, weighed once, and weighed from their logarithms on. */
+ * the higher of two tries counts: with the rows as they are, and weighed. */
 static void search(struct rounded_rank *best, const struct problem *p,
-                   struct rounded_column *columns, int count, int tries)
+                   struct rounded_column *columns, int count)
 {
     const int most = best->rank;
-    const int sweeps = (int)fmax(1, fmin(200, 1e6 / ((double)columns->g->rows * count)));
+    const bool is_large = (double)columns->g->rows * count > 1e5;
     long double *sizes = allocate((size_t)columns->g->rows, sizeof *sizes);
     best->rank = -1;
-    for (int try = 0; try < tries && best->rank < most; try++) {
-        if (try == 2) {
-            weigh_by_logarithms(sizes, columns, count, sweeps);
-            measure_columns(sizes, columns, count);
-        }
-        for (int sweep = 0; sweep < (try == 2 ? 1 + sweeps / 10 : try); sweep++) {
+    for (int try = 0; try < 2 && best->rank < most; try++) {
+        if (try == 1) {
             weigh_rows(sizes, columns, count);
         }
-        if (try == 1 && sweeps < 10 && are_alike(sizes, columns->g->rows)) {
-            break; /* on so large a problem, more would cost much and gain little */
+        if (try == 1 && is_large && are_alike(sizes, columns->g->rows)) {
+            break; /* more would cost much and gain little */
         }
         SCRATCH;
         struct problem scaled = in_error_units(columns, count, try > 0 ? sizes : NULL);
@@ -248,25 +212,24 @@ static void search(struct rounded_rank *best, const struct problem *p,
     }
 }
 
-struct rounded_rank rounded_rank_find(const struct problem *p, int most, bool as_written,
-                                      long double harmless)
+struct rounded_rank rounded_rank_find(const struct problem *p, long double harmless)
 {
     const struct grid *g = p->data.predictors.values ? &p->data.predictors : &p->a;
     const int count = p->data.intercept + g->columns;
-    most = min_int(most, min_int(g->rows, count));
+    const int most = min_int(g->rows, count);
     struct rounded_rank found = {most, allocate((size_t)count, sizeof(int)), formatted("%s", ""),
                                  AS_WRITTEN};
     SCRATCH;
     struct rounded_column *columns = allocate((size_t)count, sizeof *columns);
     bool suspect = false;
     for (int k = 0; k < count; k++) {
-        columns[k] = column_of(g, k - p->data.intercept, as_written);
+        columns[k] = column_of(g, k - p->data.intercept);
         found.precision =
             columns[k].precision > found.precision ? columns[k].precision : found.precision;
         suspect = suspect || (columns[k].precision != AS_WRITTEN && columns[k].error > harmless);
     }
     if (suspect && found.rank > 0) {
-        search(&found, p, columns, count, found.precision == OF_DOUBLES ? 3 : 2);
+        search(&found, p, columns, count);
     }
     found.order = found.rank < most ? found.order : NULL;
     return found;

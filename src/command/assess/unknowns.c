@@ -73,7 +73,13 @@ char *unknowns_describe(const struct assessment *s)
     if (open && fixed) {
         append(&text, " It does determine %s.", fixed);
     }
-    if (!answer->basic && grid_size(&answer->free_elements) == 0 && p->b.columns > 0) {
+    if (answer->for_the_fit) {
+        append(&text,
+               " The shortest X would use the rounding errors in the dependent columns, and fit "
+               "worse. So this is the basic solution, which leaves out %s.",
+               grid_column_names(&p->a, answer->jpvt + answer->rank, p->a.columns - answer->rank,
+                                 " and "));
+    } else if (!answer->basic && grid_size(&answer->free_elements) == 0 && p->b.columns > 0) {
         append(&text, " Of all the X that fit as well, this is the shortest%s.",
                p->exponents ? " in the scaled units" : "");
     }

@@ -45,7 +45,7 @@ void judge_solution(struct measures *measures, const struct tolerances *tol,
 /* The best comparison among the ranks that could be meant. Our own X has our rank, or that of the data. */
 struct comparison search_ranks(const struct candidate *candidate);
 
-enum flaw { NO_KNOWN_FLAW, FEW_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
+enum flaw { NO_KNOWN_FLAW, SHORT_DIGITS, SINGLE_PRECISION, OTHER_RANK, NOT_SHORTEST };
 
 struct diagnosis {
     enum flaw flaw;

@@ -142,7 +142,7 @@ struct diagnosis diagnose(const struct candidate *candidate, const struct compar
         (is_rounded_at(candidate, c->expected.rank, c->any_solution, written, rounding) ||
          (data_rank > c->expected.rank &&
           is_rounded_at(candidate, data_rank, c->any_solution, written, rounding)))) {
-        return (struct diagnosis){FEW_DIGITS, rounding.digits};
+        return (struct diagnosis){SHORT_DIGITS, rounding.digits};
     }
     if (c->finding != WITHIN && is_single(c, written, rounding)) {
         return (struct diagnosis){SINGLE_PRECISION, 0};

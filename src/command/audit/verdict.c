@@ -84,7 +84,7 @@ static struct ruling pass(const struct measure *unjudged, const struct problem *
 {
     char *text = formatted("The rank is clear, and X fits as well as the reference.");
     add_exempt(&text, p, &c->errors);
-    if (d.flaw == FEW_DIGITS) {
+    if (d.flaw == SHORT_DIGITS) {
         append(&text, " X is written with only %d digits.", d.number);
     }
     if (unjudged) {
@@ -103,7 +103,7 @@ struct ruling ruling_of(const struct measures *measures, const struct tolerances
         return pass(first_with(measures, NOT_JUDGED), tol->problem, c, d);
     }
     struct ruling r = beyond ? failure(beyond, c, d) : doubt(doubtful, tol, c, accuracy);
-    if (d.flaw == FEW_DIGITS && strcmp(r.key, "rank") != 0) {
+    if (d.flaw == SHORT_DIGITS && strcmp(r.key, "rank") != 0) {
         r.code = "too_few_digits";
         r.reason = formatted(
             "X is written with only %d digits, and that explains its error. Write it with 17.",

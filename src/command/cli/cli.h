@@ -28,6 +28,7 @@ bool output_commit(struct output *output, const char *path);
 
 /* Whether standard output and standard error are one file or terminal. */
 bool output_joins_errors(void);
+bool output_is_pipe(void);
 
 /* Exits on --help, --version and bad usage. */
 struct request options_parse(int argc, char **argv);

@@ -12,6 +12,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Refuses an X that was finite, and is not in other units. */
 static bool check_rescaling(const struct grid *before, const struct grid *after)
@@ -105,10 +106,15 @@ static bool print(const struct result *r)
            refuse("standard output", 0, "%s", strerror(errno));
 }
 
-/* The report has the assessment too, so once is enough where the two streams are one. */
-static void show_assessment(const struct assessment *a, const struct request *o)
+/* A terminal shows each warning once. Where the two streams are one, the report has it. A pipe may well end at
+ * the terminal too, so then standard error has it. */
+static void show_assessment(struct result *r)
 {
-    const bool reported = !o->json && !o->piped && output_joins_errors();
+    const struct assessment *a = &r->assessment;
+    const struct request *o = &r->request;
+    const bool terminal = isatty(STDERR_FILENO);
+    const bool reported = !o->piped && output_joins_errors() && (!o->json || terminal);
+    r->warned_apart = terminal && output_is_pipe();
     for (size_t k = 0; k < a->warnings.count && !reported; k++) {
         complain(NULL, 0, "warning: %s", a->warnings.items[k]);
     }
@@ -134,8 +140,8 @@ static enum outcome solve(struct result *r)
     const struct problem *p = &r->problem;
     enum outcome outcome = answer_find(&r->answer, p, o);
     r->plain = r->answer;
-    if (outcome == SOLVED && o->command == AUDIT && o->refine) {
-        outcome = answer_compute(&r->plain, p, false);
+    if (outcome == SOLVED && o->command == AUDIT && is_right_answer(&r->answer)) {
+        outcome = answer_compute(&r->plain, p);
     }
     if (outcome == OVERFLOWED) {
         complain(NULL, 0, "INFO = 1: %s; rescale the data, raise --rcond or use --bits",
@@ -148,7 +154,12 @@ static enum outcome solve(struct result *r)
         runs_announce(p, &r->plain, true);
     }
     r->assessment = assess(o, p, &r->answer);
-    show_assessment(&r->assessment, o);
+    const char *lack = o->command == SOLVE ? lack_of_answer(&r->assessment) : NULL;
+    if (lack) {
+        complain(NULL, 0, "there is no answer with two correct digits: %s", lack);
+        return NO_ANSWER;
+    }
+    show_assessment(r);
     r->x = in_user_units(&r->answer.x, p);
     if (o->command == SOLVE && o->bounds) {
         r->bounds = bounds_find(&r->assessment, &r->answer.x);
@@ -167,8 +178,8 @@ static bool run_audit(struct result *r)
         return false;
     }
     r->bounds = r->request.bounds ? bounds_find(&r->assessment, &x) : r->bounds;
-    r->audit =
-        audit_run(&r->assessment, &r->plain, written->values || r->answer.refined ? &x : NULL);
+    r->audit = audit_run(&r->assessment, &r->plain,
+                         written->values || is_right_answer(&r->answer) ? &x : NULL);
     return true;
 }
 
@@ -180,7 +191,7 @@ static enum exit_status run(struct result *r)
     const struct problem *p = &r->problem;
     const enum outcome outcome = load(r) ? solve(r) : REFUSED;
     if (outcome != SOLVED || (o->command == AUDIT && !run_audit(r))) {
-        return outcome == OVERFLOWED ? EXIT_FAIL : EXIT_BAD_INPUT;
+        return outcome == OVERFLOWED || outcome == NO_ANSWER ? EXIT_FAIL : EXIT_BAD_INPUT;
     }
     r->rank_checked = o->command == EXPLAIN && problem_svd_work(p) <= 1e7;
     r->rank_doubt = r->rank_checked ? audit_rank_doubt(&r->assessment) : NULL;

@@ -32,7 +32,7 @@ static const char description[] =
     "\vExamples:\n"
     "  codls solve example.dat\n"
     "  codls solve A.mtx b.mtx -o x.csv\n"
-    "  codls solve data.csv --response y --intercept --refine --standard-errors\n"
+    "  codls solve data.csv --response y --intercept --standard-errors\n"
     "  codls audit A.csv b.csv --solution x.csv\n"
     "  codls explain example.dat --html steps.html\n\n"
     "Exit status: 0 done or pass, 1 fail, 2 bad usage or input, 3 ambiguous.";
@@ -50,30 +50,9 @@ static const struct argp_option table[] = {
      .doc = "Leave out, and count, the rows that lack a value in a column that is used"},
     {"intercept", FLAG(problem.intercept), .doc = "Put a column of ones first"},
     {"degree", DEGREE, "D", .doc = "Use powers 1 to D of each column (D up to 100)"},
-    {"scale-columns", FLAG(problem.scale_columns),
-     .doc =
-         "Scale the columns to about unit norm first; this changes which norm of X is minimised"},
-    {.doc = "The rank and the solution:"},
-    {"rcond", RCOND, "R",
-     .doc = "Keep the estimated condition number below 1/R (default: max(M,N) * 2^-52)"},
-    {"svlmax", SVLMAX, "S", .doc = "Also refuse singular values below S * R"},
-    {"free", TEXT(problem.free_file), "FILE",
-     .doc = "Free elements, N - RANK rows for each column of B"},
-    {"initial-columns", TEXT(problem.initial_columns), "1,3",
-     .doc = "Take these columns of A first, without pivoting"},
-    {.doc = "Reading tables (found out if not given):"},
-    {"skip", SKIP, "N", .doc = "Pass over the first N lines"},
-    {"header", FLAG(problem.read.header),
-     .doc = "The first row holds names, even if they are numbers"},
-    {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
-    {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
-    {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
     {.doc = "Results:"},
     {"json", FLAG(json), .doc = "Print one JSON object"},
     {"output", 'o', "FILE", .doc = "solve: write X as CSV, or as .mtx or .npy if FILE ends so"},
-    {"refine", FLAG(refine),
-     .doc = "solve, audit: the refined solution, as a rule to 15 digits whatever the units of the "
-            "columns"},
     {"bounds", FLAG(bounds),
      .doc = "solve, audit: also give a proved bound on the error of each entry"},
     {"uncertainty", UNCERTAINTY, "E",
@@ -85,18 +64,38 @@ static const struct argp_option table[] = {
      .doc = "solve: the weights are 1 / variance, so do not rescale the errors by the residual"},
     {"pseudo-inverse", FLAG(problem.pseudo_inverse),
      .doc = "solve: the problem is A alone, and X is its pseudo-inverse"},
-    {"bits", BITS, "N",
-     .doc = "solve: carry out the same method with N bits, from 8 to 8192; RCOND's default becomes "
-            "max(M,N) * 2^(1-N)"},
     {"exact", FLAG(exact), .doc = "solve: the exact rank and solution of the data as written"},
     {"basic", FLAG(basic),
      .doc = "solve: the basic solution, with 0 for every column past the rank"},
-    {"any-solution", FLAG(any_solution),
-     .doc = "audit: accept any X that fits best, whatever its norm"},
-    {"digits", WANTED, "N",
-     .doc = "audit: pass if every entry has N correct digits, and fail if not"},
-    {"solution", TEXT(problem.solution_file), "FILE", .doc = "audit: judge this X instead of ours"},
+    {.doc = "The audit:"},
+    {"solution", TEXT(problem.solution_file), "FILE", .doc = "Judge this X instead of MB02QD's"},
+    {"digits", WANTED, "N", .doc = "Pass if every entry has N correct digits, and fail if not"},
+    {"any-solution", FLAG(any_solution), .doc = "Accept any X that fits best, whatever its norm"},
     {"html", TEXT(html), "FILE", .doc = "audit, explain: also write a page with pictures"},
+    {.doc = "Reading tables (found out if not given):"},
+    {"skip", SKIP, "N", .doc = "Pass over the first N lines"},
+    {"header", FLAG(problem.read.header),
+     .doc = "The first row holds names, even if they are numbers"},
+    {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
+    {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
+    {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
+    {.doc = "SLICOT's MB02QD (any of these runs it, in place of the refined answer):"},
+    {"mb02qd", FLAG(mb02qd), .doc = "Run it with its default RCOND, max(M,N) * 2^-52"},
+    {"rcond", RCOND, "R", .doc = "Keep the estimated condition number below 1/R"},
+    {"svlmax", SVLMAX, "S", .doc = "Also refuse singular values below S * R"},
+    {"free", TEXT(problem.free_file), "FILE",
+     .doc = "Free elements, N - RANK rows for each column of B"},
+    {"initial-columns", TEXT(problem.initial_columns), "1,3",
+     .doc = "Take these columns of A first, without pivoting"},
+    {"scale-columns", FLAG(problem.scale_columns),
+     .doc =
+         "Scale the columns to about unit norm first; this changes which norm of X is minimised"},
+    {"bits", BITS, "N",
+     .doc = "solve: carry it out with N bits, from 8 to 8192; RCOND's default becomes "
+            "max(M,N) * 2^(1-N)"},
+    {.doc = "Overruling that:"},
+    {"refine", FLAG(refine),
+     .doc = "The refined answer, also for --rcond, --scale-columns, a SLICOT file or an audit"},
     {0}};
 
 static long integer(const struct argp_state *state, const char *option, const char *text, long low,
@@ -183,8 +182,9 @@ static void check_whole(const struct argp_state *state, const struct request *o)
     }
 }
 
-/* Adds an option to the words, in place of an earlier one of that name. */
-static void record_option(struct request *o, int key, const char *value)
+/* Adds an option to the words, unless it is there already. With another value, it is refused. */
+static void record_option(const struct argp_state *state, struct request *o, int key,
+                          const char *value)
 {
     const struct argp_option *option = table;
     while (option->key != key) {
@@ -192,13 +192,15 @@ static void record_option(struct request *o, int key, const char *value)
     }
     char *word = formatted("--%s%s%s", option->name, value ? "=" : "", value ? value : "");
     for (size_t k = 0; k < o->words.count; k++) {
-        const char **earlier = &o->words.items[k];
-        if (strncmp(*earlier, word, strlen(option->name) + 3) == 0) {
-            if (strcmp(*earlier, word) != 0) {
-                notify(NULL, 0, "--%s is given twice, and only the last counts.", option->name);
-            }
-            *earlier = word;
+        const char *earlier = o->words.items[k];
+        if (strcmp(earlier, word) == 0) {
             return;
+        }
+        if (strncmp(earlier, word, strlen(option->name) + 3) == 0) {
+            const bool is_list = key == TEXT(problem.response) || key == TEXT(problem.columns) ||
+                                 key == TEXT(problem.initial_columns);
+            argp_error(state, "--%s is given twice: give it once%s", option->name,
+                       is_list ? ", with commas between the columns" : "");
         }
     }
     strings_add(&o->words, word);
@@ -222,7 +224,7 @@ static void conclude(const struct argp_state *state, struct request *o)
     o->piped = is_standard_output(o->output ? o->output : o->html);
     o->standard_errors = o->standard_errors || o->covariance || o->absolute_weights;
     p->hashes = o->json;
-    p->plain_method = !o->exact && !o->refine && !p->bits && !p->free_file;
+    p->plain_method = !o->exact && !p->bits && !p->free_file;
     p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits
                    : o->command == AUDIT                       ? AUDIT_ROOM_BITS
                    : o->exact                                  ? EXACTLY
@@ -293,7 +295,7 @@ static error_t take(int key, char *text, struct argp_state *state)
             return ARGP_ERR_UNKNOWN;
         }
     }
-    record_option(o, key, text);
+    record_option(state, o, key, text);
     return 0;
 }
 

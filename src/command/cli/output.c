@@ -201,3 +201,9 @@ bool output_joins_errors(void)
     return fstat(STDOUT_FILENO, &out) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
            same_inode(&out, &errors);
 }
+
+bool output_is_pipe(void)
+{
+    struct stat out;
+    return fstat(STDOUT_FILENO, &out) == 0 && S_ISFIFO(out.st_mode);
+}

@@ -25,7 +25,9 @@ struct grid grid_columns(const struct grid *g, const int *numbers, int count)
 {
     struct grid part = grid_new(g->rows, count, g->precise ? g->precise->bits : 0);
     for (int k = 0; k < count; k++) {
-        for (int i = 0; i < g->rows; i++) {
+        memcpy(grid_at(&part, 0, k), grid_at(g, 0, numbers[k] - 1),
+               (size_t)g->rows * sizeof(double));
+        for (int i = 0; part.precise && i < g->rows; i++) {
             grid_copy_entry(&part, i, k, g, i, numbers[k] - 1);
         }
     }
@@ -63,6 +65,15 @@ long double grid_column_norm(const struct grid *g, int j)
         odd += (long double)x[i] * x[i];
     }
     return sqrtl(even + odd);
+}
+
+long double norm_of_list(const long double *x, int count)
+{
+    long double square = 0;
+    for (int i = 0; i < count; i++) {
+        square += x[i] * x[i];
+    }
+    return sqrtl(square);
 }
 
 long double grid_norm(const struct grid *g)

@@ -53,6 +53,7 @@ void grid_copy_entry(struct grid *to, int i, int j, const struct grid *from, int
 void grid_scale_entry(struct grid *g, int i, int j, int exponent);
 /* The norm of column j. long double has the range for the squares. */
 long double grid_column_norm(const struct grid *g, int j);
+long double norm_of_list(const long double *x, int count);
 /* The Frobenius norm. */
 long double grid_norm(const struct grid *g);
 /* The name of column j, or else `letter` and its number. */
@@ -101,12 +102,17 @@ struct places {
 
 struct places places_of(const struct grid *g, int i, int j);
 
+/* Whether every number of column j is exactly its double: it has no text, or is a whole number below 2^53. */
+bool column_is_held_exactly(const struct grid *g, int j);
+/* Whether some number of column j may be a rounded result. A decimal of up to 14 digits is not, nor is an
+ * integer that is written out. Of the numbers without text, only the integers below 2^53 are not. */
+bool column_may_be_rounded(const struct grid *g, int j);
+
 /* How a group of numbers was rounded: to so many digits, as %g does, or to a last place, as %f
  * does. Each bound is the finest that any of the numbers shows. */
 struct rounding {
     int digits; /* 0 if no number has digits */
     int last;
-    bool whole; /* all are integers */
 };
 
 /* Of columns `first` to end - 1. A long column is judged by a sample of its rows. */

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLED_ROWS = 1000 };
+enum { SAMPLED_ROWS = 1000, MOST_EXACT_DIGITS = 14 };
 
 /* A double fixes a significand of 19 digits to within 2^11. So the code of a short number is its
  * exponent and the low 16 bits of its significand. That of a long one is the number of its text. */
@@ -121,16 +121,42 @@ struct places places_of(const struct grid *g, int i, int j)
     return p;
 }
 
+static bool is_small_integer(double x)
+{
+    return fabs(x) < 0x1p53 && x == (double)(int64_t)x;
+}
+
+bool column_is_held_exactly(const struct grid *g, int j)
+{
+    bool exact = true;
+    for (int i = 0; i < g->rows && exact; i++) {
+        const struct places p = places_of(g, i, j);
+        exact = p.none || (p.last_nonzero >= 0 && is_small_integer(*grid_at(g, i, j)));
+    }
+    return exact;
+}
+
+bool column_may_be_rounded(const struct grid *g, int j)
+{
+    bool exact = true;
+    for (int i = 0; i < g->rows && exact; i++) {
+        const struct places p = places_of(g, i, j);
+        exact = p.none ? is_small_integer(*grid_at(g, i, j))
+                       : p.lead - p.last_nonzero < MOST_EXACT_DIGITS ||
+                             (p.last_nonzero >= 0 && p.last <= 0);
+    }
+    return !exact;
+}
+
 struct rounding rounding_of(const struct grid *g, int first, int end)
 {
-    struct rounding r = {.last = INT_MAX, .whole = true};
+    struct rounding r = {.last = INT_MAX};
     for (int j = first; j < end; j++) {
         for (int i = 0; i < g->rows; i += i < SAMPLED_ROWS ? 1 : 1 + g->rows / SAMPLED_ROWS) {
             const struct places p = places_of(g, i, j);
             if (!p.none) {
                 r.digits = max_int(r.digits, p.lead - p.last + 1);
                 r.last = min_int(r.last, p.last);
-                r.whole = r.whole && p.last_nonzero >= 0;
             }
         }
     }

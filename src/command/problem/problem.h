@@ -47,7 +47,8 @@ struct problem_options {
     const char *columns;
     const char *weights;
     bool pseudo_inverse; /* B is the identity */
-    bool plain_method;   /* which can do without that identity */
+    bool
+        plain_method; /* in doubles and without free elements, so it can do without that identity */
     bool hashes;
     bool skip_missing;
     bool intercept;
@@ -99,6 +100,17 @@ bool model_form(struct problem *problem, long bits, const char *file);
 
 /* The problem's A in doubles, without its weights, and with its rows in the order of the data. */
 struct grid model_unweighted(const struct problem *problem);
+
+/* The problem's data; or if it has none, its doubles as data. */
+struct data problem_data(const struct problem *problem);
+/* Entry (i, k) of [A B] as written, at the precision of x. The rows are in the order of the data, and not weighted. */
+void written_entry(mpfr_ptr x, const struct problem *problem, int i, int k);
+/* So many columns of that matrix from `first` on, with each row times the root of its weight. */
+codls_mp_matrix *written_columns(const struct problem *problem, int first, int count, long bits);
+/* Column j of B - A X for that matrix, weighted likewise. X is in the solver's units. */
+long double *written_residual(const struct problem *problem, const struct grid *x, int j);
+/* The norms of all its columns, as a row. */
+struct grid written_residual_norms(const struct problem *problem, const struct grid *x);
 
 /* Multiplies each column by the power of two that puts its norm in [1/2, 1). Returns the exponents. */
 int *model_scale_columns(struct grid *a);

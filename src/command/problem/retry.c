@@ -36,11 +36,11 @@ static bool apply(struct problem_options *o, const struct remedy *r)
            (o->read.delimiter != ',' || o->read.decimal != ',');
 }
 
-/* Whether the problem loads with this remedy, and at most `depth` others, which are then appended to
- * `further`. Those may only leave out rows and columns, or settle the decimal mark. */
+/* Whether the problem loads with this remedy, and at most `depth` others. Those may only leave out rows and
+ * columns, or settle the decimal mark. The options that it takes are put into the cure. */
 // NOLINTNEXTLINE(misc-no-recursion): to the depth of MOST_FURTHER
 static bool works(struct problem_options o, const struct remedy *remedy, struct file *kept,
-                  int depth, char **further)
+                  int depth, char *cure[REMEDY_OPTIONS])
 {
     if (!apply(&o, remedy)) {
         return false;
@@ -52,15 +52,35 @@ static bool works(struct problem_options o, const struct remedy *remedy, struct 
     messages_release();
     const struct remedies next = remedies_take();
     for (const struct remedy *r = next.each; !ok && depth > 0 && r < next.each + next.count; r++) {
-        char *rest = formatted("%s", "");
         ok = (r->option == GIVE_SKIP_MISSING || r->option == GIVE_COLUMNS ||
               r->option == GIVE_DECIMAL) &&
-             works(o, r, kept, depth - 1, &rest);
-        if (ok) {
-            append(further, " %s%s", remedy_text(r), rest);
-        }
+             works(o, r, kept, depth - 1, cure);
+    }
+    /* An option can be given only once, so the last value that it needs is the one. */
+    if (ok && !*cure[remedy->option]) {
+        append(&cure[remedy->option], "%s", remedy_text(remedy));
     }
     return ok;
+}
+
+/* The sentence for a remedy that works, or null. */
+static char *advice_on(const struct remedy *r, const struct problem_options *o, struct file *kept)
+{
+    char *cure[REMEDY_OPTIONS];
+    for (int k = 0; k < REMEDY_OPTIONS; k++) {
+        cure[k] = formatted("%s", "");
+    }
+    if (!works(*o, r, kept, MOST_FURTHER, cure)) {
+        return NULL;
+    }
+    char *further = NULL;
+    for (int k = 0; k < REMEDY_OPTIONS; k++) {
+        if (k != (int)r->option && *cure[k]) {
+            append(&further, " %s", cure[k]);
+        }
+    }
+    char *advice = formatted("%s%s%s", r->before, cure[r->option], r->after);
+    return further ? formatted("%s (another fault then needs%s)", advice, further) : advice;
 }
 
 static const char *with_advice(const char *refusal, const struct problem_options *o,
@@ -70,15 +90,12 @@ static const char *with_advice(const char *refusal, const struct problem_options
     char *message = formatted("%s", refusal);
     const char *last = "";
     for (const struct remedy *r = proposed.each; r < proposed.each + proposed.count; r++) {
-        char *further = formatted("%s", "");
         /* Of several ways to say the same, the first that works is enough. */
-        if (!(*last && strcmp(last, r->before) == 0) &&
-            works(*o, r, kept, MOST_FURTHER, &further)) {
+        char *advice = *last && strcmp(last, r->before) == 0 ? NULL : advice_on(r, o, kept);
+        if (advice) {
             const bool question = message[strlen(message) - 1] == '?';
-            char *advice = formatted("%s%s%s", r->before, remedy_text(r), r->after);
             *advice = (char)(question ? toupper((unsigned char)*advice) : *advice);
             append(&message, "%s %s", question ? "" : ";", advice);
-            append(&message, *further ? " (another fault then needs%s)" : "%s", further);
             last = r->before;
         }
     }

@@ -167,15 +167,20 @@ static json_t *json_of_answer(const struct result *r)
 {
     const struct problem *p = &r->problem;
     const struct answer *a = &r->answer;
+    static const char *const methods[] = {[BY_MB02QD] = "mb02qd",
+                                          [BY_TWIN] = "twin",
+                                          [BY_REFINEMENT] = "refined",
+                                          [BY_ROUNDING] = "exact",
+                                          [BY_FRACTIONS] = "exact"};
     const bool exact = a->exact;
-    json_t *object =
-        json_pack("{si si si so sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns,
-                  "nrhs", r->x.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax,
-                  "rank", a->rank, "sval", a->sval.values ? list(&a->sval, as_number) : json_null(),
-                  "jpvt", a->jpvt ? integers(a->jpvt, p->a.columns) : json_null(), "x",
-                  rows(&r->x, as_number), "residual_norm", list(&a->residual_norm, as_number),
-                  "names", names(&p->a), "response_names", names(&p->b), "column_exponents",
-                  p->exponents ? integers(p->exponents, p->a.columns) : NULL);
+    json_t *object = json_pack(
+        "{si si si so sf si so so so so so* so* so*}", "m", p->a.rows, "n", p->a.columns, "nrhs",
+        r->x.columns, "rcond", number(a->rcond), "svlmax", exact ? 0 : p->svlmax, "rank", a->rank,
+        "sval", a->sval.values ? list(&a->sval, as_number) : json_null(), "jpvt",
+        integers(a->jpvt, p->a.columns), "x", rows(&r->x, as_number), "residual_norm",
+        list(&a->residual_norm, as_number), "names", names(&p->a), "response_names", names(&p->b),
+        "column_exponents", p->exponents ? integers(p->exponents, p->a.columns) : NULL);
+    put(object, "{ss sb}", "method", methods[a->method], "basic", a->basic);
     if (p->data.from_table) {
         put(object, "{sI sI}", "rows_read", (json_int_t)p->data.rows_read, "rows_missing",
             (json_int_t)p->data.rows_missing);

@@ -15,8 +15,9 @@ struct result {
     struct answer answer;
     struct answer plain; /* the same; but without refinement for an audit, which needs the pivots */
     struct assessment assessment;
-    struct bounds bounds;         /* of the X that is shown */
-    struct grid x;                /* the answer's, in the units of the file */
+    bool warned_apart;    /* its warnings have gone to the terminal, so the text leaves them out */
+    struct bounds bounds; /* of the X that is shown */
+    struct grid x;        /* the answer's, in the units of the file */
     struct statistics statistics; /* its standard errors, if they were asked for */
     bool rank_checked;            /* against the singular values, for an explanation */
     const char *rank_doubt;       /* what that found, or null */

@@ -13,11 +13,17 @@ static void add_method(char **text, const struct problem *p, const struct answer
         append(text, " Solved exactly, for the data as written.");
         return;
     }
-    if (answer->refined) {
-        append(text, " Refined, with RCOND %.3g for the columns brought to one size.",
-               answer->rcond);
+    if (answer->method == BY_ROUNDING) {
+        append(text, " Solved exactly, for the data as written, and then rounded.");
+    } else if (answer->method == BY_REFINEMENT) {
+        append(text, " Solved in doubles, and refined.");
+    }
+    if (is_right_answer(answer)) {
+        append(text, p->rcond >= 0 ? " RCOND %.3g applies to the columns brought to one size." : "",
+               p->rcond);
         return;
     }
+    append(text, answer->twin ? "" : " Solved by MB02QD:");
     if (!p->data.from_table || p->free_elements.values || p->initial) {
         append(text, " JOB %c, INIPER %c,", p->free_elements.values ? 'F' : 'L',
                p->initial ? 'P' : 'N');
@@ -73,11 +79,11 @@ void report_problem(struct document *d, const struct result *r)
         append(&text, " Columns are scaled by powers of two: X is in the units of the file, all "
                       "else in the scaled ones.");
     }
-    if (r->answer.basic) {
+    if (r->request.basic) {
         append(&text, " X is the basic solution: 0 for every column past the rank.");
     }
     document_paragraph(d, "%s", text);
-    if (d->html && !r->answer.refined) {
+    if (d->html && !is_right_answer(&r->answer)) {
         document_aside(
             d, "A singular value counts towards the rank if it is above RCOND times the largest.");
     }
@@ -140,7 +146,7 @@ void report_reference(struct document *d, const struct result *r, enum source so
         append(&text, ", at its rank, which is %d", reference->rank);
     }
     bool zeros = false;
-    for (size_t k = 0; right->values && k < grid_size(right) && !r->answer.basic; k++) {
+    for (size_t k = 0; right->values && k < grid_size(right) && !reference->basic; k++) {
         zeros = zeros || right->values[k] == 0;
     }
     document_aside(d, "%s.%s", text,
@@ -228,7 +234,7 @@ void report_rank(struct document *d, const struct result *r)
 void report_trust(struct document *d, const struct result *r)
 {
     const struct assessment *a = &r->assessment;
-    for (size_t k = 0; k < a->warnings.count; k++) {
+    for (size_t k = 0; k < a->warnings.count && (d->html || !r->warned_apart); k++) {
         document_paragraph(d, "Warning: %s", a->warnings.items[k]);
     }
     for (size_t k = 0; k < a->notes.count; k++) {

@@ -28,10 +28,10 @@ static struct answer call_library(const struct problem *p, const double *y)
     return out;
 }
 
-int rank_of(const struct problem *variant)
+static int rank_of(const struct problem *p)
 {
     SCRATCH;
-    return answer_try_sides(variant, (struct grid){0}).rank;
+    return answer_try_sides(p, (struct grid){0}).rank;
 }
 
 /* The free elements come as a matrix or packed in one column, and the rank says how to cut them. */
@@ -92,23 +92,6 @@ struct answer answer_try_sides(const struct problem *p, struct grid b)
     return answer_try(&variant);
 }
 
-struct answer answer_try_scaled(const struct problem *p)
-{
-    struct problem scaled = {
-        .a = grid_copy(&p->a, p->a.rows, p->a.columns), .initial = p->initial, .rcond = p->rcond};
-    model_scale_columns(&scaled.a);
-    const struct answer answer = answer_try(&scaled);
-    grid_release(&scaled.a);
-    return answer;
-}
-
-struct answer scaled_pivots(const struct problem *p)
-{
-    struct answer answer = answer_try_scaled(p);
-    grid_release(&answer.factors);
-    return answer;
-}
-
 double threshold_at(const struct answer *answer, const struct problem *p, int count)
 {
     /* SVAL has the largest estimate only of the columns that were accepted. Those and the next are taken as they stand. */
@@ -155,7 +138,8 @@ static enum outcome answer_compute_precisely(struct answer *answer, const struct
     for (mpfr_ptr entry = s->x->entries; entry < codls_mp_at(s->x, 0, s->x->columns); entry++) {
         mpfr_setsign(entry, entry, mpfr_sgn(entry) < 0, MPFR_RNDN); /* no -0 */
     }
-    *answer = (struct answer){.rank = s->rank,
+    *answer = (struct answer){.method = BY_TWIN,
+                              .rank = s->rank,
                               .jpvt = s->jpvt,
                               .rcond = mpfr_get_d(rcond, MPFR_RNDN),
                               .twin = s,
@@ -166,18 +150,16 @@ static enum outcome answer_compute_precisely(struct answer *answer, const struct
     return ok ? SOLVED : REFUSED;
 }
 
-enum outcome answer_compute(struct answer *answer, const struct problem *p, bool refine)
+enum outcome answer_compute(struct answer *answer, const struct problem *p)
 {
     if (p->a.precise) {
         return answer_compute_precisely(answer, p);
     }
     struct grid y = {0};
-    if (!refine && p->free_elements.values && !take_free_elements(&y, p, rank_of(p), 0)) {
+    if (p->free_elements.values && !take_free_elements(&y, p, rank_of(p), 0)) {
         return REFUSED;
     }
-    *answer = refine            ? answer_try_refined(p)
-              : p->data.inverse ? answer_try_inverse(p)
-                                : call_library(p, y.values);
+    *answer = call_library(p, y.values);
     answer->free_elements = y;
     return answer->info == 0 ? SOLVED : OVERFLOWED;
 }
@@ -187,7 +169,7 @@ static enum outcome answer_compute_exactly(struct answer *answer, const struct p
 {
     struct exact_answer *exact = allocate(1, sizeof *exact);
     if (exact_work(p) <= PATIENT_WORK) {
-        exact_answer_find(exact, p, PATIENT_WORK, request);
+        exact_answer_find(exact, p, (struct budget){PATIENT_WORK, PATIENT_WORK}, request);
     }
     if (!exact->x.values) {
         complain(NULL, 0,
@@ -196,7 +178,8 @@ static enum outcome answer_compute_exactly(struct answer *answer, const struct p
                  p->a.rows, p->a.columns);
         return REFUSED;
     }
-    *answer = (struct answer){.rank = exact->rank,
+    *answer = (struct answer){.method = BY_FRACTIONS,
+                              .rank = exact->rank,
                               .jpvt = exact->order,
                               .exact = exact,
                               .basic = request->basic,
@@ -211,12 +194,24 @@ enum outcome answer_find(struct answer *answer, const struct problem *p,
     if (request->exact) {
         return answer_compute_exactly(answer, p, request);
     }
-    const enum outcome outcome = answer_compute(answer, p, request->refine);
-    /* solve has a further use only for the triangle. */
-    if (outcome == SOLVED && request->command == SOLVE && answer->factors.values) {
+    if (request_refines(request, p)) {
+        *answer = answer_try_refined(p);
+        answer_factor(answer, p);
+    } else if (answer_compute(answer, p) == REFUSED) {
+        return REFUSED;
+    }
+    if (p->data.inverse) {
+        answer_invert(answer, p);
+    }
+    if (answer->info != 0) {
+        return OVERFLOWED;
+    }
+    /* Unless the standard errors need Q, solve has a further use only for the triangle. */
+    const bool needs_q = request->standard_errors && answer->method == BY_REFINEMENT;
+    if (request->command == SOLVE && answer->factors.values && !needs_q) {
         struct grid whole = answer->factors;
         answer->factors = grid_copy(&whole, problem_order(p), whole.columns);
         grid_release(&whole);
     }
-    return outcome == SOLVED && request->basic ? answer_make_basic(answer, p) : outcome;
+    return request->basic ? answer_make_basic(answer, p) : SOLVED;
 }

@@ -4,7 +4,8 @@
 
 #include "request.h"
 
-/* The budgets that docs/command.md states: a part of a second, and about a minute. */
+/* The budgets that docs/command.md states: a tenth of a second, a part of one, and about a minute. */
+#define SLIGHT_WORK 3e7
 #define QUICK_WORK 3e8
 #define PATIENT_WORK 1e11
 
@@ -20,45 +21,67 @@ struct exact_answer {
     struct strings fractions; /* X by columns, in the user's units */
 };
 
+/* The exact rank of the first `count` columns, or 0 if it is not known. */
+int exact_rank_of_first(const struct exact_answer *answer, int count);
+
 /* The work of an exact solution, to be set against a budget. */
 double exact_work(const struct problem *problem);
 
+/* The most work that the rank may take, and the solution. */
+struct budget {
+    double rank;
+    double solution;
+};
+
 /* With a request, X is of the kind that it asks for, and also in fractions. */
-void exact_answer_find(struct exact_answer *answer, const struct problem *problem, double budget,
-                       const struct request *request);
-/* X for A projected on the span of these columns, which must be independent; or if `basic`, for them alone. */
-struct grid exact_on_columns(const struct problem *problem, const int *columns, int count,
-                             bool basic);
-/* pinv(A'A), in the solver's units; null past PATIENT_WORK. If `basic`, the dependent columns count as 0. */
-codls_mp_matrix *exact_unit_covariance(const struct problem *problem, bool basic);
+void exact_answer_find(struct exact_answer *answer, const struct problem *problem,
+                       struct budget budget, const struct request *request);
+/* X for A projected on the span of these columns, which must be independent; or if `basic`, for them alone.
+ * Only X and its residual norms are filled in. */
+struct exact_answer exact_on_columns(const struct problem *problem, const int *columns, int count,
+                                     bool basic);
+/* pinv(A'A) in the solver's units, with the `count` columns in `dropped` taken as 0; null past the budget. */
+codls_mp_matrix *exact_unit_covariance(const struct problem *problem, const int *dropped, int count,
+                                       double budget);
+
+/* Where X comes from. A rounded answer is the exact solution, in place of a refined one that fell short. */
+enum origin { BY_MB02QD, BY_TWIN, BY_REFINEMENT, BY_ROUNDING, BY_FRACTIONS };
 
 /* With --scale-columns this answers the scaled problem. The grids of
  * the twin and of the exact solution hold precise numbers too. */
 struct answer {
+    enum origin method;
     int info; /* the library's */
     int rank;
-    int *jpvt; /* a refined answer has none, unless it is basic */
+    int *jpvt; /* the columns from 1, the kept ones first */
     double rcond;
-    const struct exact_answer *exact; /* or null */
-    const codls_mp_solution *twin;    /* likewise */
-    bool refined;
+    const struct exact_answer *exact; /* for BY_FRACTIONS */
+    const codls_mp_solution *twin;    /* for BY_TWIN */
     bool basic;
-    struct grid sval;          /* 3 x 1; an exact or refined answer has none */
+    bool for_the_fit;          /* it is basic only because the shortest solution fits worse */
+    bool beyond_doubles;       /* for BY_ROUNDING: refinement lacked the rank, or many digits */
+    struct grid sval;          /* 3 x 1; none for BY_FRACTIONS */
     struct grid x;             /* N x NRHS */
-    struct grid errors;        /* of its entries, if it is refined */
-    struct grid residual_norm; /* 1 x NRHS, from A, B and X as they are held */
+    struct grid errors;        /* of its entries, for BY_REFINEMENT */
+    struct grid residual_norm; /* 1 x NRHS */
     struct grid free_elements; /* (N - RANK) x NRHS, if the problem has any */
-    struct grid factors;       /* A as the library leaves it */
+    struct grid factors; /* A as MB02QD leaves it; for the default, Q and R of the kept columns */
     double *dwork;
 };
 
-enum outcome { SOLVED, OVERFLOWED, REFUSED };
+/* Whether it is what solve gives by default, or with --refine. */
+static inline bool is_right_answer(const struct answer *answer)
+{
+    return answer->method == BY_REFINEMENT || answer->method == BY_ROUNDING;
+}
+
+enum outcome { SOLVED, OVERFLOWED, NO_ANSWER, REFUSED };
 
 /* Solves by the request's method. It says why if it refuses. */
 enum outcome answer_find(struct answer *answer, const struct problem *problem,
                          const struct request *request);
-/* The same by the library, or by the twin if the problem is precise; or with refinement. */
-enum outcome answer_compute(struct answer *answer, const struct problem *problem, bool refine);
+/* The same by MB02QD, or by the twin if the problem is precise. */
+enum outcome answer_compute(struct answer *answer, const struct problem *problem);
 
 static inline long answer_bits(const struct answer *answer)
 {
@@ -68,19 +91,20 @@ static inline long answer_bits(const struct answer *answer)
 /* The library's answer for JOB = 'L', in silence. Only the problem's A, B, RCOND, SVLMAX and
  * initial columns are used, so a variant can be a copy with one of them changed. */
 struct answer answer_try(const struct problem *variant);
-/* The same for another B; with refinement; and for the identity that B stands in for. */
+/* The same for another B. */
 struct answer answer_try_sides(const struct problem *p, struct grid b);
+/* The answer of codls_fit, without SVAL and factors. A negative RCOND asks for the rank of the data. */
 struct answer answer_try_refined(const struct problem *p);
-struct answer answer_try_inverse(const struct problem *p);
-/* Without B, and with the columns brought to one size: the whole answer, or only its rank and JPVT. */
-struct answer answer_try_scaled(const struct problem *p);
-struct answer scaled_pivots(const struct problem *p);
+/* The same for another B, which is for the weighted A. */
+struct answer answer_try_refined_sides(const struct problem *p, struct grid b);
+/* Gives such an answer the factors of its kept columns, and SVAL in the units of A. */
+void answer_factor(struct answer *answer, const struct problem *p);
+/* Turns an answer for the B that stands in for the identity into the pseudo-inverse. This uses its factors up. */
+void answer_invert(struct answer *answer, const struct problem *p);
 /* The twin's, for a precise problem. The free elements may be null. */
 codls_mp_solution *solve_by_twin(const struct problem *p, const codls_mp_matrix *free_elements);
 /* The threshold against which the triangle of the first `count` pivots was tested. */
 double threshold_at(const struct answer *answer, const struct problem *problem, int count);
-/* The library's rank. */
-int rank_of(const struct problem *variant);
 
 /* |B - A X| for every column, as a row. */
 struct grid residual_norms(const struct problem *problem, const struct grid *x);
@@ -104,7 +128,7 @@ struct reflector reflector_of_z(const struct answer *answer, int k);
 void reflector_apply(struct reflector h, long double *head, long double *tail, size_t stride);
 
 /* The first RANK columns of Q, an orthonormal basis of the range of A. This uses the factors up. */
-struct grid range_basis(struct answer factored);
+struct grid range_basis(struct answer *factored);
 
 /* In the units of the file. What needs the residual is NaN if no degree of freedom is left. */
 struct statistics {

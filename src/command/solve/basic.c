@@ -7,37 +7,45 @@ struct problem basic_problem(const struct answer *answer, const struct problem *
     return (struct problem){.data = p->data,
                             .a = grid_columns(&p->a, answer->jpvt, rank),
                             .b = p->b,
-                            .initial = answer->refined ? NULL : leading_flags(rank, rank),
+                            .initial = leading_flags(rank, rank),
                             .exponents = p->exponents,
                             .kept = answer->jpvt};
 }
 
-/* Takes the pivots of the scaled columns, with the intercept first: for a refined answer, which has none, and
- * for one that has dropped its intercept, if they give the same rank. */
-static void choose_pivots(struct answer *answer, const struct problem *p)
+/* If MB02QD has dropped the intercept, it runs again with that column first and all of one size. Those pivots are
+ * taken if they give the same rank. */
+static void keep_intercept(struct answer *answer, const struct problem *p)
 {
     bool kept = !p->data.intercept;
-    for (int k = 0; answer->jpvt && k < answer->rank; k++) {
+    for (int k = 0; k < answer->rank; k++) {
         kept = kept || answer->jpvt[k] == 1;
     }
-    if (answer->jpvt && (kept || p->initial)) {
+    if (kept || p->initial) {
         return;
     }
-    struct problem variant = *p;
-    variant.initial = leading_flags(p->data.intercept, p->a.columns);
-    const struct answer other = scaled_pivots(&variant);
-    if (!answer->jpvt || other.rank == answer->rank) {
-        answer->jpvt = other.jpvt;
-        answer->rank = other.rank;
-    }
+    struct problem scaled = {.a = grid_copy(&p->a, p->a.rows, p->a.columns),
+                             .initial = leading_flags(1, p->a.columns),
+                             .rcond = p->rcond};
+    model_scale_columns(&scaled.a);
+    struct answer other = answer_try(&scaled);
+    answer->jpvt = other.rank == answer->rank ? other.jpvt : answer->jpvt;
+    grid_release(&scaled.a);
+    grid_release(&other.factors);
 }
 
 enum outcome answer_make_basic(struct answer *answer, const struct problem *p)
 {
-    choose_pivots(answer, p);
+    const bool refined = answer->method == BY_REFINEMENT;
+    answer->for_the_fit = false;
+    if (refined && (answer->basic || answer->rank == p->a.columns)) {
+        answer->basic = true;
+        return SOLVED;
+    }
+    keep_intercept(answer, p);
     struct problem part = basic_problem(answer, p);
-    struct answer kept = {0};
-    const enum outcome outcome = answer_compute(&kept, &part, answer->refined);
+    struct answer kept = refined ? answer_try_refined(&part) : (struct answer){0};
+    const enum outcome outcome =
+        refined ? (kept.info == 0 ? SOLVED : OVERFLOWED) : answer_compute(&kept, &part);
     answer->x = grid_scatter_rows(kept.x, answer->jpvt, p->a.columns);
     answer->errors = grid_scatter_rows(kept.errors, answer->jpvt, p->a.columns);
     answer->residual_norm = kept.residual_norm;

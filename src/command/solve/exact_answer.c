@@ -31,6 +31,15 @@ double exact_work(const struct problem *p)
     return solution_work(p, digits_per_entry(p));
 }
 
+int exact_rank_of_first(const struct exact_answer *answer, int count)
+{
+    int rank = 0;
+    for (int k = 0; k < answer->rank; k++) {
+        rank += answer->order[k] <= count;
+    }
+    return rank;
+}
+
 static struct grid rounded(const fmpq_mat_t exact, bool root)
 {
     codls_mp_matrix *x = twin_new((int)exact->r, (int)exact->c, EXACT_BITS);
@@ -64,7 +73,8 @@ static void solve(struct exact_answer *answer, const struct problem *p,
     fmpq_mat_clear(squares);
 }
 
-struct grid exact_on_columns(const struct problem *p, const int *columns, int count, bool basic)
+struct exact_answer exact_on_columns(const struct problem *p, const int *columns, int count,
+                                     bool basic)
 {
     struct rational_problem r;
     rational_init(&r, p, basic);
@@ -75,14 +85,18 @@ struct grid exact_on_columns(const struct problem *p, const int *columns, int co
     struct exact_answer answer = {0};
     solve(&answer, p, &r, &basis, false);
     rational_clear(&r);
-    return answer.x;
+    if (!basic &&
+        count < p->a.columns) { /* the residual of a projected A is not that of the data */
+        answer.residual_norm = written_residual_norms(p, &answer.x);
+    }
+    return answer;
 }
 
-void exact_answer_find(struct exact_answer *answer, const struct problem *p, double budget,
+void exact_answer_find(struct exact_answer *answer, const struct problem *p, struct budget budget,
                        const struct request *request)
 {
     *answer = (struct exact_answer){.rank = -1, .work = INFINITY};
-    const bool too_large = (double)grid_size(&p->a) * problem_order(p) > budget;
+    const bool too_large = (double)grid_size(&p->a) * problem_order(p) > budget.rank;
     const double digits = too_large ? INFINITY : digits_per_entry(p);
     if (isinf(digits)) {
         return;
@@ -91,7 +105,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p, dou
     struct rational_problem r;
     struct exact_basis basis;
     rational_init(&r, p, request && request->basic);
-    if (exact_basis_find(&basis, &r.a, budget)) {
+    if (exact_basis_find(&basis, &r.a, budget.rank)) {
         answer->rank = (int)basis.rank;
         answer->order = allocate((size_t)p->a.columns, sizeof *answer->order);
         for (int j = 0; j < p->a.columns; j++) {
@@ -100,7 +114,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p, dou
         answer->open = allocate((size_t)p->a.columns, sizeof *answer->open);
         exact_open_unknowns(answer->open, &r.a, &basis);
         answer->dependences = dependences_of(&basis, &p->a);
-        if (answer->work <= budget) {
+        if (answer->work <= budget.solution) {
             solve(answer, p, &r, &basis, request);
         }
     }
@@ -108,16 +122,22 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p, dou
     rational_clear(&r);
 }
 
-codls_mp_matrix *exact_unit_covariance(const struct problem *p, bool basic)
+codls_mp_matrix *exact_unit_covariance(const struct problem *p, const int *dropped, int count,
+                                       double budget)
 {
     /* N solutions of a system whose entries have twice the digits. */
     const double n = p->a.columns;
     const double digits = 2 * digits_per_entry(p);
-    if (n * n * digits * (p->a.rows + n * n * digits) > PATIENT_WORK) {
+    if (n * n * digits * (p->a.rows + n * n * digits) > budget) {
         return NULL;
     }
     struct rational_problem r;
-    rational_init(&r, p, basic);
+    rational_init(&r, p, false);
+    for (int k = 0; k < count; k++) {
+        for (int i = 0; i < p->a.rows; i++) {
+            fmpz_zero(fmpz_mat_entry(r.a.integers, i, dropped[k] - 1));
+        }
+    }
     fmpq_mat_t inverse;
     fmpq_mat_init(inverse, p->a.columns, p->a.columns);
     exact_inverse_products(inverse, &r.a, &r.options);

@@ -4,13 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A problem without data stands for its doubles. */
-static struct data data_of(const struct problem *p)
-{
-    return p->data.predictors.values ? p->data
-                                     : (struct data){.predictors = p->a, .response = p->b};
-}
-
 /* The entries of a column are whole multiples of base^last, and below base^(lead + 1). The base is
  * 10 if they have text. It is 2 if they have none, and are just their doubles. */
 struct span {
@@ -57,7 +50,7 @@ static double total_digits(const struct grid *g)
 
 double rational_digits(const struct problem *p)
 {
-    const struct data data = data_of(p);
+    const struct data data = problem_data(p);
     const double degree = max_int(data.degree, 1);
     const double digits =
         total_digits(&data.predictors) * degree * (degree + 1) / 2 + total_digits(&data.response);
@@ -114,7 +107,7 @@ static void init_from(struct exact_matrix *to, const struct grid *g)
 
 void rational_init(struct rational_problem *r, const struct problem *p, bool basic)
 {
-    const struct data data = data_of(p);
+    const struct data data = problem_data(p);
     exact_matrix_init(&r->a, p->a.rows, p->a.columns);
     for (int k = 0; k < p->a.columns; k++) {
         const struct term term = model_term(&data, k);

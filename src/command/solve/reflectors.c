@@ -30,20 +30,20 @@ void reflector_apply(struct reflector h, long double *head, long double *tail, s
     }
 }
 
-struct grid range_basis(struct answer factored)
+struct grid range_basis(struct answer *factored)
 {
-    const struct grid q = grid_new(factored.factors.rows, factored.rank, 0);
+    const struct grid q = grid_new(factored->factors.rows, factored->rank, 0);
     for (int j = 0; j < q.columns; j++) {
         SCRATCH;
         long double *x = allocate((size_t)q.rows, sizeof *x);
         x[j] = 1;
         for (int k = j; k >= 0; k--) {
-            reflector_apply(reflector_of_q(&factored, k), x + k, x + k + 1, 1);
+            reflector_apply(reflector_of_q(factored, k), x + k, x + k + 1, 1);
         }
         for (int i = 0; i < q.rows; i++) {
             *grid_at(&q, i, j) = (double)x[i];
         }
     }
-    grid_release(&factored.factors);
+    grid_release(&factored->factors);
     return q;
 }

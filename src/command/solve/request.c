@@ -9,6 +9,19 @@ bool underflows(const char *text)
            number_read(text, PLAIN, &number);
 }
 
+bool request_names_mb02qd(const struct request *o)
+{
+    const struct problem_options *p = &o->problem;
+    return o->mb02qd || p->rcond >= 0 || p->svlmax >= 0 || p->free_file || p->initial_columns ||
+           p->scale_columns || p->bits;
+}
+
+bool request_refines(const struct request *o, const struct problem *p)
+{
+    const bool is_default = o->command == SOLVE || o->problem.solution_file;
+    return o->refine || (is_default && !o->exact && !request_names_mb02qd(o) && p->data.from_table);
+}
+
 const char *request_clash(const struct request *o)
 {
     const struct problem_options *p = &o->problem;
@@ -28,6 +41,10 @@ const char *request_clash(const struct request *o)
         {o->command == EXPLAIN && o->refine, "--refine goes with solve and audit"},
         {o->refine && (o->exact || p->bits || p->solution_file),
          "--refine, --exact, --bits and --solution each say where X comes from: give one"},
+        {o->mb02qd && (o->refine || o->exact),
+         "--mb02qd, --refine and --exact each say where X comes from: give one"},
+        {o->refine && (p->svlmax >= 0 || p->free_file || p->initial_columns),
+         "--svlmax, --free and --initial-columns are for MB02QD: they do not go with --refine"},
         {(o->command != SOLVE || p->pseudo_inverse) && (o->covariance || o->absolute_weights),
          "--covariance and --absolute-weights go with solve, and not with --pseudo-inverse"},
         {o->absolute_weights && !p->weights, "--absolute-weights needs --weights"},

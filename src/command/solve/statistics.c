@@ -7,12 +7,19 @@
 enum { WORKING_BITS = 127 };
 
 /* The rows of pinv(A) Q have the dot products of those of pinv(A). An error in the range of Q changes them only by its square. */
-static struct grid root_from_doubles(struct problem p, bool refined)
+static struct grid root_from_mb02qd(struct problem p)
 {
-    p.b = p.data.weights = (struct grid){0}; /* the new B is for the weighted A */
-    p.initial = refined ? NULL : p.initial;
-    p.b = range_basis(refined ? answer_try_scaled(&p) : answer_try(&p));
-    const struct answer root = refined ? answer_try_refined(&p) : answer_try(&p);
+    p.b = (struct grid){0};
+    struct answer factored = answer_try(&p);
+    const struct answer root = answer_try_sides(&p, range_basis(&factored));
+    return grid_of_precise(grid_widen(&root.x, WORKING_BITS));
+}
+
+/* The same for the kept columns alone. The other columns add nothing to an unknown that the data determines. */
+static struct grid root_by_refinement(const struct problem *p, struct answer a)
+{
+    const struct problem kept = basic_problem(&a, p);
+    const struct answer root = answer_try_refined_sides(&kept, range_basis(&a));
     return grid_of_precise(grid_widen(&root.x, WORKING_BITS));
 }
 
@@ -34,10 +41,12 @@ static struct grid root_from_twin(const codls_mp_solution *s)
 /* A matrix whose rows have the dot products of those of pinv(A). */
 static codls_mp_matrix *root_of(const struct problem *p, const struct answer *a)
 {
-    const struct grid root =
-        a->twin ? root_from_twin(a->twin)
-                : root_from_doubles(a->basic ? basic_problem(a, p) : *p, a->refined);
-    return (a->basic ? grid_scatter_rows(root, a->jpvt, p->a.columns) : root).precise;
+    const struct grid root = a->twin ? root_from_twin(a->twin)
+                             : is_right_answer(a)
+                                 ? root_by_refinement(p, *a)
+                                 : root_from_mb02qd(a->basic ? basic_problem(a, p) : *p);
+    const bool of_kept = a->basic || is_right_answer(a);
+    return (of_kept ? grid_scatter_rows(root, a->jpvt, p->a.columns) : root).precise;
 }
 
 /* pinv(A'A): the whole of it, or its root. */
@@ -108,9 +117,17 @@ enum outcome statistics_find(struct statistics *s, const struct problem *p, cons
     if (request->covariance && !size_fits(n, (long)n * a->x.columns, 0, "the covariance", 0)) {
         return REFUSED;
     }
-    const struct unit_covariance u = {a->exact ? exact_unit_covariance(p, a->basic) : root_of(p, a),
-                                      !a->exact,
-                                      duplicate(a->basic ? NULL : open, (size_t)n, sizeof *open)};
+    const bool must_be_exact = a->exact || a->beyond_doubles;
+    struct unit_covariance u = {.none = duplicate(a->basic ? NULL : open, (size_t)n, sizeof *open)};
+    if (a->exact || a->method == BY_ROUNDING) {
+        const int dropped = a->exact && !a->basic ? 0 : n - a->rank;
+        u.matrix = exact_unit_covariance(p, a->jpvt + a->rank, dropped,
+                                         must_be_exact ? PATIENT_WORK : QUICK_WORK);
+    }
+    if (!u.matrix && !must_be_exact) {
+        u.matrix = root_of(p, a);
+        u.is_root = true;
+    }
     if (!u.matrix) {
         complain(NULL, 0, "A is %d x %d: that is too large for exact standard errors. Use --bits",
                  p->a.rows, n);
@@ -120,7 +137,7 @@ enum outcome statistics_find(struct statistics *s, const struct problem *p, cons
         u.none[a->jpvt[k] - 1] = true;
     }
     *s = from_unit_covariance(&u, p, residual_sd(p, a, u.matrix->bits), request);
-    if (!a->residual_norm.precise) {
+    if (!a->x.precise) {
         s->errors.precise = s->residual_sd.precise = NULL;
     }
     return SOLVED;

@@ -81,6 +81,7 @@ enum remedy_option {
     GIVE_DELIMITER,
     GIVE_DECIMAL
 };
+enum { REMEDY_OPTIONS = GIVE_DECIMAL + 1 };
 
 struct remedy {
     const char *before; /* the words before and after the option, in the advice */

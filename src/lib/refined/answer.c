@@ -1,12 +1,11 @@
 /* X, with an estimate of the error of each of its columns. */
-#include "iteration.c"
 
 struct answer {
     int n;
     int nrhs;
     double *x; /* n x nrhs, in the caller's units */
-    double
-        *errors; /* in norm, before X is rounded; at full rank, in the units of the scaled system */
+    /* In norm, before X is rounded. Unless X is a shortest one of many, they are in the units of the scaled system. */
+    double *errors;
 };
 
 /*@ predicate Answer(struct answer a, struct data d) =
@@ -17,26 +16,34 @@ struct answer {
 /* An error of this part of an entry leaves it 15 digits, its own rounding included. */
 #define SHARP 0x1p-51
 
-/* Rank 0, or a column of zeros in A or B, makes an entry of X exactly 0. */
-/*@ requires entry: System(s) && 0 <= i < s.data.n && 0 <= j < s.data.nrhs;
+/* The estimate for side j and the unknown in place k, without its rounding. Rank 0, a column of zeros in A or
+ * B, and a column that a basic solution drops make an entry exactly 0. */
+/*@ requires entry: System(s) && Answer(a, s.data) && 0 <= k < a.n && 0 <= j < a.nrhs;
     assigns \nothing;
 */
-static bool is_trivial(struct system s, int i, int j)
+static double entry_error(struct system s, struct answer a, int k, int j)
 {
-    const short *exponents = s.data.exponents;
-    return s.rank == 0 || exponents[i] == ALL_ZERO || exponents[s.data.n + j] == ALL_ZERO;
+    const int of_column = s.data.exponents[column_in(s.data, k)];
+    const int of_side = s.data.exponents[a.n + j];
+    const bool is_shortest = s.rank < a.n && !s.basic;
+    if (of_column == ALL_ZERO || of_side == ALL_ZERO || (k >= s.rank && !is_shortest) ||
+        s.rank == 0) {
+        return 0;
+    }
+    return ldexp(a.errors[j], is_shortest ? 0 : of_side - of_column) + 0x1p-1073;
 }
 
-/* The estimate for entry (i, j), without its rounding. */
-/*@ requires entry: System(s) && Answer(a, s.data) && 0 <= i < a.n && 0 <= j < a.nrhs;
+/*@ requires answer: Data(d) && Answer(a, d);
     assigns \nothing;
 */
-static double entry_error(struct system s, struct answer a, int i, int j)
+static bool has_converged(struct answer a) /*@ ghost (struct data d) */
 {
-    const short *exponents = s.data.exponents;
-    return is_trivial(s, i, j) ? 0
-           : s.rank < a.n      ? a.errors[j] + 0x1p-1073
-                               : ldexp(a.errors[j], exponents[a.n + j] - exponents[i]) + 0x1p-1073;
+    bool converged = true;
+    /*@ COUNTS(j, a.nrhs, converged); */
+    for (int j = 0; j < a.nrhs && converged; j++) {
+        converged = a.errors[j] <= DBL_MAX;
+    }
+    return converged;
 }
 
 /* Whether no entry in columns `first` to end - 1 has an error above `part` of itself. */
@@ -50,9 +57,9 @@ static bool is_within(struct system s, struct answer a, int first, int end, doub
     for (int j = first; j < end && within; j++) {
         const double *x = a.x + size_of(a.n, j);
         within = a.errors[j] <= DBL_MAX;
-        /*@ COUNTS(i, a.n, within); */
-        for (int i = 0; i < a.n && within; i++) {
-            within = entry_error(s, a, i, j) <= part * fabs(x[i]);
+        /*@ COUNTS(k, a.n, within); */
+        for (int k = 0; k < a.n && within; k++) {
+            within = entry_error(s, a, k, j) <= part * fabs(x[column_in(s.data, k)]);
         }
     }
     return within;

@@ -1,7 +1,6 @@
 /* R for a tall matrix, by Cholesky's factorization of A'W A. That takes a third of the time of QR, but it
  * squares the condition number, and cannot decide a rank. So it serves only if the columns turn out to be
  * far from dependent. */
-#include "triangle.c"
 
 /* Adds the upper triangle of A'W A, for those rows, to the scratch's triangle. */
 /*@ requires rows: System(s) && s.rank == s.data.n && 0 <= top <= end <= s.data.m;

@@ -5,7 +5,6 @@
  * For a residual g of those equations, z = inv(R') g has the norm of A times the error of x. That norm
  * falls in each step by about the rounding unit times the condition number, and not by its square,
  * because R comes from a QR factorization. So |z| measures the error of r, and `inverse` |z| that of x. */
-#include "cholesky.c"
 
 /* A step that leaves more than this part of the error is taken as the end of the progress. */
 #define PROGRESS 0.75

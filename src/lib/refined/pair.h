@@ -35,8 +35,9 @@ static STEP struct pair exact_product(double x, double y)
     return (struct pair){product, fma(x, y, -product)};
 }
 
-/* Those two are exact only if rounding is to nearest, and nothing is held in excess precision. The
- * estimates also need subnormal numbers. `volatile` makes the test run in the caller's arithmetic. */
+/* Those two are exact only if rounding is to nearest, nothing is held in excess precision, and fma is fused,
+ * which some C libraries' is not. The estimates also need subnormal numbers. `volatile` makes the test run
+ * in the caller's arithmetic. */
 /*@ assigns \nothing; */
 static bool arithmetic_is_standard(void)
 {
@@ -45,7 +46,10 @@ static bool arithmetic_is_standard(void)
     const double below_half = (one + 0x1p-54) - one;
     const double above_half = (one + 0x1.8p-53) - one;
     const double subnormal = (least * 0.5) * 0x1p971;
-    return fabs(below_half) + fabs(above_half - 0x1p-52) + fabs(subnormal - 0x1p-52) <= 0;
+    const double below_one = one - UNIT;
+    const double lost = exact_product(below_one, below_one).low;
+    const double in_sums = fabs(below_half) + fabs(above_half - 0x1p-52);
+    return in_sums + fabs(subnormal - 0x1p-52) + fabs(lost - UNIT * UNIT) <= 0;
 }
 
 /* x - y z. */

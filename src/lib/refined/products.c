@@ -1,6 +1,5 @@
 /* The product of a tile of a matrix with a vector, in one of three precisions. A tile is TILE x TILE, by
  * columns. Its entry (i, k) is tile[TILE k + i]. */
-#include "lanes.h"
 
 enum { TILE = 32 };
 

@@ -1,6 +1,5 @@
 /* One pass over the independent columns A: r = A x - b, and g += A'W r, where W holds the weights.
  * It takes TILE rows at a time, so r need not be stored. */
-#include "system.c"
 
 enum products { ONLY_G, ONLY_R, BOTH };
 

@@ -1,7 +1,6 @@
 /* Below full rank, the X that fit best are the solutions of RANK equations, M'x = c. This finds the
  * shortest of them, in the caller's units. There are three ways to such equations: two are here, and
  * the third is in tableau.c. */
-#include "unique.c"
 
 /* Side j of equation i is sides(i, j) times 2^(shifts[rank + j] - shifts[i]). */
 struct equations {
@@ -115,8 +114,14 @@ static void take_shortest(struct system s, struct system t, struct equations e, 
 static double solve_equations(struct system s, struct equations e, bool in_pairs,
                               double entry_error, struct answer a)
 {
-    const struct data m = {s.data.n, s.rank, 0,           e.matrix.at, 2 * s.data.n, in_pairs,
-                           NULL,     NULL,   e.exponents, e.scales,    e.order};
+    const struct data m = {.m = s.data.n,
+                           .n = s.rank,
+                           .a = e.matrix.at,
+                           .ld = 2 * s.data.n,
+                           .in_pairs = in_pairs,
+                           .exponents = e.exponents,
+                           .scales = e.scales,
+                           .order = e.order};
     const struct system t = system_factor(system_measure(m, s.scratch), UNIT);
     answer_reset(a, INFINITE) /*@ ghost (s.data) */;
     double spread = 0; /* how far the scaling of M's columns raises an error in one of its rows */

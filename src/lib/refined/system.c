@@ -1,5 +1,4 @@
 /* A problem with its columns brought to one size, and the arrays in which it is refined. */
-#include "products.c"
 
 /* A is m x n and B is m x nrhs. Their columns are numbered as those of [A B], from 0. */
 struct data {
@@ -41,6 +40,7 @@ struct system {
     double largest; /* entry of the scaled A */
     double inverse; /* an estimate, from above, of the norm of inv(R); infinite if there is no R */
     double rate;    /* the part of the error that a step may leave, by the errors in R */
+    bool basic;     /* its X is that of the independent columns alone */
 };
 
 /*@ logic integer Width(struct data d) = d.n + d.nrhs;
@@ -180,6 +180,19 @@ static double measure_column(struct data d, int j)
     return ldexp(sizes.largest, -fine) + 0 * sizes.square;
 }
 
+/*@ requires array: 0 <= n && \valid(order + (0 .. n - 1));
+    assigns order[0 .. n - 1];
+    ensures numbers: Numbers(order, n);
+*/
+static void number_in_order(int *order, int n)
+{
+    /*@ loop invariant \forall integer i; 0 <= i < j ==> order[i] == i + 1;
+        COUNTS(j, n, order[0 .. n - 1]); */
+    for (int j = 0; j < n; j++) {
+        order[j] = j + 1;
+    }
+}
+
 /* A system without factors. Its `largest` is not finite if an entry of A or B is not. */
 /*@ requires fits: Fits(d, w);
     assigns SCALES(d), NUMBERS(d);
@@ -195,10 +208,7 @@ static struct system system_measure(struct data d, struct scratch w)
         largest = j < d.n ? greater(size, largest) : largest;
         zero += 0 * size;
     }
-    /*@ loop invariant \forall integer i; 0 <= i < j ==> d.order[i] == i + 1;
-        COUNTS(j, d.n, NUMBERS(d)); */
-    for (int j = 0; j < d.n; j++) {
-        d.order[j] = j + 1;
-    }
-    return (struct system){d, w, 0, largest + zero, INFINITE, INFINITE};
+    number_in_order(d.order, d.n);
+    return (struct system){
+        .data = d, .scratch = w, .largest = largest + zero, .inverse = INFINITE, .rate = INFINITE};
 }

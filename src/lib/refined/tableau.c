@@ -3,7 +3,6 @@
  * With A1 the independent columns and A2 the others, x fits best exactly when x1 + W x2 = t, where
  * W = pinv(A1) A2 and t = pinv(A1) b. Both are refined. Then unknowns change sides until W is moderate in
  * the caller's units, so that the equations are well conditioned in those. */
-#include "shortest.c"
 
 /* Both matrices are [W t] for the scaled columns: a row for each independent column, and a column for
  * each further place of [A P, B]. */
@@ -148,11 +147,7 @@ static bool balance_once(struct tableau t, struct system s)
 */
 static void balance(struct tableau t, struct system s)
 {
-    /*@ loop invariant \forall integer i; 0 <= i < k ==> t.places[i] == i + 1;
-        COUNTS(k, s.data.n, PLACES(t, s)); */
-    for (int k = 0; k < s.data.n; k++) {
-        t.places[k] = k + 1;
-    }
+    number_in_order(t.places, s.data.n);
     /*@ loop invariant Placed(t, s);
         COUNTS(count, 4 * s.rank, PAIRS(t.exchanged), PLACES(t, s)); */
     for (int count = 0; count < 4 * s.rank;) {

@@ -1,8 +1,7 @@
-/* X at full column rank. */
-#include "answer.c"
+/* X for the independent columns alone: at full column rank, or the basic solution. */
 
 /* Takes the x of a pass into the answer. An entry that is set to 0 may double its error. */
-/*@ requires pass: Pass(s, p) && p.keeps_r == 0 && s.rank == s.data.n <= p.first;
+/*@ requires pass: Pass(s, p) && p.keeps_r == 0 && s.data.n <= p.first;
     requires arrays: Answer(a, s.data) && Readable(errors, LANES);
     assigns ANSWER(a);
 */
@@ -12,8 +11,9 @@ static void take_unique(struct system s, struct pass p, const double *errors, st
     for (int l = 0; l < p.sides; l++) {
         const int side = p.first + l;
         double *x = a.x + size_of(a.n, side - a.n);
-        /*@ COUNTS(k, a.n, x[0 .. a.n - 1]); */
-        for (int k = 0; k < a.n; k++) {
+        clear(x, a.n);
+        /*@ COUNTS(k, s.rank, x[0 .. a.n - 1]); */
+        for (int k = 0; k < s.rank; k++) {
             const int i = column_in(s.data, k);
             x[i] = ldexp(settled(s, p, k, l, errors[l]).high,
                          s.data.exponents[side] - s.data.exponents[i]);
@@ -23,7 +23,7 @@ static void take_unique(struct system s, struct pass p, const double *errors, st
 }
 
 /* A block of right-hand sides goes on in triples only if pairs have left a digit in doubt. */
-/*@ requires system: System(s) && s.rank == s.data.n && Answer(a, s.data);
+/*@ requires system: System(s) && Answer(a, s.data);
     assigns VECTORS(s.scratch), ANSWER(a);
 */
 static void solve_unique(struct system s, struct answer a)

@@ -1,5 +1,4 @@
 /* The rank, and then the ways to X, from the cheapest on until one has left no digit in doubt. */
-#include "check.c"
 
 struct workspace {
     struct data data;
@@ -59,23 +58,42 @@ static bool solve_wide(struct workspace w, struct system s, double rcond)
     return least > n * sqrt(n) * rcond;
 }
 
-/* Leaves X and its errors in w.best, and returns the system that they belong to. */
-/*@ requires workspace: Workspace(w, s);
-    assigns WAYS(w), NUMBERS(w.data);
+/* Decides the rank of a system as it was measured. A negative rcond asks for the rank of the data. */
+/*@ requires workspace: Workspace(w, s) && Spare(spare, w.data, w.scratch);
+    assigns WAYS(w), NUMBERS(w.data), SPARE(spare, w.data);
     ensures workspace: Workspace(w, \result);
 */
-static struct system find_answer(struct workspace w, struct system s, double rcond)
+static struct system find_rank(struct workspace w, struct spare spare, struct system s,
+                               double rcond)
+{
+    s = system_try_cholesky(s, threshold_for(w.data.n, rcond));
+    if (s.rank == w.data.n) {
+        return s;
+    }
+    return rcond < 0 ? system_of_data(s, spare, w.equations.order) : system_factor(s, rcond);
+}
+
+/* The same, and refines X into w.best. The order of the columns may be left undecided, unless it is wanted. */
+/*@ requires workspace: Workspace(w, s) && Spare(spare, w.data, w.scratch);
+    assigns WAYS(w), NUMBERS(w.data), SPARE(spare, w.data);
+    ensures workspace: Workspace(w, \result);
+*/
+static struct system find_answer(struct workspace w, struct spare spare, struct system s,
+                                 double rcond, bool order_wanted)
 {
     const struct data d = w.data;
     if (d.m < d.n) {
+        const double threshold = threshold_for(d.n, rcond);
         s.rank = d.m;
-        if (solve_wide(w, s, rcond) && is_within(s, w.best, 0, d.nrhs, SHARP)) {
+        if (solve_wide(w, s, threshold) && is_within(s, w.best, 0, d.nrhs, SHARP)) {
+            if (order_wanted) {
+                (void)system_factor(s, threshold);
+            }
             return s;
         }
     }
-    s = system_try_cholesky(s, rcond);
-    s = s.rank == d.n ? s : system_factor(s, rcond);
-    if (s.rank == 0) {
+    s = find_rank(w, spare, s, rcond);
+    if (s.rank == 0 || d.nrhs == 0) {
         answer_reset(w.best, 0) /*@ ghost (d) */;
     } else if (s.rank < d.n) {
         solve_deficient(w, s);

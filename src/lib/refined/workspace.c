@@ -1,7 +1,5 @@
 /* Where everything lies in the one workspace. Its size depends only on M, N and NRHS, and so allows for the
  * costliest way to X; the others never touch most of it. */
-#include "../copies.h"
-#include "ways.c"
 
 /* Where each array of doubles starts. The first two are a whole number of cache lines long. */
 struct layout {
@@ -16,7 +14,7 @@ struct layout {
 
     predicate Laid(struct layout at, struct task t) =
       \let k = Order(t); \let width = t.n + t.nrhs;
-      TILE * (Size(k, Panels(t)) + TILE) <= at.vectors && Size(t.m, t.n) <= at.vectors && Size(t.n, k) <= at.vectors &&
+      TILE * (Size(k, Panels(t)) + TILE) <= at.vectors && Size(t.m, t.n) <= at.vectors && Size(t.m, width) <= at.vectors && Size(t.n, k) <= at.vectors &&
       at.triangle == at.vectors + 3 * ENTRY * (k + TILE) + 2 * ENTRY * (t.n + TILE) &&
       at.scales == at.triangle + Size(k, k) && at.errors == at.scales + 2 * width + 2 * k &&
       at.best == at.errors + 2 * width && at.trial == at.best + Size(t.n, t.nrhs) + t.nrhs &&
@@ -59,7 +57,7 @@ static long long longer(long long size, long long other)
 
 /*@ requires task: Refinable(t);
     assigns \nothing;
-    ensures laid: 0 <= \result.end && (\result.end < MOST_DOUBLES ==> Laid(\result, t));
+    ensures laid: 0 <= \result.end <= MOST_DOUBLES && (\result.end < MOST_DOUBLES ==> Laid(\result, t));
 */
 static struct layout layout_of(struct task t)
 {
@@ -68,8 +66,9 @@ static struct layout layout_of(struct task t)
     const long long panels = TILE * (limited(size_of(k, panels_of(t))) + TILE);
     const long long answer = limited(size_of(t.n, t.nrhs)) + t.nrhs;
     const long long tableau = limited(size_of(2 * k, t.n + t.nrhs));
-    /* The panels are the longest of these three, but this way that needs no proof. */
-    const long long vectors = longer(panels, limited(longer(size_of(t.m, t.n), size_of(t.n, k))));
+    /* The matrix holds the panels, or A, or A and B, or the equations. */
+    const long long columns = longer(size_of(t.m, t.n), size_of(t.m, t.n + t.nrhs));
+    const long long vectors = longer(panels, limited(longer(columns, size_of(t.n, k))));
     const long long triangle =
         vectors + 3LL * ENTRY * (k + TILE) + 2LL * ENTRY * ((long long)t.n + TILE);
     const long long scales = triangle + limited(size_of(k, k));
@@ -78,17 +77,17 @@ static struct layout layout_of(struct task t)
     const long long matrix = best + 2 * answer;
     const long long sides = matrix + limited(size_of(2 * t.n, k));
     const long long given = sides + limited(size_of(2 * k, t.nrhs));
-    return (struct layout){vectors,
-                           triangle,
-                           scales,
-                           errors,
-                           best,
-                           best + answer,
-                           matrix,
-                           sides,
-                           given,
-                           given + tableau,
-                           limited(given + 2 * tableau)};
+    return (struct layout){.vectors = vectors,
+                           .triangle = triangle,
+                           .scales = scales,
+                           .errors = errors,
+                           .best = best,
+                           .trial = best + answer,
+                           .matrix = matrix,
+                           .sides = sides,
+                           .given = given,
+                           .exchanged = given + tableau,
+                           .end = limited(given + 2 * tableau)};
 }
 
 /*@ requires task: Refinable(t) && Laid(at, t) && Writable(doubles, at.end);
@@ -105,9 +104,17 @@ static struct scratch scratch_in(struct task t, struct layout at, double *double
     double *x = doubles + at.vectors;
     double *r = x + 3 * length;
     double *before = r + ENTRY * ((long long)t.n + TILE);
-    return (struct scratch){k,       t.n,    panels_of(t),         at.vectors,
-                            doubles, x,      x + length,           x + 2 * length,
-                            r,       before, doubles + at.triangle};
+    return (struct scratch){.rank = k,
+                            .columns = t.n,
+                            .panels = panels_of(t),
+                            .size = at.vectors,
+                            .matrix = doubles,
+                            .x = x,
+                            .c = x + length,
+                            .g = x + 2 * length,
+                            .r = r,
+                            .before = before,
+                            .triangle = doubles + at.triangle};
 }
 
 /* clang-format off */
@@ -116,14 +123,16 @@ static struct scratch scratch_in(struct task t, struct layout at, double *double
 #define OF_SHORTS(start, count) \subset((start) + (0 .. (count) - 1), shorts + (0 .. 3 * t.n + 2 * t.nrhs - 1))
 /* clang-format on */
 
-/*@ requires task: Refinable(t) && Inputs(t) && (weights == \null || Readable(weights, t.m));
+/*@ requires task: Refinable(t) && Inputs(t);
     requires arrays: Laid(at, t) && at.end <= size && at.end < MOST_DOUBLES && Arrays(t, doubles, size, ints, shorts);
-    assigns \result \from t, weights, at, doubles, ints, shorts;
+    assigns \result \from t, at, doubles, ints, shorts;
     ensures fits: Fits(\result.data, \result.scratch);
     ensures for_equations: Equations(\result.equations, \result.data, \result.scratch);
     ensures for_tableau: TableauRoom(\result.tableau, \result.data) && \result.tableau.places == \result.equations.order;
     ensures for_answers: Answer(\result.best, \result.data) && Answer(\result.trial, \result.data);
     ensures sizes: \result.data.m == t.m && \result.data.n == t.n && \result.data.nrhs == t.nrhs;
+    ensures places: \result.scratch.matrix == doubles && Size(t.m, t.n + t.nrhs) <= \result.scratch.size <= at.end &&
+      \result.best.x == doubles + at.best + t.nrhs;
     ensures scratch: \let w = \result.scratch;
       OF_DOUBLES(w.matrix, w.size) && OF_DOUBLES(w.x, VectorsSize(w)) && OF_DOUBLES(w.triangle, Size(w.rank, w.rank));
     ensures data: \let d = \result.data;
@@ -139,14 +148,21 @@ static struct scratch scratch_in(struct task t, struct layout at, double *double
     ensures best: \let a = \result.best; OF_DOUBLES(a.x, Size(a.n, a.nrhs)) && OF_DOUBLES(a.errors, a.nrhs);
     ensures trial: \let a = \result.trial; OF_DOUBLES(a.x, Size(a.n, a.nrhs)) && OF_DOUBLES(a.errors, a.nrhs);
 */
-static struct workspace workspace_in(struct task t, const double *weights, struct layout at,
-                                     double *doubles, int *ints,
+static struct workspace workspace_in(struct task t, struct layout at, double *doubles, int *ints,
                                      short *shorts) /*@ ghost (long long size) */
 {
     const int k = smaller(t.m, t.n);
     const int width = t.n + t.nrhs;
-    const struct data data = {
-        t.m, t.n, t.nrhs, t.a, t.m, false, t.b, weights, shorts, doubles + at.scales, ints};
+    const struct data data = {.m = t.m,
+                              .n = t.n,
+                              .nrhs = t.nrhs,
+                              .a = t.a,
+                              .ld = t.m,
+                              .b = t.b,
+                              .weights = t.weights,
+                              .exponents = shorts,
+                              .scales = doubles + at.scales,
+                              .order = ints};
     const struct equations equations = {{doubles + at.matrix, t.n, k},
                                         {doubles + at.sides, k, t.nrhs},
                                         shorts + width + k,

@@ -6,7 +6,7 @@ import numbers
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -76,6 +76,22 @@ def problem(a: ArrayLike, b: ArrayLike) -> tuple[Matrix, Matrix]:
     if len(left.doubles) != len(right.doubles):
         raise ValueError(f"a has {len(left.doubles)} rows, but b has {len(right.doubles)}")
     return left, right
+
+
+def row_weights(weights: Optional[ArrayLike], a: Matrix) -> Optional[Doubles]:
+    if weights is None:
+        return None
+    found = matrix("weights", weights).doubles
+    if found.shape != (len(a.doubles), 1):
+        raise ValueError(f"weights must have one entry for each of the {len(a.doubles)} rows, but has the shape {np.shape(weights)}")
+    if (found < 0).any():
+        raise ValueError(f"weights[{np.argmax(found < 0)}] is negative")
+    return found
+
+
+def check_rcond(rcond: Optional[float]) -> None:
+    if rcond is not None and not 0 <= rcond <= 1:
+        raise ValueError(f"rcond must be from 0 to 1, not {rcond}")
 
 
 def answer(x: ArrayLike, a: Matrix, b: Matrix) -> Matrix:

@@ -14,7 +14,7 @@ from typing import Optional
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Matrix, answer, problem
+from ._arrays import Doubles, Matrix, answer, check_rcond, problem, row_weights
 
 _NO_MEMORY = 2
 _library = ctypes.CDLL(str(Path(__file__).with_name("_libcodls" + EXTENSION_SUFFIXES[0])))
@@ -29,7 +29,21 @@ class Solution:
     rank: int
     """The number of columns that were taken as independent."""
     error: Doubles
-    """An estimate, on the safe side, of the error of each entry of x. It is infinite if refinement does not converge."""
+    """An estimate, on the safe side, of the error of each entry of x. It is infinite if x could not be refined."""
+    columns: tuple[int, ...] = ()
+    """The columns that were kept, counted from 0, in rising order."""
+    basic: bool = False
+    """Whether x is 0 for every other column, because the shortest x would use the rounding of a and fit worse."""
+
+
+class _Problem(ctypes.Structure):
+    _fields_ = [("m", ctypes.c_int), ("n", ctypes.c_int), ("nrhs", ctypes.c_int), ("a", ctypes.c_void_p), ("b", ctypes.c_void_p),
+                ("weights", ctypes.c_void_p), ("rcond", ctypes.c_double)]
+
+
+class _Solution(ctypes.Structure):
+    _fields_ = [("x", ctypes.c_void_p), ("error", ctypes.c_void_p), ("columns", ctypes.c_void_p),
+                ("rank", ctypes.c_int), ("basic", ctypes.c_int), ("rcond", ctypes.c_double)]
 
 
 def _check(info: int) -> None:
@@ -39,23 +53,27 @@ def _check(info: int) -> None:
         raise OverflowError("the solution is too large for a double: rescale the data, or raise rcond")
 
 
-def _refined(a: Matrix, b: Matrix, rcond: float) -> Solution:
-    (m, n), sides = a.doubles.shape, b.doubles.shape[1]
-    x, error, rank = np.zeros((n, sides), order="F"), np.zeros((n, sides), order="F"), ctypes.c_int()
-    _check(_library.codls_solve_refined(m, n, sides, a.doubles.ctypes, b.doubles.ctypes, ctypes.c_double(rcond),
-                                        x.ctypes, ctypes.byref(rank), error.ctypes))
-    return Solution(b.shaped(x), rank.value, b.shaped(error))
+def _fit(a: Doubles, b: Matrix, rcond: Optional[float] = None, weights: Optional[Doubles] = None) -> Solution:
+    (m, n), sides = a.shape, b.doubles.shape[1]
+    x, error, columns = np.zeros((n, sides), order="F"), np.zeros((n, sides), order="F"), np.zeros(n, np.intc)
+    threshold = 0 if rcond is None else max(float(rcond), math.ulp(0))  # to the library, 0 is the default
+    given = _Problem(m, n, sides, a.ctypes.data, b.doubles.ctypes.data, None if weights is None else weights.ctypes.data, threshold)
+    found = _Solution(x.ctypes.data, error.ctypes.data, columns.ctypes.data)
+    _check(_library.codls_fit(ctypes.byref(given), ctypes.byref(found)))
+    return Solution(b.shaped(x), found.rank, b.shaped(error), tuple(sorted(int(j) - 1 for j in columns[:found.rank])), bool(found.basic))
 
 
-def lstsq(a: ArrayLike, b: ArrayLike, rcond: Optional[float] = None) -> Solution:
-    """Solves min |a x - b| for the data as doubles, with the bits of the library's codls_solve_refined.
+def lstsq(a: ArrayLike, b: ArrayLike, rcond: Optional[float] = None, weights: Optional[ArrayLike] = None) -> Solution:
+    """Solves min |a x - b| for the data as doubles, with the bits of the library's codls_fit.
 
-    A column is dropped if it would bring the least singular value down to `rcond` times the largest, once the columns
-    have been brought to one size. The default is max(m, n) * 2**-52. Raises OverflowError if x is beyond the doubles.
+    The rank is the one that remains if each entry of a may move by a few roundings, whatever the units of its rows and
+    columns. With `rcond`, a column is dropped instead if it would bring the least singular value down to `rcond` times the
+    largest, with all columns at norm 1. With `weights`, one for each row, the sum of the weights times the squares of the
+    residuals is made least. Raises OverflowError if x is beyond the doubles.
     """
-    if rcond is not None and not 0 <= rcond <= 1:
-        raise ValueError(f"rcond must be from 0 to 1, not {rcond}")
-    return _refined(*problem(a, b), -1 if rcond is None else float(rcond))
+    check_rcond(rcond)
+    left, right = problem(a, b)
+    return _fit(left.doubles, right, rcond, row_weights(weights, left))
 
 
 def _above(x: float) -> float:
@@ -74,7 +92,7 @@ def bound(a: ArrayLike, b: ArrayLike, x: ArrayLike, rank: Optional[int] = None, 
     judged, (m, n) = answer(x, left, right), left.doubles.shape
     if not uncertainty >= 0:
         raise ValueError(f"uncertainty must be 0 or more, not {uncertainty}")
-    kept = _refined(left, Matrix(right.given, np.zeros((m, 1)), False), -1).rank if rank is None else operator.index(rank)
+    kept = _fit(left.doubles, Matrix(right.given, np.zeros((m, 0)), False)).rank if rank is None else operator.index(rank)
     if not 0 <= kept <= min(m, n):
         raise ValueError(f"rank must be from 0 to {min(m, n)}, not {rank}")
     doubt = float(uncertainty) if float(uncertainty) >= uncertainty else _above(float(uncertainty))

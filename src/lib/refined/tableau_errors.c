@@ -4,7 +4,6 @@
  * Column j says that C(:,j) is a combination of C's columns for the unknowns of the rows. Let G be the
  * inverse of those; its columns stand in the exchanged tableau too. If the combination misses by s, then
  * column j is wrong by G s. */
-#include "tableau.c"
 
 /* The misses are summed in these parts of the scratch's x: a pair, and a bound on its error. */
 enum { MISS_HIGH, MISS_LOW, MISS_ERROR, WRONG_BY };

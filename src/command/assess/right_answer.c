@@ -1,0 +1,73 @@
+/* The default follows its own advice: where the refined answer falls short, it takes the exact solution. */
+#include "assessment.h"
+
+#include <math.h>
+
+/* Refinement gives this many digits for the data as doubles. Fewer are worth a part of a second. */
+#define ALL_DIGITS 15
+
+void assess_digits(struct assessment *s)
+{
+    s->reference = reference_find(s->problem, &s->facts, s->answer);
+    s->accuracy = accuracy_of(s->problem, &s->answer->x, answer_bits(s->answer), &s->reference);
+}
+
+/* The fewest digits of the answer. It has none if it is of another rank or kind than the reference. */
+static double digits_left(const struct assessment *s)
+{
+    const struct answer *a = s->answer;
+    const struct reference *r = &s->reference;
+    return r->x.values && r->rank == a->rank && r->for_the_fit == a->for_the_fit
+               ? s->accuracy.fewest
+               : 0;
+}
+
+void take_exact_if_short(struct assessment *s, struct answer *answer)
+{
+    const struct problem *p = s->problem;
+    const struct reference *r = &s->reference;
+    if (answer->method != BY_REFINEMENT || p->data.inverse || digits_left(s) >= ALL_DIGITS) {
+        return;
+    }
+    if (facts_add_exact(&s->facts, p, digits_left(s) < FEW_DIGITS ? PATIENT_WORK : QUICK_WORK)) {
+        assess_digits(s);
+    }
+    const double digits = digits_left(s);
+    if (r->source != FROM_EXACT || digits >= ALL_DIGITS) {
+        return;
+    }
+    const size_t size = (size_t)p->a.columns * sizeof *answer->jpvt;
+    const bool same_columns = answer->rank == r->rank && memcmp(answer->jpvt, r->kept, size) == 0;
+    answer->method = BY_ROUNDING;
+    answer->rank = r->rank;
+    answer->jpvt = duplicate(r->kept, 1, size);
+    answer->basic = s->request->basic || r->basic;
+    answer->for_the_fit = r->for_the_fit;
+    answer->beyond_doubles = digits < FEW_DIGITS;
+    answer->x = grid_copy(&r->x, r->x.rows, r->x.columns);
+    answer->errors = (struct grid){0};
+    answer->residual_norm = r->residual_norm;
+    if (!same_columns) {
+        answer_factor(answer, p);
+    }
+    s->accuracy = accuracy_of(p, &answer->x, DBL_MANT_DIG, r);
+}
+
+const char *lack_of_answer(const struct assessment *s)
+{
+    const struct answer *a = s->answer;
+    const struct reference *r = &s->reference;
+    const bool unmeasured = !r->x.values && !s->problem->data.inverse;
+    if (!is_right_answer(a) || !(a->rank < r->rank || unmeasured || s->accuracy.lost)) {
+        return NULL;
+    }
+    if (a->method == BY_ROUNDING) {
+        return "X is beyond the range of a double. Rescale the data, or give --exact";
+    }
+    return formatted(
+        "%s, and the problem is too large for the exact solution. Centre or rescale the "
+        "columns, or give --bits 256",
+        a->rank < r->rank
+            ? formatted("the data has rank %d, of which doubles hold only %d", r->rank, a->rank)
+            : "the columns are too nearly dependent for doubles");
+}
