@@ -60,6 +60,16 @@ class Default(Case):
                     self.assertIn(answer["method"], ("refined", "exact"))
                     self.assertEqual((len(answer["sval"]), sorted(answer["jpvt"])), (3, list(range(1, len(expected) + 1))))
 
+    def test_standard_errors(self):
+        """[R45 R59] the residual and the standard errors are those of the exact solution, which a heavy row would hide"""
+        for kind in "heavy rows", "years":
+            for seed in range(110, 122):
+                case = families.regression(kind, seed)
+                model = "solve", self.file("t", case.text), *case.options, "--standard-errors"
+                found, exact = self.json(*model), self.json(*model, "--exact")
+                for key in "residual_norm", "standard_errors":
+                    np.testing.assert_allclose(np.array(found[key], float), np.array(exact[key], float), rtol=1e-10, err_msg=f"{kind} {seed}")
+
     def test_methods(self):
         """[R26 R59] a parameter of MB02QD gives MB02QD, and the report names the method"""
         line = self.table(FLAT, "--intercept")

@@ -168,13 +168,14 @@ static void warn_of_gap(struct assessment *s)
     }
 }
 
-/* The residual norm that is shown is that of the exact solution. Where its terms cancel, the doubles of X leave a
+/* If the exact solution is known, the residual norm that is shown is its. Where its terms cancel, the doubles of X leave a
  * larger one. This warns from 1% more, unless it is still a millionth of b. */
 static void warn_of_rounding_x(struct assessment *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
-    for (int j = 0; a->method == BY_ROUNDING && j < a->x.columns; j++) {
+    for (int j = 0; is_right_answer(a) && s->reference.source == FROM_EXACT && j < a->x.columns;
+         j++) {
         const long double harmless =
             1.01L * a->residual_norm.values[j] + 1e-6L * grid_column_norm(&p->b, j);
         const bool may_harm =

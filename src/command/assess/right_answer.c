@@ -22,18 +22,43 @@ static double digits_left(const struct assessment *s)
                : 0;
 }
 
+/* Whether the residual norm of X is the least to FEW_DIGITS. Rounding X or the data can hide a small one, such as
+ * that of the light rows beside a heavy one. */
+static bool shows_least_residual(const struct problem *p, const struct answer *a)
+{
+    bool shows = true;
+    for (int j = 0; j < a->x.columns && shows; j++) {
+        shows =
+            DBL_EPSILON * terms_of(p, &a->x, j) <= exp10(-FEW_DIGITS) * a->residual_norm.values[j];
+    }
+    return shows;
+}
+
+/* What the exact solution is worth: a minute if X or the standard errors have few digits. */
+static double budget_for(const struct assessment *s)
+{
+    const bool errors_lack =
+        s->request->standard_errors && !shows_least_residual(s->problem, s->answer);
+    const double digits = digits_left(s);
+    return digits < FEW_DIGITS || errors_lack ? PATIENT_WORK : digits < ALL_DIGITS ? QUICK_WORK : 0;
+}
+
 void take_exact_if_short(struct assessment *s, struct answer *answer)
 {
     const struct problem *p = s->problem;
     const struct reference *r = &s->reference;
-    if (answer->method != BY_REFINEMENT || p->data.inverse || digits_left(s) >= ALL_DIGITS) {
+    if (answer->method != BY_REFINEMENT || p->data.inverse) {
         return;
     }
-    if (facts_add_exact(&s->facts, p, digits_left(s) < FEW_DIGITS ? PATIENT_WORK : QUICK_WORK)) {
+    if (facts_add_exact(&s->facts, p, budget_for(s))) {
         assess_digits(s);
     }
+    if (r->source != FROM_EXACT) {
+        return;
+    }
     const double digits = digits_left(s);
-    if (r->source != FROM_EXACT || digits >= ALL_DIGITS) {
+    answer->residual_norm = r->residual_norm;
+    if (digits >= ALL_DIGITS) {
         return;
     }
     const size_t size = (size_t)p->a.columns * sizeof *answer->jpvt;
@@ -46,7 +71,6 @@ void take_exact_if_short(struct assessment *s, struct answer *answer)
     answer->beyond_doubles = digits < FEW_DIGITS;
     answer->x = grid_copy(&r->x, r->x.rows, r->x.columns);
     answer->errors = (struct grid){0};
-    answer->residual_norm = r->residual_norm;
     if (!same_columns) {
         answer_factor(answer, p);
     }

@@ -119,7 +119,7 @@ enum outcome statistics_find(struct statistics *s, const struct problem *p, cons
     }
     const bool must_be_exact = a->exact || a->beyond_doubles;
     struct unit_covariance u = {.none = duplicate(a->basic ? NULL : open, (size_t)n, sizeof *open)};
-    if (a->exact || a->method == BY_ROUNDING) {
+    if (a->exact || a->method == BY_ROUNDING || (is_right_answer(a) && a->residual_norm.precise)) {
         const int dropped = a->exact && !a->basic ? 0 : n - a->rank;
         u.matrix = exact_unit_covariance(p, a->jpvt + a->rank, dropped,
                                          must_be_exact ? PATIENT_WORK : QUICK_WORK);
