@@ -83,10 +83,10 @@ class Assessment(Case):
     def test_rank_of_the_data(self):
         """[R25 R43] digits are counted at the rank of the data, whatever rank suits X"""
         flat = self.audit(self.table(STAMPS, "--intercept"), [5.176843434726075e-18, 7.546209507033536e-09])
-        self.assertEqual((flat["digits"], flat["correct_digits"], flat["verdict"]), ([[0], [0]], 0, "ambiguous"))
-        self.assertIn("X is the answer at rank 1", flat["reason"])
+        self.assertEqual((flat["digits"], flat["correct_digits"], flat["verdict"]), ([[0], [0]], 0, "fail"))
+        self.assertIn("cut the rank to 1", flat["reason"])
         sound = self.audit(self.table("t,y / 76339938,14 / 76339939,19 / 76339940,13", "--intercept"), [38169984.8, -0.5])
-        self.assertEqual((sound["digits"][0], sound["verdict"]), ([9.1], "ambiguous"))
+        self.assertEqual((sound["digits"][0], sound["verdict"]), ([9.1], "fail"))
         self.assertLess(np.max(self.audit((EXAMPLES / "heavy.csv", "--response", "b"), [2, 2])["digits"]), 1)
         cubic = self.table("a,y / 1457685420,10 / 1457685480,11 / 1457685540,13", "--intercept", "--degree", 3)
         self.assertNotEqual(self.audit((*cubic, "--any-solution"), self.json("solve", *cubic, "--exact", "--basic")["x"])["verdict"], "fail")

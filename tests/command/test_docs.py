@@ -40,6 +40,14 @@ class Docs(Case):
         for option in set(re.findall(r"--[a-z][a-z0-9-]*", self.codls("--help"))) - {"--usage"}:
             self.assertIn(option, manual)
 
+    def test_no_circle_in_the_audit(self):
+        """[R35] no files of the audit call each other in a circle"""
+        symbols = {path.stem: [line.split()[-2:] for line in self.call("nm", "-g", CODLS.parent / f"obj/src/command/audit/{path.stem}.o").stdout.splitlines()]
+                   for path in ROOT.glob("src/command/audit/*.c")}
+        homes = {name: file for file, table in symbols.items() for kind, name in table if kind != "U"}
+        calls = {file: {homes[name] for kind, name in table if kind == "U" and name in homes} for file, table in symbols.items()}
+        self.assertEqual(list(graphlib.TopologicalSorter(calls).static_order())[-1], "audit")
+
     def test_layers(self):
         """[R35] each layer of the command includes only those that docs/contributing.md lists before it, and no modules form a circle"""
         text = (ROOT / "docs/contributing.md").read_text()

@@ -93,12 +93,25 @@ class Module(Case):
     def test_audit(self):
         """[R57] audit gives the verdict, the digits and the reason"""
         x = np.array(X, float)
-        good, rough, broken = (codls.audit(A, B, each) for each in (x, x.astype("f4"), [np.nan, 0, 0]))
+        good, rough, broken = (codls.audit(A, B, each) for each in (x, x.astype("f4").astype("f8"), [np.nan, 0, 0]))
         self.assertEqual([result.verdict for result in (good, rough, broken)], ["pass", "fail", "fail"])
+        self.assertTrue(codls.audit(A, B, x.astype("f4")) and codls.audit(A, B, list(x.astype("f4"))))
         self.assertTrue(good and not rough and good.digits == 16 and 7 < rough.digits < 9 and broken.digits == 0 and rough.reason)
         self.assertEqual([codls.audit(A, B, x.astype("f4"), digits).verdict for digits in (7, 9)], ["pass", "fail"])
         self.assertEqual(codls.audit(A, np.c_[B, B], np.c_[x, x]).entry_digits.shape, (3, 2))
         self.assertEqual(codls.bound(A, B, [np.nan, 0, 0]).tolist(), [np.inf] * 3)
+
+    def test_audit_options(self):
+        """[R57] audit takes any_solution, weights and rcond, and its advice is in Python's terms"""
+        dummies, y = [[1, 1, 0], [1, 1, 0], [1, 0, 1], [1, 0, 1]], [3, 5, 9, 11]
+        self.assertIn("With any_solution=True it is right", codls.audit(dummies, y, [10, -6, 0]).reason)
+        self.assertTrue(codls.audit(dummies, y, [10, -6, 0], any_solution=True))
+        weights = [1, 3, 0, 2]
+        x = codls.lstsq(dummies, y, weights=weights).x
+        self.assertTrue(codls.audit(dummies, y, x, weights=weights) and not codls.audit(dummies, y, x))
+        a, b = np.diag([1, 1e-6]), [1, 1]
+        self.assertTrue(codls.audit(a, b, [1, 0], rcond=1e-3) and not codls.audit(a, b, [1, 0]))
+        self.assertRaisesRegex(ValueError, "rcond", codls.audit, a, b, [1, 0], rcond=2)
 
     def test_errors(self):
         """[R57] bad data raises ValueError with the cause, and a missing command says how to get it"""

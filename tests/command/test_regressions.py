@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from fractions_reference import residual
 from harness import CODLS, Case
 
 KINDS = "dates", "money", "map", "dummies", "totals", "polynomial"
@@ -61,21 +62,31 @@ class Regressions(Case):
             a = np.column_stack([np.ones(len(y)), *[column ** power for column in table.T[:-1] for power in range(1, degree + 1)]])
             yield trial, ["t", "--response", "y", "--intercept", *["--degree", str(degree)] * (degree > 1)], a, table[:, -1]
 
+    def written(self, model):
+        """A and b of the table, in fractions."""
+        table = np.array([list(map(Fraction, line.split(","))) for line in (self.dir / "t").read_text().split()[1:]])
+        powers = range(1, int(model[-1]) + 1 if "--degree" in model else 2)
+        return np.column_stack([table[:, 0] ** 0, *[column ** power for power in powers for column in table.T[:-1]]]), table[:, -1]
+
     def audit(self, model, x=None):
         if x is not None:
             model = *model, "--solution", self.file("x", "".join(f"{value!r}\n" for value in np.ravel(x).tolist()))
         return json.loads(subprocess.run([CODLS, "audit", *model, "--json"], cwd=self.dir, capture_output=True, check=False).stdout)
 
     def test_verdicts(self):
-        """[R25] on realistic regressions no sound solver fails, and the exact and the refined answers pass"""
+        """[R25] on realistic regressions a stable solver fails only if it fits worse, and the exact and the refined answers pass"""
         passes = {"--exact": 0, "--refine": 0}
         for trial, model, a, b in self.problems():
             answers = {option: self.json("solve", *model, option)["x"] for option in passes}
+            right = [Fraction(text) for (text,) in self.json("solve", *model, "--exact")["x_fractions"]]
             answers.update(ours=None, dgelsd=np.linalg.lstsq(a, b, rcond=None)[0], dgelsy=dgelsy(a, b))
             for name, x in answers.items():
                 audit = self.audit(model, x)
                 with self.subTest(trial=trial, solver=name):
-                    self.assertNotEqual(audit["verdict"], "fail", audit["reason"])
+                    if audit["verdict"] == "fail":
+                        self.assertTrue(name not in passes and audit["reason_code"] == "worse_fit", audit["reason"])
+                        found, least = (residual(*self.written(model), np.ravel(each)) for each in (x if x is not None else audit["x"], right))
+                        self.assertGreater(found, least)
                 if name in passes:
                     passes[name] += audit["verdict"] == "pass"
         self.assertGreaterEqual(min(passes.values()), 0.98 * COUNT, passes)

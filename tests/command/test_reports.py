@@ -45,7 +45,9 @@ class Reports(Case):
         self.assertIn("Verdict: pass", self.codls("audit", EXAMPLE, "--solution", "x"))
         np.savetxt(self.dir / "x", EXAMPLE_X.astype(np.float32))
         self.assertEqual(self.json("audit", EXAMPLE, "--solution", "x", status=1)["verdict"], "fail")
-        self.assertIn("hides the rank", self.json("audit", *self.kahan(), status=3)["reason"])
+        self.assertIn("cut the rank to 29, where the given threshold sets 39", self.json("audit", *self.kahan(), status=1)["reason"])
+        np.savetxt(self.dir / "x", self.json("audit", *self.kahan(), status=1)["reference_x"])
+        self.assertIn("hides the rank", self.json("audit", *self.kahan(), "--solution", "x", status=3)["reason"])
         self.assertIn("factor of 4", self.json("audit", EXAMPLE, "--rcond", 0.2, status=3)["reason"])
         self.refused("x: X is 1 x 1", "audit", EXAMPLE, "--solution", self.file("x", "1\n"))
 
@@ -123,15 +125,15 @@ class Reports(Case):
         """[R31] explain doubts Kahan's rank; a page draws the threshold that it states, in colours that span the data"""
         self.assertIn("The rank is doubtful", self.codls("explain", *self.kahan()))
         self.assertNotIn("doubtful", self.codls("explain", EXAMPLE))
-        threshold = self.json("audit", *self.kahan(), "--html", "p", status=3)["threshold"]
+        threshold = self.json("audit", *self.kahan(), "--html", "p", status=1)["threshold"]
         page = (self.dir / "p").read_text()
-        self.assertIn(f"the audit's threshold, {threshold:.3g},", page)
+        self.assertIn(f"the same rule's threshold, {threshold:.3g},", page)
         spectrum = re.search(r"<svg.*?</svg>", page, re.S)[0]
         own, _, level, _ = re.findall(r'<path d="M[\d.]+ ([\d.]+)L[^>]*"7 4"', spectrum)
         self.assertAlmostEqual(float(decades(spectrum, float(level))), np.log10(threshold), delta=0.02)
         answer = self.json("solve", *self.kahan())
         self.assertAlmostEqual(float(decades(spectrum, float(own))), np.log10(answer["rcond"] * answer["sval"][0]), delta=0.02)
-        self.assertRegex(page, r'(?s)</h1>\s*<div class="banner ambiguous">[^\0]*?</div>\s*<figure>.*gives rank 29\..*give rank 39\.')
+        self.assertRegex(page, r'(?s)</h1>\s*<div class="banner fail">.*<table.*<figure>.*gives rank 29\..*give rank 39\.')
         self.assertNotIn("`", page)
         self.codls("explain", EXAMPLE, "--html", "p")
         self.assertRegex((self.dir / "p").read_text(), r'(?s)</h1>\s*<div class="banner pass"><strong>The solver keeps 2 of the 3.*hsl\(\d+,0%')
@@ -161,7 +163,7 @@ class Reports(Case):
         table = self.file("<i>.csv", f"{name},z,y\n1,0,2\n3,0,4\n"), "--response", "y"
         zero = self.file("zero", "0 0 1\n0 0 1\n"), "--response", 3
         extreme = self.file("extreme", "1e300 0 1\n0 1e-300 1\n"), "--response", 3
-        for command, problem, status in [("audit", [EXAMPLE], 0), ("audit", self.kahan(), 3), ("explain", zero, 0),
+        for command, problem, status in [("audit", [EXAMPLE], 0), ("audit", self.kahan(), 1), ("explain", zero, 0),
                                          ("explain", extreme, 0), ("explain", table, 0)]:
             text = self.codls(command, *problem, "--html", "page.html", status=status)
             page = Page(self.dir / "page.html")

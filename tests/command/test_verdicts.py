@@ -61,21 +61,83 @@ class Verdicts(Case):
         self.verdict("pass", [1, 1], [-1, 1], [-1e-17])
         self.verdict("pass", [[1, 0], [1, 0], [0, 1]], "-1\n1.0000000000000002\n1\n", [-1e-17, 1], reason="Exempt, since a few roundings .*: x1\\.")
         self.verdict("fail", [1, 0], [0, 1], [-1e-9])
-        self.verdict("ambiguous", [[1e7, 0], [0, 1e-7], [0, 0]], [0.02, 1, 0], [-2e-9, 1e7], reason="x1 has no correct digit")
+        self.verdict("fail", [[1e7, 0], [0, 1e-7], [0, 0]], [0.02, 1, 0], [-2e-9, 1e7], reason="worse fit")
 
     def test_cut_by_scale(self):
-        """[R25] a cut that only the sizes of rows or columns cause is ambiguous, unless it was asked for"""
-        audit = self.verdict("ambiguous", STAMPS, [10, 11, 12], None, reason="The data has rank 2. The default RCOND cuts that to 1")
-        self.assertEqual((audit["rank"], audit["exact_rank"]), (1, 2))
-        self.assertRegex(" ".join(self.codls("audit", "a", "b", status=3).split()),
-                         r"0\.0 correct digits in its worst entry, x\d\. X is the answer at rank 1.*residual norm is 0, against 1\.41.*--refine gives rank 2")
-        self.verdict("ambiguous", [[1, 0], [1, 1], [1, 2], [1e16, 3e16]], [1, 3, 2, 5e16], None, reason="differ in size")
+        """[R25] a cut that only the sizes of rows or columns cause fails, unless it was asked for"""
+        audit = self.verdict("fail", STAMPS, [10, 11, 12], None, reason=r"worse fit\. MB02QD cut the rank to 1, where the data has rank 2\..*least is 0\.")
+        self.assertEqual((audit["rank"], audit["exact_rank"], audit["judged_rank"]), (1, 2, 2))
+        self.assertEqual(self.json(*audit["advice"][0])["verdict"], "pass")
+        self.verdict("fail", [[1, 0], [1, 1], [1, 2], [1e16, 3e16]], [1, 3, 2, 5e16], None, reason="cut the rank to 1")
         self.verdict("pass", STAMPS, [10, 11, 12], None, "--rcond", 1e-9)
         exact = self.verdict("pass", STAMPS, [10, 11, 12], [-24294747, 1 / 60])
         self.assertEqual((exact["judged_rank"], exact["reference"]), (2, "exact"))
         self.verdict("pass", np.diag([1, 1e-20]), [1, 0], None)
-        self.verdict("ambiguous", [[1, 1], [1, 1 + 2 ** -52]], "0\n2e-16\n", [-1, 1], reason="X is the answer at rank 2")
-        self.verdict("ambiguous", "0.1 0.3\n0.7 2.1\n0.3 0.9\n", [1, 2, 3], None, "--rcond", 0)
+        self.verdict("fail", "0.1 0.3\n0.7 2.1\n0.3 0.9\n", [1, 2, 3], None, "--rcond", 0)
+
+    def test_exact_above_the_rank(self):
+        """[R25] the exact solution does not fail where rounding could lower its rank"""
+        np.savetxt(self.dir / "h", np.c_[1 / (np.arange(16)[:, None] + np.arange(16) + 1), np.arange(16) % 3], "%.17g")
+        self.codls("solve", "h", "--response", 17, "--exact", "-o", "x")
+        for options in [], ["--digits", 10]:
+            audit = self.json("audit", "h", "--response", 17, "--solution", "x", *options, status=3)
+            self.assertEqual((audit["reason_code"], audit["judged_rank"]), ("above_threshold", audit["data_rank"]))
+
+    def test_heavy_row_and_dropped_column(self):
+        """[R25] a heavy row hides no loss of fit, nor does a column that a solver has dropped"""
+        heavy = "audit", EXAMPLES / "heavy.csv", "--response", "b", "--solution", self.file("x", "100\n-96\n")
+        for options in [], ["--any-solution"]:
+            audit = self.json(*heavy, *options, status=1)
+            self.assertEqual(audit["reason_code"], "worse_fit")
+            self.assertRegex(audit["reason"], r"residual norm is 139, and the least is 0\.707\.$")
+        years = np.arange(1871., 1971)
+        y = np.round(900 + 100 * np.sin(years / 9) + np.random.default_rng(39).normal(size=100) * 90)
+        cubic = np.linalg.lstsq(np.vander((years - 1920) / 50, 4), y, rcond=None)[0]
+        x = [*np.poly1d(cubic)(np.poly1d([1 / 50, -1920 / 50])).coeffs[::-1], 0.0]
+        content = "t,y / " + " / ".join(f"{t:.0f},{b:.0f}" for t, b in zip(years, y))
+        audit = self.table(content, x, "--intercept", "--degree", 4, verdicts=["fail"])
+        self.assertRegex(audit["reason"], r"^X is a worse fit\. X is 0 for t\^4")
+
+    def test_flat_line(self):
+        """[R25] a flat line through rising data fails, and the cut of the rank is its cause, also under --digits"""
+        a = stamps(3, 60)
+        flat = np.linalg.lstsq(np.array(a, float), [10, 11, 12], rcond=None)[0]
+        for options, code in ([], "worse_fit"), (["--digits", 3], "below_digits"):
+            audit = self.verdict("fail", a, [10, 11, 12], flat, *options, reason=r"worse fit\. Its solver cut the rank to 1, .* the least is 0\.$")
+            self.assertEqual((audit["reason_code"], audit["judged_rank"]), (code, 2))
+
+    def test_squares_written_out(self):
+        """[R25] the exact solution passes where doubles do not hold the rank, and a lower rank's X fails"""
+        content = "t,s,y / " + " / ".join(f"{t},{t * t},{k * k}" for k, t in enumerate(range(1700000000, 1700000160, 32)))
+        lower = np.ravel(self.json("solve", *Case.table(self, content, "--intercept", "--refine", "--rcond", 1e-14))["x"]).tolist()
+        for options in [], ["--digits", 10]:
+            self.table(content, [2822265625000000.0, -3320312.5, 1 / 1024], "--intercept", *options, verdicts=["pass"])
+            self.assertIn("worse fit", self.table(content, lower, "--intercept", *options, verdicts=["fail"])["reason"])
+
+    def test_float32_by_its_type(self):
+        """[R25] an X that comes as float32 is judged in that precision, and fails if its residual is plainly longer"""
+        def audit(a, b, x, status):
+            np.save(self.dir / "x.npy", np.float32(x))
+            return self.json("audit", *self.files(a, b, None), "--solution", "x.npy", status=status)
+
+        self.assertIn("in float32", audit([[1, 0], [1, 1], [1, 3]], [1, 2, 3], [8 / 7, 9 / 14], 0)["reason"])
+        audit([[1, 0], [1, 1], [1, 3]], [1, 2, 3], [8 / 7, 9 / 14 + 0.001], 1)
+        a, b = np.array(stamps(20, 60), float), np.arange(20) + np.arange(20) % 2 / 50
+        right = np.ravel(self.json("solve", *self.files(a, b, None))["x"])
+        self.assertGreater(np.linalg.norm(a @ np.float32(right) - b), 2 * np.linalg.norm(a @ right - b))
+        self.assertRegex(audit(a, b, right, 1)["reason"], "worse fit.*float32")
+
+    def test_digits_do_little_work(self):
+        """[R25] --digits runs neither the twin nor the SVD where the refined solution decides"""
+        rng = np.random.default_rng(25)
+        a, b = rng.normal(size=(400, 200)), rng.normal(size=400)
+        x = np.linalg.lstsq(a, b, rcond=None)[0]
+        for verdict, given in ("pass", x), ("fail", x * (1 + 1e-4)):
+            audit = self.verdict(verdict, a, b, given, "--digits", 6, reason="asked for")
+            self.assertEqual((audit["reference"], audit["singular_values"], audit["twin_rank"]), ("refined", None, None))
+        self.assertIn("worse fit", audit["reason"])
+        exact = self.json("solve", *self.files(a[:, :70], b, None), "--exact")["x"]
+        self.assertEqual(self.verdict("pass", a[:, :70], b, exact, "--digits", 15.9)["reference"], "exact")
 
     def test_reasons(self):
         """[R25] a failure says how X is wrong"""
@@ -85,8 +147,8 @@ class Verdicts(Case):
         self.verdict("pass", [[1, 2, 0], [0, 4, 2]], [8, 18], [6e4, 4 - 3e4, 6e4 + 1], "--any-solution")
         self.verdict("ambiguous", *wide[:2], [6e4, 4 - 3e4, 4e4 + 2 / 3], "--any-solution", reason="for so long an X")
         self.verdict("fail", *wide[:2], [0, 4, 0.7], "--any-solution", reason="worse fit")
-        self.verdict("fail", np.diag([1, 1e-6]), [1, 1], [1, 1e6], "--rcond", 1e-3, reason="another rank: 2, where RCOND gives 1")
-        self.verdict("fail", np.diag([1, 1e-6]), [1, 1], [1, 0], reason="another rank: 1")
+        self.verdict("fail", np.diag([1, 1e-6]), [1, 1], [1, 1e6], "--rcond", 1e-3, reason="kept rank 2, where the given threshold sets 1")
+        self.verdict("fail", np.diag([1, 1e-6]), [1, 1], [1, 0], reason="worse fit. X is 0 for x2")
         a, b = np.random.default_rng(1).normal(size=(9, 3)) * [1, 10, 100], np.arange(9)
         x = np.linalg.lstsq(a, b, rcond=None)[0]
         for verdict, form in ("fail", ".6g"), ("fail", ".9e"), ("fail", ".7f"), ("pass", ".12g"):
@@ -120,7 +182,7 @@ class Verdicts(Case):
     def test_large_free_element(self):
         """[R25] where a free element spoils the fit, the reason gives both residuals and the cause"""
         self.verdict("ambiguous", [[1, 1], [2, 2], [3, 3]], [1, 2, 4], None, "--free", self.file("y", "1e17\n"),
-                     reason=r"free elements this large.*residual norm is [\d.]+, and the least at rank 1 is 0\.598")
+                     reason=r"free elements this large.*residual norm is [\d.]+, and the least is 0\.598")
 
     def test_right_answers_pass(self):
         """[R25] the exact solution of a badly scaled problem passes, and so does a good one on columns of unlike size"""
@@ -131,7 +193,7 @@ class Verdicts(Case):
         for size in 1e11, 1e12, 1e13:
             rows = np.c_[rng.uniform(1, 20, 30) * size, rng.uniform(1, 300, 30) * 1e6, rng.uniform(60, 85, 30)].round(1)
             content = "gdp,population,y / " + " / ".join(",".join(map(repr, row)) for row in rows.tolist())
-            if self.table(content, None, "--intercept", verdicts=["pass", "ambiguous"])["verdict"] != "pass":
+            if self.table(content, None, "--intercept", verdicts=list(STATUS))["verdict"] != "pass":
                 self.assertIn("--refine", self.text)
                 self.table(content, None, "--intercept", "--refine", verdicts=["pass"])
 
@@ -154,9 +216,10 @@ class Verdicts(Case):
 
     def test_deciding_row(self):
         """[R25 R31] the measure that decides is marked, and every reason code is in the manual"""
-        self.codls("audit", EXAMPLES / "timestamps.csv", "--response", 2, "--intercept", "--html", "p", status=3)
-        self.assertRegex((self.dir / "p").read_text(), r"doubt about the rank</t\w><td[^>]*>ambiguous \(decides\)")
-        codes = set(re.findall(r'"([a-z]+(?:_[a-z]+)+|right)"', (ROOT / "src/command/audit/verdict.c").read_text()))
+        self.codls("audit", EXAMPLES / "timestamps.csv", "--response", 2, "--intercept", "--html", "p", status=1)
+        self.assertRegex((self.dir / "p").read_text(), r"loss of fit</t\w><td[^>]*>fail \(decides\)")
+        sources = "".join((ROOT / f"src/command/audit/{name}.c").read_text() for name in ("verdict", "cause", "rank"))
+        codes = set(re.findall(r'"([a-z]+(?:_[a-z]+)+|right)"', sources)) - {"rank_twin", "rank_svd"}
         self.assertEqual(codes, set(re.findall(r"(?m)^\| (?:pass|fail|ambiguous|either) \| `(\w+)`", (ROOT / "docs/audit.md").read_text())))
 
     def test_layout(self):
@@ -165,5 +228,7 @@ class Verdicts(Case):
         text = self.codls("audit", EXAMPLE, "--solution", "x", "--html", "p")
         self.assertRegex(text, r"(?s)\AVerdict: pass\. X has 1\d\.\d correct digits.*"
                                r"b2 +x3 +-0\.19727891156462\d+ +-0\.19727891156462585.*against the exact solution.*\n  measure ")
-        self.assertRegex((self.dir / "p").read_text(), r'(?s)</h1>\s*<div class="banner pass"><strong>Verdict: pass.*reference.*measure')
+        page = (self.dir / "p").read_text()
+        self.assertRegex(page[:page.index("<svg")], r'(?s)</h1>\s*<div class="banner pass"><strong>Verdict: pass.*>digits<.*>reference<.*>measure<')
+        self.assertNotIn("twin", page)
         self.close(self.json("audit", EXAMPLE)["reference_x"], EXAMPLE_X)

@@ -54,7 +54,7 @@ struct audit audit_of(const struct problem *p, const struct answer *ours, const 
                       bool any_solution)
 {
     const struct request request = {AUDIT, .any_solution = any_solution, .digits = -1};
-    struct assessment assessment = {&request, p, ours, facts_find(p, ours, true)};
-    assessment.reference = reference_find(p, &assessment.facts, ours);
-    return audit_run(&assessment, ours, x);
+    struct assessment assessment = {&request, p, ours, facts_find(p, ours, PATIENTLY)};
+    assess_digits(&assessment);
+    return audit_run(&assessment, x);
 }

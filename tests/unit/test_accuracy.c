@@ -55,15 +55,26 @@ static struct problem make(int trial)
     return p;
 }
 
+/* The measures before it set X against the reference, which may have another rank than MB02QD. */
+static int first_against_twin(const struct audit *audit)
+{
+    int first = 0;
+    while (strcmp(audit->measures.items[first].key, "backward_error") != 0) {
+        first++;
+    }
+    return first;
+}
+
 static void note_ratios(struct worst *worst, const struct audit *audit, enum family family)
 {
-    for (int i = 0; i < audit->measures.count; i++) {
-        const struct measure *m = &audit->measures.items[i];
-        worst[i].title = m->title;
-        worst[i].judged += m->finding == WITHIN || m->finding == BEYOND;
-        if (m->finding != DOUBTFUL && m->value > worst[i].ratio * m->limit) {
-            worst[i].ratio = m->value / m->limit;
-            worst[i].family = family;
+    const struct measure *end = audit->measures.items + audit->measures.count;
+    for (const struct measure *m = audit->measures.items + first_against_twin(audit); m < end;
+         m++, worst++) {
+        worst->title = m->title;
+        worst->judged += m->finding == WITHIN || m->finding == BEYOND;
+        if (m->value > worst->ratio * m->limit) {
+            worst->ratio = m->value / m->limit;
+            worst->family = family;
         }
     }
 }
@@ -80,30 +91,33 @@ static void against_the_twin(void)
         struct answer ours;
         CU_ASSERT_EQUAL_FATAL(answer_compute(&ours, &p), SOLVED);
         struct audit audit = audit_of(&p, &ours, NULL, false);
-        if (audit.ruling.verdict == FAIL) {
+        /* MB02QD may fail only by a worse fit at another rank than the reference. Against the twin it never may. */
+        bool is_sound = audit.ruling.verdict != FAIL ||
+                        (strcmp(audit.ruling.code, "worse_fit") == 0 && ours.rank != audit.rank);
+        for (int i = first_against_twin(&audit); i < audit.measures.count; i++) {
+            is_sound = is_sound && audit.measures.items[i].finding != BEYOND;
+        }
+        if (!is_sound) {
             printf("problem %d (%s, %d x %d): %s\n", trial, family_names[trial % FAMILIES],
                    p.a.rows, p.a.columns, audit.ruling.reason);
+            CU_FAIL("a measure is beyond its limit");
         }
         /* The ranks may differ only if the disputed estimate is within rounding of the threshold. */
         const double *sval = ours.sval.values;
-        const double disputed = sval[ours.rank > audit.twin_rank ? 1 : 2];
-        CU_ASSERT(ours.rank == audit.twin_rank ||
-                  disputed <= audit.threshold + stable_bound(p.a.rows, p.a.columns) * sval[0]);
-        other_rank += ours.rank != audit.twin_rank;
+        const double disputed = sval[ours.rank > audit.runs->twin->own_rank ? 1 : 2];
+        CU_ASSERT(ours.rank == audit.runs->twin->own_rank ||
+                  disputed <=
+                      audit.runs->threshold + stable_bound(p.a.rows, p.a.columns) * sval[0]);
+        other_rank += ours.rank != audit.runs->twin->own_rank;
         verdicts[audit.ruling.verdict]++;
         note_ratios(worst, &audit, trial % FAMILIES);
     }
-    CU_ASSERT_EQUAL(verdicts[FAIL], 0);
-    printf("Of %d problems, %d pass, %d are ambiguous and %d fail. In %d the rank is not the "
-           "twin's.\n\n",
-           PROBLEMS, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL], other_rank);
+    printf("Of %d problems, %d have another rank than the twin's. The audit passes %d, calls %d "
+           "ambiguous, and "
+           "fails %d.\n\n",
+           PROBLEMS, other_rank, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL]);
     puts("| measure | problems judged | worst value / limit | in family |\n|---|--:|--:|---|");
-    /* Those before it are ambiguous as soon as they are beyond their limits, so their worst is 1. */
-    int first = 0;
-    while (strcmp(worst[first].title, "backward error") != 0) {
-        first++;
-    }
-    for (int i = first; worst[i].title; i++) {
+    for (int i = 0; worst[i].title; i++) {
         printf("| %s | %d | %.2g | %s |\n", worst[i].title, worst[i].judged, worst[i].ratio,
                family_names[worst[i].family]);
     }

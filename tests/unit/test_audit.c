@@ -106,7 +106,7 @@ static void ambiguous_ranks(void)
     }
     struct problem p = {.a = kahan_matrix(40, 0.4), .rcond = 1e-5};
     p.b = right_sides(&p.a, 1, 0);
-    judge(&p, (struct grid){0}, AMBIGUOUS, "rank_svd");
+    judge(&p, (struct grid){0}, FAIL, "rank_svd"); /* its cut fits worse */
 }
 
 /* Forced, nearly dependent columns span an uncertain space, and smax depends on that space. */
@@ -198,7 +198,7 @@ CU_TestInfo audit_tests[] = {
     {"[R25] normal equations, single precision, a basic solution and wrong ranks fail",
      wrong_answers},
     {"[R25] damage to each of our outputs is found", damaged_outputs},
-    {"[R25] a close threshold and Kahan's matrix are ambiguous", ambiguous_ranks},
+    {"[R25] a close threshold is ambiguous, and the cut on Kahan's matrix fails", ambiguous_ranks},
     {"[R25] ill-conditioned initial columns raise no false alarm", forced_columns},
     {"[R25] the estimate of the backward error brackets the exact one", estimate_brackets_exact},
     {"[R31] the trace has the solver's pivots, decisions and SVAL", trace_is_the_solver},

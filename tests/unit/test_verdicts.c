@@ -197,7 +197,14 @@ static void long_null_vectors(void)
     }
 }
 
-static void good_answers_never_fail(void)
+/* Whether the audit says so, and the residual in long double bears it out. */
+static bool fits_worse(const struct audit *audit, const struct problem *p)
+{
+    return strcmp(audit->ruling.code, "worse_fit") == 0 &&
+           residual_norms(p, &audit->x).values[audit->fit.side] > audit->fit.least;
+}
+
+static void good_answers(void)
 {
     static const char *const solvers[] = {"DGELSD", "DGELSY", "ours", "exact"};
     int verdicts[3] = {0};
@@ -216,10 +223,11 @@ static void good_answers_never_fail(void)
                                              : grid_copy(&s.exact.x, s.p.a.columns, s.p.b.columns);
             struct audit audit = audit_of(&s.p, &s.ours, solver == 2 ? NULL : &x, false);
             verdicts[audit.ruling.verdict]++;
-            unjudged += audit.ruling.verdict == PASS && first_with(&audit.measures, NOT_JUDGED);
-            if (audit.ruling.verdict == FAIL) {
+            unjudged += audit.ruling.verdict == PASS && first_with(&audit.measures, 0, NOT_JUDGED);
+            if (audit.ruling.verdict == FAIL && (solver == 3 || !fits_worse(&audit, &s.p))) {
                 printf("problem %d (%s), %s: %s\n", trial, family_names[trial % FAMILIES],
                        solvers[solver], audit.ruling.reason);
+                CU_FAIL("it fails, and is no worse fit");
             }
             if (audit.ruling.verdict == PASS && audit.rank == s.exact.rank) {
                 CU_ASSERT(!matters(&audit.x, &s.exact.x, &s.p));
@@ -230,8 +238,7 @@ static void good_answers_never_fail(void)
     printf("Of %d good answers, %d pass, %d are ambiguous and %d fail. In %d that pass, a measure "
            "is not judged.\n",
            total, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL], unjudged);
-    CU_ASSERT_EQUAL(verdicts[FAIL], 0);
-    CU_ASSERT(verdicts[AMBIGUOUS] <= total / 8 && unjudged <= total / 50);
+    CU_ASSERT(verdicts[AMBIGUOUS] + verdicts[FAIL] <= total / 8 && unjudged <= total / 50);
 }
 
 /* The two share no code, and 255 bits leave 50 digits at the worst condition number here. */
@@ -268,7 +275,8 @@ static void exact_agrees_with_twin(void)
 CU_TestInfo verdicts_tests[] = {
     {"[R25] no damage that matters passes", damage_never_passes},
     {"[R25] with any solution allowed, a long null vector hides no damage", long_null_vectors},
-    {"[R25] ours, DGELSD, DGELSY and the exact solution never fail", good_answers_never_fail},
+    {"[R25] the exact solution never fails, and ours, DGELSD and DGELSY only by a worse fit",
+     good_answers},
     {"[R23 R36] the exact solution and the twin agree at any shape and rank",
      exact_agrees_with_twin},
     CU_TEST_INFO_NULL};

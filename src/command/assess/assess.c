@@ -212,8 +212,10 @@ static void note_dependences(struct assessment *s)
 struct assessment assess(const struct request *request, const struct problem *p,
                          struct answer *answer)
 {
-    struct assessment a = {request, p, answer,
-                           .facts = facts_find(p, answer, request->command == AUDIT)};
+    const enum effort effort = request->command != AUDIT ? QUICKLY
+                               : request->digits >= 0    ? AS_NEEDED
+                                                         : PATIENTLY;
+    struct assessment a = {request, p, answer, .facts = facts_find(p, answer, effort)};
     assess_digits(&a);
     take_exact_if_short(&a, answer);
     const bool ours = !p->solution.values; /* of an X from elsewhere, only the audit can speak */

@@ -11,6 +11,9 @@ struct basis {
     int *order; /* all columns from 1, so many independent ones first */
 };
 
+/* How long a reference may take: a part of a second; as long as the digits of an audit need; or a minute. */
+enum effort { QUICKLY, AS_NEEDED, PATIENTLY };
+
 struct facts {
     int rank; /* the rank of the data, as docs/command.md defines it */
     /* The columns as a basis has them, if some are dependent within rounding or the exact rank is not known. Else null. */
@@ -19,11 +22,12 @@ struct facts {
     bool exact_sought;         /* for the sake of the rank */
     const struct answer
         *refined; /* at the library's rank of the data; null if that was not needed */
-    bool patient; /* a reference may take a minute */
+    enum effort effort;
 };
 
 /* `answer` only saves work. */
-struct facts facts_find(const struct problem *problem, const struct answer *answer, bool patient);
+struct facts facts_find(const struct problem *problem, const struct answer *answer,
+                        enum effort effort);
 /* Adds the exact solution, if it is within the budget. Returns whether that is new. */
 bool facts_add_exact(struct facts *facts, const struct problem *problem, double budget);
 

@@ -92,11 +92,11 @@ static void find_exact(struct facts *f, const struct problem *p, struct budget b
     }
 }
 
-struct facts facts_find(const struct problem *p, const struct answer *answer, bool patient)
+struct facts facts_find(const struct problem *p, const struct answer *answer, enum effort effort)
 {
     const int order = problem_order(p);
     struct facts f = {
-        .exact = {.rank = -1, .work = INFINITY}, .exact_sought = true, .patient = patient};
+        .exact = {.rank = -1, .work = INFINITY}, .exact_sought = true, .effort = effort};
     if (answer->exact) { /* that takes the data for exact */
         f.exact = *answer->exact;
         f.rank = f.exact.rank;
@@ -111,13 +111,17 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, bo
     const bool deficient = f.refined && f.refined->rank < order;
     bool *rounded = allocate((size_t)p->a.columns, sizeof *rounded);
     const int count = deficient ? flag_rounded(rounded, p) : 0;
-    f.exact_sought = patient || deficient || answer->rank < order;
+    f.exact_sought = effort != QUICKLY || deficient || answer->rank < order;
 
-    /* The right answer cannot do without the exact rank, if exact numbers or powers could raise the library's. */
-    const bool at_stake =
-        is_right_answer(answer) && deficient && (p->a.columns - count > 1 || p->data.degree > 1);
-    const double usual = patient ? PATIENT_WORK : f.exact_sought ? QUICK_WORK : SLIGHT_WORK;
-    find_exact(&f, p, (struct budget){at_stake ? PATIENT_WORK : usual, usual});
+    /* The right answer and an audit cannot do without the exact rank, if exact numbers or powers could raise the library's. */
+    const bool at_stake = (is_right_answer(answer) || effort != QUICKLY) && deficient &&
+                          (p->a.columns - count > 1 || p->data.degree > 1);
+    const struct budget budget = {.rank = at_stake         ? PATIENT_WORK
+                                          : f.exact_sought ? QUICK_WORK
+                                                           : SLIGHT_WORK,
+                                  .solution =
+                                      deficient || answer->rank < order ? QUICK_WORK : SLIGHT_WORK};
+    find_exact(&f, p, effort == PATIENTLY ? (struct budget){PATIENT_WORK, PATIENT_WORK} : budget);
     f.rank = f.exact.rank >= 0 ? f.exact.rank : answer->twin ? answer->rank : order;
     if (deficient && f.refined->rank < f.rank) {
         settle_rank(&f, p, rounded, count);
@@ -130,6 +134,11 @@ bool facts_add_exact(struct facts *f, const struct problem *p, double budget)
     if (f->exact.x.values || (double)grid_size(&p->a) * problem_order(p) > budget ||
         exact_work(p) > budget) {
         return false;
+    }
+    if (exact_work(p) > PATIENT_WORK / 10) {
+        complain(NULL, 0,
+                 "doubles leave too few sure digits, so the exact solution is worked out: that can "
+                 "take a minute");
     }
     exact_answer_find(&f->exact, p, (struct budget){PATIENT_WORK, budget}, NULL);
     if (f->exact.rank >= 0 && f->exact.rank <= f->rank) {

@@ -128,7 +128,8 @@ static void apply_threshold(struct reference *r, const struct problem *p, const 
     if (problem_rcond(p) == 0) {
         r->rank = f->exact.rank >= 0 && !r->by_refinement ? f->exact.rank : r->rank;
     } else if (!r->by_refinement &&
-               (f->patient || work <= (r->rank == f->rank ? SLIGHT_SVD_WORK : QUICK_SVD_WORK))) {
+               (f->effort != QUICKLY ||
+                work <= (r->rank == f->rank ? SLIGHT_SVD_WORK : QUICK_SVD_WORK))) {
         find_by_svd(r, p, f);
     }
 }

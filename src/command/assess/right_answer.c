@@ -34,12 +34,16 @@ static bool shows_least_residual(const struct problem *p, const struct answer *a
     return shows;
 }
 
-/* What the exact solution is worth: a minute if X or the standard errors have few digits. */
+/* What the exact solution is worth: a minute if X or the standard errors have few digits. Beside an X from
+ * elsewhere, ours only has to be of the right rank and size. */
 static double budget_for(const struct assessment *s)
 {
+    const double digits = digits_left(s);
+    if (s->problem->solution.values) {
+        return digits < 2 ? PATIENT_WORK : 0;
+    }
     const bool errors_lack =
         s->request->standard_errors && !shows_least_residual(s->problem, s->answer);
-    const double digits = digits_left(s);
     return digits < FEW_DIGITS || errors_lack ? PATIENT_WORK : digits < ALL_DIGITS ? QUICK_WORK : 0;
 }
 

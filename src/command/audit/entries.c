@@ -1,5 +1,4 @@
-/* X against the right X, entry by entry. */
-#include "tolerances.h"
+#include "entries.h"
 
 #include <math.h>
 
@@ -32,12 +31,12 @@ static long double sensitivity(const struct tolerances *tol, const struct expect
         const long double inverse = fabsl(value_at(az, l, 0));
         const long double residual = fabsl(value_at(expected->residual, l, j));
         const long double multiplier = rank < r->a->columns ? fabsl(value_at(az, l, 1)) : 0;
-        sum += inverse * fabs(*grid_at(&tol->problem->b, l, j));
+        sum += inverse * fabsl(value_at(r->b, l, j));
         for (int k = 0; k < r->a->columns; k++) {
-            sum += fabs(*grid_at(&tol->problem->a, l, k)) *
-                   (inverse * fabsl(value_at(expected->shortest, k, j)) +
-                    residual * fabsl(value_at(z, k, 0)) +
-                    multiplier * fabsl((k == i) + value_at(z, k, 2)));
+            sum +=
+                fabsl(value_at(r->a, l, k)) * (inverse * fabsl(value_at(expected->shortest, k, j)) +
+                                               residual * fabsl(value_at(z, k, 0)) +
+                                               multiplier * fabsl((k == i) + value_at(z, k, 2)));
         }
     }
     return sum;
@@ -48,7 +47,7 @@ long double entry_excess(const struct tolerances *tol, const struct expected *ex
 {
     /* The reference has its own noise, and the entry may be subnormal. */
     const long double most =
-        MOST_ERROR * fabsl(value_at(expected->x, i, j)) + expected->sides[j].noise + DBL_TRUE_MIN;
+        MOST_ERROR * fabsl(value_at(expected->x, i, j)) + expected->noise[j] + tol->subnormal;
     return error /
-           (error <= most ? most : fmaxl(most, DATA_ERROR * sensitivity(tol, expected, i, j)));
+           (error <= most ? most : fmaxl(most, tol->data_error * sensitivity(tol, expected, i, j)));
 }

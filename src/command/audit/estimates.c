@@ -1,5 +1,5 @@
 /* The pivots and SVAL. */
-#include "audit.h"
+#include "own.h"
 
 #include <math.h>
 #include <stdlib.h>

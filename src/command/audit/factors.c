@@ -1,6 +1,6 @@
 /* The stored factors, rebuilt in long double. Its 11 or more extra bits keep the error of the
  * check three digits below the limits. Neither Q nor Z is ever formed. */
-#include "audit.h"
+#include "own.h"
 
 #include <math.h>
 

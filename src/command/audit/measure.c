@@ -25,9 +25,9 @@ void measures_add(struct measures *measures, const char *key, const char *title,
         (struct measure){key, title, (double)r.value, (double)r.limit, finding_of(r), sentence};
 }
 
-const struct measure *first_with(const struct measures *measures, enum finding finding)
+const struct measure *first_with(const struct measures *measures, int start, enum finding finding)
 {
-    for (int i = 0; i < measures->count; i++) {
+    for (int i = start; i < measures->count; i++) {
         if (measures->items[i].finding == finding) {
             return &measures->items[i];
         }

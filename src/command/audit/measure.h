@@ -48,8 +48,8 @@ void measures_add(struct measures *measures, const char *key, const char *title,
                   struct reading reading, const char *sentence);
 #define record(all, key, title, reading, ...)                                                      \
     measures_add(all, key, title, reading, formatted(__VA_ARGS__))
-/* The first with that finding, or null. */
-const struct measure *first_with(const struct measures *measures, enum finding finding);
+/* The first with that finding, from number `start` on; or null. */
+const struct measure *first_with(const struct measures *measures, int start, enum finding finding);
 
 /* part / whole, with 0 / 0 = 0. */
 static inline long double share(long double part, long double whole)

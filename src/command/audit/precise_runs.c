@@ -1,6 +1,6 @@
 /* Runs the twin and the SVD at a precision that a bound shows to suffice, or else at rising
  * precision until two runs agree. */
-#include "tolerances.h"
+#include "precise_runs.h"
 
 #include <math.h>
 #include <time.h>
@@ -42,18 +42,33 @@ int runs_count_above(const struct precise_runs *r, long double level)
     return count;
 }
 
+codls_mp_matrix *runs_solve(const struct precise_runs *r, int rank)
+{
+    return twin_svd_solve(r->svd, min_int(rank, runs_count_above(r, 0)));
+}
+
+codls_mp_matrix *runs_null_part(const struct precise_runs *r, const codls_mp_matrix *x, int rank)
+{
+    if (rank == x->rows) {
+        return twin_new(x->rows, x->columns, x->bits);
+    }
+    const codls_mp_matrix *basis = twin_copy(r->svd->v, x->rows, rank, r->a->bits);
+    return twin_residual(basis, x, transposed_product(basis, x));
+}
+
 static struct precise_runs run(const struct problem *p, const struct answer *ours, long bits)
 {
-    struct precise_runs r = {.a = grid_widen(&p->a, bits), .b = grid_widen(&p->b, bits)};
+    struct precise_runs r = {.a = written_columns(p, 0, p->a.columns, bits),
+                             .b = written_columns(p, p->a.columns, p->b.columns, bits)};
     codls_mp_matrix *y = ours->free_elements.values ? grid_widen(&ours->free_elements, bits) : NULL;
     MPFR_DECL_INIT(rcond, DBL_MANT_DIG);
-    mpfr_set_d(rcond, ours->rcond, MPFR_RNDN);
+    mpfr_set_d(rcond, problem_rcond(p), MPFR_RNDN);
     r.twin = twin_solve(r.a, r.b,
                         (codls_mp_options){rcond, p->svlmax, p->initial, y, ours->jpvt, ours->rank,
                                            .follow_error = stable_error(p)});
     r.svd = twin_svd(r.a, r.b);
-    const long double relative = ours->rcond * runs_sigma(&r, 0);
-    const long double absolute = (long double)ours->rcond * p->svlmax;
+    const long double relative = problem_rcond(p) * runs_sigma(&r, 0);
+    const long double absolute = (long double)problem_rcond(p) * p->svlmax;
     while (runs_sigma(&r, r.svd_rank) > relative && runs_sigma(&r, r.svd_rank) >= absolute) {
         r.svd_rank++;
     }
@@ -74,17 +89,15 @@ static bool columns_agree(const struct precise_runs *r, const codls_mp_matrix *x
     return agree;
 }
 
-static bool agree(const struct precise_runs *r, const struct precise_runs *s)
+static bool agree(const struct precise_runs *r, const struct precise_runs *s, int rank)
 {
     const codls_mp_solution *twin = r->twin;
     if (twin->own_rank != s->twin->own_rank || r->svd_rank != s->svd_rank ||
-        !columns_agree(r, r->svd->sigma, s->svd->sigma, NULL)) {
+        runs_count_above(s, 0) < rank || !columns_agree(r, r->svd->sigma, s->svd->sigma, NULL)) {
         return false;
     }
-    codls_mp_matrix *x = twin_svd_solve(r->svd, r->svd_rank);
-    codls_mp_matrix *other = twin_svd_solve(s->svd, s->svd_rank);
     /* If the twin refuses a column that we took, its X at our rank may not exist. */
-    return columns_agree(r, x, other, r->b) &&
+    return columns_agree(r, runs_solve(r, rank), runs_solve(s, rank), r->b) &&
            (twin->own_rank < twin->rank || columns_agree(r, twin->x, s->twin->x, r->b));
 }
 
@@ -94,7 +107,7 @@ static bool bound_suffices(const struct precise_runs *r)
 {
     const int order = r->svd->sigma->rows;
     const long double condition = runs_sigma(r, 0) / runs_sigma(r, order - 1);
-    return r->svd_rank == order && r->twin->rank == order && r->twin->own_rank == order &&
+    return r->twin->rank == order &&
            ldexpl(condition * condition, NOISE_BITS - (int)r->a->bits) <= AGREEMENT;
 }
 
@@ -106,7 +119,7 @@ static long first_precision(const struct answer *ours)
     return AUDIT_BITS + 64 * ((wanted < MOST_BITS / 2 ? wanted : lost + 32) / 64);
 }
 
-struct precise_runs runs_compute(const struct problem *p, const struct answer *ours)
+struct precise_runs runs_compute(const struct problem *p, const struct answer *ours, int rank)
 {
     long bits = first_precision(ours);
     struct precise_runs r = run(p, ours, bits);
@@ -114,7 +127,7 @@ struct precise_runs runs_compute(const struct problem *p, const struct answer *o
     for (bits += 64; !r.settled && bits <= MOST_BITS; bits = 2 * bits + 1) {
         const struct precise_runs coarser = r;
         r = run(p, ours, bits);
-        r.settled = agree(&r, &coarser);
+        r.settled = agree(&r, &coarser, rank);
         release(coarser.a);
         release(coarser.twin);
         release(coarser.svd);

@@ -1,5 +1,5 @@
 /* Our X against the twin's. */
-#include "audit.h"
+#include "own.h"
 
 #include <math.h>
 

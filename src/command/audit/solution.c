@@ -1,20 +1,22 @@
-/* An X set against the right X at one rank. docs/audit.md derives the limits. */
-#include "audit.h"
+/* docs/audit.md derives the limits. */
+#include "solution.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-struct candidate candidate_of(const struct tolerances *tol, const struct grid *x)
+static struct expected expected_of(const struct tolerances *tol, const struct reference *shortest,
+                                   bool any_solution)
 {
     const struct precise_runs *r = tol->runs;
-    struct candidate s = {tol, .x = grid_widen(x, r->a->bits)};
-    codls_mp_matrix *residual = twin_residual(r->a, r->b, s.x);
-    s.residuals = allocate((size_t)x->columns, sizeof *s.residuals);
-    for (int j = 0; j < x->columns; j++) {
-        s.residuals[j] = column_norm(residual, j);
+    struct expected e = {shortest->rank, .shortest = grid_widen(&shortest->x, r->a->bits)};
+    e.is_moved = has_free_elements(tol->ours, e.rank) && !any_solution;
+    e.x = e.is_moved ? r->twin->x : e.shortest;
+    e.residual = twin_residual(r->a, r->b, e.shortest);
+    e.noise = allocate((size_t)r->b->columns, sizeof *e.noise);
+    for (int j = 0; j < r->b->columns && (e.is_moved || shortest->source != FROM_EXACT); j++) {
+        e.noise[j] = 0x1p-64L *
+                     (column_norm(e.x, j) + column_norm(r->b, j) / (tol->norm > 0 ? tol->norm : 1));
     }
-    s.backward_errors = backward_errors(r->a, r->svd, r->b, s.x);
-    return s;
+    return e;
 }
 
 /* One right-hand side of a comparison. */
@@ -22,29 +24,12 @@ struct side {
     const struct tolerances *tol;
     const struct expected *expected;
     int j;
-    struct expected_side right;
     long double dropped; /* what truncation may have taken from A */
     bool any_solution;
     long double b_norm;
     long double x_norm;
+    long double right_norm;
 };
-
-/* The residual of X, less the least, over |b|. A stable solver may have moved A x by `moved`. */
-static struct reading read_fit(const struct side *s, long double residual)
-{
-    const struct tolerances *tol = s->tol;
-    const long double least = s->right.residual;
-    const long double limit = FIT_ERROR * s->right.terms + tol->norm * tol->subnormal +
-                              tol->underflow * (1 + s->right.norm);
-    const long double size = tol->dropped + s->dropped;
-    const long double moved = 2 * size * s->right.norm +
-                              fminl(1, share(size, s->expected->sigma)) * least +
-                              (s->any_solution ? 0x1p-26L * s->b_norm : 0);
-    const long double unit = fmaxl(DBL_MIN, s->b_norm > 0 ? s->b_norm : s->right.terms);
-    const long double most = s->expected->source == FROM_TWIN ? INFINITY : s->b_norm / 2;
-    return (struct reading){fmaxl(0, residual - least) / unit, limit / unit,
-                            (limit + fminl(moved, most)) / unit};
-}
 
 /* The error of X, and the part of it that lies in the null space. */
 struct errors {
@@ -53,18 +38,14 @@ struct errors {
 };
 
 static struct errors errors_of(const struct tolerances *tol, const codls_mp_matrix *x,
-                               const codls_mp_matrix *right, int rank, bool any_solution)
+                               const struct expected *expected, bool any_solution)
 {
-    const struct errors plain = {difference_of(x, right), twin_new(x->rows, x->columns, x->bits)};
-    if (rank == x->rows) {
-        return plain;
-    }
-    const codls_mp_matrix *basis = twin_copy(tol->runs->svd->v, x->rows, rank, x->bits);
-    codls_mp_matrix *null_part =
-        twin_residual(basis, plain.whole, transposed_product(basis, plain.whole));
+    codls_mp_matrix *whole = difference_of(x, expected->x);
+    codls_mp_matrix *null_part = runs_null_part(tol->runs, whole, expected->rank);
     /* If any solution will do, the error is the distance from the nearest. */
-    return any_solution ? (struct errors){difference_of(plain.whole, null_part), plain.null_part}
-                        : (struct errors){plain.whole, null_part};
+    return any_solution ? (struct errors){difference_of(whole, null_part),
+                                          twin_new(x->rows, x->columns, x->bits)}
+                        : (struct errors){whole, null_part};
 }
 
 static void read_errors(struct reading *readings, const struct side *s, const struct errors *e,
@@ -73,14 +54,15 @@ static void read_errors(struct reading *readings, const struct side *s, const st
     const struct tolerances *tol = s->tol;
     const struct expected *expected = s->expected;
     const long double size = tol->dropped + s->dropped;
-    const long double gain = expected->rank > 0 ? amplification(expected->sigma, size) : 0;
+    const long double gain =
+        expected->rank > 0 ? amplification(runs_sigma(tol->runs, expected->rank - 1), size) : 0;
     const long double bound =
-        allowed_error(tol, s->j, size, gain, s->right.norm, s->right.residual) +
+        allowed_error(tol, s->j, size, gain, s->right_norm, column_norm(expected->residual, s->j)) +
         (s->any_solution && s->b_norm > 0 ? gain * 0x1p-26L * s->b_norm : 0);
     /* A solution that is 0 has no digits. There the error is set against the size that b and A suggest. */
-    const bool zero = s->right.norm <= s->right.noise;
+    const bool zero = s->right_norm <= expected->noise[s->j];
     const long double unit =
-        zero ? fmaxl(DBL_MIN, s->b_norm / (tol->norm > 0 ? tol->norm : 1)) : s->right.norm;
+        zero ? fmaxl(DBL_MIN, s->b_norm / (tol->norm > 0 ? tol->norm : 1)) : s->right_norm;
     readings[FORWARD] = (struct reading){column_norm(e->whole, s->j) / unit,
                                          fminl(MOST_ERROR, bound / unit), bound / unit};
 
@@ -95,8 +77,8 @@ static void read_errors(struct reading *readings, const struct side *s, const st
         const long double error = fabsl(value_at(e->whole, i, s->j));
         const long double right = value_at(expected->x, i, s->j);
         *grid_at(relative, i, s->j) =
-            (double)(error /
-                     entry_unit(tol->problem, i, s->j, fabsl(right) > s->right.noise ? right : 0));
+            (double)(error / entry_unit(tol->problem, i, s->j,
+                                        fabsl(right) > expected->noise[s->j] ? right : 0));
         if (readings[ENTRIES].value <= 1) { /* one entry decides, and each is costly */
             readings[ENTRIES].value =
                 fmaxl(readings[ENTRIES].value, entry_excess(tol, expected, i, s->j, error));
@@ -107,65 +89,60 @@ static void read_errors(struct reading *readings, const struct side *s, const st
      * elements, the basis that they refer to turns as well. */
     const long double angle = expected->rank < expected->x->rows ? size * gain : 0;
     const long double astray =
-        expected->source == FROM_TWIN || isinf(bound)
+        expected->is_moved || isinf(bound)
             ? bound
-            : (angle + stable_error(tol->problem)) * (s->right.norm + bound) + tol->subnormal;
+            : (angle + tol->error) * (s->right_norm + bound) + tol->subnormal;
     readings[NULL_PART] = (struct reading){column_norm(e->null_part, s->j) / fmaxl(unit, s->x_norm),
                                            fminl(MOST_ERROR, astray / unit), astray / unit};
 }
 
-struct comparison compare(const struct candidate *candidate, int rank, bool any_solution)
+struct comparison compare(const struct candidate *candidate, const struct tolerances *tol,
+                          const struct reference *shortest)
 {
-    const struct tolerances *tol = candidate->tol;
-    any_solution = any_solution && rank < candidate->x->rows;
-    struct comparison c = {.expected = expected_at(tol, rank, any_solution),
+    const struct precise_runs *r = tol->runs;
+    const bool any_solution = candidate->any_solution && shortest->rank < candidate->x->rows;
+    const long double truncation = allowed_truncation(tol, shortest);
+    struct comparison c = {.expected = expected_of(tol, shortest, any_solution),
                            .errors = grid_new(candidate->x->rows, candidate->x->columns, 0),
-                           .finding = WITHIN,
                            .any_solution = any_solution};
     SCRATCH;
-    const struct errors e = errors_of(tol, candidate->x, c.expected.x, rank, any_solution);
-    /* A basic solution is longer than the shortest by up to the growth, and feels R22 that much more. */
-    const long double dropped = c.expected.truncation * (any_solution ? 1 + tol->growth : 1);
+    const codls_mp_matrix *x = grid_widen(candidate->x, r->a->bits);
+    const long double *backward = backward_errors(r->a, r->svd, r->b, x);
+    const struct errors e = errors_of(tol, x, &c.expected, any_solution);
     struct reading gravest = {0};
-    for (int j = 0; j < candidate->x->columns; j++) {
-        struct side s = {tol, &c.expected, j, c.expected.sides[j], dropped, any_solution, 0, 0};
-        s.b_norm = column_norm(tol->runs->b, j);
-        s.x_norm = column_norm(candidate->x, j);
+    /* MB02QD's backward error is held to the part of A that it has dropped itself. */
+    c.truncation = candidate->is_mb02qd ? fmaxl(truncation, tol->truncation) : truncation;
+    for (int j = 0; j < x->columns; j++) {
+        /* A basic solution is longer than the shortest by up to the growth, and feels R22 that much more. */
+        const struct side s = {.tol = tol,
+                               .expected = &c.expected,
+                               .j = j,
+                               .dropped = truncation * (any_solution ? 1 + tol->growth : 1),
+                               .any_solution = any_solution,
+                               .b_norm = column_norm(r->b, j),
+                               .x_norm = column_norm(x, j),
+                               .right_norm = column_norm(c.expected.x, j)};
         struct reading readings[ASPECTS];
-        readings[FIT] = read_fit(&s, candidate->residuals[j]);
         read_errors(readings, &s, &e, &c.errors);
-        readings[BACKWARD] =
-            strictly(candidate->backward_errors[j], allowed_backward_error(tol, j, s.right.norm) +
-                                                        share(c.expected.truncation, tol->norm));
+        readings[BACKWARD] = strictly(backward[j], allowed_backward_error(tol, j, s.right_norm) +
+                                                       share(c.truncation, tol->norm));
         for (enum aspect k = 0; k < ASPECTS; k++) {
-            if (is_worse(readings[k], c.readings[k])) {
-                c.readings[k] = readings[k];
-                c.worst_fit = k == FIT ? j : c.worst_fit;
-            }
+            c.readings[k] = is_worse(readings[k], c.readings[k]) ? readings[k] : c.readings[k];
             gravest = is_worse(readings[k], gravest) ? readings[k] : gravest;
         }
-        c.error = fmaxl(c.error, readings[FORWARD].value);
-        c.scaled_error = fmaxl(c.scaled_error, readings[SCALED].value);
         c.promised = fmaxl(c.promised, readings[FORWARD].explained);
     }
     c.finding = finding_of(gravest);
     return c;
 }
 
-struct grid without_null_part(const struct candidate *candidate, const struct grid *right, int rank)
-{
-    const codls_mp_matrix *x = candidate->x;
-    const struct errors e = errors_of(candidate->tol, x, grid_widen(right, x->bits), rank, false);
-    return grid_of_precise(difference_of(x, e.null_part));
-}
-
 void judge_solution(struct measures *measures, const struct tolerances *tol,
-                    const struct comparison *c)
+                    const struct comparison *c, const struct fit *fit)
 {
     record(measures, "entries", "error of the worst entry", c->readings[ENTRIES],
            "Over 1%% of that entry, or over what a few roundings of the data could do to it if "
            "that is more.");
-    record(measures, "fit", "loss of fit", c->readings[FIT],
+    record(measures, "fit", "loss of fit", fit->reading,
            "The residual norm of X less that of the reference, over |b|.");
     record(measures, "forward_error", "error of X", c->readings[FORWARD],
            isfinite(c->promised)
@@ -181,5 +158,5 @@ void judge_solution(struct measures *measures, const struct tolerances *tol,
     record(measures, "backward_error", "backward error", c->readings[BACKWARD],
            "X solves exactly a problem about this near, relative to |A|. Of the limit, %.2Lg is "
            "for truncation, the dropping of R22, and the rest for rounding.",
-           share(c->expected.truncation, tol->norm));
+           share(c->truncation, tol->norm));
 }

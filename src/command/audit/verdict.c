@@ -1,28 +1,31 @@
-/* From the measures to the verdict, and its reason. */
-#include "audit.h"
+#include "verdict.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-static struct ruling failure(const struct measure *m, const struct comparison *c,
-                             struct diagnosis d)
+static const char *fit_sentence(const struct evidence *e)
 {
-    struct ruling r = {FAIL, "beyond_limit", .key = m->key};
-    r.reason = formatted("The %s is %.3g, beyond its limit of %.3g.", m->title, m->value, m->limit);
-    if (d.flaw == NOT_SHORTEST) {
-        r.code = "not_least_norm";
-        r.reason = formatted("X fits as well as any, but %s. With --any-solution it is right.",
-                             c->expected.source == FROM_TWIN ? "has other free elements"
-                                                             : "is not of least norm");
-    } else if (d.flaw == OTHER_RANK) {
-        r.code = "other_rank";
-        r.reason = formatted("X is the solution at another rank: %d, where RCOND gives %d. Give "
-                             "--rcond as its solver had it, if that is meant.",
-                             d.number, c->expected.rank);
-    } else if (finding_of(c->readings[FIT]) == BEYOND) {
-        r = (struct ruling){FAIL, "worse_fit", "X is a worse fit.", "fit"};
-    }
-    return r;
+    return finding_of(e->fit->reading) == BEYOND ? "X is a worse fit. " : "";
+}
+
+/* A worse fit keeps its code, unless only the precision of X is to blame. */
+static struct ruling worse_fit(const struct evidence *e)
+{
+    const struct cause cause = cause_of(e);
+    const bool by_precision = cause.code && strcmp(cause.code, "other_rank") != 0;
+    return (struct ruling){FAIL, by_precision ? cause.code : "worse_fit",
+                           formatted("%s%s", fit_sentence(e), cause.sentence), "fit"};
+}
+
+static const char *beyond_limit(const struct measure *m)
+{
+    return formatted("The %s is %.3g, beyond its limit of %.3g.", m->title, m->value, m->limit);
+}
+
+static struct ruling failure(const struct measure *m, const struct evidence *e)
+{
+    const struct cause cause = cause_of(e);
+    return cause.code
+               ? (struct ruling){FAIL, cause.code, cause.sentence, m->key}
+               : (struct ruling){FAIL, "beyond_limit",
+                                 formatted("%s %s", beyond_limit(m), cause.sentence), m->key};
 }
 
 /* Why an X that a stable solver could have given does not pass. The words follow its digits. */
@@ -42,27 +45,22 @@ static char *shortfall(const struct problem *p, const struct comparison *c,
             : "is the worst entry, and X is further off than a pass allows");
 }
 
-static struct ruling doubt(const struct measure *m, const struct tolerances *tol,
-                           const struct comparison *c, const struct accuracy *accuracy)
+static struct ruling ambiguity(const struct measure *m, const struct comparison *c,
+                               const struct evidence *e)
 {
-    static const char *const codes[] = {
-        [NO_DOUBT] = "above_threshold",       [CUT_BY_SCALE] = "cut_by_scale",
-        [NEAR_THRESHOLD] = "close_threshold", [HIDDEN_RANK] = "hidden_rank",
-        [LARGE_R22] = "hidden_rank",          [NOISE_KEPT] = "noise_in_rank",
-        [UNSETTLED] = "noise_in_rank"};
-    if (strcmp(m->key, "rank") == 0) {
-        return (struct ruling){AMBIGUOUS, codes[tol->ranks.doubt], strchr(m->sentence, '.') + 2,
-                               m->key};
-    }
-    const bool fit = strcmp(m->key, "fit") == 0;
-    char *text = fit ? formatted("The residual of X is not the least.")
-                     : shortfall(tol->problem, c, accuracy);
-    append(&text, " No stable solver can promise more %s.",
-           c->expected.source == FROM_TWIN ? "with free elements this large"
-           : c->any_solution               ? "for so long an X"
-                                           : "on this data");
-    return (struct ruling){AMBIGUOUS, fit ? "fit_by_rounding" : "too_few_correct_digits", text,
-                           m->key};
+    const bool of_fit = strcmp(m->key, "fit") == 0;
+    const char *where = c->expected.is_moved ? "with free elements this large"
+                        : c->any_solution    ? "for so long an X"
+                        : of_fit             ? "at a rank that is cut"
+                                             : "on this data";
+    struct ruling r = {AMBIGUOUS, of_fit ? "fit_by_rounding" : "too_few_correct_digits",
+                       .key = m->key};
+    const char *fault = of_fit ? "The residual of X is not the least."
+                               : shortfall(e->candidate->problem, c, e->accuracy);
+    const struct cause cause = cause_of(e);
+    r.reason = cause.code ? formatted("%s %s", fault, cause.sentence)
+                          : formatted("%s No stable solver can promise more %s.", fault, where);
+    return r;
 }
 
 /* Names the entries that lack two digits, and so have passed only as the data leaves them open. */
@@ -79,13 +77,15 @@ static void add_exempt(char **text, const struct problem *p, const struct grid *
     append(text, "%s", count > MOST_NAMES ? " and more." : count > 0 ? "." : "");
 }
 
-static struct ruling pass(const struct measure *unjudged, const struct problem *p,
-                          const struct comparison *c, struct diagnosis d)
+static struct ruling pass(const struct measure *unjudged, const struct comparison *c,
+                          const struct evidence *e)
 {
-    char *text = formatted("The rank is clear, and X fits as well as the reference.");
-    add_exempt(&text, p, &c->errors);
-    if (d.flaw == SHORT_DIGITS) {
-        append(&text, " X is written with only %d digits.", d.number);
+    const char *precision = e->candidate->is_single ? " in float32" : "";
+    char *text = formatted("X %s, and is as accurate as a stable solver%s leaves it.",
+                           best_fit_words(e), precision);
+    add_exempt(&text, e->candidate->problem, &c->errors);
+    if (digits_too_few(e) > 0) {
+        append(&text, " X is written with only %d digits.", digits_too_few(e));
     }
     if (unjudged) {
         append(&text, " Not judged: %s.", unjudged->title);
@@ -93,48 +93,43 @@ static struct ruling pass(const struct measure *unjudged, const struct problem *
     return (struct ruling){PASS, "right", text, NULL};
 }
 
-struct ruling ruling_of(const struct measures *measures, const struct tolerances *tol,
-                        const struct comparison *c, struct diagnosis d,
-                        const struct accuracy *accuracy)
+struct ruling ruling_of(const struct measures *measures, int of_x, const struct comparison *c,
+                        struct doubt doubt, const struct evidence *e)
 {
-    const struct measure *beyond = first_with(measures, BEYOND);
-    const struct measure *doubtful = first_with(measures, DOUBTFUL);
-    if (!beyond && !doubtful) {
-        return pass(first_with(measures, NOT_JUDGED), tol->problem, c, d);
+    const struct measure *beyond = first_with(measures, 0, BEYOND);
+    const struct measure *of_own = first_with(measures, of_x, BEYOND);
+    const struct measure *doubtful = first_with(measures, 0, DOUBTFUL);
+    if (finding_of(e->fit->reading) == BEYOND) {
+        return worse_fit(e);
     }
-    struct ruling r = beyond ? failure(beyond, c, d) : doubt(doubtful, tol, c, accuracy);
-    if (d.flaw == SHORT_DIGITS && strcmp(r.key, "rank") != 0) {
-        r.code = "too_few_digits";
-        r.reason = formatted(
-            "X is written with only %d digits, and that explains its error. Write it with 17.",
-            d.number);
-    } else if (d.flaw == SINGLE_PRECISION && strcmp(r.key, "rank") != 0) {
-        r.code = "single_precision";
-        r.reason = "X has the precision of float32, and that explains its error. The audit is for "
-                   "double precision.";
+    if (of_own) {
+        return (struct ruling){FAIL, "beyond_limit", beyond_limit(of_own), of_own->key};
     }
-    if (r.verdict == AMBIGUOUS && c->expected.rank != tol->reference->rank) {
-        r.reason = formatted("X is %s at rank %d, and the digits are counted at rank %d. %s",
-                             c->finding == WITHIN ? "the answer" : "nearest to the answer",
-                             c->expected.rank, tol->reference->rank, r.reason);
+    /* Where the threshold settles no rank, the reference itself is in doubt. */
+    const bool of_rank =
+        doubtful && (starts_with(doubtful->key, "rank") || strcmp(doubtful->key, "gap") == 0);
+    if (of_rank && (!beyond || doubtful == measures->items)) {
+        return (struct ruling){AMBIGUOUS, doubt.code, doubt.sentence, doubtful->key};
     }
-    return r;
+    if (beyond || (doubtful && is_plainly_longer(e))) {
+        return failure(beyond ? beyond : doubtful, e);
+    }
+    return doubtful ? ambiguity(doubtful, c, e) : pass(first_with(measures, 0, NOT_JUDGED), c, e);
 }
 
-struct ruling ruling_by_digits(const struct problem *p, const struct accuracy *accuracy,
-                               double wanted)
+struct ruling ruling_with_digits(double wanted)
 {
-    const bool counted = accuracy->entries.values;
-    if (counted && accuracy->fewest >= wanted) {
-        return (struct ruling){
-            PASS, "right",
-            formatted("Every entry has the %g correct digits that were asked for.", wanted), NULL};
-    }
+    return (struct ruling){
+        PASS, "right",
+        formatted("Every entry has the %g correct digits that were asked for.", wanted), NULL};
+}
+
+struct ruling ruling_without_digits(double wanted, const struct evidence *e)
+{
     const char *text =
-        counted ? formatted("%s has fewer than the %g correct digits that were asked for.",
-                            entry_name(p, accuracy->worst), wanted)
-                : "The digits cannot be counted, as no reference could be found for so large a "
-                  "problem.";
+        formatted("%s has fewer than the %g correct digits that were asked for. %s%s",
+                  entry_name(e->candidate->problem, e->accuracy->worst), wanted, fit_sentence(e),
+                  cause_of(e).sentence);
     return (struct ruling){FAIL, "below_digits", text, "digits"};
 }
 
@@ -142,4 +137,13 @@ struct ruling ruling_not_finite(const struct problem *p, size_t place)
 {
     const char *text = formatted("%s is not a finite number.", entry_name(p, place));
     return (struct ruling){FAIL, "not_finite", text, "digits"};
+}
+
+struct ruling ruling_above_rank(int exact_rank, int rank)
+{
+    const char *text =
+        formatted("X is the exact solution if every number is taken for exact, at rank %d. "
+                  "A few roundings could lower that to %d, which is the rank of the data.",
+                  exact_rank, rank);
+    return (struct ruling){AMBIGUOUS, "above_threshold", text, "rank"};
 }

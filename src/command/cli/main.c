@@ -47,22 +47,23 @@ static bool write_page(struct result *r)
 {
     const struct request *o = &r->request;
     const bool audit = o->command == AUDIT;
-    const struct grid spectrum =
-        audit ? r->audit.singular_values : singular_values_for_page(&r->problem, &r->answer);
+    const struct grid spectrum = r->audit.runs ? singular_values_of(r->audit.runs->svd)
+                                               : singular_values_for_page(&r->problem, &r->answer);
     trace_complete(&r->trace, &r->problem, &r->plain);
     struct output output;
     struct document d = {output_begin(&output), .html = true};
     document_begin_page(&d, audit ? "codls audit" : "codls explain", basename(o->problem.files[0]));
-    (audit ? report_verdict : report_outcome)(&d, r);
-    report_spectrum(&d, r, &spectrum);
-    if (audit) { /* whose long list of measures comes last */
-        report_pictures(&d, r);
-        document_heading(&d, "The entries and the measures");
+    if (audit) {
+        report_verdict(&d, r);
+        report_audit(&d, r);
+        document_heading(&d, "How MB02QD finds the rank of this A");
+        report_spectrum(&d, r, &spectrum);
+    } else {
+        report_outcome(&d, r);
+        report_spectrum(&d, r, &spectrum);
+        report_explanation(&d, r);
     }
-    write_report(&d, r);
-    if (!audit) {
-        report_pictures(&d, r);
-    }
+    report_pictures(&d, r);
     fputs("</html>\n", d.out);
     return output_commit(&output, o->piped ? NULL : o->html);
 }
@@ -140,7 +141,7 @@ static enum outcome solve(struct result *r)
     const struct problem *p = &r->problem;
     enum outcome outcome = answer_find(&r->answer, p, o);
     r->plain = r->answer;
-    if (outcome == SOLVED && o->command == AUDIT && is_right_answer(&r->answer)) {
+    if (outcome == SOLVED && o->html && is_right_answer(&r->answer)) {
         outcome = answer_compute(&r->plain, p);
     }
     if (outcome == OVERFLOWED) {
@@ -149,9 +150,6 @@ static enum outcome solve(struct result *r)
     }
     if (outcome != SOLVED) {
         return outcome;
-    }
-    if (o->command == AUDIT) {
-        runs_announce(p, &r->plain, true);
     }
     r->assessment = assess(o, p, &r->answer);
     const char *lack = o->command == SOLVE ? lack_of_answer(&r->assessment) : NULL;
@@ -177,9 +175,8 @@ static bool run_audit(struct result *r)
     if (!check_rescaling(written, &x)) {
         return false;
     }
+    r->audit = audit_run(&r->assessment, written->values ? &x : NULL);
     r->bounds = r->request.bounds ? bounds_find(&r->assessment, &x) : r->bounds;
-    r->audit = audit_run(&r->assessment, &r->plain,
-                         written->values || is_right_answer(&r->answer) ? &x : NULL);
     return true;
 }
 

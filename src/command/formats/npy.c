@@ -138,6 +138,7 @@ bool npy_read(const struct file *file, long bits, struct grid *grid)
                       columns, rows * columns * a.size, given);
     }
     *grid = grid_for_text((int)rows, (int)columns);
+    grid->is_single = a.kind == 'f' && a.size == sizeof(float);
     for (size_t k = 0; k < rows * columns; k++) {
         read_entry(&a, k, grid, (int)(a.by_columns ? k % rows : k / columns),
                    (int)(a.by_columns ? k / rows : k % columns));

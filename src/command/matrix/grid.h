@@ -22,6 +22,7 @@ struct grid {
     const char **names;       /* of the columns, or null */
     int *numbers;             /* that the columns have in their file, or null for 1, 2, ... */
     struct spellings spellings;
+    bool is_single; /* its file holds the numbers as float32 */
 };
 
 static inline size_t grid_place(const struct grid *g, int i, int j)

@@ -21,17 +21,6 @@ codls_mp_matrix *grid_widen(const struct grid *g, long bits)
                : twin_adopt(codls_mp_from_doubles(g->rows, g->columns, g->values, g->rows, bits));
 }
 
-void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
-{
-    const char *text = grid_text(g, i, j, (char[TEXT_ROOM]){0});
-    if (text) {
-        mpfr_set_str(x, text, 10, MPFR_RNDN);
-        mpfr_setsign(x, x, signbit(*grid_at(g, i, j)), MPFR_RNDN);
-    } else {
-        mpfr_set_d(x, *grid_at(g, i, j), MPFR_RNDN);
-    }
-}
-
 char *entry_rounded(const struct grid *g, int i, int j, int digits)
 {
     return g->precise ? twin_text("%.*Rg", digits, codls_mp_at(g->precise, i, j))

@@ -87,6 +87,27 @@ const char *grid_text(const struct grid *g, int i, int j, char room[TEXT_ROOM])
     return room;
 }
 
+void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
+{
+    enum { WORD_DIGITS = 19 };
+    _Static_assert(ULONG_MAX >= UINT64_MAX, "a word holds a short significand");
+    const struct spelling s = spelling_of(g, i, j);
+    const double value = *grid_at(g, i, j);
+    if (!s.given) {
+        mpfr_set_d(x, value, MPFR_RNDN);
+        return;
+    }
+    if (s.text || abs(s.exponent) > WORD_DIGITS) {
+        mpfr_set_str(x, grid_text(g, i, j, (char[TEXT_ROOM]){0}), 10, MPFR_RNDN);
+    } else { /* both operands are exact, so this too rounds once, in a tenth of the time */
+        MPFR_DECL_INIT(significand, 64);
+        mpfr_set_ui(significand, s.significand, MPFR_RNDN);
+        const unsigned long power = (unsigned long)times_power_of_ten(1, abs(s.exponent));
+        (s.exponent < 0 ? mpfr_div_ui : mpfr_mul_ui)(x, significand, power, MPFR_RNDN);
+    }
+    mpfr_setsign(x, x, signbit(value), MPFR_RNDN);
+}
+
 static struct places places_in_text(const char *decimal)
 {
     const char *end = strchrnul(decimal, 'e');

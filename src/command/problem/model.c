@@ -27,7 +27,9 @@ void model_get_precise(mpfr_ptr x, const struct grid *predictors, int i, struct 
     if (term.power) {
         grid_get_precise(x, predictors, i, term.predictor);
     }
-    mpfr_pow_si(x, x, term.power, MPFR_RNDN);
+    if (term.power != 1) {
+        mpfr_pow_si(x, x, term.power, MPFR_RNDN);
+    }
 }
 
 static void put_term(struct grid *to, int k, const struct grid *from, struct term term)

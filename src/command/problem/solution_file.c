@@ -145,5 +145,7 @@ bool solution_take(struct grid *x, struct table *t, const struct problem *p)
         return refuse(t->file, 0, "X is %d x %d, but this problem's is N x NRHS = %d x %d",
                       numbers.rows, numbers.columns, n, p->b.columns);
     }
-    return arrange(x, &numbers, &labels, as_row, p, t->file);
+    const bool ok = arrange(x, &numbers, &labels, as_row, p, t->file);
+    x->is_single = t->matrix.is_single;
+    return ok;
 }

@@ -226,14 +226,20 @@ static void add_audit(json_t *object, const struct result *r)
         put(measures, "{s{so so ss ss}}", m->key, "value", number(m->value), "limit",
             number(m->limit), "finding", finding_names[m->finding], "sentence", m->sentence);
     }
-    put(object, "{ss ss ss si ss? so si si si so so so so so}", "verdict",
-        verdict_names[a->ruling.verdict], "reason", verdict_reason(a), "judged",
-        r->problem.solution.values ? "solution" : "codls", "judged_rank", a->rank, "reference",
-        sources[a->source], "reference_x", rows(&a->reference, as_number), "reference_bits",
-        (int)a->bits, "twin_rank", a->twin_rank, "svd_rank", a->svd_rank, "threshold",
-        number(a->threshold), "correct_digits", number(a->accuracy.in_norm), "scaled_digits",
-        number(a->accuracy.scaled), "singular_values", list(&a->singular_values, as_number),
-        "measures", measures);
+    put(object, "{ss ss ss si ss so so so so}", "verdict", verdict_names[a->ruling.verdict],
+        "reason", verdict_reason(r), "judged", r->problem.solution.values ? "solution" : "codls",
+        "judged_rank", a->rank, "reference", sources[a->source], "reference_x",
+        rows(&a->reference, as_number), "correct_digits", number(a->accuracy.in_norm),
+        "scaled_digits", number(a->accuracy.scaled), "measures", measures);
+    if (!a->runs) {
+        put(object, "{sn sn sn sn sn}", "reference_bits", "twin_rank", "svd_rank", "threshold",
+            "singular_values");
+        return;
+    }
+    const struct grid sigma = singular_values_of(a->runs->svd);
+    put(object, "{si si si so so}", "reference_bits", (int)a->runs->a->bits, "twin_rank",
+        a->runs->twin->own_rank, "svd_rank", a->runs->svd_rank, "threshold",
+        number((double)a->runs->threshold), "singular_values", list(&sigma, as_number));
 }
 
 static json_t *reflectors(const struct reflections *all)

@@ -7,6 +7,7 @@
 void report_spectrum(struct document *d, const struct result *r, const struct grid *singular_values)
 {
     const struct audit *audit = r->request.command == AUDIT ? &r->audit : NULL;
+    const struct precise_runs *runs = r->audit.runs;
     FILE *out = d->out;
     const struct problem *p = &r->problem;
     const struct answer *answer = &r->plain;
@@ -30,26 +31,27 @@ void report_spectrum(struct document *d, const struct result *r, const struct gr
     plot.series[2] = (struct series){"estimate smin", NULL, grid_at(&values, 0, 1), count};
     plot.series[3] = (struct series){"estimate smax", NULL, grid_at(&values, 0, 2), count};
     plot.levels[1] =
-        audit ? (struct level){"for the true values", audit->threshold} : plot.levels[1];
+        runs ? (struct level){"for the true values", (double)runs->threshold} : plot.levels[1];
     plot.mark = (audit ? audit->rank : answer->rank) + 0.5;
     plot.mark_label = audit ? "rank that is judged" : "rank ends here";
     plot_lines(out, &plot);
     fprintf(out,
-            "<figcaption>The solver takes columns until its estimate smin falls to its threshold, "
+            "<figcaption>MB02QD takes columns until its estimate smin falls to its threshold, "
             "%.3g. That gives rank %d. ",
             own, answer->rank);
-    if (audit) {
-        fprintf(out,
-                "The true singular values are set against the audit's threshold, %.3g, and give "
-                "rank %d. ",
-                audit->threshold, audit->svd_rank);
+    if (runs) {
+        fprintf(
+            out,
+            "The true singular values are set against the same rule's threshold, %.3g, and give "
+            "rank %d. ",
+            (double)runs->threshold, runs->svd_rank);
     }
     fprintf(
         out,
         "For the picture the factorization is carried on past the rank. %s</figcaption></figure>\n",
         singular_values->rows > 0
             ? "True values that the reference cannot tell from 0 are drawn as 0."
-            : "The true singular values of so large a matrix are left to codls audit.");
+            : "The true singular values of so large a matrix are left out.");
 }
 
 static void draw_trade_off(FILE *out, const struct answer *answer, const struct trace *trace)

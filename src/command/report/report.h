@@ -13,7 +13,7 @@ struct result {
     struct request request;
     struct problem problem;
     struct answer answer;
-    struct answer plain; /* the same; but without refinement for an audit, which needs the pivots */
+    struct answer plain; /* the same; but MB02QD's for a page, which draws its steps */
     struct assessment assessment;
     bool warned_apart;    /* its warnings have gone to the terminal, so the text leaves them out */
     struct bounds bounds; /* of the X that is shown */
@@ -56,6 +56,6 @@ json_t *json_of_result(const struct result *r);
 extern const char *const verdict_names[];
 extern const char *const finding_names[];
 /* The ruling's reason, and both residuals. */
-char *verdict_reason(const struct audit *audit);
+char *verdict_reason(const struct result *r);
 
 #endif

@@ -74,7 +74,9 @@ void report_problem(struct document *d, const struct result *r)
     const struct problem *p = &r->problem;
     char *text =
         formatted("A is %d x %d, B is %d x %d.", p->a.rows, p->a.columns, p->b.rows, r->x.columns);
-    add_method(&text, p, &r->answer);
+    if (!p->solution.values) { /* or else our own X plays no part */
+        add_method(&text, p, &r->answer);
+    }
     if (p->exponents) {
         append(&text, " Columns are scaled by powers of two: X is in the units of the file, all "
                       "else in the scaled ones.");
@@ -83,7 +85,7 @@ void report_problem(struct document *d, const struct result *r)
         append(&text, " X is the basic solution: 0 for every column past the rank.");
     }
     document_paragraph(d, "%s", text);
-    if (d->html && !is_right_answer(&r->answer)) {
+    if (d->html && !is_right_answer(&r->answer) && (!p->solution.values || p->rcond >= 0)) {
         document_aside(
             d, "A singular value counts towards the rank if it is above RCOND times the largest.");
     }

@@ -7,23 +7,32 @@
 const char *const verdict_names[] = {[PASS] = "pass", [FAIL] = "fail", [AMBIGUOUS] = "ambiguous"};
 const char *const finding_names[] = {"ok", "fail", "ambiguous", "not judged"};
 
-char *verdict_reason(const struct audit *a)
+char *verdict_reason(const struct result *r)
 {
+    const struct audit *a = &r->audit;
+    const struct fit *fit = &a->fit;
     char *text = formatted("%s", a->ruling.reason);
-    if (grid_size(&a->x) == 0 || a->measures.count == 0) {
+    if (grid_size(&a->x) == 0 || !a->has_fit) {
         return text;
     }
     /* As many digits as tell them apart, if that matters. */
-    const long double *r = a->residuals;
-    const int digits =
-        !a->ruling.key || strcmp(a->ruling.key, "rank") == 0
-            ? 6
-            : min_int(17, 3 + (int)digits_of(share(fabsl(r[0] - r[1]), r[0]), DBL_MANT_DIG));
-    append(&text, " The residual norm is %.*Lg", digits, r[0]);
+    const long double part = share(fabsl(fit->residual - fit->least), fit->residual);
+    const int digits = finding_of(fit->reading) == WITHIN
+                           ? 6
+                           : min_int(17, 3 + (int)digits_of(part, DBL_MANT_DIG));
+    append(&text, " The residual norm is %.*Lg", digits, fit->residual);
     if (a->x.columns > 1) {
-        append(&text, " for right-hand side %d", a->worst_fit + 1);
+        append(&text, " for right-hand side %d", fit->side + 1);
     }
-    append(&text, ", and the least at rank %d is %.*Lg.", a->rank, digits, r[1]);
+    /* Below the exact rank, some X can do better than the reference. */
+    const int exact = r->assessment.facts.exact.rank;
+    if (a->rank == (exact < 0 ? problem_order(&r->problem) : exact) &&
+        fit->least <= fit->residual) {
+        append(&text, ", and the least is %.*Lg.", digits, fit->least);
+    } else {
+        append(&text, ", and that of the reference, at rank %d, is %.*Lg.", a->rank, digits,
+               fit->least);
+    }
     return text;
 }
 
@@ -36,31 +45,40 @@ void report_verdict(struct document *d, const struct result *r)
         append(&headline, " X has %.1f correct digits in its worst entry, %s.", a->accuracy.fewest,
                entry_name(&r->problem, a->accuracy.worst));
     }
-    document_banner(d, verdict_names[verdict], headline, verdict_reason(a));
+    document_banner(d, verdict_names[verdict], headline, verdict_reason(r));
 }
 
-static void report_entries(struct document *d, const struct result *r, const struct audit *a)
+enum cell { SIDE, UNKNOWN, GIVEN, RIGHT, CORRECT, BOUND, CELLS };
+
+static const char *cell_of(const struct result *r, enum cell cell, int i, int j)
 {
-    const struct problem *p = &r->problem;
-    const bool bounds = r->bounds.errors.values;
-    const bool counted = a->reference.values;
-    const bool several = a->x.columns > 1;
-    const char *const header[] = {"side", "unknown", "X", "reference", "digits", "error bound"};
-    struct sheet s = {.columns = 4U + several + bounds, .left = 1U + several};
-    for (size_t k = !several; k < 5U + bounds; k++) {
-        sheet_put(&s, header[k]);
+    const struct audit *a = &r->audit;
+    return cell == SIDE      ? grid_column_name(&r->problem.b, j, 'b')
+           : cell == UNKNOWN ? grid_column_name(&r->problem.a, i, 'x')
+           : cell == GIVEN   ? entry_text(&a->x, i, j)
+           : cell == RIGHT   ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG)
+           : cell == CORRECT ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j))
+                             : bound_text(r, i, j);
+}
+
+static void report_entries(struct document *d, const struct result *r)
+{
+    static const char *const header[CELLS] = {"side",      "unknown", "X",
+                                              "reference", "digits",  "error bound"};
+    /* On a narrow screen a page shows only the first columns, so there the digits come before the long numbers. */
+    static const enum cell orders[2][CELLS] = {{SIDE, UNKNOWN, GIVEN, RIGHT, CORRECT, BOUND},
+                                               {SIDE, UNKNOWN, CORRECT, GIVEN, RIGHT, BOUND}};
+    const struct grid *x = &r->audit.x;
+    const size_t first = x->columns == 1;
+    const size_t end = r->bounds.errors.values ? CELLS : BOUND;
+    struct sheet s = {.columns = end - first, .left = 2 - first};
+    for (size_t k = first; k < end; k++) {
+        sheet_put(&s, header[orders[d->html][k]]);
     }
-    for (int j = 0; j < a->x.columns; j++) {
-        for (int i = 0; i < a->x.rows; i++) {
-            if (several) {
-                sheet_put(&s, grid_column_name(&p->b, j, 'b'));
-            }
-            sheet_put(&s, grid_column_name(&p->a, i, 'x'));
-            sheet_put(&s, entry_text(&a->x, i, j));
-            sheet_put(&s, counted ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG) : "-");
-            sheet_put(&s, counted ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j)) : "-");
-            if (bounds) {
-                sheet_put(&s, bound_text(r, i, j));
+    for (int j = 0; j < x->columns; j++) {
+        for (int i = 0; i < x->rows; i++) {
+            for (size_t k = first; k < end; k++) {
+                sheet_put(&s, cell_of(r, orders[d->html][k], i, j));
             }
         }
     }
@@ -92,7 +110,7 @@ void report_audit(struct document *d, const struct result *r)
 {
     const struct audit *audit = &r->audit;
     if (grid_size(&audit->x) > 0) {
-        report_entries(d, r, audit);
+        report_entries(d, r);
         report_reference(d, r, audit->source, &audit->reference);
     }
     report_bounds(d, r);
@@ -104,8 +122,10 @@ void report_audit(struct document *d, const struct result *r)
     report_warnings(d);
     report_problem(d, r);
     if (audit->measures.count > 0) {
-        document_paragraph(d, "The twin below is the method of codls, carried out with %ld bits.",
-                           audit->bits);
+        if (audit->is_mb02qd) {
+            document_paragraph(d, "The twin below is MB02QD, carried out with %ld bits.",
+                               audit->runs->a->bits);
+        }
         report_measures(d, &audit->measures, audit->ruling.key);
     }
     if (!d->html) { /* the top has scrolled away by now */

@@ -35,6 +35,10 @@ class Matrix:
         finite = Matrix(np.where(np.isfinite(self.doubles), self.given, 0), np.nan_to_num(self.doubles, posinf=0, neginf=0), False)
         return bool(finite.fractions() != finite.doubles.tolist())
 
+    def is_single(self) -> bool:
+        """Whether every number came as a float32."""
+        return self.given.size > 0 and all(isinstance(value, np.float32) for value in self.given.flat)
+
     def shaped(self, result: NDArray[Any]) -> NDArray[Any]:
         """A result with a column for each of these, as a vector if this was one."""
         return result[:, 0] if self.is_vector else result

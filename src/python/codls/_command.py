@@ -16,7 +16,7 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Doubles, Matrix, answer, problem
+from ._arrays import Doubles, Matrix, answer, check_rcond, problem, row_weights
 
 _BAD_INPUT = 2
 
@@ -38,7 +38,7 @@ class Audit:
     verdict: str
     """One of "pass", "fail" and "ambiguous"."""
     digits: float
-    """The correct digits of the worst entry of x, from 0 to 16; NaN if they could not be counted."""
+    """The correct digits of the worst entry of x, from 0 to 16."""
     reason: str
     """The verdict's reason, in a sentence or two."""
     entry_digits: Doubles
@@ -59,7 +59,7 @@ def _run(folder: str, *arguments: str) -> Any:
     return json.loads(run.stdout)
 
 
-def _saved(folder: str, name: str, doubles: Doubles) -> str:
+def _saved(folder: str, name: str, doubles: NDArray[Any]) -> str:
     np.save(Path(folder, name), doubles)
     return f"{name}.npy"
 
@@ -93,18 +93,26 @@ def _fraction(text: str) -> Fraction:
     return Fraction(*(int(Decimal(part)) for part in text.split("/")))
 
 
-def audit(a: ArrayLike, b: ArrayLike, x: ArrayLike, digits: Optional[float] = None) -> Audit:
+def audit(a: ArrayLike, b: ArrayLike, x: ArrayLike, digits: Optional[float] = None, any_solution: bool = False,
+          weights: Optional[ArrayLike] = None, rcond: Optional[float] = None) -> Audit:
     """Judges x as the shortest least-squares solution for the data as doubles, as `codls audit` does.
 
     With `digits`, x passes if every entry has that many correct digits, and otherwise fails. Without it, x is held to
-    what a stable solver in double precision attains, and the verdict may be "ambiguous". An x that holds NaN fails.
+    what a stable solver attains in the precision of its type, float32 or double, and the verdict may be "ambiguous".
+    An x that holds NaN fails. With `any_solution`, x need not be the shortest of the best fits. `weights` are as for lstsq.
+    With `rcond`, the singular values up to `rcond` times the largest are dropped, as NumPy's lstsq does.
     """
     left, right = problem(a, b)
-    judged = answer(x, left, right)
+    judged, factors = answer(x, left, right), row_weights(weights, left)
+    check_rcond(rcond)
     if digits is not None and not 0 <= digits <= 16:
         raise ValueError(f"digits must be from 0 to 16, not {digits}")
+    options = [f"--{name}={float(value)!r}" for name, value in (("digits", digits), ("rcond", rcond)) if value is not None]
+    options += ["--any-solution"] * bool(any_solution) + [f"--weights={left.doubles.shape[1] + 1}"] * (factors is not None)
+    table = left.doubles if factors is None else np.hstack([left.doubles, factors])
     with tempfile.TemporaryDirectory() as folder:
-        result = _run(folder, "audit", _saved(folder, "a", left.doubles), _saved(folder, "b", right.doubles),
-                      "--solution", _saved(folder, "x", judged.doubles), *([] if digits is None else ["--digits", repr(float(digits))]))
-    each = np.full(judged.doubles.shape, np.nan) if result["digits"] is None else np.array(result["digits"], float).reshape(judged.doubles.shape)
-    return Audit(result["verdict"], float(each.min(initial=16)), result["reason"], judged.shaped(each))
+        result = _run(folder, "audit", _saved(folder, "a", table), _saved(folder, "b", right.doubles), "--solution",
+                      _saved(folder, "x", judged.doubles.astype(np.float32) if judged.is_single() else judged.doubles), *options)
+    each = np.array(result["digits"], float).reshape(judged.doubles.shape)
+    reason = result["reason"].replace("--any-solution", "any_solution=True")
+    return Audit(result["verdict"], float(each.min(initial=16)), reason, judged.shaped(each))
