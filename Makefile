@@ -25,7 +25,9 @@ EXACT    := -std=c11 -ffp-contract=off -fno-fast-math -fno-math-errno
 UNSAFE   := -ffast-math -funsafe-math-optimizations -fapprox-func -fno-honor-% -fdenormal-fp-math=% -ffp-model=% \
 	-fsingle-precision-constant -mdaz-ftz -mpc32 -mpc64
 $(foreach name,CC CPPFLAGS CFLAGS LDFLAGS,$(eval override $(name) := $$(filter-out $$(UNSAFE),$$($(name):-Ofast=-O3))))
-INCLUDES := -D_GNU_SOURCE -Isrc -Imp-reference
+# GLib is looked up when it is used, since `make deps` may have installed it by then. The libraries do without it.
+glib      = $(shell pkg-config --$(1) glib-2.0 2> /dev/null)
+INCLUDES  = -D_GNU_SOURCE -Isrc -Imp-reference $(patsubst -I%,-isystem %,$(call glib,cflags))
 WARNINGS := -Wall -Wextra -Wconversion
 COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
 LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
@@ -42,7 +44,7 @@ LIB_SOURCES     := src/core/core.c $(BOUND_SOURCES) $(wildcard src/lib/*.c)
 TWIN_SOURCES    := $(wildcard mp-reference/*.c)
 COMMAND_SOURCES := $(wildcard src/command/*/*.c mp-reference/exact/*.c)
 TWIN_LIBS       := -lmpfr -lgmp
-COMMAND_LIBS    := -ljansson -lcsv -lnettle -lflint $(TWIN_LIBS) -lm
+COMMAND_LIBS     = -ljansson -lcsv $(call glib,libs) -lflint $(TWIN_LIBS) -lm
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 # ELF systems get shared libraries. Elsewhere, as on macOS, `make lib` builds the static one alone.
@@ -52,7 +54,7 @@ SHARED := $(if $(findstring darwin,$(shell $(CC) -dumpmachine)),,so)
 NEEDS_lib         := gcc libc6-dev
 NEEDS_install-lib := $(NEEDS_lib)
 NEEDS_twin        := $(NEEDS_lib) libmpfr-dev libgmp-dev
-NEEDS_all         := $(NEEDS_twin) libflint-dev libjansson-dev libcsv-dev nettle-dev
+NEEDS_all         := $(NEEDS_twin) libflint-dev libjansson-dev libcsv-dev libglib2.0-dev pkg-config
 NEEDS_demo        := $(NEEDS_all)
 NEEDS_install     := $(NEEDS_all)
 GOALS    = $(or $(filter-out deps,$(MAKECMDGOALS)),check check-more prove lint coverage fuzz bench)
@@ -191,7 +193,7 @@ uninstall: ## Remove what install installed
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ --exclude=src/python/build --exclude='*.egg-info' \
-	    --transform 's,^,codls-$(VERSION)/,' Makefile README.md LICENSE .ci .clang-format .clang-tidy \
+	    --transform 's,^,codls-$(VERSION)/,' Makefile README.md LICENSE .ci .clang-format .clang-tidy .flake8 \
 	    .gitignore docs mp-reference proofs spec src tests
 
 include tests/checks.mk

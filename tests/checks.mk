@@ -4,7 +4,7 @@
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-setuptools python3-statsmodels gretl-data \
 	python3-matplotlib cmark-gfm katex nodejs
-NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git pkg-config \
+NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git \
 	python3-pip python3-venv python3-wheel
 NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
@@ -15,7 +15,7 @@ NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
 NEEDS_format     := clang-format
 NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
 NEEDS_speed      := $(NEEDS_bench) clang
-NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy mypy valgrind libclang-rt-14-dev
+NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy flake8 mypy valgrind libclang-rt-14-dev
 NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
 $(foreach goal,bench-avx2 bench-bound bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
 $(foreach goal,differences nist,$(eval NEEDS_$(goal) := $(NEEDS_check)))
@@ -137,7 +137,7 @@ FUZZ_FOR ?= -seed=1 -runs=40000
 # The limit on entries is lowered, so that the time goes into parsing and not into zeros.
 $(BUILD)/fuzz/fuzz: $(FUZZED) $(wildcard $(READERS:%=src/command/%/*.h)) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DMOST_ENTRIES=10000L $(FUZZED) -lcsv -lnettle $(TWIN_LIBS) -o $@
+	clang $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -DMOST_ENTRIES=10000L $(FUZZED) -lcsv $(call glib,libs) $(TWIN_LIBS) -o $@
 
 fuzz: $(addprefix fuzz-,$(PARSERS)) ## Fuzz each parser briefly, or with FUZZ_FOR=-max_total_time=300
 fuzz-%: RUN = $(BUILD)/fuzz/$*
@@ -152,13 +152,14 @@ PRODUCT := $(LIB_SOURCES) src/selftest/selftest.c $(TWIN_SOURCES) $(COMMAND_SOUR
 # The library's other files are parts of these, and four of the provers' programs only include.
 TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% $(patsubst %,proofs/programs/%.c,all bound helper library),$(filter %.c,$(C_FILES)))
 
-lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, and mypy
+lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, flake8 and mypy
 	clang-format --dry-run --Werror $(C_FILES)
 	for cc in gcc clang; do $$cc $(INCLUDES) $(EXACT) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT) && \
 	    $$cc $(EXACT) $(WARNINGS) -Werror -fsyntax-only -DCODLS_PLAIN src/core/core.c || exit; done
 	clang-tidy --quiet src/core/core.c -- -DCODLS_PLAIN -std=c11 -fno-caret-diagnostics
 	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
+	$(PYTHON) -m flake8 docs proofs src tests
 	MYPYPATH=src/python:proofs/scripts $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy src/python/codls src/python/setup.py $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
 
 format: ## Format the C sources

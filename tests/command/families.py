@@ -16,11 +16,21 @@ class Regression:
 
     @property
     def a(self):
-        return [[Fraction(1), *(value ** power for power in range(1, self.degree + 1) for value in row)] for row in zip(*self.columns)]
+        return [
+            [Fraction(1), *(value**power for power in range(1, self.degree + 1) for value in row)]
+            for row in zip(*self.columns)
+        ]
 
     @property
     def options(self):
-        return ["--response", "y", "--intercept", "--degree", str(self.degree), *["--weights", "w"] * bool(self.weights)]
+        return [
+            "--response",
+            "y",
+            "--intercept",
+            "--degree",
+            str(self.degree),
+            *["--weights", "w"] * bool(self.weights),
+        ]
 
     @property
     def text(self):
@@ -31,7 +41,7 @@ class Regression:
 
 def written(value):
     """A decimal fraction, exactly."""
-    places = next(k for k in range(400) if (value * 10 ** k).denominator == 1)
+    places = next(k for k in range(400) if (value * 10**k).denominator == 1)
     return f"{value * 10 ** places}e-{places}" if places else str(value)
 
 
@@ -40,16 +50,26 @@ def regression(kind, seed):
     m = rng.choice([6, 9, 14, 40])
 
     def numbers(size=1, places=3):
-        return [Fraction(rng.randint(10 ** places, 9 * 10 ** places), 10 ** places) * size for _ in range(m)]
+        return [Fraction(rng.randint(10**places, 9 * 10**places), 10**places) * size for _ in range(m)]
 
     y = numbers(Fraction(10) ** rng.randint(-2, 4))
     if kind == "timestamps":
-        start, step = rng.choice([(200000000, 1), (1457685420, 60), (1700000000, Fraction(1, 10)), (1700000000000, 250), (17 * 10 ** 17, 1000)])
+        start, step = rng.choice(
+            [
+                (200000000, 1),
+                (1457685420, 60),
+                (1700000000, Fraction(1, 10)),
+                (1700000000000, 250),
+                (17 * 10**17, 1000),
+            ]
+        )
         return Regression([[Fraction(start + step * i) for i in range(m)]], y, rng.randint(1, 3))
     if kind == "years":
         return Regression([[Fraction(rng.choice([1871, 1990]) + i) for i in range(m)]], y, rng.randint(2, 5))
     if kind == "tiny units":
-        return Regression([numbers(Fraction(10) ** rng.choice([-16, -30, -100])), numbers(10 ** rng.choice([0, 12]))], y)
+        return Regression(
+            [numbers(Fraction(10) ** rng.choice([-16, -30, -100])), numbers(10 ** rng.choice([0, 12]))], y
+        )
     if kind == "polynomial":
         step = rng.choice([2000, Fraction(1, 100), Fraction(7, 10)])
         return Regression([[Fraction(step * i) for i in range(m)]], y, rng.randint(3, min(m - 1, 12)))
@@ -59,7 +79,11 @@ def regression(kind, seed):
             weights[rng.randrange(m)] = Fraction(10) ** rng.choice([16, 24, 32, 60])
         return Regression([numbers(), numbers()], y, weights=weights)
     if kind == "dummies":
-        beside = [Fraction(rng.choice([1990, 1700000000]) + i * i) for i in range(m)] if rng.random() < 0.5 else numbers(10 ** rng.randint(0, 9))
+        beside = (
+            [Fraction(rng.choice([1990, 1700000000]) + i * i) for i in range(m)]
+            if rng.random() < 0.5
+            else numbers(10 ** rng.randint(0, 9))
+        )
         return Regression([*([Fraction(i % 3 == level) for i in range(m)] for level in range(3)), beside], y)
     u, v = (numbers(10 ** rng.choice([0, 9, 12])) for _ in range(2))
     u, v = ([Fraction(round(value)) for value in part] for part in (u, v)) if max(u + v) > 10 else (u, v)

@@ -14,7 +14,9 @@ def reduced(rows, width):
         if pivot:
             rows.remove(pivot)
             pivot = [value / pivot[j] for value in pivot]
-            rows, done = ([[value - row[j] * other for value, other in zip(row, pivot)] for row in part] for part in (rows, done))
+            rows, done = (
+                [[value - row[j] * other for value, other in zip(row, pivot)] for row in part] for part in (rows, done)
+            )
             done.append(pivot)
     return done
 
@@ -25,7 +27,9 @@ def shortest(a, b, weights=1):
     weighted = a.T * np.array(weights, object)
     equations = np.array(reduced(np.c_[weighted.dot(a), weighted.dot(b)].tolist(), n), object)
     left = equations[:, :n]
-    return left.T.dot([row[-1] for row in reduced(np.c_[left.dot(left.T), equations[:, n]].tolist(), len(left))]), len(left)
+    return left.T.dot([row[-1] for row in reduced(np.c_[left.dot(left.T), equations[:, n]].tolist(), len(left))]), len(
+        left
+    )
 
 
 def true_digits(x, right):

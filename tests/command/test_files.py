@@ -87,12 +87,18 @@ class Files(Case):
     def test_encodings(self):
         """[R27] byte-order marks, UTF-16 and code pages"""
         text = CSV.replace("a", "Größe €")
-        for encoding in "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252":
+        for encoding in "utf-8-sig", "utf-16", "utf-32":
             self.reads(text.encode(encoding), TABLE, ["Größe €", "b"])
-            self.assertEqual("--encoding" in self.stderr, encoding == "cp1252")
+            self.assertNotIn("--encoding", self.stderr)
+        for encoding in "utf-16le", "utf-16be", "utf-32le", "cp1252":
+            answer = self.json("solve", self.file("t", "Größe €,y\n1,2\n".encode(encoding)), "--response", "y", "--encoding", encoding)
+            self.assertEqual((answer["names"], answer["x"]), (["Größe €"], [[2]]))
+        self.refuses(text.encode("utf-16le"), "1: this is not a text file.*--encoding")
+        self.reads(text.encode("cp1252"), TABLE, ["Gr\ufffd\ufffde \ufffd", "b"])
+        self.assertRegex(self.stderr, "t:1: warning: .*--encoding")
+        self.refuses("x;y\n1\xa0234,5;2\n2\xa0345,5;3\n".encode("cp1252"), "2: column 1: '1\ufffd234,5' is not a number")
         self.reads(CSV.replace("a", "вес").encode("cp1251"), TABLE, ["вес", "b"], "--encoding", "CP1251")
-        self.assertEqual(self.json("solve", self.file("t", "x,y\n1,2\n".encode("utf-32-le")), "--response", "y", "--encoding", "UTF-32LE")["x"], [[2]])
-        self.refuses(b"1\n\xff\n", "2: the text cannot be read as UTF-8", "--encoding", "UTF-8")
+        self.refuses(b"1\n\xff\n", "2: the text cannot be read as ASCII", "--encoding", "ASCII")
         self.refuses(b"1,2,3,4\n5,\x006,7,8\n", "2: this is not a text file")
         self.refuses(b"PK\x03\x04....", " this is a workbook")
 
@@ -101,13 +107,13 @@ class Files(Case):
         for content, message in [
                 ("", " there are no numbers"), ("a,b\n", "1: there is a header, but no row"),
                 ("1,2\n3\n", "2: column 2: a value is missing"), ("1,2\n,4\n", "2: column 1: a value is missing"),
-                ("1,2\n3,4,5\n", "2: the row has 3"), ("a,b,c\n1,2\n", "2: column 3: a value is missing"),
+                ("1,2\n3,4,5\n", "2: the row has 3"), ("a,b,c\n1,2\n", "1: the header has 3 names but no row"),
                 ("1,2,\n3,4,5\n", "2: the row has 3"), (",2\n3,4\n", "1: column 1: a value is missing"),
                 ("1,NA\n3,4\n", "1: column 2: 'NA' is a missing"), ("NaN,NaN\n3,4\n", "1: column 1: 'NaN'"),
                 ("1,2\n#N/A,4\n", "2: column 1: '#N/A' is a missing"), ("1,2x\n3,4\n", "1: column 2: '2x'"),
                 ("a,b\n1,2x\n3,4\n", "2: column 2: '2x'"), ("a,b\n1.5,x\nc,d\n3,4\n", "2: column 2: 'x'"),
                 ("1.2.3\n4\n", "1: column 1: '1.2.3'"), ("1,2\n3,1e999\n", "2: column 2: .* outside the range"),
-                ("1,2\n3,0x10\n", "2: column 2: '0x10' is not"), ("1,2\nTotal,2\n", "2: column 1: 'Total'"),
+                ("1,2\n3,0x10\n", "2: column 2: '0x10' is not"), ("1,2\nTotal,2\n", "2: the row is labelled 'Total'"),
                 ("x,y\n5%,1\n", "2: column 1: '5%'"), ("a,b\n1,2,3\n", "1: the header has 2 fields"),
                 ('1,2\n"3,4\n', "2: a quote is opened"), ("1.234;5\n", "1: column 1: is the mark"),
                 ("1,5;2\n1.5;2\n", "2: column 1: '1.5' is not a number .the decimal mark is a comma"),

@@ -58,20 +58,22 @@ class Output(Case):
             self.assertEqual(reader.stdout.read(), self.x)
 
     def test_links_and_names(self):
-        """[R29] links are written through, and any legal name serves"""
+        """[R29] a symbolic link is written through, and the other name of a hard link keeps the old file"""
         (self.dir / "sub").mkdir()
         (self.dir / "sub/dangling").symlink_to("new")
         (self.dir / "second").hardlink_to(self.dir / self.file("first", "old\n"))
         self.refused("second: not written", "solve", EXAMPLE, "-o", "second", preexec_fn=small_files)
         self.assertEqual((self.dir / "first").read_text(), "old\n")
         self.file("first", "long\n" * 99)
-        for name, other in ("sub/dangling", "sub/new"), ("second", "first"), ("n" * 254, "n" * 254):
+        for name, other in ("sub/dangling", "sub/new"), ("second", "second"), ("n" * 248, "n" * 248):
             self.codls("solve", EXAMPLE, "-o", name)
             self.assertEqual((self.dir / other).read_text(), self.x)
         self.assertTrue((self.dir / "sub/dangling").is_symlink())
+        self.assertEqual((self.dir / "first").read_text(), "long\n" * 99)
+        self.refused("not written: .*too long", "solve", EXAMPLE, "-o", "n" * 254)
 
     def test_owners(self):
-        """[R29] owner and mode are kept, and a writable file in a closed folder is written"""
+        """[R29] owner and mode are kept, and a file in a closed folder is left as it is"""
         root = os.geteuid() == 0
         (self.dir / "closed").mkdir()
         path = self.dir / self.file("closed/x", "old\n")
@@ -86,8 +88,8 @@ class Output(Case):
         self.addCleanup(path.parent.chmod, 0o755)
         # Root is not bound by modes until it gives that power up.
         bound = ["setpriv", "--bounding-set=-dac_override,-fowner,-chown"] * root
-        self.call(*bound, CODLS, "solve", EXAMPLE, "-o", path)
-        self.assertEqual(path.read_text(), self.x)
+        self.assertIn("not written: Permission denied", self.call(*bound, CODLS, "solve", EXAMPLE, "-o", path, status=2).stderr)
+        self.assertEqual(path.read_text(), "old\n")
 
     def test_npy(self):
         """[R29] a name that ends in .npy gets NumPy's format, or nothing if doubles cannot hold X"""
@@ -138,6 +140,15 @@ class Output(Case):
         self.codls("solve", EXAMPLE, "-o", "out/x", env=env, status=-signal.SIGINT,
                    preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         self.assertEqual([(path.name, path.read_text()) for path in (self.dir / "out").iterdir()], [("x", self.x)])
+
+    def test_killed(self):
+        """[R29] a kill in the middle of writing leaves a file with a hard link whole"""
+        self.file("hook.c", "#include <signal.h>\nint fsync(int file) { (void)file; return raise(SIGKILL); }\n")
+        self.call("gcc", "-shared", "-fPIC", "hook.c", "-o", "hook.so")
+        (self.dir / "other").hardlink_to(self.dir / self.file("x", "old\n"))
+        env = {**os.environ, "LD_PRELOAD": str(self.dir / "hook.so"), "ASAN_OPTIONS": "verify_asan_link_order=0"}
+        self.codls("solve", EXAMPLE, "-o", "x", env=env, status=-signal.SIGKILL)
+        self.assertEqual([(self.dir / name).read_text() for name in ("x", "other")], ["old\n"] * 2)
 
     def test_refused_at_the_start(self):
         """[R29] a place that cannot be written is refused before the problem is even read"""

@@ -40,9 +40,9 @@ class Remedies(Case):
             first = run(text, *given)
             self.assertIn(first.returncode, (0, 2), text)
             for advice in re.split(r"; (?=[a-z-])|\? ", first.stderr.splitlines()[-1])[1:] if first.returncode else ():
-                options = shlex.split(" ".join(re.findall(r"--(?:header|skip-missing|(?:skip|columns|decimal|delimiter) (?:'.'|[^\s)]+))", advice)))
+                options = shlex.split(" ".join(re.findall(r"--(?:header|skip-missing|(?:lines|columns|decimal|delimiter) (?:'.'|[^\s)]+))", advice)))
                 self.assertEqual(bool(options), "--" in advice, advice)
                 if options:
                     self.assertEqual(run(text, *given, *options).returncode, 0, f"{text}\n{first.stderr}")
                     advised.add(options[0])
-        self.assertEqual(advised, {"--header", "--skip", "--skip-missing", "--columns", "--decimal", "--delimiter"})
+        self.assertEqual(advised, {"--header", "--lines", "--skip-missing", "--columns", "--decimal", "--delimiter"})

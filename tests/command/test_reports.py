@@ -172,7 +172,7 @@ class Reports(Case):
             for key, value in page.attributes:
                 self.assertNotIn(key, ("src", "href"))
                 self.assertNotRegex(value, r"\b(nan|inf)\b|url\(")
-        self.assertIn(name.replace("\x1b", "\u241b"), page.text)
+        self.assertIn(name.replace("\x1b", ""), page.text)  # the parser drops the reference &#x1b;
         self.assertNotIn("b", page.tags)
         self.assertIn("<b>&?</script>", text)
         self.assertEqual(self.json("solve", *table)["names"], [name, "z"])

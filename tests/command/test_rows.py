@@ -1,6 +1,5 @@
 """What stands above, among and below the data of a table."""
 
-import random
 import re
 
 import numpy as np
@@ -14,36 +13,6 @@ class Rows(Case):
 
     def solve(self, content, *options, response="y"):
         return self.json(*self.table(content), "--response", response, *options)
-
-    def test_summaries(self):
-        """[R39] a last row that is the sum of the others is named, and so is one labelled as a statistic"""
-        self.solve("a,y / 1,3 / 2,5 / 4,9 / 5,12 / 12,29")
-        self.assertRegex(self.stderr, "t:6: warning: this row is the sum of those above it, and is fitted like them\n")
-        for row in "SD,1.83,4.03", "Median,3,7", "Mean,3,7.25":
-            self.solve("name,a,y / p,1,3 / q,2,5 / r,4,9 / s,5,12 / " + row)
-            self.assertIn(f"t:6: warning: the row '{row.split(',')[0]}' is fitted", self.stderr)
-        self.solve("a,y / 10.4,312.7 / 21.3,505.2 / 44.1,918.4 / 52.6,1203.9 / 128,2940")
-        self.assertIn("t:6: warning: this row is the sum", self.stderr)
-        self.assertEqual(self.solve("x,y / 10,6 / 10,6 / 10,6 / 20,21 / 20,21 / 20,21")["warnings"], [])
-
-    def test_no_false_alarms(self):
-        """[R39] ordinary data is seldom taken for a summary or a header"""
-        rng = random.Random(39)
-        alarms = 0
-        for _ in range(300):
-            places, mean, width = rng.choice([0, 1, 2]), rng.choice([0, 20, 500]), rng.randint(2, 4)
-            rows = (" ".join(f"{rng.gauss(mean, 8):.{places}f}" for _ in range(width)) for _ in range(rng.randint(5, 30)))
-            self.solve(" / ".join(rows), response=1)
-            alarms += "the sum" in self.stderr or "unlike" in self.stderr
-        self.assertLess(alarms, 3)
-
-    def test_numeric_header(self):
-        """[R39] a first row that is unlike the rest draws a warning"""
-        rest = " / 0.11,0.73,0.35 / 0.91,0.18,0.41 / 0.35,0.52,0.88"
-        for first in "400,500,600", "400.5,500.5,600.5", "10,2,5":
-            self.solve(first + rest, response=3)
-            self.assertRegex(self.stderr, "t:1: warning: the first row .* unlike the rest.*--header")
-            self.assertEqual(self.solve(first + rest, "--header", response=3)["warnings"], [])
 
     def test_marked_names(self):
         """[R27] a name that starts with # or % is kept as written, but NumPy's comment sign is not"""
@@ -68,17 +37,18 @@ class Rows(Case):
                 self.close(answer["x"], np.linalg.solve([[1.5, 2], [2.5, 1]], [[7.1], [7.9]]))
 
     def test_headings(self):
-        """[R27 R39] a rule of dashes ends the heading, and --skip passes over any other"""
+        """[R27 R39] a rule of dashes ends the heading, and --lines passes over any other"""
         data = " / 1.1 10 / 2.1 20 / 2.9 30"
-        for heading in "Load cell / SKIP 25 / Y X / ------", "Made 1, 2, 1984 / 12 3 /  / 1. Y = load, 2. X / ==== / Y X / --- ---":
+        for heading in "Load cell / SKIP 25 / Y X / ------", "Made 1, 2, 1984 / 12 3 4 /  / 1. Y = load, 2. X / ==== / Y X / --- ---":
             answer = self.solve(heading + data, response=1)
             self.assertEqual((answer["m"], answer["names"], answer["response_names"]), (3, ["X"], ["Y"]))
             self.assertIn("taken as a heading", self.stderr)
-        self.assertEqual(self.solve("x y" + data + " / ------ / 4 40")["m"], 4)
+        self.assertEqual(self.solve("x y" + data + " / ------ / 4 40 / 5 52")["m"], 5)
         self.assertEqual(self.solve("| x | y | / |---|--:| / | 1 | 2 |")["x"], [[2]])
         table = *self.table("Load cell / SKIP 25 / 7 8 / Notes follow / Y X" + data), "--response", "Y"
-        self.refused("--skip 4 passes over it", *table)
-        self.assertEqual(self.json(*table, "--skip", 4)["m"], 3)
+        self.refused("--lines 5- passes over it", *table)
+        for option in ("--lines", "5-"), ("--skip", 4):
+            self.assertEqual(self.json(*table, *option)["m"], 3)
         self.refused("no numbers", *table, "--skip", 99)
 
     def test_notes_and_repeats(self):
@@ -122,7 +92,7 @@ class Rows(Case):
     def test_heading_of_any_width(self):
         """[R27 R39] all above a rule is heading, names outlast their units, and other words are a title"""
         data = " / 5 7 / 6 9 / 8 12"
-        self.assertEqual(self.solve("lot lot / 1 2 / ---------" + data, response=2)["m"], 3)
+        self.assertEqual(self.solve("lot lot / 1 2 3 / ---------" + data, response=2)["m"], 3)
         self.assertEqual(self.solve("run dose yield / mg kg / 1 10 7 / 2 20 9 / 3 35 12", response=3)["names"], ["run", "dose"])
         for content in "load in kg depth" + data, "load in kg depth / ----" + data, "depth" + data:
             answer = self.solve(content, response=2)
@@ -148,9 +118,8 @@ class Rows(Case):
         """[R27 R28 R29] other programs' files are named, a stray byte spoils no other, and names are cut between characters"""
         for content in b"<stata_dta><header>\0\0", b"$FL2@(#) SPSS\0\0", b"\x72\x02\x01\0" + b"abc " * 9:
             self.refused("not (a )?text.*CSV", "solve", self.file("t", content), "--response", 1)
-        self.assertEqual(self.json("solve", self.file("t", b"\x80,\x81b,y\n1,0,2\n0,1,3\n"), "--response", 3)["names"], ["\u20ac", "\x81b"])
-        warning, = self.solve("xx" + "\u6f22" * 14 + ",y / 1,2 / 2,5 / 3,5")["warnings"]
-        self.assertIn("'xx" + "\u6f22" * 12 + "'", warning)
+        self.assertEqual(self.json("solve", self.file("t", b"\x80,\x81b,y\n1,0,2\n0,1,3\n"), "--response", 3)["names"], ["\ufffd", "\ufffdb"])
+        self.refused("'xx" + "\u6f22" * 38 + "' is not", *self.table("a,y / 1,2 / 2,xx" + "\u6f22" * 44 + " / 3,5"), "--response", "y")
         np.save(self.dir / "b.npy", np.array([255, 1], np.uint8).view(bool))
         self.file("a.mtx", "%%MatrixMarket matrix array unsigned-integer general\n2 1\n1\n1\n")
         self.close(self.json("solve", "a.mtx", "b.npy")["x"], [[1]])

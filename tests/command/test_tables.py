@@ -77,16 +77,11 @@ class Tables(Case):
             self.close(self.solve(content, response=2)["x"], [[2]])
         self.refuses("1 234,5 / 345,5", "t:1: is this one column")
 
-    def test_suspects(self):
-        """[R39] a total, a header of numbers and a counter draw a warning"""
-        for content, response, warning in [
-                ("name,x,y / a,1,2.1 / b,2,3.9 / c,3,6.2 / Total,6,12.2", "y", "t:5: warning: the row 'Total' is fitted"),
-                ("name,x,y / a,1,2.1 / b,2,3.9 / c,3,6.2 / Yhteensä,6,12.2", "y", "t:5: warning: this row is the sum"),
-                ("0,1 / 1.0,2.0 / 2.0,4.0 / 3.0,6.0", 2, "t:1: warning: .*--header"),
-                ("land,2019,2020 / a,5,6 / b,7,9", 2, "t:1: warning: .*counts up.*--header"),
-                ("id,x,y / 1,5,2 / 2,7,3 / 3,2,4", "y", "column 1, 'id', just counts the rows.*--columns")]:
-            self.solve(content, response=response)
-            self.assertRegex(self.stderr, warning)
+    def test_counters(self):
+        """[R39] a column that counts the rows draws a warning only if its name says so"""
+        self.solve("id,x,y / 1,5,2 / 2,7,3 / 3,2,4")
+        self.assertRegex(self.stderr, "column 1, 'id', just counts the rows.*--columns")
+        self.assertEqual(self.solve("x,y / 1,3 / 2,5 / 3,8 / 4,9")["warnings"], [])
         self.assertEqual(self.solve("id,x,y / 1,5,2 / 2,7,3 / 3,2,4", "--columns", "x")["warnings"], [])
         answer = self.solve("rownames,x,y / 1,5,10 / 2,7,14", response=3)
         self.assertEqual((answer["names"], answer["response_names"], len(answer["warnings"])), (["x"], ["y"], 1))
@@ -186,7 +181,7 @@ class Tables(Case):
         self.assertEqual([name[0] for name in self.json("solve", *table)["names"]], ["a", "b"])
         self.assertNotIn("\x1b", self.codls("explain", *table, "--html", "-"))
         strange = self.file(os.fsdecode(b"\xff"), "g,x,y\na,1,2\n")
-        self.assertRegex(self.json("solve", strange, "--response", "y")["warnings"][0], r"^\?:1: column 'g'")
+        self.assertRegex(self.json("solve", strange, "--response", "y")["warnings"][0], "^\ufffd:1: column 'g'")
         self.assertRegex(self.codls("audit", strange, "--response", "y", "--html", "-"), r"Warning</b>\s*<span>.*holds text")
 
     @needs_data

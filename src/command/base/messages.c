@@ -3,18 +3,12 @@
 #include <time.h>
 #include <unistd.h>
 
-size_t control_length(const char *text)
-{
-    const unsigned char *p = (const unsigned char *)text;
-    return p[0] == 0xc2 && p[1] >= 0x80 && p[1] < 0xa0 ? 2 : *p < ' ' || *p == 0x7f;
-}
-
 void put_plain(const char *text, FILE *out)
 {
-    while (*text) {
-        const size_t control = control_length(text);
-        putc(control ? '?' : *text, out);
-        text += control ? control : 1;
+    SCRATCH;
+    for (const char *p = valid_text(text); *p; p = g_utf8_next_char(p)) {
+        const bool is_control = g_unichar_iscntrl(g_utf8_get_char(p));
+        fwrite(is_control ? "?" : p, 1, is_control ? 1 : (size_t)(g_utf8_next_char(p) - p), out);
     }
 }
 

@@ -6,8 +6,6 @@
 
 /* Writes text with '?' for control characters, which could drive a terminal. */
 void put_plain(const char *text, FILE *out);
-/* The number of bytes of the control character that starts the text, or 0. */
-size_t control_length(const char *text);
 
 /* Prints "codls: FILE:LINE: message" on standard error. A null file or line 0 is left out. */
 void say(const char *file, long line, bool warning, const char *message);

@@ -28,11 +28,13 @@ void strings_add(struct strings *list, const char *text)
     list->items[list->count++] = text;
 }
 
+char *valid_text(const char *bytes)
+{
+    return adopt(g_utf8_make_valid(bytes, -1), g_free);
+}
+
 const char *excerpt(const char *text)
 {
-    size_t length = strnlen(text, 40);
-    while (length > 0 && ((unsigned char)text[length] & 0xc0U) == 0x80) {
-        length--;
-    }
-    return formatted("%.*s", (int)length, text);
+    char *start = allocate(strlen(text) * 3 + 1, 1); /* U+FFFD takes three bytes */
+    return g_utf8_strncpy(start, valid_text(text), 40);
 }

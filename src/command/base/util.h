@@ -5,6 +5,7 @@
 #include "memory.h"
 
 #include <float.h>
+#include <glib.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
@@ -29,7 +30,9 @@ struct strings {
 };
 void strings_add(struct strings *list, const char *text);
 
-/* The start of a user's text, for a message: up to 40 bytes, cut between characters. */
+/* A copy with U+FFFD for each byte that is not UTF-8, as a file's name may have. */
+char *valid_text(const char *bytes);
+/* The first 40 characters of a user's text, for a message. */
 const char *excerpt(const char *text);
 
 static inline int min_int(int i, int k)

@@ -223,12 +223,21 @@ static void *resize_bytes(void *memory, size_t old_size, size_t size)
     return reallocate_bytes(memory, size);
 }
 
+/* GLib ends the process when memory runs out, and has no other fatal error for us. */
+static void end_for_glib(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+    (void)domain, (void)level, (void)message, (void)data;
+    checked(NULL);
+}
+
 int main(int argc, char **argv)
 {
     /* Running out of memory or of file size must end in a message, not in a signal. */
     json_set_alloc_funcs(allocate_bytes, free);
     mp_set_memory_functions(allocate_bytes, resize_bytes, NULL);
     __flint_set_memory_functions(allocate_bytes, allocate_zeros, reallocate_bytes, free);
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL | G_LOG_FLAG_RECURSION,
+                      end_for_glib, NULL);
     signal(SIGXFSZ, SIG_IGN);
     mallopt(M_MMAP_THRESHOLD, 4 << 20); /* so that a large matrix, once freed, leaves the process */
 

@@ -12,7 +12,19 @@
 
 enum { LEAST_BITS = 8, MOST_BITS = 8192, MOST_DEGREE = 100 };
 /* The keys of the options whose values are checked. The key of any other says which field of the request it sets. */
-enum { DEGREE = 256, RCOND, SVLMAX, SKIP, DELIMITER, DECIMAL, ENCODING, BITS, UNCERTAINTY, WANTED };
+enum {
+    DEGREE = 256,
+    RCOND,
+    SVLMAX,
+    LIST,
+    SKIP,
+    DELIMITER,
+    DECIMAL,
+    ENCODING,
+    BITS,
+    UNCERTAINTY,
+    WANTED
+};
 enum { FIRST_FLAG = 0x1000, FIRST_TEXT = 0x2000 };
 #define FLAG(field) (FIRST_FLAG + (int)offsetof(struct request, field))
 #define TEXT(field) (FIRST_TEXT + (int)offsetof(struct request, field))
@@ -72,13 +84,15 @@ static const struct argp_option table[] = {
     {"digits", WANTED, "N", .doc = "Pass if every entry has N correct digits, and fail if not"},
     {"any-solution", FLAG(any_solution), .doc = "Accept any X that fits best, whatever its norm"},
     {"html", TEXT(html), "FILE", .doc = "audit, explain: also write a page with pictures"},
-    {.doc = "Reading tables (found out if not given):"},
+    {.doc = "Reading tables (where the file leaves it open):"},
+    {"lines", LIST, "1-21,25-",
+     .doc = "Read only these lines, and take each row of numbers among them as data"},
     {"skip", SKIP, "N", .doc = "Pass over the first N lines"},
     {"header", FLAG(problem.read.header),
      .doc = "The first row holds names, even if they are numbers"},
     {"delimiter", DELIMITER, "C", .doc = "One of , ; | tab blank"},
     {"decimal", DECIMAL, "C", .doc = "The decimal mark: . or ,"},
-    {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1251"},
+    {"encoding", ENCODING, "NAME", .doc = "A name known to iconv, such as CP1252 (default: UTF-8)"},
     {.doc = "SLICOT's MB02QD (any of these runs it, in place of the refined answer):"},
     {"mb02qd", FLAG(mb02qd), .doc = "Run it with its default RCOND, max(M,N) * 2^-52"},
     {"rcond", RCOND, "R", .doc = "Keep the estimated condition number below 1/R"},
@@ -249,6 +263,15 @@ static error_t take(int key, char *text, struct argp_state *state)
             real(state, "--svlmax takes a finite number that is not negative", text, DBL_MAX);
         if (underflows(text)) {
             argp_error(state, "--svlmax %s is too small for a double: give 0", text);
+        }
+        break;
+    case LIST:
+        p->read.all_is_data = true;
+        if (!lines_parse(text, &p->read.lines)) {
+            argp_error(
+                state,
+                "--lines takes numbers and ranges in rising order, such as 1-21,25-, not '%s'",
+                text);
         }
         break;
     case SKIP:

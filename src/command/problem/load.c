@@ -3,7 +3,6 @@
 
 #include "../formats/formats.h"
 
-#include <nettle/sha2.h>
 #include <string.h>
 
 /* A file that has been opened: as a table, or if it is none of those forms, only as text. */
@@ -53,17 +52,10 @@ static bool source_open(struct source *s, const struct read_options *options, bo
 
 static void add_hash(struct strings *hashes, const struct file *file)
 {
-    struct sha256_ctx state;
-    uint8_t digest[SHA256_DIGEST_SIZE];
-    sha256_init(&state);
-    sha256_update(&state, file->size, (const uint8_t *)file->bytes);
-    sha256_digest(&state, sizeof digest, digest);
-    char *text = NULL;
-    for (size_t k = 0; k < sizeof digest; k++) {
-        append(&text, "%02x", digest[k]);
-    }
+    const guchar *bytes = (const guchar *)file->bytes;
     strings_add(hashes, file->name);
-    strings_add(hashes, text);
+    strings_add(hashes,
+                adopt(g_compute_checksum_for_data(G_CHECKSUM_SHA256, bytes, file->size), g_free));
 }
 
 /* `kept` has, or gets, a copy of a file that cannot be read twice. */
@@ -118,9 +110,9 @@ static bool take_one_file(struct problem *p, struct source *s, const struct prob
                    : refuse(s->table.file, 0,
                             "this is one matrix: give B in a second file, or --response");
     }
-    if (o->columns || o->weights || o->skip_missing || o->read.skip) {
+    if (o->columns || o->weights || o->skip_missing) {
         return refuse(s->text.name, 0,
-                      "--columns, --weights, --skip and --skip-missing go with a table: give "
+                      "--columns, --weights and --skip-missing go with a table: give "
                       "--response, or B in a second file");
     }
     struct slicot_call call = {0};
@@ -146,9 +138,15 @@ static bool load_data(struct problem *p, const struct problem_options *o, struct
     read->wanted = (struct strings){0};
     read->after_comma = ok && table_has_decimal_commas(&a.table);
     read->earlier_delimiter = a.table.cells.delimiter;
+    ok = ok && (!o->files[1] || source_load(&b, o->files[1], &kept[B_FILE], read, true));
+    if (ok && (read->skip || read->lines.count > 0) && !a.table.ordinary && !b.table.ordinary) {
+        ok = refuse(
+            a.file.name, 0,
+            "--lines and --skip go with a table in text, and with --response or a second file");
+    }
     if (o->files[1]) {
-        ok = ok && source_load(&b, o->files[1], &kept[B_FILE], read, true) &&
-             table_pair(&a.table, &b.table) && select_data(&p->data, &a.table, &b.table, NULL, o);
+        ok = ok && table_pair(&a.table, &b.table) &&
+             select_data(&p->data, &a.table, &b.table, NULL, o);
     } else {
         ok = ok && take_one_file(p, &a, o);
     }
@@ -213,6 +211,7 @@ bool load_problem(struct problem *p, const struct problem_options *o, struct fil
     model_sort_rows(p);
     read.header = false;
     read.skip = 0;
+    read.lines = (struct lines){0};
     struct source y = {0};
     return (!o->free_file || (source_load(&y, o->free_file, &kept[FREE_FILE], &read, true) &&
                               select_all(&p->free_elements, &y.table, read.bits))) &&

@@ -2,7 +2,6 @@
 #include "load.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A file may have further faults, each with its own remedy. */
@@ -16,9 +15,12 @@ static bool apply(struct problem_options *o, const struct remedy *r)
     case GIVE_HEADER:
         o->read.header = true;
         return !before.read.header;
-    case GIVE_SKIP:
-        o->read.skip = strtol(r->value, NULL, 10);
-        return o->read.skip > before.read.skip;
+    case GIVE_LINES:
+    case GIVE_FEWER_LINES:
+    case GIVE_ALL_LINES:
+        /* Given by the user, --lines ends all doubts. So a trial keeps them, and the list comes to settle each. */
+        o->read.all_is_data = o->read.all_is_data || r->option == GIVE_ALL_LINES;
+        return lines_parse(r->value, &o->read.lines);
     case GIVE_SKIP_MISSING:
         o->skip_missing = true;
         return !before.skip_missing;
@@ -36,8 +38,24 @@ static bool apply(struct problem_options *o, const struct remedy *r)
            (o->read.delimiter != ',' || o->read.decimal != ',');
 }
 
-/* Whether the problem loads with this remedy, and at most `depth` others. Those may only leave out rows and
- * columns, or settle the decimal mark. The options that it takes are put into the cure. */
+/* A further remedy may only leave out rows and columns, or settle the decimal mark. Names in the first row are
+ * in doubt only once the summaries are gone. */
+static bool may_follow(const struct remedy *further, const struct remedy *first)
+{
+    const enum remedy_option option = further->option;
+    return option == GIVE_SKIP_MISSING || option == GIVE_COLUMNS || option == GIVE_DECIMAL ||
+           option == GIVE_FEWER_LINES ||
+           (option == GIVE_HEADER && first->option == GIVE_FEWER_LINES);
+}
+
+/* The remedies that are one option share a place in a cure. */
+static int place_of(const struct remedy *r)
+{
+    return (int)(r->option == GIVE_FEWER_LINES || r->option == GIVE_ALL_LINES ? GIVE_LINES
+                                                                              : r->option);
+}
+
+/* Whether the problem loads with this remedy, and at most `depth` others. The options that it takes are put into the cure. */
 // NOLINTNEXTLINE(misc-no-recursion): to the depth of MOST_FURTHER
 static bool works(struct problem_options o, const struct remedy *remedy, struct file *kept,
                   int depth, char *cure[REMEDY_OPTIONS])
@@ -52,13 +70,11 @@ static bool works(struct problem_options o, const struct remedy *remedy, struct 
     messages_release();
     const struct remedies next = remedies_take();
     for (const struct remedy *r = next.each; !ok && depth > 0 && r < next.each + next.count; r++) {
-        ok = (r->option == GIVE_SKIP_MISSING || r->option == GIVE_COLUMNS ||
-              r->option == GIVE_DECIMAL) &&
-             works(o, r, kept, depth - 1, cure);
+        ok = may_follow(r, remedy) && works(o, r, kept, depth - 1, cure);
     }
     /* An option can be given only once, so the last value that it needs is the one. */
-    if (ok && !*cure[remedy->option]) {
-        append(&cure[remedy->option], "%s", remedy_text(remedy));
+    if (ok && !*cure[place_of(remedy)]) {
+        append(&cure[place_of(remedy)], "%s", remedy_text(remedy));
     }
     return ok;
 }
@@ -75,11 +91,11 @@ static char *advice_on(const struct remedy *r, const struct problem_options *o, 
     }
     char *further = NULL;
     for (int k = 0; k < REMEDY_OPTIONS; k++) {
-        if (k != (int)r->option && *cure[k]) {
+        if (k != place_of(r) && *cure[k]) {
             append(&further, " %s", cure[k]);
         }
     }
-    char *advice = formatted("%s%s%s", r->before, cure[r->option], r->after);
+    char *advice = formatted("%s%s%s", r->before, cure[place_of(r)], r->after);
     return further ? formatted("%s (another fault then needs%s)", advice, further) : advice;
 }
 

@@ -178,7 +178,10 @@ static bool take_parts(struct data *data, const struct part *parts, const struct
     struct rows rows = choose_rows(parts, o->skip_missing);
     data->rows_read = t->row_count;
     data->rows_missing = t->row_count - rows.count;
-    bool ok = !o->weights || apply_weights(&rows, &parts[WEIGHTS]);
+    const struct table *sides = parts[RESPONSE].table;
+    bool ok = check_labels(t, rows.numbers, rows.count) &&
+              (sides == t || check_labels(sides, rows.numbers, rows.count));
+    ok = ok && (!o->weights || apply_weights(&rows, &parts[WEIGHTS]));
     ok = ok && (rows.count > 0 || t->row_count == 0 ||
                 refuse(t->file, 0, "no row is left: each of the %zu lacks a value or has weight 0",
                        t->row_count));
@@ -268,17 +271,13 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
     parts[PREDICTORS].table->wordy_gaps = parts[RESPONSE].table->wordy_gaps = o->skip_missing;
     bool ok =
         choose_columns(parts, response, o) && settle_styles(parts) && take_parts(data, parts, o);
+    ok = ok && check_sums(table, data->lines, &data->predictors, &data->response) &&
+         check_numeric_header(table, sides, &data->predictors, &data->response);
     if (ok) {
         data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
         data->from_table = true;
-        warn_of_numeric_header(table, &data->predictors, &data->response);
-        if (sides) {
-            warn_of_numeric_header(sides, &data->response, &(struct grid){0});
-        }
-        warn_of_totals(table, data->lines, &data->predictors, &data->response);
-        if (!o->columns && (response || data->predictors.names)) {
-            warn_of_counters(table, parts[PREDICTORS].columns, parts[PREDICTORS].count);
-        }
+        warn_of_counters(table, parts[PREDICTORS].columns,
+                         o->columns ? 0 : parts[PREDICTORS].count);
     }
     ok = ok && (!o->pseudo_inverse || take_identity(data, o, table->file));
     propose_other_columns(&parts[PREDICTORS]);
@@ -292,8 +291,10 @@ bool select_all(struct grid *grid, struct table *table, long bits)
     const struct rows rows = choose_rows(parts, false);
     const bool ok =
         table_settle_style(table, parts->columns, parts->count) && take(grid, parts, rows, bits);
-    if (ok) {
-        warn_of_numeric_header(table, grid, &(struct grid){0});
+    const char *doubt = ok ? numeric_header_doubt(table, NULL, grid, &(struct grid){0}) : NULL;
+    if (doubt) {
+        notify(table->file, table_line(table, 0), "the first row is read as data, but it %s",
+               doubt);
     }
     return ok;
 }

@@ -94,7 +94,9 @@ static bool take_numbers(struct grid *numbers, struct strings *labels, struct ta
             strings_add(labels, table_cell(t, i, labelled));
         }
         for (int k = 0; text && k < count; k++) {
-            cells_zero_if(&t->cells, t->rows[i], t->columns[columns[k]].place, "NA");
+            if (strcmp(table_cell(t, i, columns[k]), "NA") == 0) {
+                cells_set_digit(&t->cells, t->rows[i], t->columns[columns[k]].place, '0');
+            }
         }
     }
     return table_settle_style(t, columns, count) &&

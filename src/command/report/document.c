@@ -1,9 +1,7 @@
 #include "document.h"
 
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wchar.h>
 
 enum { LINE_WIDTH = 96 };
 
@@ -29,21 +27,11 @@ static const char style[] =
 
 static void put_text(const struct document *d, const char *text)
 {
-    if (!d->html) {
+    SCRATCH;
+    if (d->html) {
+        fputs(adopt(g_markup_escape_text(valid_text(text), -1), g_free), d->out);
+    } else {
         put_plain(text, d->out);
-        return;
-    }
-    /* A page may be sent to a terminal too, so control characters get their visible signs. */
-    while (*text) {
-        const size_t control = control_length(text);
-        if (control) {
-            fprintf(d->out, "&#%d;", (unsigned char)*text < ' ' ? 0x2400 + *text : 0xfffd);
-        } else if (strchr("&<>\"'", *text)) {
-            fprintf(d->out, "&#%d;", *text);
-        } else {
-            putc(*text, d->out);
-        }
-        text += control ? control : 1;
     }
 }
 
@@ -66,17 +54,12 @@ static void begin_block(struct document *d)
 /* The columns that UTF-8 text takes on a terminal, whatever the user's locale is. */
 static int width_of(const char *text)
 {
-    static locale_t utf8;
-    utf8 = utf8 ? utf8 : newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-    locale_t before = uselocale(utf8);
+    SCRATCH;
     int width = 0;
-    for (const char *end = text + strlen(text); text < end;) {
-        wchar_t c = 0;
-        const int length = mbtowc(&c, text, (size_t)(end - text));
-        width += length > 0 ? abs(wcwidth(c)) : ((unsigned char)*text & 0xc0U) != 0x80U;
-        text += max_int(length, 1);
+    for (const char *p = valid_text(text); *p; p = g_utf8_next_char(p)) {
+        const gunichar c = g_utf8_get_char(p);
+        width += g_unichar_iszerowidth(c) ? 0 : g_unichar_iswide(c) ? 2 : 1;
     }
-    uselocale(before);
     return width;
 }
 

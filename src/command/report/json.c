@@ -12,18 +12,9 @@ static json_t *number(double x)
     return isfinite(x) ? json_real(x) : json_null();
 }
 
-/* A file's name need not be UTF-8. Its other bytes then become question marks. */
 static json_t *text(const char *bytes)
 {
-    json_t *string = json_string(bytes);
-    if (!string) {
-        char *ascii = formatted("%s", bytes);
-        for (char *p = ascii; *p; p++) {
-            *p = (char)((unsigned char)*p < 0x80 ? *p : '?');
-        }
-        string = json_string(ascii);
-    }
-    return string;
+    return json_string(valid_text(bytes));
 }
 
 /* Entry (i, j) of a grid: as a number, with all its digits, or as a count of digits. */

@@ -90,6 +90,15 @@ bool check_delimiter(const struct table *t, bool grouping_spaces)
 bool check_quotes(const struct table *t)
 {
     const struct cells *c = &t->cells;
+    for (size_t row = 0; row < c->count; row++) {
+        const enum row_kind kind = t->layout.row_kinds[row];
+        if (c->rows[row].odd_quotes && (kind == HEADER || kind == DATA)) {
+            return refuse(t->file, c->rows[row].line,
+                          "a pair of quotes holds the delimiter, but the quotes of this line do "
+                          "not enclose whole cells: put each such cell in quotes, and double the "
+                          "quotes inside it");
+        }
+    }
     for (size_t i = 0; i < t->row_count; i++) {
         const struct row *r = &c->rows[t->rows[i]];
         /* Without its quotes, is each of its lines a row of the table's width, with a digit in it? */

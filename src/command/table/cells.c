@@ -72,6 +72,7 @@ static bool take_row(struct cells *c, struct quotes *quotes, struct text *text)
             return refuse(text->name, row.line, "a quote is opened and never closed");
         }
         text->next = end + (*end == '\n');
+        row.odd_quotes = quotes->odd;
         make_room(c, quotes->count);
         memcpy(line, quotes->cells, quotes->size); /* no cell is longer than its text */
         for (size_t k = 0; k < quotes->count; k++, line += strlen(line) + 1) {
@@ -85,13 +86,16 @@ static bool take_row(struct cells *c, struct quotes *quotes, struct text *text)
     }
     c->rows = grow(c->rows, c->count, sizeof *c->rows);
     c->rows[c->count++] = row;
+    if (!lines_have(&c->lines, row.line)) {
+        cells_set_aside(c, c->count - 1);
+    }
     text->line += 1 + row.more_lines;
     return true;
 }
 
-bool cells_split(struct cells *cells, struct text *text, char delimiter)
+bool cells_split(struct cells *cells, struct text *text, char delimiter, struct lines lines)
 {
-    *cells = (struct cells){.delimiter = delimiter, .text = text->next};
+    *cells = (struct cells){.delimiter = delimiter, .lines = lines, .text = text->next};
     for (char *p = text->next; delimiter == ' ' && (p = strchr(p, '\t'));) {
         *p = ' ';
     }
@@ -130,13 +134,11 @@ void cells_restore_mark(struct cells *c, size_t row, enum look look)
     r->mark = '\0';
 }
 
-void cells_zero_if(struct cells *c, size_t row, size_t j, const char *text)
+void cells_set_digit(struct cells *c, size_t row, size_t j, char digit)
 {
-    if (strcmp(cell_text(c, row, j), text) == 0) {
-        memcpy(c->text + c->starts[c->rows[row].first + j], "0", 2);
-        c->looks[c->rows[row].first + j] = EITHER_NUMBER;
-        c->rows[row].numbers++;
-    }
+    memcpy(c->text + c->starts[c->rows[row].first + j], (char[]){digit, '\0'}, 2);
+    c->looks[c->rows[row].first + j] = EITHER_NUMBER;
+    c->rows[row].numbers++;
 }
 
 void cells_set_aside(struct cells *c, size_t row)

@@ -17,8 +17,10 @@ struct row {
     int more_lines;   /* that a quoted cell runs on for */
     bool quoted;      /* it starts with a quote */
     bool indented;
-    char mark;  /* the # or % that it starts with, which is not in its first cell; or 0 */
-    bool glued; /* no blank follows that mark */
+    bool is_rule;    /* it was a rule of dashes, and has been set aside */
+    bool odd_quotes; /* it was split inside a pair of quotes that is not a whole cell */
+    char mark;       /* the # or % that it starts with, which is not in its first cell; or 0 */
+    bool glued;      /* no blank follows that mark */
 };
 
 struct cells {
@@ -29,17 +31,18 @@ struct cells {
     unsigned char *looks;
     size_t cell_count;
     size_t room;
-    char delimiter; /* ' ' stands for runs of blanks */
+    char delimiter;     /* ' ' stands for runs of blanks */
+    struct lines lines; /* that are read; the others are empty comments */
 };
 
 /* Splits the rest of the text. */
-bool cells_split(struct cells *cells, struct text *text, char delimiter);
+bool cells_split(struct cells *cells, struct text *text, char delimiter, struct lines lines);
 /* Splits a row of one cell again, at blanks. */
 void cells_split_at_blanks(struct cells *cells, size_t row);
 /* Makes the row's mark a part of its first cell, which then has that look. */
 void cells_restore_mark(struct cells *cells, size_t row, enum look look);
-/* Turns a cell that has this text, of two letters or more, into 0. */
-void cells_zero_if(struct cells *cells, size_t row, size_t j, const char *text);
+/* Turns a cell that holds a word into a digit. */
+void cells_set_digit(struct cells *cells, size_t row, size_t j, char digit);
 /* Makes the row an empty comment. */
 void cells_set_aside(struct cells *cells, size_t row);
 
@@ -77,6 +80,7 @@ struct quotes {
     struct csv_parser parser;
     char delimiter;
     bool open;   /* the row has not ended: a quoted cell may span lines */
+    bool odd;    /* as a row's odd_quotes */
     bool merged; /* a cell has a quote and the delimiter in it, and so may be two */
 };
 

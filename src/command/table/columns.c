@@ -4,15 +4,15 @@
 #include <ctype.h>
 #include <string.h>
 
-/* In UTF-8, the signs of currencies and degrees start with C2 or E2, and most letters do not. */
+/* One byte that could not be decoded may be a sign, a dash or a blank in a number. Two together are taken for letters. */
 static bool has_letter(const char *cell)
 {
-    for (const unsigned char *p = (const unsigned char *)cell; *p; p++) {
-        if (isalpha(*p) || (*p > 0xc2 && *p != 0xe2)) {
+    for (const char *p = cell; *p; p = g_utf8_next_char(p)) {
+        if (g_unichar_isalpha(g_utf8_get_char(p))) {
             return true;
         }
     }
-    return false;
+    return strstr(cell, "\uFFFD\uFFFD");
 }
 
 /* Whether a word is plainly no attempt at a number, as 12%, $5 or 1/2 would be. */

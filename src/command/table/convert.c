@@ -133,7 +133,7 @@ static bool refuse_cell(struct table *t, size_t i, int column, const char *fault
     if (i == 0 && t->cells.rows[row].width > 0) {
         propose_header(t);
     }
-    propose_skip(&t->cells, table_line(t, i));
+    propose_heading(&t->cells, table_line(t, i));
     return refuse(t->file, table_line(t, i), "%s: %s", table_describe(t, column), text);
 }
 
@@ -184,7 +184,9 @@ bool table_take(struct table *t, const uint32_t *rows, size_t row_count, const i
     *grid = grid_for_text((int)row_count, count);
     grid->names = t->layout.named ? allocate((size_t)count, sizeof *grid->names) : NULL;
     for (int k = 0; grid->names && k < count; k++) {
-        grid->names[k] = formatted("%s", table_name(t, columns[k]));
+        const char *name = table_name(t, columns[k]);
+        grid->names[k] =
+            *name ? formatted("%s", name) : formatted("x%d", t->columns[columns[k]].number);
     }
     for (size_t i = 0; i < row_count && count > 0; i++) {
         if (!table_check_row(t, rows[i], columns, count) ||

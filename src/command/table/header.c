@@ -79,30 +79,115 @@ static bool leaves_labels(const struct layout_search *s, size_t row)
            (header->indented || has_wanted_names(s, row)) && numbers_rows(s, false);
 }
 
-/* Of two like rows of words, the upper one is the names and the lower their units; but with few
+/* Whether a cell is in brackets or has a slash, as (m), [kg] and m/s do. */
+static bool looks_like_units(const struct cells *c, size_t row)
+{
+    bool units = false;
+    for (size_t j = 0; j < c->rows[row].width; j++) {
+        const char *cell = cell_text(c, row, j);
+        units = units || *cell == '(' || *cell == '[' || strchr(cell, '/');
+    }
+    return units;
+}
+
+/* What stands between a row and the data. */
+struct between {
+    bool rule;
+    bool gap;            /* an empty line */
+    bool rule_after_gap; /* so that the rule does not underline the row */
+};
+
+static struct between between(const struct layout_search *s, size_t row)
+{
+    struct between b = {0};
+    for (const struct row *r = s->cells->rows + row + 1; r < s->cells->rows + s->layout->first_row;
+         r++) {
+        b.rule_after_gap = b.rule_after_gap || (r->is_rule && b.gap && !b.rule);
+        b.rule = b.rule || r->is_rule;
+        b.gap = b.gap || (!r->mark && r->fields == 0);
+    }
+    return b;
+}
+
+/* The nearest row above `lower`, in one block of lines with it, that has a word for each column; or the count of rows. */
+static size_t full_row_above(const struct layout_search *s, size_t lower)
+{
+    const struct cells *c = s->cells;
+    const size_t end = s->layout->end_column;
+    for (size_t row = lower; row-- > 0 && (c->rows[row].width > 0 || c->rows[row].mark);) {
+        if (!c->rows[row].mark == !c->rows[lower].mark && c->rows[row].width == end &&
+            counts_of(c, row, NULL).words == end) {
+            return row;
+        }
+    }
+    return c->count;
+}
+
+/* Of two rows of words, the upper one is the names and the lower their units; but with few
  * columns or blank delimiters the upper could as well be a title. A name that is asked for decides. */
 static size_t choose_among_rows_of_words(const struct layout_search *s, size_t lower)
 {
     const struct cells *c = s->cells;
     for (size_t row = lower; row < c->count && counts_of(c, row, NULL).numbers == 0;
-         row = row_above(c, row, false)) {
+         row = row_above(c, row, c->rows[lower].mark)) {
         if (c->rows[row].width >= c->rows[lower].width && has_wanted_names(s, row)) {
             return row;
         }
     }
-    const size_t upper = row_above(c, lower, true);
-    const bool wordless = counts_of(c, lower, NULL).words == 0;
+    const size_t upper = full_row_above(s, lower);
     const size_t width = c->rows[lower].width;
-    const bool units = upper < c->count && c->delimiter != ' ' && (width >= 3 || wordless) &&
-                       is_plain(c, lower) && is_plain(c, upper) && c->rows[upper].width == width &&
-                       counts_of(c, upper, NULL).words == width &&
-                       counts_of(c, lower, NULL).numbers == 0;
-    /* Between blanks, a column without a unit leaves no trace. */
     const size_t end = s->layout->end_column;
-    const bool few_units = upper < c->count && is_plain(c, upper) && width < end &&
-                           counts_of(c, upper, NULL).words == end && c->rows[upper].width == end &&
-                           !(width + 1 == end && leaves_labels(s, lower));
-    return units || few_units ? upper : lower;
+    if (upper == c->count || width > end || counts_of(c, lower, NULL).numbers > 0) {
+        return lower;
+    }
+    if (looks_like_units(c, lower)) {
+        return upper;
+    }
+    if (width == end) {
+        const bool wordless = counts_of(c, lower, NULL).words == 0;
+        return is_plain(c, lower) && c->delimiter != ' ' && (width >= 3 || wordless) ? upper
+                                                                                     : lower;
+    }
+    /* Between blanks, a column without a unit leaves no trace. R and pandas print no rule under their names. */
+    const bool is_frame = width + 1 == end && leaves_labels(s, lower) && !between(s, lower).rule;
+    return is_frame ? lower : upper;
+}
+
+/* Between blanks, any line of words can have as many as the table has columns. It is no header if it ends a
+ * paragraph above an empty line, or if a rule stands apart below it. */
+static bool may_be_prose(const struct layout_search *s, size_t row)
+{
+    const struct cells *c = s->cells;
+    const struct between b = between(s, row);
+    const bool in_paragraph =
+        row > 0 && is_plain(c, row - 1) && c->rows[row - 1].width != c->rows[row].width;
+    return c->delimiter == ' ' && is_plain(c, row) && !s->options->header && b.gap &&
+           (in_paragraph || b.rule_after_gap);
+}
+
+static bool refuse_prose(const struct layout_search *s, size_t row)
+{
+    const struct cells *c = s->cells;
+    struct lines around = {0};
+    lines_add(&around, 0, c->rows[row].line - 1L);
+    lines_add(&around, c->rows[row].line + 1L, c->rows[s->layout->first_row].line - 1L);
+    propose_lines("if it names the columns, give ", GIVE_LINES, &c->lines, around, "");
+    return refuse(s->file, c->rows[row].line,
+                  "this line stands apart from the numbers, and may be prose");
+}
+
+/* A row that is one name short, below one that has a word for each column. */
+static bool refuse_two_headers(const struct layout_search *s, size_t lower, size_t upper)
+{
+    const struct cells *c = s->cells;
+    const long line = c->rows[lower].line;
+    propose_lines("if the first column labels the rows, give ", GIVE_LINES, &c->lines,
+                  LINES(1, line - 1), "");
+    propose_lines("if it is data, give ", GIVE_LINES, &c->lines,
+                  LINES(c->rows[upper].line + 1L, line), "");
+    return refuse(s->file, line,
+                  "does this line name all columns but the first, or does line %ld name them all?",
+                  (long)c->rows[upper].line);
 }
 
 static size_t count_words(const char *text)
@@ -144,7 +229,18 @@ bool header_find(struct layout_search *s)
     const bool forced = s->options->header;
     const bool one_short = header.width + 1 == l->end_column && !header.mark;
     const bool padded = header.width < l->end_column && header.width < header.fields;
+    /* That matters only if it is asked for a name, or would turn a column into labels. */
+    const bool matters =
+        one_short ? leaves_labels(s, l->header_row) : has_wanted_names(s, l->header_row);
+    if (matters && may_be_prose(s, l->header_row)) {
+        return refuse_prose(s, l->header_row);
+    }
     if (one_short && !padded && leaves_labels(s, l->header_row)) {
+        const size_t upper = full_row_above(s, l->header_row);
+        if (upper < c->count && !s->wordy[0] && !header.quoted &&
+            !has_wanted_names(s, l->header_row)) {
+            return refuse_two_headers(s, l->header_row, upper);
+        }
         l->named = l->labels = true;
         l->header_shift = 1;
     } else if (header.width >= l->end_column && (!header.mark || header.width == l->end_column)) {
@@ -162,6 +258,12 @@ bool header_find(struct layout_search *s)
                       "the header has %zu names but the rows have %zu values: a name with a blank "
                       "in it needs quotes",
                       (size_t)header.width, s->widest);
+    }
+    if (l->named && header.width > s->most_fields && !header.odd_quotes) {
+        return refuse(s->file, header.line,
+                      "the header has %zu names but no row has more than %zu cells: a name with "
+                      "the delimiter in it needs quotes",
+                      (size_t)header.width, s->most_fields);
     }
     if (l->named && header.mark && mark_is_in_name(s, l->header_row)) {
         cells_restore_mark(c, l->header_row, WORD);

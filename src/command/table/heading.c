@@ -25,14 +25,31 @@ static struct line count_fields(const char *p)
     return line;
 }
 
-/* The number of lines to pass over. All above a rule is heading, if it has words and not three rows of
- * numbers together, which would make the rule a part of the table. */
-static long heading_length(const char *p)
+struct heading {
+    long length;   /* the number of lines to pass over */
+    long like_row; /* the first of them with as many numbers as the row below, or 0 */
+};
+
+static long first_like(const char *p, long length, int numbers)
+{
+    for (long k = 1; k <= length; k++, p = strchr(p, '\n') + 1) {
+        const struct line line = count_fields(p);
+        if (line.numbers == numbers && line.others < line.numbers) {
+            return k;
+        }
+    }
+    return 0;
+}
+
+/* All above a rule is heading, if it has words and not three rows of numbers together, which would make the rule a
+ * part of the table. */
+static struct heading find_heading(const char *start)
 {
     long length = 0;
     bool words = false;
     bool ruled = false;
     int run = 0;
+    const char *p = start;
     for (long k = 1; *p && k <= LEADING_LINES && run < 3; k++) {
         const struct line line = count_fields(p);
         if (line.rule) {
@@ -40,7 +57,7 @@ static long heading_length(const char *p)
         } else if (line.numbers + line.others > 0) {
             const bool numeric = line.numbers > 0 && line.numbers >= line.others;
             if (ruled && numeric) {
-                return length;
+                return (struct heading){length, first_like(start, length, line.numbers)};
             }
             length = line.numbers > 0 ? k : length;
             run = line.numbers > line.others ? run + 1 : 0;
@@ -50,21 +67,48 @@ static long heading_length(const char *p)
         p = strchrnul(p, '\n');
         p += *p == '\n';
     }
-    return 0;
+    return (struct heading){0};
 }
 
-void heading_pass(struct text *text, const struct read_options *options)
+void lines_pass(struct text *text, const struct read_options *options)
 {
-    for (long k = 0; k < options->skip && text_line(text);) {
-        k++;
-    }
-    const long length = options->header ? 0 : heading_length(text->next);
-    for (long k = 0; k < length; k++) {
+    while (text->line < options->skip && *text->next) {
         text_line(text);
     }
-    if (length > 0) {
+    if (options->lines.count == 0) {
+        return;
+    }
+    char *out = text->next;
+    long line = text->line + 1;
+    for (const char *in = text->next; *in; line++) {
+        const char *end = strchrnul(in, '\n');
+        const char *start = lines_have(&options->lines, line) ? in : end;
+        in = end + (*end == '\n');
+        out = (char *)memmove(out, start, (size_t)(in - start)) + (in - start);
+    }
+    *out = '\0';
+}
+
+bool heading_pass(struct text *text, const struct read_options *options)
+{
+    const struct heading heading = options->header || options->lines.count > 0
+                                       ? (struct heading){0}
+                                       : find_heading(text->next);
+    if (heading.like_row) {
+        propose_lines("if it is, give ", GIVE_LINES, &options->lines,
+                      LINES(1, text->line + heading.length), "");
+        propose_lines("if it is data, give ", GIVE_LINES, &options->lines, (struct lines){0}, "");
+        return refuse(
+            text->name, text->line + heading.like_row,
+            "this looks like a row of data, but it stands above a rule: is it part of a heading?");
+    }
+    for (long k = 0; k < heading.length; k++) {
+        text_line(text);
+    }
+    if (heading.length > 0) {
         notify(text->name, text->line,
                "taken as a heading, which a rule of dashes ends, and passed over like every line "
                "above it");
     }
+    return true;
 }

@@ -58,7 +58,8 @@ static bool find_clean_row(struct layout_search *s)
     }
     faulty = faulty < c->count ? faulty : row_above(c, c->count, false);
     if (faulty == c->count) {
-        return refuse(s->file, 0, "there are no numbers in it");
+        return refuse(s->file, 0, "there are no numbers in %s",
+                      s->options->all_is_data ? "the lines that --lines names" : "it");
     }
     const size_t j = first_fault(s, faulty);
     if (c->rows[faulty].numbers == 0 && row_above(c, faulty, false) == c->count &&
@@ -105,6 +106,8 @@ static void find_data(struct layout_search *s)
             (c->rows[row].quoted && c->rows[row].fields == 1 && l->end_column == 1)) {
             l->row_kinds[row] = DATA;
             s->widest = c->rows[row].width > s->widest ? c->rows[row].width : s->widest;
+            s->most_fields =
+                c->rows[row].fields > s->most_fields ? c->rows[row].fields : s->most_fields;
             const size_t empty = leading_empty(c, row);
             l->first_column = empty < l->first_column ? empty : l->first_column;
         }
@@ -183,6 +186,8 @@ static bool check_rows(const struct layout_search *s)
             for (size_t j = 0; j < r->width; j++) {
                 propose_delimiters(cell_text(c, row, j));
             }
+            propose_lines("if it is no data, ", GIVE_LINES, &c->lines,
+                          LINES(r->line, (long)r->line + r->more_lines), " leaves it out");
             return refuse(
                 s->file, r->line, "the row has %zu fields, but line %ld has %zu", (size_t)r->width,
                 (long)c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,

@@ -124,6 +124,7 @@ void notes_remove(struct cells *c, const char *file, bool has_header)
     for (size_t row = 0; row < c->count; row++) {
         if (is_plain(c, row) && c->rows[row].numbers == 0 && is_rule(c, row)) {
             cells_set_aside(c, row);
+            c->rows[row].is_rule = true;
         }
     }
     const long repeat = remove_repeats(c, has_header);
@@ -139,7 +140,57 @@ void notes_remove(struct cells *c, const char *file, bool has_header)
     }
 }
 
-void propose_skip(const struct cells *c, long line)
+/* The number of cells up to the row's last value. */
+static size_t values_end(const struct cells *c, size_t row)
+{
+    size_t end = c->rows[row].width;
+    while (end > 0 && cell_look(c, row, end - 1) == WORD) {
+        end--;
+    }
+    return end;
+}
+
+/* Whether the row's values end no later than the typical one's, and its words beyond `width` begin with a letter or a
+ * bracket. A value that had moved to the right would show that a cell has been split. */
+static bool has_remark(const struct cells *c, size_t row, size_t width, size_t typical_end)
+{
+    const char *remark = cell_text(c, row, width);
+    return has_numbers(c, row) && *remark && values_end(c, row) <= typical_end &&
+           (g_unichar_isalpha(g_utf8_get_char(remark)) || strchr("([*#", *remark));
+}
+
+void remarks_remove(struct cells *c, const char *file)
+{
+    const size_t typical = typical_row(c);
+    if (typical == c->count) {
+        return;
+    }
+    size_t first = typical;
+    const size_t end = values_end(c, typical);
+    for (size_t row = typical; row-- > 0 && (has_numbers(c, row) || !is_plain(c, row));) {
+        first = has_numbers(c, row) ? row : first;
+    }
+    const size_t names = row_above(c, first, true);
+    const size_t width =
+        names < c->count && c->rows[names].width > end ? c->rows[names].width : end;
+    bool some_lack = false; /* or else the words are a column */
+    for (size_t row = first; row < c->count && !some_lack; row++) {
+        some_lack =
+            has_numbers(c, row) && c->rows[row].fields <= width && c->rows[row].width >= end;
+    }
+    long line = 0;
+    for (size_t row = first; row < c->count && some_lack; row++) {
+        if (c->rows[row].width > width && has_remark(c, row, width, end)) {
+            c->rows[row].width = c->rows[row].fields = (uint32_t)width;
+            line = line ? line : c->rows[row].line;
+        }
+    }
+    if (line) {
+        notify(file, line, "the words after the last column are passed over, like any such remark");
+    }
+}
+
+void propose_heading(const struct cells *c, long line)
 {
     const size_t typical = typical_row(c);
     size_t above = c->count;
@@ -166,7 +217,7 @@ void propose_skip(const struct cells *c, long line)
     const long last = above < c->count && first < c->count ? c->rows[above].line : 0;
     /* That row may be the header. */
     for (long count = last > 1 ? last - 1 : 1; count <= last && line <= last; count++) {
-        propose("if the table has a heading, ", GIVE_SKIP, formatted("%ld", count),
-                " passes over it");
+        propose_lines("if the table has a heading, ", GIVE_LINES, &c->lines, LINES(1, count),
+                      " passes over it");
     }
 }

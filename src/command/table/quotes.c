@@ -71,6 +71,22 @@ static char *split(struct quotes *q, char *line, enum quoting quoting, bool comm
     }
 }
 
+/* Whether a quote opens a cell of the line, and has the delimiter before the next quote. */
+static bool quotes_hold_delimiter(const char *line, char delimiter)
+{
+    const char *end = strchrnul(line, '\n');
+    for (const char *p = line; p < end; p++) {
+        const char *closing = *p == '"' && (p == line || p[-1] == delimiter)
+                                  ? memchr(p + 1, '"', (size_t)(end - p - 1))
+                                  : NULL;
+        if (closing && memchr(p, delimiter, (size_t)(closing - p))) {
+            return true;
+        }
+        p = closing ? closing : p;
+    }
+    return false;
+}
+
 /* A stray quote, as in 5" pipe or "Big" Joe, must not swallow the lines after it. */
 char *quotes_split(struct quotes *q, char *line, bool comment, int *more_lines)
 {
@@ -78,10 +94,9 @@ char *quotes_split(struct quotes *q, char *line, bool comment, int *more_lines)
     if (!end && q->open) {
         return NULL;
     }
-    for (enum quoting quoting = LENIENT; !end; quoting = LITERAL) {
-        end = split(q, line, quoting, comment, more_lines);
-    }
-    return end;
+    end = end ? end : split(q, line, LENIENT, comment, more_lines);
+    q->odd = !end && quotes_hold_delimiter(line, q->delimiter);
+    return end ? end : split(q, line, LITERAL, comment, more_lines);
 }
 
 static void destroy_parser(void *parser)

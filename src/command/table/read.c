@@ -21,22 +21,29 @@ static void admit_nan(struct cells *c, const struct read_options *options)
 
 bool table_read(struct table *t, struct text *text, const struct read_options *options)
 {
-    *t = (struct table){.file = text->name, .decimal = options->decimal, .ordinary = true};
+    *t = (struct table){.file = text->name,
+                        .decimal = options->decimal,
+                        .ordinary = true,
+                        .all_is_data = options->all_is_data};
     struct cells *c = &t->cells;
     struct layout *l = &t->layout;
     const char given = delimiter_given(text, options);
-    heading_pass(text, options);
-    if (!cells_split(c, text, (char)(given ? given : delimiter_find(text, options)))) {
+    lines_pass(text, options);
+    if (!heading_pass(text, options) ||
+        !cells_split(c, text, (char)(given ? given : delimiter_find(text, options)),
+                     options->lines)) {
         return false;
     }
     t->takes_nan = options->takes_nan;
     if (t->takes_nan) {
         admit_nan(c, options);
     }
+    truths_admit(c);
     notes_remove(c, t->file, options->header);
     marked_settle(c, t->file);
+    remarks_remove(c, t->file);
     if (!layout_find(l, c, t->file, options)) {
-        propose_skip(c, 0);
+        propose_heading(c, 0);
         return false;
     }
     if (!size_fits(1, (long)(l->end_column - l->first_column), 0, t->file, 0)) {

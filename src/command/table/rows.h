@@ -7,9 +7,11 @@
 /* A heading, and the delimiter, are looked for in this many lines. */
 enum { LEADING_LINES = 1000 };
 
-/* Passes over the lines of --skip. Then, if a rule of dashes stands between words and numbers,
- * passes over what is above it, but for the lines without a number that may name the columns. */
-void heading_pass(struct text *text, const struct read_options *options);
+/* Passes over the lines of --skip, and empties those that --lines leaves out. */
+void lines_pass(struct text *text, const struct read_options *options);
+/* If a rule of dashes stands between words and numbers, passes over what is above it, but for the lines without a
+ * number that may name the columns. It refuses if a line there could be a row of data. */
+bool heading_pass(struct text *text, const struct read_options *options);
 
 /* The option, or else a first line sep=; (which is passed over in any case), or else 0. */
 char delimiter_given(struct text *text, const struct read_options *options);
@@ -38,11 +40,17 @@ size_t leading_empty(const struct cells *cells, size_t row);
 /* The nearest row above that has content, plain or also marked; or the count of rows. */
 size_t row_above(const struct cells *cells, size_t row, bool marked_too);
 
+/* Turns True and False into 1 and 0, in the columns that hold those. */
+void truths_admit(struct cells *cells);
+
+/* Cuts off, with a warning, the words that some rows have after their last column. */
+void remarks_remove(struct cells *cells, const char *file);
+
 /* Sets aside rules of dashes; and with a warning, a header that is repeated and notes at the foot. */
 void notes_remove(struct cells *cells, const char *file, bool has_header);
 
-/* For a refusal: proposes to skip what stands above the first rows that are like most, if the line that is at fault is there. 0 stands for any line. */
-void propose_skip(const struct cells *cells, long line);
+/* For a refusal: proposes to leave out what stands above the first rows that are like most, if the line that is at fault is there. 0 stands for any line. */
+void propose_heading(const struct cells *cells, long line);
 
 /* Gives its mark back to the first cell of each such line that is a row of data, and clears the
  * row's mark. Warns of comments that could be rows. */
@@ -80,9 +88,10 @@ struct layout_search {
     const char *file;
     const struct read_options *options;
     bool *wordy;
-    size_t start;  /* the first row that may be data */
-    size_t clean;  /* the first that plainly is */
-    size_t widest; /* the most cells in a row of data */
+    size_t start;       /* the first row that may be data */
+    size_t clean;       /* the first that plainly is */
+    size_t widest;      /* the most cells in a row of data */
+    size_t most_fields; /* the same, with the empty ones at its end */
 };
 
 bool header_find(struct layout_search *s);

@@ -81,7 +81,7 @@ bool table_find(const struct table *t, const char *key, int *column)
                                        : key_find(list.names, list.count, key, t->file, &place);
     if (!found && t->columns) {
         propose_header(t);
-        propose_skip(&t->cells, table_line(t, 0));
+        propose_heading(&t->cells, table_line(t, 0));
     }
     *column = found ? list.columns[place] : 0;
     release(list.columns);

@@ -9,7 +9,8 @@ struct table {
     const char *file;
     size_t row_count;
     int column_count;
-    bool ordinary; /* it may be someone's spreadsheet, with totals and counters in it */
+    bool ordinary;    /* it may be someone's spreadsheet, with totals and counters in it */
+    bool all_is_data; /* but --lines has said that its rows are none */
 
     struct grid matrix; /* has values if the file is a matrix; the rest is for a text table */
 
@@ -81,12 +82,19 @@ bool table_pair(struct table *a, struct table *b);
 /* Says so if column j is not of the kind that is used without being asked for. */
 void report_left_out(const struct table *table, int j);
 
-/* A first row of numbers that may be names. a and b are the columns in use. */
-void warn_of_numeric_header(const struct table *table, const struct grid *a, const struct grid *b);
-/* Predictors that are just 1, 2, 3, ... */
+/* Predictors that are just 1, 2, 3, ..., under a name such as id. */
 void warn_of_counters(const struct table *table, const int *columns, int count);
-/* A row that is labelled as a total, or a last row that is the sum of the others. */
-void warn_of_totals(const struct table *table, const uint32_t *lines, const struct grid *a,
-                    const struct grid *b);
+
+/* Why a first row of numbers may be names, or null; and a refusal if it may. `sides` is B's own table, or null. a and b
+ * are the columns in use. */
+const char *numeric_header_doubt(const struct table *table, const struct table *sides,
+                                 const struct grid *a, const struct grid *b);
+bool check_numeric_header(const struct table *table, const struct table *sides,
+                          const struct grid *a, const struct grid *b);
+
+/* These refuse a row in use that may be a summary: by its label or a rule above it; and as the sum of the others. */
+bool check_labels(const struct table *table, const uint32_t *rows, size_t count);
+bool check_sums(const struct table *table, const uint32_t *lines, const struct grid *a,
+                const struct grid *b);
 
 #endif

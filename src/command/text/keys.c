@@ -9,14 +9,13 @@ enum { MOST_LISTED = 12 };
 struct strings keys_of(const char *list)
 {
     struct strings keys = {0};
-    for (const char *end = list; end == list || end[-1];) {
-        const char *start = end + strspn(end, " \t");
-        end = strchrnul(start, ',') + 1;
-        size_t length = (size_t)(end - 1 - start);
-        while (length > 0 && start[length - 1] == ' ') {
-            length--;
-        }
-        strings_add(&keys, formatted("%.*s", (int)length, start));
+    char **parts = g_strsplit(list, ",", -1);
+    for (char **part = parts; *part; part++) {
+        strings_add(&keys, formatted("%s", g_strstrip(*part)));
+    }
+    g_strfreev(parts);
+    if (!*list) { /* which is one empty key, so that it is refused */
+        strings_add(&keys, list);
     }
     return keys;
 }

@@ -17,6 +17,15 @@ void propose(const char *before, enum remedy_option option, const char *value, c
     }
 }
 
+void propose_lines(const char *before, enum remedy_option option, const struct lines *now,
+                   struct lines dropped, const char *after)
+{
+    const char *list = lines_without(now, &dropped);
+    if (list) {
+        propose(before, option, list, after);
+    }
+}
+
 void propose_delimiters(const char *text)
 {
     for (const char *delimiter = ";|\t, "; *delimiter; delimiter++) {
@@ -36,8 +45,8 @@ struct remedies remedies_take(void)
 
 char *remedy_text(const struct remedy *r)
 {
-    static const char *const names[] = {"header",  "skip",      "skip-missing",
-                                        "columns", "delimiter", "decimal"};
+    static const char *const names[] = {"header",       "lines",   "lines",     "lines",
+                                        "skip-missing", "columns", "delimiter", "decimal"};
     const char *value = r->value ? r->value : "";
     const char *word = *value == '\t' ? "tab" : *value == ' ' ? "blank" : value;
     const char *quote = strpbrk(value, ";|") ? "'" : "";

@@ -27,12 +27,32 @@ struct file_mark {
 /* The meaning of the first of the marks that the file starts with, or null. The list ends in zeros. */
 const char *file_marked_as(const struct file *file, const struct file_mark *marks);
 
+/* Lines of a file, counted from 1: ranges in rising order. No range at all stands for every line. */
+struct line_range {
+    long first;
+    long last;
+};
+
+struct lines {
+    struct line_range *ranges;
+    size_t count;
+};
+
+/* Reads a list such as 1-21,25-. */
+bool lines_parse(const char *list, struct lines *lines);
+void lines_add(struct lines *lines, long first, long last);
+bool lines_have(const struct lines *lines, long line);
+/* As such a list, the lines that are not among the `dropped` ones; or null if that list would be long. */
+const char *lines_without(const struct lines *lines, const struct lines *dropped);
+
 /* What the user has said about the files. Zero means: find out. */
 struct read_options {
     const char *encoding;
     char delimiter; /* ' ' stands for runs of blanks */
     char decimal;
     long skip;                 /* lines at the start of a table */
+    struct lines lines;        /* the only ones of a table that are read */
+    bool all_is_data;          /* the user gave those: no row in them is a summary or names */
     bool header;               /* the first row holds names, even if they look like numbers */
     bool after_comma;          /* the file before this one had decimal commas */
     char earlier_delimiter;    /* and this delimiter */
@@ -51,7 +71,8 @@ struct text {
     bool grouping_spaces; /* no-break spaces stood between digits, as only thousands are grouped */
 };
 
-/* The text is the file's bytes, which this changes. A null encoding is found out. */
+/* The text is the file's bytes, which this changes. A byte-order mark overrules the encoding, which is
+ * UTF-8 if null. */
 bool text_decode(struct text *text, struct file *file, const char *encoding);
 bool text_knows_encoding(const char *encoding);
 /* The next line, cut off in place; null at the end. */
@@ -75,7 +96,9 @@ bool key_find(const char *const *names, int count, const char *key, const char *
  * each, and the message then names only those that work. remedy_text has their names in this order. */
 enum remedy_option {
     GIVE_HEADER,
-    GIVE_SKIP,
+    GIVE_LINES,       /* to leave out a heading */
+    GIVE_FEWER_LINES, /* or summaries */
+    GIVE_ALL_LINES,   /* or to take them all as data */
     GIVE_SKIP_MISSING,
     GIVE_COLUMNS,
     GIVE_DELIMITER,
@@ -98,6 +121,10 @@ struct remedies {
 };
 
 void propose(const char *before, enum remedy_option option, const char *value, const char *after);
+/* Proposes --lines for those that are read now, less the dropped ones. */
+void propose_lines(const char *before, enum remedy_option option, const struct lines *now,
+                   struct lines dropped, const char *after);
+#define LINES(first, last) ((struct lines){&(struct line_range){first, last}, 1})
 /* Proposes each delimiter that stands in the text. */
 void propose_delimiters(const char *text);
 /* What has been proposed since the last call. */
