@@ -61,7 +61,7 @@ static void units_and_repeats(void)
         struct exact_answer exact;
         exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, 0}, NULL);
         const struct grid a = grid_new(m * repeats, n, 0), b = gaussian_grid(m * repeats, 1);
-        double units[2 * MOST];
+        double units[2 * MOST] = {0};
         for (int k = 0; k < m + n; k++) {
             units[k] = power(10, random_int(-40, 40));
         }
@@ -162,6 +162,8 @@ static void edges(void)
     CU_ASSERT_EQUAL(FIT(-1, 1, .a = one, .b = one).info, -3);
     const struct fit empty = FIT(0, 2, .weights = one);
     CU_ASSERT(empty.info == 0 && empty.is.rank == 0 && empty.columns[0] + empty.columns[1] == 3);
+    const struct fit all_cut = FIT(1, 1, .a = one, .b = one, .rcond = 1);
+    CU_ASSERT(all_cut.is.rank == 0 && all_cut.x[0] == 0 && all_cut.error[0] == 0);
     const struct fit wide = FIT(1, 3, .a = VALUES(0, 3, 4), .b = one);
     CU_ASSERT(wide.is.rank == 1 && wide.columns[0] == 2 && wide.x[1] == 0.12);
 }
@@ -193,6 +195,8 @@ static void check_unrefined(void)
     CU_ASSERT(fabs(shortest.x[1] + 1.0 / 294) < 1e-14 && fabs(shortest.x[2] + 24.0 / 294) < 1e-14);
     const struct fit basic = FIT(4, 3, .a = rounded_twins, .b = VALUES(0, 1, 0, 0));
     CU_ASSERT(basic.is.basic && is_near(basic.x[2], 1, 16) && isinf(basic.error[2]));
+    const struct fit none = FIT(1, 1, .a = VALUES(0), .b = VALUES(1));
+    CU_ASSERT(none.info == 0 && none.is.rank == 0 && none.x[0] == 0 && isinf(none.error[0]));
 }
 
 static void other_arithmetic(void)

@@ -236,10 +236,10 @@ static void narrow_range(void)
     mpfr_set_emax(MPFR_EMAX_DEFAULT);
     codls_mp_solution_free(s);
     codls_mp_svd_free(svd);
-    codls_mp_matrix *const matrices[] = {a, b, x, r};
-    for (int k = 0; k < LENGTH(matrices); k++) {
-        codls_mp_free(matrices[k]);
-    }
+    codls_mp_free(a);
+    codls_mp_free(b);
+    codls_mp_free(x);
+    codls_mp_free(r);
 }
 
 CU_TestInfo twin_tests[] = {

@@ -23,7 +23,7 @@ static int roundings_in(const struct problem *p, int k)
  * is that much, and no part of the number. */
 static long double underflow_of(const struct problem *p)
 {
-    long double square = p->data.weights.values ? 0 : p->a.rows;
+    long double square = p->data.weights.rows > 0 ? 0 : p->a.rows;
     for (int i = 0; i < p->data.weights.rows; i++) {
         square += p->data.weights.values[i];
     }

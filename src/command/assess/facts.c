@@ -52,7 +52,8 @@ static bool rounding_lowers_rank(const struct problem *p, const struct facts *f,
                                  const bool *rounded)
 {
     const int count = p->data.intercept + p->data.predictors.columns;
-    const struct problem linear = {.a = {p->a.rows, count, p->a.values}, .rcond = -1};
+    const struct problem linear = {
+        .a = {.rows = p->a.rows, .columns = count, .values = p->a.values}, .rcond = -1};
     const bool *none = allocate((size_t)count, sizeof *none);
     const int exact = f->exact.rank >= 0 ? exact_rank_of_first(&f->exact, count)
                                          : rank_as_written(p, count, none).rank;

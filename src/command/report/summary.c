@@ -19,8 +19,9 @@ static void add_method(char **text, const struct problem *p, const struct answer
         append(text, " Solved in doubles, and refined.");
     }
     if (is_right_answer(answer)) {
-        append(text, p->rcond >= 0 ? " RCOND %.3g applies to the columns brought to one size." : "",
-               p->rcond);
+        if (p->rcond >= 0) {
+            append(text, " RCOND %.3g applies to the columns brought to one size.", p->rcond);
+        }
         return;
     }
     append(text, answer->twin ? "" : " Solved by MB02QD:");

@@ -91,7 +91,9 @@ const char *lines_without(const struct lines *lines, const struct lines *dropped
     for (size_t k = 0; k < rest.count && rest.count <= MOST_RANGES; k++) {
         const struct line_range r = rest.ranges[k];
         append(&list, "%s%ld", k ? "," : "", r.first);
-        append(&list, r.last == TO_THE_END ? "-" : r.last > r.first ? "-%ld" : "", r.last);
+        if (r.last > r.first) {
+            append(&list, r.last == TO_THE_END ? "-" : "-%ld", r.last);
+        }
     }
     return list;
 }
