@@ -32,7 +32,8 @@ WARNINGS := -Wall -Wextra -Wconversion
 COMPILE   = $(CC) $(CPPFLAGS) $(INCLUDES) $(WARNINGS) $(CFLAGS) $(EXACT) -fPIC -MMD -MP
 LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
 # A wrapper or a response file can hide such a flag, so the compiler is asked what it would link.
-CHECK_LINK = ! $(LINK) -\#\#\# $(1) $^ 2>&1 | grep -q 'crtfastmath\|crtprec[36]' || \
+UNSAFE_OBJECTS := crtfastmath|crtprec[36]
+CHECK_LINK = ! $(LINK) -\#\#\# $(1) $^ 2>&1 | grep -Eq '$(UNSAFE_OBJECTS)' || \
 	{ echo "$(CC) would link code that changes the arithmetic: take -ffast-math and its kin out of its flags" >&2; false; }
 
 ifeq ($(filter tuned plain,$(CORE)),)
@@ -192,8 +193,8 @@ uninstall: ## Remove what install installed
 
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ --exclude=src/python/build --exclude='*.egg-info' \
-	    --transform 's,^,codls-$(VERSION)/,' Makefile README.md LICENSE .ci .clang-format .clang-tidy .flake8 \
+	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ --exclude=src/python/build --exclude=src/python/dist --exclude=libcodls.so --exclude='*.egg-info' \
+	    --transform 's,^,codls-$(VERSION)/,S' Makefile README.md LICENSE .ci .clang-format .clang-tidy .flake8 \
 	    .gitignore docs mp-reference proofs spec src tests
 
 include tests/checks.mk

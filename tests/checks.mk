@@ -2,20 +2,20 @@
 .PHONY: course figures check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
 	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
-NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-setuptools python3-statsmodels gretl-data \
-	python3-matplotlib cmark-gfm katex nodejs
-NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-14-dev musl-tools valgrind cmake git \
-	python3-pip python3-venv python3-wheel
+NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-statsmodels gretl-data \
+	python3-matplotlib python3-mpmath python3-pandas python3-venv cmark-gfm katex nodejs
+NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-dev musl-tools valgrind cmake git \
+	python3-build python3-pip python3-setuptools python3-wheel
 NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
-NEEDS_course     := $(NEEDS_all) python3 python3-numpy python3-setuptools
+NEEDS_course     := $(NEEDS_all) python3 python3-numpy
 NEEDS_figures    := $(NEEDS_course) python3-matplotlib
 NEEDS_coverage   := $(NEEDS_check) lcov
-NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-14-dev
+NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-dev
 NEEDS_format     := clang-format
 NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
 NEEDS_speed      := $(NEEDS_bench) clang
-NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy flake8 mypy valgrind libclang-rt-14-dev
+NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy flake8 mypy valgrind libclang-rt-dev
 NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
 $(foreach goal,bench-avx2 bench-bound bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
 $(foreach goal,differences nist,$(eval NEEDS_$(goal) := $(NEEDS_check)))
@@ -89,9 +89,9 @@ check-valgrind: $(BUILD)/unit $(BUILD)/plain/unit
 	valgrind -q --error-exitcode=1 $(BUILD)/unit cases range arguments memory
 
 # The Python module, where the tests and the course find it without installing it.
-$(BUILD)/python/codls/__init__.py: $(wildcard src/python/*.py src/python/codls/*.py) $(BUILD)/libcodls.a
-	cd src/python && CC='$(CC)' $(PYTHON) setup.py -q egg_info -e $(abspath $(BUILD)) build -f -b $(abspath $(BUILD))/setup --build-lib $(abspath $(BUILD))/python
-	touch $@
+$(BUILD)/python/codls/__init__.py: $(wildcard src/python/codls/*.py) $(BUILD)/libcodls.so
+	rm -rf $(@D) && mkdir -p $(@D)
+	cp $^ $(@D)
 
 course: $(BUILD)/plain/codls $(BUILD)/python/codls/__init__.py ## Build the command on the plain core, and the Python module, as the lessons use them
 

@@ -13,6 +13,9 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[2]
 
+# The plug-in is written for this version, and the limits on work are set for it.
+FRAMA_C = "25"
+
 # The limits are amounts of work, not of time: see provers/why3.conf.
 WORK = 3000
 SMOKE_WORK = 60
@@ -59,6 +62,9 @@ def answer(*command: str) -> str:
 @contextmanager
 def bench(root: Path, output: Path) -> Iterator[Bench]:
     """Why3 needs absolute paths to the provers' drivers, and Frama-C needs our plug-in compiled."""
+    found = answer("frama-c", "-version") if shutil.which("frama-c") else "not installed"
+    if found.split(".")[0] != FRAMA_C:
+        raise SystemExit(f"The proofs need Frama-C {FRAMA_C}, as Debian 12 ships it; the one here is {found}.")
     (output / "cache").mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output) as name:
         ready = Bench(root, Path(name), output / "cache")

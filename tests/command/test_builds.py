@@ -8,6 +8,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy
@@ -163,19 +164,28 @@ class Builds(Case):
         self.assertEqual([self.call(f"cmake/{kind}").stdout for kind in ("codls", "static")], [ANSWER] * 2)
 
     def test_python_module(self):
-        """[R33 R57] in a fresh environment the module installs from a wheel of the archive, and from a git URL, whatever CC says"""
+        """[R33 R57] in a fresh environment the module installs from its sdist, its wheel and a git URL, whatever CC says"""
         self.call(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env")
-        python, env = self.dir / "env/bin/python", {**os.environ, "CC": "cc -ffast-math", "CFLAGS": "-Ofast", "PIP_NO_INDEX": "1"}
+        python = self.dir / "env/bin/python"
+        env = {**os.environ, "CC": "cc -ffast-math", "CFLAGS": "-Ofast", "PIP_NO_INDEX": "1", "PATH": "/usr/bin:/bin"}
         self.call("make", "dist", f"BUILD={self.dir}", cwd=ROOT)
         archive = next(self.dir.glob("*.tar.gz"))
         self.call("tar", "xf", archive)
         source = self.dir / archive.name.removesuffix(".tar.gz")
-        self.call(python, "-m", "pip", "wheel", "--no-deps", source / "src/python", env=env)
+        self.call(python, "-m", "build", "--no-isolation", "--outdir", "dist", source / "src/python", env=env)
         shutil.rmtree(source)
-        for origin in *self.dir.glob("*.whl"), *[f"git+file://{ROOT}#subdirectory=src/python"] * (ROOT / ".git").exists():
-            self.call(python, "-m", "pip", "install", "--force-reinstall", "--no-deps", origin, env=env)
+        (wheel,), (sdist,) = self.dir.glob("dist/*-py3-none-linux_*.whl"), self.dir.glob("dist/*.tar.gz")
+        for names in zipfile.ZipFile(wheel).namelist(), self.call("tar", "tf", sdist).stdout.split():
+            self.assertIn("LICENSE", [name.split("/")[-1] for name in names])
+        install = python, "-m", "pip", "install", "--force-reinstall", "--no-deps", "--no-build-isolation"
+        test = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1] + "test_my_solver()"
+        for origin in wheel, sdist, *[f"git+file://{ROOT}#subdirectory=src/python"] * (ROOT / ".git").exists():
+            self.call(*install, origin, env=env)
             self.assertEqual(self.call(python, EXAMPLES / "call.py").stdout, ANSWER)
             self.call(python, "-c", "import codls; assert codls.lstsq([[1e-310]], [2e-310]).x[0] > 1.9")
+            self.call(python, "-c", test, env={"PATH": ""})
+        hidden = {**env, "CC": f"cc @{self.dir / self.file('flags', '-funsafe-math-optimizations')}"}
+        self.assertIn("would link code that changes the arithmetic", self.call(*install, sdist, env=hidden, status=1).stderr)
 
     def test_other_systems(self):
         """[R33] the library runs with musl, linked statically, and whatever CC and CFLAGS say about arithmetic or profiles"""

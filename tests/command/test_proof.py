@@ -49,6 +49,12 @@ class Proof(Case):
         output = self.call(sys.executable, "proofs/scripts/prove.py", "out", *names, status=status, **options).stdout
         return output[output.index("faults: "):]
 
+    def test_other_version(self):
+        """[R35] another version of Frama-C is named, before anything else can fail"""
+        (self.dir / self.file("frama-c", "#!/bin/sh\necho '30.0 (Zinc)'\n")).chmod(0o755)
+        env = {**os.environ, "PATH": f"{self.dir}:{os.environ['PATH']}"}
+        self.assertRegex(self.call("make", "prove", f"BUILD={self.dir}", cwd=ROOT, env=env, status=2).stderr, "need Frama-C 25.* 30.0")
+
     def test_contracts(self):
         """[R35] the proof fails on an open goal, a missing contract or variant, and a contradiction"""
         self.append("src/core/core.c", r"""

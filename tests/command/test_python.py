@@ -8,7 +8,9 @@ from decimal import Decimal
 from fractions import Fraction
 from unittest import mock
 
+import mpmath
 import numpy as np
+import pandas as pd
 
 from fractions_reference import shortest
 from harness import CODLS, MODULE, ROOT, Case
@@ -33,7 +35,7 @@ class Module(Case):
             library.codls_bound(m, n, 2, a.ctypes, b.ctypes, x.ctypes, ctypes.c_double(0), rank, None, bounds.ctypes, None)
             found = codls.lstsq(a, b)
             self.assertEqual((found.rank, found.x.tolist(), found.error.tolist()), (rank, x.tolist(), error.tolist()))
-            self.assertEqual(codls.bound(a, b, x).tolist(), bounds.tolist())
+            self.assertEqual(codls.bound(a, b, x, rank).tolist(), bounds.tolist())
             self.assertLess(bounds.max(), 1e-8)
 
     def test_rank_of_the_data(self):
@@ -69,7 +71,7 @@ class Module(Case):
             b, before = np.array(B, bool), np.array(a).tolist()
             self.assertEqual(codls.lstsq(a, b).x.tolist(), expected)
             self.assertEqual(codls.exact(a, b).x.tolist(), X)
-            self.assertLess(codls.bound(a, b, expected).max(), 1e-14)
+            self.assertLess(codls.bound(a, b, expected, 2).max(), 1e-14)
             self.assertEqual((np.array(a).tolist(), b.tolist()), (before, B))
         self.assertEqual(codls.lstsq(A, np.c_[B]).x.shape, (3, 1))
         self.assertEqual(codls.lstsq(np.zeros((0, 2)), []).x.tolist(), [0, 0])
@@ -90,6 +92,41 @@ class Module(Case):
         random = np.random.default_rng(3)
         self.assertGreater(codls.exact(random.normal(size=(160, 150)), random.normal(size=160)).x[0].denominator, 10**4300)
 
+    def test_long_fractions(self):
+        """[R57] exact takes fractions whose common denominator or size is beyond the doubles, up to limits that it names"""
+        for a, b in [([[Fraction(1, 10**6 + k), 1] for k in range(80)], range(80)),
+                     ([[Fraction(1, 7**300 + k), Fraction(k, 7**300)] for k in range(6)], range(6)),
+                     ([[Fraction(1, 10**400)], [Fraction(3, 10**400)]], [Fraction(1, 3), 10**300 + 1])]:
+            self.assertEqual(codls.exact(a, b).x.tolist(), list(shortest(a, list(map(Fraction, b)))[0]))
+        self.assertRaisesRegex(ValueError, "in a span more than", codls.exact, [[Fraction(1, 10**700)], [1]], [1, 1])
+        self.assertRaisesRegex(ValueError, "in b have more than 2500 digits", codls.exact, [[1]], [Fraction(7**3000 + 1, 7**3000)])
+
+    def test_other_libraries(self):
+        """[R57] the long integers of a data frame and the floats of mpmath are taken exactly"""
+        with mpmath.workprec(100):
+            third = -mpmath.mpf(1) / 3
+        exact_third = -Fraction(int(third.man), 2 ** -int(third.exp))
+        for a, rows in [(pd.DataFrame({"t": [2**60 + 1, 2**60 + 3], "u": [0.5, 0.25]}), [[2**60 + 1, 0.5], [2**60 + 3, 0.25]]),
+                        ([[third, 1], [mpmath.mpf(0), 2]], [[exact_third, 1], [0, 2]])]:
+            right = shortest([list(map(Fraction, row)) for row in rows], [Fraction(1), Fraction(3)])[0]
+            self.assertEqual(codls.exact(a, [1, 3]).x.tolist(), list(right))
+            x = codls.lstsq(a, [1, 3]).x
+            self.assertEqual(codls.bound(a, [1, 3], x).tolist(), codls.bound(rows, [1, 3], x).tolist())
+
+    def test_results_compare(self):
+        """[R57] results are equal if all their entries are"""
+        for call in codls.lstsq, codls.exact, lambda a, b: codls.audit(a, b, X):
+            self.assertTrue(call(A, B) == call(A, B) != call(A, [0, 1, 0, 0]) != 1)
+
+    def test_default_rank_of_the_bound(self):
+        """[R57] without a rank, the bound is for the full one, or infinite"""
+        for start in 9e7, 9e5, 9:
+            a, b = np.vander(start + np.arange(11), 3), (np.arange(11) - 5.0) ** 2
+            x = np.linalg.lstsq(a, b, rcond=None)[0]
+            for value, bound, truth in zip(x, codls.bound(a, b, x), codls.exact(a, b).x):
+                self.assertLessEqual(abs(Fraction(value) - truth), bound)
+        self.assertEqual(codls.bound(A, B, X).tolist(), [np.inf] * 3)
+
     def test_audit(self):
         """[R57] audit gives the verdict, the digits and the reason"""
         x = np.array(X, float)
@@ -99,7 +136,7 @@ class Module(Case):
         self.assertTrue(good and not rough and good.digits == 16 and 7 < rough.digits < 9 and broken.digits == 0 and rough.reason)
         self.assertEqual([codls.audit(A, B, x.astype("f4"), digits).verdict for digits in (7, 9)], ["pass", "fail"])
         self.assertEqual(codls.audit(A, np.c_[B, B], np.c_[x, x]).entry_digits.shape, (3, 2))
-        self.assertEqual(codls.bound(A, B, [np.nan, 0, 0]).tolist(), [np.inf] * 3)
+        self.assertEqual(codls.bound(A, B, [np.nan, 0, 0], 2).tolist(), [np.inf] * 3)
 
     def test_audit_options(self):
         """[R57] audit takes any_solution, weights and rcond, and its advice is in Python's terms"""
@@ -120,7 +157,8 @@ class Module(Case):
                             (A, [[B]], "b must be a vector or a matrix"), ([[1, 2], [3]], [1, 2], "rows differ in length"),
                             (A, [1, np.nan, 0, 0], r"b\[1\] is NaN"), (np.where(np.eye(4, 3), np.inf, 1), B, r"a\[0, 0\] is infinite"),
                             (np.array(A, complex), B, "complex"), (A, [1j, 0, 0, 0], "complex"), (A, ["1", "0", "0", "0"], "real numbers, not str"),
-                            (A, [None] * 4, "real numbers"), (A, [10**400] * 4, "too large"), (A, np.ma.masked_equal(B, 1), "masked")]:
+                            (A, [None] * 4, "real numbers"), (A, [10**400] * 4, "too large"), (A, np.ma.masked_equal(B, 1), "masked"),
+                            (list(np.ma.masked_equal(A, 4)), B, "masked"), ([[1, np.ma.masked, 3]], [1], "masked")]:
             for call in calls:
                 self.assertRaisesRegex(ValueError, cause, call, a, b)
         self.assertRaisesRegex(ValueError, "rcond", codls.lstsq, A, B, np.nan)

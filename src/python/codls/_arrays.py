@@ -14,6 +14,26 @@ from numpy.typing import ArrayLike, NDArray
 Doubles = NDArray[np.float64]
 
 
+class Result:
+    """A record that holds arrays. Two are equal if all their entries are."""
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and all(map(np.array_equal, vars(self).values(), vars(other).values()))
+
+
+def _fraction(value: Any) -> Fraction:
+    if isinstance(value, (numbers.Integral, np.bool_)):
+        return Fraction(int(value))
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if hasattr(value, "as_integer_ratio"):
+        return Fraction(*map(int, value.as_integer_ratio()))
+    if hasattr(value, "_mpf_"):  # mpmath's and SymPy's floats
+        negative, significand, exponent, _ = value._mpf_
+        return Fraction(int(-significand if negative else significand)) * Fraction(2) ** int(exponent)
+    raise ValueError(f"the exact value of a {type(value).__name__} cannot be read: convert it to a Fraction")
+
+
 @dataclass(frozen=True)
 class Matrix:
     """An argument as a matrix. A vector is one column."""
@@ -24,8 +44,7 @@ class Matrix:
 
     def fractions(self) -> list[list[Fraction]]:
         """The given numbers, exactly."""
-        return [[Fraction(int(value)) if isinstance(value, (numbers.Integral, np.bool_)) else Fraction(*value.as_integer_ratio())
-                 for value in row] for row in self.given]
+        return [list(map(_fraction, row)) for row in self.given]
 
     def is_rounded(self) -> bool:
         """Whether a finite number has changed on its way to a double."""
@@ -44,15 +63,26 @@ class Matrix:
         return result[:, 0] if self.is_vector else result
 
 
+def _unrounded(data: Any) -> NDArray[Any]:
+    """NumPy would round a long integer that stands beside a float, in one list or in the columns of a data frame."""
+    if isinstance(data, (list, tuple)):
+        return np.array(data, dtype=object)
+    given = np.asarray(data)
+    is_frame = hasattr(data, "dtypes") and hasattr(data, "astype")
+    return np.asarray(data.astype(object)) if is_frame and given.dtype.kind == "f" and (abs(given) >= 2.0**53).any() else given
+
+
 def matrix(name: str, data: ArrayLike, may_be_vector: bool = True, must_be_finite: bool = True) -> Matrix:
-    if np.ma.is_masked(data):  # type: ignore[no-untyped-call]
+    parts = data if isinstance(data, (list, tuple)) else [data]
+    if any(isinstance(part, np.ma.MaskedArray) and part.mask.any() for part in parts):
         raise ValueError(f"{name} has masked entries")
     try:
-        # NumPy would round a long integer that stands in one list with a float.
-        given = np.array(data, dtype=object) if isinstance(data, (list, tuple)) else np.asarray(data)
+        given = _unrounded(data)
     except ValueError as error:
         raise ValueError(f"{name} is not a matrix: {error}") from None
     kinds = set(map(type, given.flat)) if given.dtype.kind == "O" else {given.dtype.type}
+    if type(np.ma.masked) in kinds:
+        raise ValueError(f"{name} has masked entries")
     for kind in kinds:
         if issubclass(kind, (list, tuple, np.ndarray)):
             raise ValueError(f"{name} is not a matrix: its rows differ in length")

@@ -16,13 +16,16 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Doubles, Matrix, answer, check_rcond, problem, row_weights
+from ._arrays import Doubles, Matrix, Result, answer, check_rcond, problem, row_weights
 
 _BAD_INPUT = 2
+# What the command reads.
+_MOST_DECADES = 610
+_MOST_DIGITS = 2500
 
 
-@dataclass(frozen=True)
-class ExactSolution:
+@dataclass(frozen=True, eq=False)
+class ExactSolution(Result):
     """The result of exact."""
 
     x: NDArray[np.object_]
@@ -31,8 +34,8 @@ class ExactSolution:
     """The exact rank of a."""
 
 
-@dataclass(frozen=True)
-class Audit:
+@dataclass(frozen=True, eq=False)
+class Audit(Result):
     """The result of audit. It is true if the verdict is a pass."""
 
     verdict: str
@@ -64,15 +67,26 @@ def _saved(folder: str, name: str, doubles: NDArray[Any]) -> str:
     return f"{name}.npy"
 
 
-def _saved_exactly(folder: str, name: str, data: Matrix) -> tuple[str, int]:
-    """Numbers that are not doubles go as integers. Returns the file, and the common denominator."""
+def _saved_exactly(folder: str, name: str, data: Matrix) -> tuple[str, Fraction]:
+    """Returns the file, and the factor by which its numbers exceed the given ones.
+
+    Numbers that are not doubles go as decimals: times their common denominator, and times the power of ten that brings
+    them to the middle of the range of doubles, which is all that the command reads.
+    """
     if not data.is_rounded():
-        return _saved(folder, name, data.doubles), 1
+        return _saved(folder, name, data.doubles), Fraction(1)
     rows = data.fractions()
     unit = math.lcm(*(value.denominator for row in rows for value in row))
-    Path(folder, f"{name}.mtx").write_text(f"%%MatrixMarket matrix array real general\n{len(rows)} {len(rows[0])}\n" + "".join(
-        f"{value * unit}\n" for column in zip(*rows) for value in column))
-    return f"{name}.mtx", unit
+    whole = [Decimal(int(value * unit)) for column in zip(*rows) for value in column]
+    decades = [value.adjusted() for value in whole if value]
+    if max(decades) - min(decades) > _MOST_DECADES:
+        raise ValueError(f"the sizes of the numbers in {name} span more than {_MOST_DECADES} powers of ten")
+    if max(decades) >= _MOST_DIGITS:
+        raise ValueError(f"over their common denominator, the numbers in {name} have more than {_MOST_DIGITS} digits")
+    shift = (max(decades) + min(decades)) // 2
+    Path(folder, f"{name}.mtx").write_text(f"%%MatrixMarket matrix array real general\n{len(rows)} {len(rows[0])}\n"
+                                           + "".join(f"{value}e{-shift}\n" for value in whole))
+    return f"{name}.mtx", Fraction(unit, 10**shift)
 
 
 def exact(a: ArrayLike, b: ArrayLike) -> ExactSolution:

@@ -7,21 +7,20 @@ import math
 import operator
 import sys
 from dataclasses import dataclass
-from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from typing import Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Doubles, Matrix, answer, check_rcond, problem, row_weights
+from ._arrays import Doubles, Matrix, Result, answer, check_rcond, problem, row_weights
 
 _NO_MEMORY = 2
-_library = ctypes.CDLL(str(Path(__file__).with_name("_libcodls" + EXTENSION_SUFFIXES[0])))
+_library = ctypes.CDLL(str(Path(__file__).with_name("libcodls.so")))
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, eq=False)
+class Solution(Result):
     """The result of lstsq."""
 
     x: Doubles
@@ -53,7 +52,7 @@ def _check(info: int) -> None:
         raise OverflowError("the solution is too large for a double: rescale the data, or raise rcond")
 
 
-def _fit(a: Doubles, b: Matrix, rcond: Optional[float] = None, weights: Optional[Doubles] = None) -> Solution:
+def _fit(a: Doubles, b: Matrix, rcond: Optional[float], weights: Optional[Doubles]) -> Solution:
     (m, n), sides = a.shape, b.doubles.shape[1]
     x, error, columns = np.zeros((n, sides), order="F"), np.zeros((n, sides), order="F"), np.zeros(n, np.intc)
     threshold = 0 if rcond is None else max(float(rcond), math.ulp(0))  # to the library, 0 is the default
@@ -84,15 +83,16 @@ def _above(x: float) -> float:
 def bound(a: ArrayLike, b: ArrayLike, x: ArrayLike, rank: Optional[int] = None, uncertainty: float = 0) -> Doubles:
     """A guaranteed bound on the error of each entry of x, from the proved checker. It is infinite where nothing can be proved.
 
-    The error is the distance to the shortest least-squares solution at that `rank`, which by default is the one that
-    lstsq finds. If a has more independent columns than that, the others are first projected on `rank` of them.
+    The error is the distance to the shortest least-squares solution at that `rank`. The default is the full rank,
+    min(m, n), at which a matrix with dependent columns gets no finite bound: give its rank. If a has more independent
+    columns than `rank`, the others are first projected on `rank` of them, so the bound is then for another problem.
     The bound holds for all data whose entries are each within a relative `uncertainty` of those of a and b.
     """
     left, right = problem(a, b)
     judged, (m, n) = answer(x, left, right), left.doubles.shape
     if not uncertainty >= 0:
         raise ValueError(f"uncertainty must be 0 or more, not {uncertainty}")
-    kept = _fit(left.doubles, Matrix(right.given, np.zeros((m, 0)), False)).rank if rank is None else operator.index(rank)
+    kept = min(m, n) if rank is None else operator.index(rank)
     if not 0 <= kept <= min(m, n):
         raise ValueError(f"rank must be from 0 to {min(m, n)}, not {rank}")
     doubt = float(uncertainty) if float(uncertainty) >= uncertainty else _above(float(uncertainty))
