@@ -112,10 +112,9 @@ static void against_the_twin(void)
         verdicts[audit.ruling.verdict]++;
         note_ratios(worst, &audit, trial % FAMILIES);
     }
-    printf("Of %d problems, %d have another rank than the twin's. The audit passes %d, calls %d "
-           "ambiguous, and "
-           "fails %d.\n\n",
-           PROBLEMS, other_rank, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL]);
+    printf("Of %d problems, %d have the twin's rank. The audit passes %d, calls %d ambiguous, "
+           "and fails %d.\n\n",
+           PROBLEMS, PROBLEMS - other_rank, verdicts[PASS], verdicts[AMBIGUOUS], verdicts[FAIL]);
     puts("| measure | problems judged | worst value / limit | in family |\n|---|--:|--:|---|");
     for (int i = 0; worst[i].title; i++) {
         printf("| %s | %d | %.2g | %s |\n", worst[i].title, worst[i].judged, worst[i].ratio,
