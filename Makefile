@@ -194,9 +194,10 @@ uninstall: ## Remove what install installed
 dist: ## Make the source archive, build/codls-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/codls-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --exclude=__pycache__ --exclude=src/python/build --exclude=src/python/dist --exclude=libcodls.so --exclude='*.egg-info' \
-	    --transform 's,^,codls-$(VERSION)/,S' Makefile README.md LICENSE .ci .clang-format .clang-tidy .flake8 \
+	    --transform 's,^,codls-$(VERSION)/,S' Makefile README.md LICENSE .ci .clang-format .clang-tidy .eslintrc.json .flake8 \
 	    .gitignore docs mp-reference proofs spec src tests
 
+include src/lab/lab.mk
 include tests/checks.mk
 include proofs/proofs.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

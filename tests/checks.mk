@@ -1,11 +1,12 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: course figures check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
-	check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
+	check-lab check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-statsmodels gretl-data \
 	python3-matplotlib python3-mpmath python3-pandas python3-venv cmark-gfm katex nodejs
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-dev musl-tools valgrind cmake git \
-	python3-build python3-pip python3-setuptools python3-wheel
+	python3-build python3-pip python3-setuptools python3-wheel $(NEEDS_check-lab)
+NEEDS_check-lab  := $(NEEDS_lab) $(NEEDS_course) chromium chromium-driver python3-selenium
 NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
 NEEDS_course     := $(NEEDS_all) python3 python3-numpy
@@ -15,7 +16,7 @@ NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-dev
 NEEDS_format     := clang-format
 NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
 NEEDS_speed      := $(NEEDS_bench) clang
-NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy flake8 mypy valgrind libclang-rt-dev
+NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy eslint flake8 mypy node-typescript valgrind libclang-rt-dev
 NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
 $(foreach goal,bench-avx2 bench-bound bench-reading,$(eval NEEDS_$(goal) := $(NEEDS_bench)))
 $(foreach goal,differences nist,$(eval NEEDS_$(goal) := $(NEEDS_check)))
@@ -45,10 +46,10 @@ check: ## Test the library, in both builds, and the command
 	$(SUBMAKE) all course $(BUILD)/unit $(BUILD)/differences
 	$(SUBMAKE) --output-sync check-unit check-command check-plain
 
-check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, the plain build's accuracy, and the guards of the proof
+check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, the lab, the plain build's accuracy, and the guards of the proof
 	rm -f $(BUILD)/obj/tests/unit/test_memory.o # it may have been compiled without Valgrind's header
 	$(SUBMAKE) all $(BUILD)/unit $(BUILD)/plain/unit
-	$(SUBMAKE) --output-sync check-proof check-sanitizers check-builds check-valgrind check-plain-accuracy
+	$(SUBMAKE) --output-sync check-proof check-sanitizers check-builds check-valgrind check-plain-accuracy check-lab
 
 check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
@@ -104,6 +105,10 @@ check-command: all course $(BUILD)/unit $(BUILD)/differences
 check-targets: | $(AFTER_DEPS) ## Run the plain core, the bound and the self-test on four other processors, under QEMU
 	$(PYTHON) tests/command/run.py targets
 
+check-lab: lab
+	$(SUBMAKE) -s BUILD=$(BUILD)/plain CORE=plain lib
+	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py lab
+
 check-builds check-proof: all
 	CODLS=$(BUILD)/codls $(PYTHON) tests/command/run.py $(@:check-%=%)
 
@@ -152,15 +157,17 @@ PRODUCT := $(LIB_SOURCES) src/selftest/selftest.c $(TWIN_SOURCES) $(COMMAND_SOUR
 # The library's other files are parts of these, and four of the provers' programs only include.
 TIDIED   = $(PRODUCT) $(filter-out src/% mp-reference/% $(patsubst %,proofs/programs/%.c,all bound helper library),$(filter %.c,$(C_FILES)))
 
-lint: ## Run clang-format, clang-tidy, the compilers' warnings as errors, flake8 and mypy
+lint: ## Run the linters and the type checks of the C, Python and JavaScript sources
 	clang-format --dry-run --Werror $(C_FILES)
 	for cc in gcc clang; do $$cc $(INCLUDES) $(EXACT) $(WARNINGS) -Werror -fsyntax-only $(PRODUCT) && \
 	    $$cc $(EXACT) $(WARNINGS) -Werror -fsyntax-only -DCODLS_PLAIN src/core/core.c || exit; done
 	clang-tidy --quiet src/core/core.c -- -DCODLS_PLAIN -std=c11 -fno-caret-diagnostics
 	printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(INCLUDES) -std=c11 -fno-caret-diagnostics
 	clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- $(INCLUDES) -isystem /usr/include/eigen3 -fno-caret-diagnostics
+	NODE_PATH=/usr/share/nodejs eslint --format unix src/lab
+	tsc --allowJs --checkJs --noEmit --strict --target es2021 --typeRoots src/lab src/lab/*.js
 	$(PYTHON) -m flake8 docs proofs src tests
-	MYPYPATH=src/python:proofs/scripts $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy src/python/codls src/python/setup.py $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
+	MYPYPATH=src/python:proofs/scripts $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy src/python/codls src/python/setup.py src/lab/assemble.py $(wildcard proofs/scripts/*.py tests/tools/*.py tests/evidence/*.py tests/bench/*.py docs/*/*.py)
 
 format: ## Format the C sources
 	clang-format -i $(C_FILES)

@@ -21,7 +21,7 @@ class Result(unittest.TestResult):
         print(f"{status} {test.__module__[5:]}: {test.shortDescription()}{why}", flush=True)
 
 
-SLOW = {"builds", "proof", "targets"}  # other goals of make name them
+SLOW = {"builds", "lab", "proof", "targets"}  # other goals of make name them
 names = sys.argv[1:] or sorted({path.stem[5:] for path in Path(__file__).parent.glob("test_*.py")} - SLOW)
 result = Result()
 result.statuses = []
