@@ -142,9 +142,9 @@ static struct scratch scratch_in(struct task t, struct layout at, double *double
     ensures scales: \let e = \result.equations; OF_DOUBLES(e.scales, 2 * e.sides.rows);
     ensures their_numbers: \let e = \result.equations;
       OF_SHORTS(e.shifts, e.sides.rows + e.sides.columns) && OF_SHORTS(e.exponents, e.sides.rows) && OF_INTS(e.order, e.matrix.rows);
-    ensures tableau: \let b = \result.tableau;
-      OF_DOUBLES(b.given.at, PairsSize(b.given)) && OF_DOUBLES(b.exchanged.at, PairsSize(b.exchanged)) &&
-      OF_DOUBLES(b.errors, b.given.columns) && OF_DOUBLES(b.doubts, b.given.columns);
+    ensures given: \let a = \result.tableau.given; OF_DOUBLES(a.at, PairsSize(a));
+    ensures exchanged: \let a = \result.tableau.exchanged; OF_DOUBLES(a.at, PairsSize(a));
+    ensures errors: \let b = \result.tableau; OF_DOUBLES(b.errors, b.given.columns) && OF_DOUBLES(b.doubts, b.given.columns);
     ensures best: \let a = \result.best; OF_DOUBLES(a.x, Size(a.n, a.nrhs)) && OF_DOUBLES(a.errors, a.nrhs);
     ensures trial: \let a = \result.trial; OF_DOUBLES(a.x, Size(a.n, a.nrhs)) && OF_DOUBLES(a.errors, a.nrhs);
 */
