@@ -19,7 +19,7 @@ class Doubts(Case):
 
     def test_labelled_summaries(self):
         """[R39] a row that is labelled as a summary is refused, with the --lines that leaves it out"""
-        for label in "Total", "std dev", "MAX", "....Total", "Grand total", "mean:", "Summe", "S.D.":
+        for label in "Total", "std dev", "MAX", "....Total", "Grand total", "mean:", "Summe", "S.D.", "Means", "Σ":
             for content, line, lines in (f"id,x,y / {ROWS} / {label},7,11", 5, "1-4"), (
                 f"id,x,y / {label},7,11 / {ROWS}",
                 2,
@@ -52,6 +52,10 @@ class Doubts(Case):
         self.refuses(
             "t:6: the last row stands alone below a rule.*--lines 1-5 leaves", "x y / 1 3 / 2 5 / 4 6 / ----- / 2.3 4.7"
         )
+        for label in "Keskiarvo", "":
+            self.refuses("t:5: this row is the mean of the rest", f"id,x,y / {ROWS} / {label},2.33,4.67")
+        for rows in "id,x,y / a,101,7 / b,102,8 / c,100,7 / d,101,7", "x,y / 0,1 / -1,-1 / 1,3 / -2,-3 / 2,5":
+            self.assertEqual(self.fit(rows)["rank"], 2)
         self.assertEqual(self.fit("x,y / 10,6 / 10,6 / 10,6 / 20,21 / 20,21 / 20,21")["warnings"], [])
 
     def test_numeric_header(self):
@@ -129,6 +133,9 @@ class Doubts(Case):
         ):
             self.close(self.fit(content)["x"], LINE)
             self.assertIn("the words after the last column are passed over", self.stderr)
+        for content in "x y / 1 3 / 2 5 / 4 6 / 2.3 4.7 mean", "x,y / 1,3 / 2,5 / 4,6 / 4,6,(max)":
+            self.refuses("t:5: the row has 3 fields.*--lines 1-4 leaves", content)
+            self.assertEqual(self.fit(content, "--lines", "1-")["m"], 4)
         self.refuses("t:3: the row has 3 fields.*--lines 1-2,4- leaves", "x,y / 1,3 / 2,5,7 / 4,6")
 
     def test_names_do_not_move(self):

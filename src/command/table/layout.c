@@ -2,6 +2,7 @@
  * it that are damaged data, then the header, and what is left above is titles. */
 #include "rows.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* The first cell with a word, or else with no number. */
@@ -186,8 +187,10 @@ static bool check_rows(const struct layout_search *s)
             for (size_t j = 0; j < r->width; j++) {
                 propose_delimiters(cell_text(c, row, j));
             }
+            const bool is_last = row == row_above(c, c->count, false);
             propose_lines("if it is no data, ", GIVE_LINES, &c->lines,
-                          LINES(r->line, (long)r->line + r->more_lines), " leaves it out");
+                          LINES(r->line, is_last ? LONG_MAX : (long)r->line + r->more_lines),
+                          " leaves it out");
             return refuse(
                 s->file, r->line, "the row has %zu fields, but line %ld has %zu", (size_t)r->width,
                 (long)c->rows[l->named && !l->header_shift ? l->header_row : s->clean].line,

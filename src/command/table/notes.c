@@ -159,7 +159,7 @@ static bool has_remark(const struct cells *c, size_t row, size_t width, size_t t
            (g_unichar_isalpha(g_utf8_get_char(remark)) || strchr("([*#", *remark));
 }
 
-void remarks_remove(struct cells *c, const char *file)
+void remarks_remove(struct cells *c, const char *file, bool all_is_data)
 {
     const size_t typical = typical_row(c);
     if (typical == c->count) {
@@ -180,7 +180,8 @@ void remarks_remove(struct cells *c, const char *file)
     }
     long line = 0;
     for (size_t row = first; row < c->count && some_lack; row++) {
-        if (c->rows[row].width > width && has_remark(c, row, width, end)) {
+        if (c->rows[row].width > width && has_remark(c, row, width, end) &&
+            (all_is_data || !may_name_summary(cell_text(c, row, width)))) {
             c->rows[row].width = c->rows[row].fields = (uint32_t)width;
             line = line ? line : c->rows[row].line;
         }

@@ -41,7 +41,7 @@ bool table_read(struct table *t, struct text *text, const struct read_options *o
     truths_admit(c);
     notes_remove(c, t->file, options->header);
     marked_settle(c, t->file);
-    remarks_remove(c, t->file);
+    remarks_remove(c, t->file, t->all_is_data);
     if (!layout_find(l, c, t->file, options)) {
         propose_heading(c, 0);
         return false;

@@ -44,7 +44,9 @@ size_t row_above(const struct cells *cells, size_t row, bool marked_too);
 void truths_admit(struct cells *cells);
 
 /* Cuts off, with a warning, the words that some rows have after their last column. */
-void remarks_remove(struct cells *cells, const char *file);
+void remarks_remove(struct cells *cells, const char *file, bool all_is_data);
+/* Whether the cell is one word such as Total or max. */
+bool may_name_summary(const char *cell);
 
 /* Sets aside rules of dashes; and with a warning, a header that is repeated and notes at the foot. */
 void notes_remove(struct cells *cells, const char *file, bool has_header);

@@ -36,10 +36,13 @@ static bool take_word(const char **label, char word[WORD_ROOM])
 static enum sign sign_of(const char *label)
 {
     static const char sure[] =
-        " total totals subtotal subtotals sum mean average avg median minimum maximum std stdev"
-        " stddev deviation variance summe gesamt insgesamt mittelwert somme moyenne totale totaal ";
+        " total totals subtotal subtotals grandtotal sum sums mean means average averages avg "
+        "median"
+        " minimum maximum std stdv stdev stddev deviation variance summe gesamt insgesamt "
+        "mittelwert"
+        " somme moyenne totale totaal suma promedio Итого Всего 合计 合計 总计 平均 ";
     static const char unsure[] =
-        " min max sd se sem stderr var count range all overall standard error dev st ";
+        " min max sd se sem stderr var count range all overall standard error dev st cv Σ ∑ Ø ";
     bool some = false;
     bool all_unsure = true;
     for (char word[WORD_ROOM]; take_word(&label, word); some = true) {
@@ -49,6 +52,11 @@ static enum sign sign_of(const char *label)
         all_unsure = all_unsure && strstr(unsure, word);
     }
     return some && all_unsure ? AT_THE_EDGE : NO_SIGN;
+}
+
+bool may_name_summary(const char *cell)
+{
+    return !strchr(cell, ' ') && sign_of(cell) != NO_SIGN;
 }
 
 struct label {
@@ -138,8 +146,11 @@ bool check_labels(const struct table *t, const uint32_t *rows, size_t count)
     return !why || refuse_summaries(t, found, why);
 }
 
-/* Whether row i of [A B] is the sum of three or more others, to the digits that it shows. */
-static bool is_sum(const struct grid *a, const struct grid *b, int i)
+enum statistic { SUM, MEAN };
+
+/* Whether row i of [A B] is that of three or more others, to the digits that it shows. Those must tell it from
+ * ordinary data: a sum to 1% of itself, and a mean to 1% of the spread of its column. */
+static bool is_statistic(const struct grid *a, const struct grid *b, int i, enum statistic kind)
 {
     bool matches = a->rows > 3;
     bool some = false;
@@ -147,12 +158,16 @@ static bool is_sum(const struct grid *a, const struct grid *b, int i)
         const struct series s = series_of(a, b, j);
         const struct places p = places_of(s.grid, i, s.j);
         long double sum = 0;
+        double farthest = 0;
         for (int k = 0; k < a->rows; k++) {
             sum += k == i ? 0 : s.x[k];
+            farthest = MAX(farthest, fabs(s.x[k] - s.x[i]));
         }
-        const double rounding = p.none ? 0 : fmin(0.5 * exp10(p.last), 0.01 * fabs(s.x[i]));
-        matches = fabsl(sum - s.x[i]) <= rounding + 0x1p-40 * fabs(s.x[i]);
-        some = some || s.x[i] != 0;
+        const double size = kind == SUM ? fabs(s.x[i]) : farthest;
+        const double rounding = p.none ? 0 : fmin(0.5 * exp10(p.last), 0.01 * size);
+        matches =
+            fabsl(sum / (kind == SUM ? 1 : a->rows - 1) - s.x[i]) <= rounding + 0x1p-40 * size;
+        some = some || size != 0;
     }
     return matches && some;
 }
@@ -160,11 +175,20 @@ static bool is_sum(const struct grid *a, const struct grid *b, int i)
 bool check_sums(const struct table *t, const uint32_t *lines, const struct grid *a,
                 const struct grid *b)
 {
+    if (!t->ordinary || t->all_is_data || t->row_count == 0) {
+        return true;
+    }
+    /* A row of means has a label. Without one, it is more likely the centre of a design. */
+    const struct row *last = &t->cells.rows[t->rows[t->row_count - 1]];
+    const bool is_labelled = last->numbers < last->width;
     const int edges[] = {a->rows - 1, 0};
-    for (size_t k = 0; k < G_N_ELEMENTS(edges) && t->ordinary && !t->all_is_data; k++) {
-        if (is_sum(a, b, edges[k])) {
+    for (size_t k = 0; k < G_N_ELEMENTS(edges); k++) {
+        const bool is_sum = is_statistic(a, b, edges[k], SUM);
+        if (is_sum || (is_labelled && is_statistic(a, b, edges[k], MEAN))) {
             const long line = lines[edges[k]];
-            return refuse_summaries(t, LINES(line, line), "this row is the sum of the rest");
+            return refuse_summaries(
+                t, LINES(line, line),
+                formatted("this row is the %s of the rest", is_sum ? "sum" : "mean"));
         }
     }
     return true;

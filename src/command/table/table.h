@@ -92,7 +92,7 @@ const char *numeric_header_doubt(const struct table *table, const struct table *
 bool check_numeric_header(const struct table *table, const struct table *sides,
                           const struct grid *a, const struct grid *b);
 
-/* These refuse a row in use that may be a summary: by its label or a rule above it; and as the sum of the others. */
+/* These refuse a row in use that may be a summary: by its label or a rule above it; and as the sum or mean of the others. */
 bool check_labels(const struct table *table, const uint32_t *rows, size_t count);
 bool check_sums(const struct table *table, const uint32_t *lines, const struct grid *a,
                 const struct grid *b);
