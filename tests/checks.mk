@@ -3,9 +3,9 @@
 	check-lab check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-statsmodels gretl-data \
-	python3-matplotlib python3-mpmath python3-pandas python3-venv cmark-gfm katex nodejs
+	python3-matplotlib python3-mpmath python3-pandas python3-venv python3-wheel cmark-gfm katex nodejs
 NEEDS_check-more  = $(NEEDS_check) $(NEEDS_prove) g++ gfortran clang libclang-rt-dev musl-tools valgrind cmake git \
-	python3-build python3-pip python3-setuptools python3-wheel $(NEEDS_check-lab)
+	python3-build python3-pip python3-setuptools $(NEEDS_check-lab)
 NEEDS_check-lab  := $(NEEDS_lab) $(NEEDS_course) chromium chromium-driver python3-selenium
 NEEDS_check-targets := $(NEEDS_lib) clang python3 python3-numpy gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm qemu-user \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-riscv64-linux-gnu libc6-dev-riscv64-cross
