@@ -20,8 +20,8 @@ struct facts {
     int *kept;
     struct exact_answer exact; /* its rank is -1 if it is not known */
     bool exact_sought;         /* for the sake of the rank */
-    const struct answer
-        *refined; /* at the library's rank of the data; null if that was not needed */
+    /* At the library's rank of the data; null if that was not needed. */
+    const struct answer *refined;
     enum effort effort;
 };
 
@@ -56,6 +56,9 @@ struct reference {
 
 /* |b| + the sum of |a_k| |x_k| for side j. Rounding A, b or X changes the residual by some roundings of this. */
 long double terms_of(const struct problem *problem, const struct grid *x, int j);
+/* The same for row i alone. */
+long double terms_of_row(const struct grid *a, const struct grid *b, const struct grid *x, int i,
+                         int j);
 
 /* The answer says what kind of solution is meant. Its X is not used, unless it is exact or refined. */
 struct reference reference_find(const struct problem *problem, const struct facts *facts,

@@ -118,8 +118,8 @@ struct bounds bounds_find(const struct assessment *s, const struct grid *x)
                         p->exponents ? p->exponents[i] : 0);
         }
     }
-    for (int k = n; k < p->a.columns;
-         k++) { /* a basic solution is 0 there, but another X need not be */
+    /* A basic solution is 0 in the dropped columns, but another X need not be. */
+    for (int k = n; k < p->a.columns; k++) {
         const int i = found.kept[k] - 1;
         for (int j = 0; j < x->columns; j++) {
             const double entry = *grid_at(x, i, j);

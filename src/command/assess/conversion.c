@@ -65,10 +65,7 @@ static long double *weight_errors(const struct problem *p, const struct answer *
         const long double weight = weights->values[i];
         a = weight < DBL_MIN && !a.values ? model_unweighted(p) : a;
         for (int j = 0; weight < DBL_MIN && j < p->b.columns; j++) {
-            long double terms = fabs(*grid_at(&p->data.response, i, j));
-            for (int k = 0; k < a.columns; k++) {
-                terms += fabsl((long double)*grid_at(&a, i, k) * *grid_at(&refined->x, k, j));
-            }
+            const long double terms = terms_of_row(&a, &p->data.response, &refined->x, i, j);
             errors[j] = hypotl(errors[j], terms * DBL_TRUE_MIN / sqrtl(weight));
         }
     }

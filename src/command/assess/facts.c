@@ -132,11 +132,14 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, en
 
 bool facts_add_exact(struct facts *f, const struct problem *p, double budget)
 {
-    if (f->exact.x.values || (double)grid_size(&p->a) * problem_order(p) > budget ||
-        exact_work(p) > budget) {
+    if (f->exact.x.values || (double)grid_size(&p->a) * problem_order(p) > budget) {
         return false;
     }
-    if (exact_work(p) > PATIENT_WORK / 10) {
+    const double work = exact_work(p);
+    if (work > budget) {
+        return false;
+    }
+    if (work > PATIENT_WORK / 10) {
         complain(NULL, 0,
                  "doubles leave too few sure digits, so the exact solution is worked out: that can "
                  "take a minute");

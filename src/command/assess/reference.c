@@ -19,6 +19,16 @@ long double terms_of(const struct problem *p, const struct grid *x, int j)
     return terms;
 }
 
+long double terms_of_row(const struct grid *a, const struct grid *b, const struct grid *x, int i,
+                         int j)
+{
+    long double terms = fabs(*grid_at(b, i, j));
+    for (int k = 0; k < a->columns; k++) {
+        terms += fabsl((long double)*grid_at(a, i, k) * *grid_at(x, k, j));
+    }
+    return terms;
+}
+
 static bool fits_worse(const struct problem *p, const struct exact_answer *shortest,
                        const struct exact_answer *basic)
 {

@@ -37,10 +37,7 @@ static long double unexplained_by_rows(const struct candidate *c, const struct g
     const struct grid a = p->data.predictors.values ? model_unweighted(p) : p->a;
     long double square = 0;
     for (int i = 0; i < a.rows; i++) {
-        long double terms = fabs(*grid_at(&data.response, i, j));
-        for (int k = 0; k < a.columns; k++) {
-            terms += fabsl((long double)*grid_at(&a, i, k) * *grid_at(sizes, k, j));
-        }
+        long double terms = terms_of_row(&a, &data.response, sizes, i, j);
         terms *= data.weights.values ? sqrtl(data.weights.values[i]) : 1;
         const long double rest = fmaxl(0, fabsl(residual[i]) - candidate_error(c) * terms);
         square += rest * rest;
@@ -91,7 +88,6 @@ static struct fit fit_of_side(const struct candidate *c, const struct reference 
     long double limit = passing - f.least + allowed_loss(c, terms, b_norm, f.least) +
                         sqrtl((long double)grid_size(&p->a)) * DBL_TRUE_MIN * size;
     /* Where any solution will do, X may be long by right, and then rounds its own terms. */
-
     long double explained =
         slack.explained +
         c->any_solution * fminl(candidate_error(c) * terms_of(p, c->x, j), 0x1p-26L * b_norm);

@@ -84,8 +84,9 @@ static struct ruling pass(const struct measure *unjudged, const struct compariso
     char *text = formatted("X %s, and is as accurate as a stable solver%s leaves it.",
                            best_fit_words(e), precision);
     add_exempt(&text, e->candidate->problem, &c->errors);
-    if (digits_too_few(e) > 0) {
-        append(&text, " X is written with only %d digits.", digits_too_few(e));
+    const int digits = digits_too_few(e);
+    if (digits > 0) {
+        append(&text, " X is written with only %d digits.", digits);
     }
     if (unjudged) {
         append(&text, " Not judged: %s.", unjudged->title);

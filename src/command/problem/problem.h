@@ -47,8 +47,7 @@ struct problem_options {
     const char *columns;
     const char *weights;
     bool pseudo_inverse; /* B is the identity */
-    bool
-        plain_method; /* in doubles and without free elements, so it can do without that identity */
+    bool plain_method;   /* in doubles and without free elements, so B need not be formed */
     bool hashes;
     bool skip_missing;
     bool intercept;
