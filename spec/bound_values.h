@@ -14,18 +14,20 @@
 #define DOT(s, t, lo, hi) Entry(Sums(s, t, lo), hi)
 #define SQUARE(v, lo, hi) DOT(v, v, lo, hi)
 
+/* Z3 would split cases on each \abs. */
+#define WITHIN(error, most) (-(most) <= (error) <= (most))
+
 /*@ // A double that is not finite claims nothing.
     predicate Covers(double bound, real t) = IsNumber(bound) ==> \abs(t) <= bound;
 
     predicate Encloses(real mid, real rad, real t) = \abs(t - mid) <= rad;
     predicate Small(real mid, real rad, real limit) = 0 <= rad && \abs(mid) + rad <= limit;
+    predicate IsTame(real x) = -TAME <= x <= TAME && IsDouble(x);
 
     // The same for the first n entries of vectors.
-    predicate AllEnclose(vec mid, vec rad, vec v, integer n) =
-      \forall integer i; 0 <= i < n ==> Encloses(Entry(mid, i), Entry(rad, i), Entry(v, i));
-    predicate AllSmall(vec mid, vec rad, real limit, integer n) =
-      \forall integer i; 0 <= i < n ==> Small(Entry(mid, i), Entry(rad, i), limit);
-    predicate AllTame(vec v, integer n) = \forall integer i; 0 <= i < n ==> \abs(Entry(v, i)) <= TAME;
+    predicate AllTame(vec v, integer n) = \forall integer i; 0 <= i < n ==> IsTame(Entry(v, i));
+    predicate AllCover(vec bounds, vec v, integer n) =
+      \forall integer i; 0 <= i < n && IsNumber(Entry(bounds, i)) ==> Entry(v, i) <= Entry(bounds, i);
 */
 
 #endif

@@ -23,6 +23,12 @@
 #endif
 
 #if defined(PROVE_BOUND)
+#define FOR_BOUND VALUE
+#else
+#define FOR_BOUND(...) (0 == 0)
+#endif
+
+#if defined(PROVE_BOUND)
 #define EXACTLY(...) (0 == 0)
 #elif defined(PROVE_ROUNDING)
 #define EXACTLY(...) (0 == 0)

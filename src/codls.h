@@ -11,8 +11,12 @@
 
 /* Returned by the calls that allocate: their working copies could not be allocated. */
 #define CODLS_NO_MEMORY 2
-/* Returned by codls_fit(): a weight is negative or not finite. */
-#define CODLS_ILLEGAL_WEIGHT (-18)
+/* Returned by the calls that take a struct codls_problem. */
+#define CODLS_ILLEGAL_WEIGHT (-18)      /* a weight is negative or not finite */
+#define CODLS_ILLEGAL_UNCERTAINTY (-19) /* it is negative or NaN */
+#define CODLS_ILLEGAL_POINTS (-20)      /* their number is negative */
+/* The rank is not from 0 to min(m, n), or the kept columns are not distinct ones of A. */
+#define CODLS_ILLEGAL_RANK (-21)
 
 #ifdef __cplusplus
 extern "C" {
@@ -70,9 +74,25 @@ struct codls_problem {
     /* Optional: above 0 and at most 1, to cut the rank at a threshold of your own. A column is dropped if it
      * would bring the least singular value down to rcond times the largest, with all columns at norm 1. */
     double rcond;
+
+    /* Optional: what the doubles leave out of each number, laid out as a, b and weights. The data is then a + a_low,
+     * and so on. That carries decimals and powers to 32 digits. */
+    const double *a_low;
+    const double *b_low;
+    const double *weights_low;
+
+    /* The rest is optional, and only for the bounds. They hold for all true data that is near the given data:
+     * each entry of A and B may be off by `uncertainty` times its size, plus its tolerance. */
+    double uncertainty;
+    const double *a_tolerance; /* n absolute tolerances, one for each column */
+    const double *b_tolerance; /* nrhs of them */
+    int per_entry;             /* if not 0, the tolerances are laid out as a and b instead */
+    int points;                /* the rows of `at` */
+    /* points x n, without padding: each row c asks for a bound on the prediction c'X. */
+    const double *at;
 };
 
-/* What codls_fit finds. The caller provides the arrays. */
+/* What codls_fit finds, and what codls_check is asked about. The caller provides the arrays. */
 struct codls_solution {
     double *x; /* n x nrhs, without padding */
     /* Optional, shaped like x: an estimate, on the safe side, of the absolute error of each entry. It is tested,
@@ -84,6 +104,16 @@ struct codls_solution {
     int rank;
     int basic;    /* 1 if x is the basic solution in place of the shortest, and otherwise 0 */
     double rcond; /* the threshold that decided the rank */
+
+    /* Optional for codls_fit, and shaped like x: the proved bound on the error of each entry, as from codls_check.
+     * The next two are written only with it. */
+    double *bound;
+    /* points x nrhs: the bound on the error of each c'X, with c'X taken exactly. */
+    double *prediction_bound;
+    /* Singular value number `rank` is at least sigma[0], and the next is at most sigma[1]. */
+    double sigma[2];
+    /* For codls_check: if not 0, x is first moved as near to the true solution as can be found. */
+    int improve;
 };
 
 /* The shortest X that makes |A X - B| least at the rank of the data, refined to about 15 digits in each entry.
@@ -100,11 +130,14 @@ struct codls_solution {
  * as a very heavy row can cause. So it is too unless the arithmetic rounds to nearest, keeps subnormal
  * numbers and has an fma that is fused. The rank is the same either way.
  *
- * Returns 0; or 1 if X overflows; or CODLS_NO_MEMORY or CODLS_ILLEGAL_WEIGHT; or the INFO that codls_mb02qd
+ * If solution->bound is not null, the checker bounds the error of X, with what the solve has found. So it
+ * does if there are low parts: its corrections then take X to the solution for the pairs, and `error` is its bound.
+ *
+ * Returns 0; or 1 if X overflows; or CODLS_NO_MEMORY or one of CODLS_ILLEGAL_*; or the INFO that codls_mb02qd
  * has for an illegal size, rcond, A or B. The solution is written only with 0.
  *
- * This call and the next two allocate once. Apart from the lines that do so, they are proved to end and
- * to stay within their arrays, whatever bits those hold. Their values are tested, not proved. */
+ * This call and the next two use the heap. Apart from the lines that allocate, they are proved to end and
+ * to stay within their arrays, whatever bits those hold. Their X is tested, and the checker's bound is proved. */
 int codls_fit(const struct codls_problem *problem, struct codls_solution *solution);
 
 /* With a negative rcond, the x and the rank of codls_fit. With any other, those of codls_mb02qd for that RCOND,
@@ -135,9 +168,23 @@ int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b
 int codls_bound(int m, int n, int nrhs, const double *a, const double *b, const double *x,
                 double uncertainty, int rank, const int *jpvt, double *error, double sigma[2]);
 
-/* The checker behind codls_bound, which allocates nothing. It is proved that each finite bound is true,
- * whatever the arrays hold: spec/bound.mlw has the statement. It does not scale, so it gives infinite
- * errors if an entry of a, b, x or helper is beyond 2^200, and none below about 2^-250.
+/* codls_bound for all that a struct codls_problem can say: weights, low parts, tolerances and points. It reads x, rank,
+ * columns, basic and improve, and writes bound, prediction_bound and sigma. So it can check a result of codls_fit, or
+ * any other X. With `basic`, the true solution is 0 for each column that is not kept.
+ *
+ * `columns` may be null, or start with a 0. The columns are then chosen here, and `basic` is not read. Otherwise its first
+ * `rank` entries name the kept ones. Unless it is null, it receives all n, with the kept ones first.
+ *
+ * Weights multiply the rows by their roots, in pairs. That step is tested, not proved. It needs subnormal numbers and
+ * an fma that is fused, and without them the bounds are infinite.
+ *
+ * Returns 0; or CODLS_NO_MEMORY or one of CODLS_ILLEGAL_*; or -3, -4 or -5 for a negative size. It then writes nothing. */
+int codls_check(const struct codls_problem *problem, struct codls_solution *solution);
+
+/* The checker behind codls_bound, which allocates nothing. It is proved that each bound is true or +infinity,
+ * whatever the arrays hold: spec/bound.mlw has the statement. It does not scale, so keep the entries of a, b and x
+ * within about 2^60 of 1, or 2^40 below full rank. The errors are infinite if an entry or a sum of products is
+ * beyond 2^200, and never below about 2^-250.
  *
  * lda, ldb  At least max(1, m).
  * ldx       At least max(1, n), for x and for error.
@@ -155,14 +202,22 @@ int codls_bound_work(int m, int n, int nrhs, const double *a, int lda, const dou
                      const double *helper, double *error, double sigma[2], double *dwork,
                      int ldwork, int *iwork);
 
-/* Makes the helper [S W Z'] for codls_bound_work, with the same arguments. If A P = Q [R11 R12; 0 R22], then S
- * is near inv(R11) and W near inv(R11) R12. Z is near pinv([I W]) S, or 0 at full rank and below 12 columns,
- * where it is not read. The helper depends on A alone, so one serves any B and X.
+/* codls_check without scaling or allocating. This is the proved checker in full: it takes low parts, tolerances and
+ * points. `columns` is as jpvt above, and the other arguments are as there. It takes no weights, so
+ * multiply each row by the root of its weight beforehand. It does not read `basic`.
+ *
+ * Returns 0; or as codls_check; or -17 if ldwork is too small. It then writes only to iwork. */
+int codls_check_work(const struct codls_problem *problem, struct codls_solution *solution,
+                     const double *helper, double *dwork, int ldwork, int *iwork);
+
+/* Makes the helper [S W U] for the two functions above, with the same arguments. If A P = Q [R11 R12; 0 R22], then
+ * S is near inv(R11) and W near inv(R11) R12. U is a triangle with U'U near inv(I + W W'). It is read only below
+ * full rank. The helper depends on A alone, so one serves any B and X.
  * Returns 0, or -i if argument i is illegal. */
 int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const int *jpvt,
                        double *helper, double *dwork, int ldwork, int *iwork);
 
-/* max(2 m (min(m, n) + 3), 2 m n + 4 n + 1), the least ldwork of the two functions above.
+/* max(2 m (min(m, n) + 3), 2 m n + 4 n + 1), the least ldwork of the three functions above.
  * Returns -1 if a size is negative or the result does not fit an int. */
 int codls_bound_workspace_size(int m, int n);
 

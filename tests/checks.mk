@@ -14,7 +14,7 @@ NEEDS_figures    := $(NEEDS_course) python3-matplotlib
 NEEDS_coverage   := $(NEEDS_check) lcov
 NEEDS_fuzz       := $(NEEDS_all) clang libclang-rt-dev
 NEEDS_format     := clang-format
-NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev
+NEEDS_bench      := $(NEEDS_check) g++ libeigen3-dev libflint-arb-dev
 NEEDS_speed      := $(NEEDS_bench) clang
 NEEDS_lint       := $(NEEDS_bench) clang clang-format clang-tidy eslint flake8 mypy node-typescript valgrind libclang-rt-dev
 NEEDS_evidence    = $(NEEDS_check-more) $(NEEDS_check-targets) lcov clang-19 llvm-19 libclang-rt-19-dev cppcheck python3-markdown
@@ -29,8 +29,8 @@ UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli
 PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc,--wrap=fma # so that a test can make an allocation fail, and fma round twice
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_CORE    := cases range arguments memory refined fit bound peer
-OF_COMMAND := default solve refine bounds covariance assessment exact verdicts claims files tables rows remedies dialects output reports
+OF_CORE    := cases range arguments memory refined fit bound check peer
+OF_COMMAND := default solve refine bounds guarantee covariance assessment exact verdicts claims files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1
 
@@ -55,16 +55,16 @@ check-unit: $(BUILD)/unit
 	$(BUILD)/unit > $(BUILD)/unit.log; status=$$?; cat $(BUILD)/unit.log; exit $$status
 	$(if $(filter tuned,$(CORE)),$(PYTHON) tests/tools/quoted.py $(BUILD)/unit.log docs/accuracy.md docs/bound.md)
 
-# The same programs, with the plain core linked in place of the library's.
-PLAIN_CORE := $(BUILD)/plain/core.o
-$(PLAIN_CORE): $(wildcard src/core/*.[ch]) src/codls.h | $(AFTER_DEPS)
+# The same programs, with the core and the checker as the plain build compiles them.
+PLAIN_CORE := $(BUILD)/plain/core.o $(BUILD)/plain/bound.o
+$(PLAIN_CORE): $(BUILD)/plain/%.o: $(wildcard src/core/*.[ch] src/bound/*.[ch]) src/codls.h | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(COMPILE) -DCODLS_PLAIN -c src/core/core.c -o $@
+	$(COMPILE) -DCODLS_PLAIN -c src/$*/$*.c -o $@
 
 $(BUILD)/plain/unit: $(call objects,$(UNIT))
 $(BUILD)/plain/unit: private TEST_LIBS := $(UNIT_LIBS) $(PEER_LIBS)
 $(BUILD)/plain/codls: $(call objects,$(COMMAND_SOURCES))
-$(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,$(BOUND_SOURCES) $(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
+$(BUILD)/plain/unit $(BUILD)/plain/codls: $(PLAIN_CORE) $(call objects,src/bound/helper.c $(wildcard src/lib/*.c)) $(BUILD)/libcodls_mp.a
 	$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(COMMAND_LIBS) $(LDLIBS) -o $@
 
 # Runs the suites $(1) on the plain core. The figures stay in the log, since those that are quoted are the tuned build's.
@@ -182,10 +182,10 @@ $(BUILD)/bench: tests/bench/bench.c $(call objects,tests/support/random.c tests/
 	$(CC) $(INCLUDES) $(TEST_FLAGS) -O3 -march=$(BENCH_ARCH) $(EXACT) $^ $(PEER_LIBS) -lstdc++ -lm -o $@
 
 $(BUILD)/bench-bound: $(call objects,tests/bench/bound.c tests/support/random.c) $(BUILD)/libcodls.a
-	$(CC) $(CFLAGS) $^ -lm -o $@
+	$(CC) $(CFLAGS) $^ $(PEER_LIBS) -lflint-arb -lflint -lm -o $@
 
-bench-bound: $(BUILD)/bench-bound ## Time the bound beside the solve
-	$<
+bench-bound: $(BUILD)/bench-bound ## Time the answer with its proved bound beside LAPACK and Arb
+	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $<
 
 UNPINNED := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS
 

@@ -96,8 +96,9 @@ def condition(axes: Any) -> None:
             errors["normal equations"] = math.dist(normal([first, second], b), right)
         for name, error in errors.items():
             points[name].append((kappa, error / math.hypot(*right)))
-    for (name, each), style, colour in zip(points.items(), "svo", (RED, GREEN, BLUE)):
-        axes.loglog(*zip(*each), style, color=colour, ms=4, label=name)
+    for (name, each), style, colour in zip(points.items(), "soo", (RED, GREEN, BLUE)):
+        is_bound = name == "proved bound"
+        axes.loglog(*zip(*each), style, color=colour, ms=9 if is_bound else 4, mfc="none" if is_bound else colour, label=name)
     axes.loglog((1, 1e14), (2**-53, 2**-53 * 1e14), color=BLUE, ls=":", lw=1, label=r"$\varepsilon \kappa$")
     axes.loglog((1, 1e8), (2**-53, 2**-53 * 1e16), color=RED, ls="--", lw=1, label=r"$\varepsilon \kappa^2$")
     axes.set(xlabel=r"condition number $\kappa$", ylabel="relative error of $x$")

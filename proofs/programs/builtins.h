@@ -2,7 +2,7 @@
 
 /*@ terminates \true;
     assigns \result \from \nothing;
-    ensures infinite: VALUE(\result > 0x1.fffffffffffffp1023);
+    ensures infinite: FOR_BOUND(IsInfinity(\result));
 */
 double __builtin_inf(void); // NOLINT
 

@@ -8,7 +8,7 @@ from typing import Iterable
 import mathematics
 import vocabulary
 from workbench import Bench
-from wp import LEMMAS, ON_HEAP, Claim, Program, Proof
+from wp import LEMMAS, ON_HEAP, Claim, Program, Proof, read_compiled
 
 # All that is taken on trust: functions of the C library and the compiler, wp.ON_HEAP, and the axioms that turn an array into a value.
 TRUSTED_FUNCTIONS = ("sqrt", "fabs", "copysign")
@@ -16,16 +16,22 @@ TRUSTED_BY_LIBRARY = ("fma", "ldexp", "frexp", "__builtin_inf", "__builtin_cpu_s
 # The library and the helper call these functions, and the proofs of these builds close their contracts.
 ENTRIES: dict[str, dict[str, tuple[str, ...]]] = {
     "spec/entries.h": {"codls_mb02qd": ("plain", "tuned"), "codls_workspace_size": ("plain", "tuned")},
-    "spec/bound_entries.h": {"codls_bound_work": ("bound",), "codls_bound_workspace_size": ("bound",), "codls_bound_helper": ("helper",)}}
+    "spec/bound_entries.h": {"codls_bound_work": ("bound",), "codls_check_work": ("bound",), "codls_bound_workspace_size": ("bound",), "codls_bound_helper": ("helper",)}}
 TRUSTED_AXIOMS = ("vec_entry", "mat_column", "order_place", "order_beyond")
 # And the standard model of rounding, as Why3 prints it.
 STANDARD_MODEL = "function rnd real : real\n  \n  axiom standard_model:\n    forall x [rnd x]. (size ((rnd x) -. x)) <=. (0x1.0p-53 *. (size x))\n  \n"
-# And the bound's model, with all spaces made one.
-BOUND_MODEL = r"""module Cfloat use real.RealInfix use real.Abs type f64 = real function of_f64 (x: f64) : real = x
-function to_f64 (x: real) : f64 = x function neg_f64 (x: f64) : f64 = -. x function add_f64 f64 f64 : f64 function sub_f64 f64 f64 : f64
-function mul_f64 f64 f64 : f64 function div_f64 f64 f64 : f64 predicate eq_f64 f64 f64 predicate ne_f64 f64 f64 predicate le_f64 f64 f64
-predicate lt_f64 f64 f64 predicate in_range (x: real) = (abs x) <=. 0x1.0p500
-predicate rounds (r: real) (v: real) = (abs (r -. v)) <=. ((0x1.0p-52 *. (abs v)) +. 0x1.0p-510)
+# And the bound's model, with its definition of a double, and with all spaces made one.
+BOUND_MODEL = r"""module Bits use int.Int use real.RealInfix use real.Abs use real.FromInt
+let rec ghost function two_to (e : int) : real variant { if (e < 0) then (- e) else e } = if (e = 0) then 1.0 else (if (e > 0) then (2.0 *.
+(two_to (e - 1))) else (0.5 *. (two_to (e + 1))))
+predicate fits_in (x: real) (most: real) = exists m, e. (x = ((from_int m) *. (two_to e))) /\ ((abs (from_int m)) <=. most)
+predicate is_double (x: real) = fits_in x 0x1.0p53 end
+module Cfloat use real.RealInfix use real.Abs use Bits type f64 = real function of_f64 (x: f64) : real = x function to_f64 (x: real) : f64 =
+x function neg_f64 (x: f64) : f64 = -. x function add_f64 f64 f64 : f64 function sub_f64 f64 f64 : f64 function mul_f64 f64 f64 : f64
+function div_f64 f64 f64 : f64 predicate eq_f64 f64 f64 predicate ne_f64 f64 f64 predicate le_f64 f64 f64 predicate lt_f64 f64 f64
+predicate in_range (x: real) = (abs x) <=. 0x1.0p500
+predicate rounds (r: real) (v: real) = ((abs (r -. v)) <=. ((0x1.0p-52 *. (abs v)) +. 0x1.0p-510)) /\ (is_double r) /\ ((is_double v) ->
+(((abs v) >=. 0x1.0p-510) -> (r = v)))
 axiom add: forall x, y [add_f64 x y]. (in_range x) -> (in_range y) -> (rounds (add_f64 x y) (x +. y))
 axiom sub: forall x, y [sub_f64 x y]. (in_range x) -> (in_range y) -> (rounds (sub_f64 x y) (x -. y))
 axiom mul: forall x, y [mul_f64 x y]. (in_range x) -> (in_range y) -> (rounds (mul_f64 x y) (x *. y))
@@ -47,6 +53,13 @@ def same_code(proof: Proof, proved: Program, compiled: Program) -> list[str]:
     faults += [f"{name} uses the heap" for name, function in compiled.functions.items()
                if name not in ON_HEAP and {"calloc", "free"} & set(function.callees)]
     return faults + [f"the prover does not see `{text}` ({proof})" for text in compiled.data if text not in proved.data]
+
+
+def same_in_plain_build(on: Bench, proof: Proof, proved: Program) -> list[str]:
+    """The plain build gives the checker other hints."""
+    if proof.build != "bound" or proof.of_values:
+        return []
+    return [f"{fault}, in the plain build" for fault in same_code(proof, proved, read_compiled(on, proof, "-DCODLS_PLAIN"))]
 
 
 def extends(larger: Program, smaller: Program) -> bool:
@@ -118,7 +131,7 @@ def mathematics_assumes_nothing(on: Bench) -> list[str]:
         text = re.sub(r"meta \"?remove_prop\"? axiom|\[@W:unused_variable:N\]", "", mathematics.parsed(on, path))
         text = text.replace(STANDARD_MODEL, "", path.parent.name == "spec")
         if path == on.root / vocabulary.ARITHMETIC["bound"]:
-            model = vocabulary.arithmetic(text)
+            model = text[:text.index(vocabulary.arithmetic(text))] + vocabulary.arithmetic(text)
             text = text.replace(model, "", model.split() == BOUND_MODEL.split())
         found = re.findall(r"\b(?:axiom|val|assume|clone|diverges|partial|meta)\b|\[@", text)
         if path.parent.name == "facts":

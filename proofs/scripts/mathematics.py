@@ -11,7 +11,9 @@ from typing import Callable, Iterable
 from workbench import WORK, Bench, Goal, Refusal, prover_command
 
 # These files are about products, so their prover must know what a product is.
-ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw", "reals.mlw")
+ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw", "reals.mlw", "constants.mlw")
+# These are about the constants of the checker, so their prover must know what a product with a constant is.
+CONSTANTS = ("bit_counts.mlw", "sums_model.mlw", "checker_sums.mlw")
 
 
 def by_name(paths: Iterable[Path], name: Callable[[Path], str]) -> dict[str, Path]:
@@ -58,9 +60,15 @@ def is_valid(on: Bench, task: Path, prover: str) -> bool:
     return True
 
 
+def provers(path: Path) -> tuple[str, ...]:
+    if path.name in ALGEBRA:
+        return ("z3-no-quantifiers",)
+    return ("z3-constants", "z3-mathematics") if path.name in CONSTANTS else ("z3-mathematics", "cvc5-mathematics")
+
+
 def prove(on: Bench, path: Path) -> list[Goal]:
     goals: dict[str, Goal] = {}
-    for prover in ("z3-no-quantifiers",) if path.name in ALGEBRA else ("z3-mathematics", "cvc5-mathematics"):
+    for prover in provers(path):
         with tempfile.TemporaryDirectory(dir=on.folder) as folder:
             for name, task in tasks(on, path, prover, Path(folder)).items():
                 if name not in goals or not goals[name].prover:

@@ -51,6 +51,7 @@ def read_programs(on: Bench, pool: ThreadPoolExecutor, proofs: list[wp.Proof]) -
         faults += guards.same_entries(header, entries, programs)
     for proof, code in zip(proofs, pool.map(lambda proof: wp.read(on, proof, "-no-annot"), proofs)):
         faults += guards.same_code(proof, code, compiled[replace(proof, of_values=False, rounded=False)])
+        faults += guards.same_in_plain_build(on, proof, code)
         faults += guards.only_trusted_axioms(proof, programs[proof]) + guards.constants_are_doubles(code)
     return programs, faults
 

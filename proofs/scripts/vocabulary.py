@@ -17,12 +17,14 @@ from workbench import Bench, Refusal, answer
 
 # The files of facts and the scalar modules of each proof.
 FACTS = {"plain": (("plain",), ("Scalars",)), "tuned": (("plain", "tuned"), ("Scalars", "TunedScalars")), "rounded": (("plain", "rounded"), ()),
-         "bound": (("checker",), ())}
+         "bound": (("checker", "checker_sums", "checker_steps"), ())}
 # The files whose theory Cfloat takes the place of WP's.
 ARITHMETIC = {"rounded": "proofs/provers/cfloat.mlw", "bound": "spec/bound.mlw"}
 # The bound takes its symbols from these files and from those of its own folder. The core takes none from the bound's.
 SHARED_WITH_BOUND = ("theorem.mlw", "rounding.mlw", "sums.mlw")
 ROUNDED = "fl_"
+# The one symbol of the mathematics that the bound's model of arithmetic mentions.
+OF_MODEL = "is_double"
 
 SIGNATURE = re.compile(r"^  (?:let (?:rec )?ghost )?(?:function|predicate) (\w+'?)((?:\s+\(\w+\s?: \w+\))+)\s*(?::\s*(\w+))?\s+(?:=|variant)", re.M)
 BUILT_IN = {"int": "integer", "real": "real"}
@@ -93,6 +95,11 @@ def arithmetic(text: str) -> str:
     return found[0]
 
 
+def without_bits(model: str) -> str:
+    """WP gets no definition of is_double, as it gets none of any other symbol."""
+    return model.replace("use Bits", f"predicate {OF_MODEL} real")
+
+
 def write(on: Bench, name: str) -> None:
     files, scalar_modules = FACTS[name]
     scalars_file = on.root / "proofs/math/scalars.mlw"
@@ -115,11 +122,11 @@ def write(on: Bench, name: str) -> None:
     if name in ARITHMETIC:
         libraries.append("frama_c_wp.cfloat.Cfloat")
         shutil.copytree(Path(answer("frama-c", "-print-share-path")) / "wp", target / "share", copy_function=shutil.copyfile)
-        (target / "share/why3/frama_c_wp/cfloat.mlw").write_text(arithmetic(mathematics.parsed(on, on.root / ARITHMETIC[name])))
+        (target / "share/why3/frama_c_wp/cfloat.mlw").write_text(without_bits(arithmetic(mathematics.parsed(on, on.root / ARITHMETIC[name]))))
     (target / "facts.mlw").write_text("\n".join([
         scalars_file.read_text(), (on.root / "proofs/math/products.mlw").read_text(), "module Facts",
         *(f"use {each}" for each in libraries), *(f"use export {each}" for each in scalar_modules),
-        *(f"type {kind}" for kind in types), *(symbol.in_why3() for symbol in opaque),
+        *(f"type {kind}" for kind in types), *(symbol.in_why3() for symbol in opaque if symbol.name != OF_MODEL),
         *(re.sub(r"^  goal ", "  axiom ", text, flags=re.M) for text in facts), "end\n"]))
     (target / "vocabulary.h").write_text("\n".join([
         "/*@ axiomatic Vocabulary {", *(f"type {kind};" for kind in types + scalar_types),

@@ -23,13 +23,13 @@ SOURCES = {"plain": CORE, "tuned": CORE,
 HINT = re.compile(r'_Pragma\("GCC unroll \d+"\)|__attribute__\(\((CLONES|flatten|cold|noinline|always_inline|target\("[\w,]+"\)|, )+\)\)( inline)?')
 
 # The few lines around the allocator. Their contracts are trusted.
-ON_HEAP = ("solve_on_heap", "refine_on_heap", "bound_on_heap")
+ON_HEAP = ("solve_on_heap", "refine_on_heap", "bound_on_heap", "prove_on_heap")
 
 # Stands for the ACSL lemmas where the name of a function is expected.
 LEMMAS = "lemmas"
 
 # Proved with ColumnStart and IsPadding defined; see spec/layout.h.
-LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "start_of_dropped", "start_of_others", "client_example", "client_without_arrays", LEMMAS)
+LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "has_workspace", "start_of_dropped", "start_of_others", "client_example", "client_without_arrays", LEMMAS)
 
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
@@ -37,7 +37,8 @@ KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
 
 # Frama-C's model of x86-64; and the plug-in's, with 32-bit pointers and an unsigned char, with GCC's flags for that.
 WIDE, NARROW = "gcc_x86_64", "narrow"
-NARROW_FLAGS = ["-m32", "-ffreestanding", "-funsigned-char", "-D_LIBC_LIMITS_H_"]  # the last keeps out glibc, which has no such headers here
+NARROW_FLAGS = ["-m32", "-msse2", "-mfpmath=sse", "-ffreestanding", "-funsigned-char",
+                "-D_LIBC_LIMITS_H_"]  # the last keeps out glibc, which has no such headers here
 
 
 @dataclass(frozen=True)
@@ -154,10 +155,10 @@ def names_in(on: Bench, build: str) -> set[str]:
     return set(re.findall(r"(\w+)\s*\(", text))
 
 
-def read_compiled(on: Bench, proof: Proof) -> Program:
+def read_compiled(on: Bench, proof: Proof, *macros: str) -> Program:
     """The library as the compiler has it: gcc decides each #if, with the macros of an optimised build."""
     kept, ours = [], False
-    text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), *NARROW_FLAGS * proof.narrow, "-E", "-fdirectives-only", "-dI",
+    text = on.run("gcc", "-O3", "-std=c11", "-D_GNU_SOURCE", *proof.macros(), *macros, *NARROW_FLAGS * proof.narrow, "-E", "-fdirectives-only", "-dI",
                   *(word for source in SOURCES[proof.build][1] for word in ("-include", source)), "-x", "c", "/dev/null")
     for line in text.splitlines():
         if marker := re.match(r'# \d+ "(.)', line):
@@ -176,12 +177,12 @@ def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
         usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
         return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
     if proof.of_values and proof.build == "bound":
-        return ("z3-linear", "z3-linear-newer", "z3-linear-deeper")
+        return ("z3-linear", "z3-linear-newer", "z3-linear-deeper", "cvc5-no-products")
     if proof.of_values:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
     if "first_illegal_scalar" in functions:
         return ("cvc5-no-products", "cvc4")
-    if {"is_permutation", "project", "workspace_in"} & set(functions):
+    if {"is_permutation", "workspace_in"} & set(functions):
         return ("z3-no-products", "cvc5-no-products", "cvc5", "cvc4")
     return ("cvc5-no-products", "z3-no-products", "cvc5", "cvc4")
 

@@ -1,5 +1,4 @@
 /* The checks of the checker's arguments. */
-#include "arrays.h"
 
 int codls_bound_workspace_size(int m, int n)
 {
@@ -12,15 +11,29 @@ int codls_bound_workspace_size(int m, int n)
     return (size <= INT_MAX) ? (int)size : -1;
 }
 
+/* Whether ldwork is at least the public size, which is enough for the checker at any rank. */
+/*@ requires sizes: 0 <= rank <= m && rank <= n;
+    assigns \nothing;
+    ensures size: \result != 0 <==> BOUND_WORKSPACE(m, n) <= ldwork;
+    ensures enough: \result != 0 ==> CHECKER_WORKSPACE(m, n, rank) <= ldwork && n <= INT_MAX / 4;
+*/
+static bool has_workspace(int m, int n, int ldwork) /*@ ghost (int rank) */
+{
+    const int least = codls_bound_workspace_size(m, n);
+    /*@ assert square: rank * rank <= rank * m <= \min(m, n) * m && rank * \min(m, BLOCK) <= rank * m; */
+    /*@ assert linear: 0 < m && 0 < n ==> m + n - 1 <= n * m && m <= \min(m, n) * m && (1 < n ==> 2 * m + n - 2 <= n * m); */
+    return (least >= 0) && (ldwork >= least);
+}
+
 /* The position of the first illegal scalar among the arguments of codls_bound_work, or 0. */
 /*@ assigns \nothing;
     ensures legal: \result == 0 <==> BoundSizes(m, n, nrhs, lda, ldb, ldx, rank, ldwork) && \le_double((double)0.0, uncertainty);
     ensures position: 0 <= \result;
+    ensures enough: \result == 0 ==> CHECKER_WORKSPACE(m, n, rank) <= ldwork && n <= INT_MAX / 4;
 */
 static int first_illegal(int m, int n, int nrhs, int lda, int ldb, int ldx, double uncertainty,
                          int rank, int ldwork)
 {
-    const int least_workspace = codls_bound_workspace_size(m, n);
     int position;
     if (m < 0) {
         position = 1;
@@ -38,12 +51,32 @@ static int first_illegal(int m, int n, int nrhs, int lda, int ldb, int ldx, doub
         position = 10;
     } else if ((rank < 0) || (rank > smaller(m, n))) {
         position = 11;
-    } else if ((least_workspace < 0) || (ldwork < least_workspace)) {
+    } else if (!has_workspace(m, n, ldwork) /*@ ghost (rank) */) {
         position = 17;
     } else {
         position = 0;
     }
     return position;
+}
+
+/* The same for codls_check_work, as its result. */
+/*@ assigns \nothing;
+    ensures legal: \result == 0 <==> CheckSizes(p, rank, ldwork) && \le_double((double)0.0, p.uncertainty);
+    ensures negative: \result <= 0;
+*/
+static int first_fault(struct codls_problem p, int rank, int ldwork)
+{
+    int info = claim_fault(p, rank);
+    if (info != 0) {
+        /* That comes first. */
+    } else if (p.weights != NULL) {
+        info = CODLS_ILLEGAL_WEIGHT;
+    } else if (ldwork < checker_workspace(p.m, p.n, rank)) {
+        info = -17;
+    } else {
+        /* All is legal. */
+    }
+    return info;
 }
 
 /* Each column notes its place, so that a second mention of it shows. */

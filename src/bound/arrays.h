@@ -50,14 +50,6 @@ static inline int larger(int i, int k)
     return i > k ? i : k;
 }
 
-/* Below full rank, the entries would share one bound on their norm, which gives away more the more there are.
- * From this many columns on, the helper's Z is worth its time. */
-/*@ assigns \nothing; */
-static inline bool needs_z(int n, int rank)
-{
-    return (rank < n) && (n >= 12);
-}
-
 /*@ requires arrays: Writable(to, count) && Readable(from, count);
     assigns to[0 .. count - 1];
 */

@@ -1,10 +1,12 @@
 /* Balls: a midpoint as rounding leaves it, and a radius within which the exact value lies. */
-#include "upper.c"
 
 struct ball {
     double mid;
     double rad;
 };
+
+/* It encloses every number. */
+#define UNKNOWN ((struct ball){0.0, INFINITE})
 
 /* The formatter would split the arrow of ACSL. */
 /* clang-format off */
@@ -25,7 +27,7 @@ struct ball {
 STEP static struct ball ball_add(struct ball sum, struct ball term)
 {
     const double mid = sum.mid + term.mid;
-    return (struct ball){mid, above(sum.rad + (term.rad + (UNIT * fabs(mid))))};
+    return (struct ball){mid, above(sum.rad + (term.rad + (ULP * fabs(mid))))};
 }
 
 /* The product, for ball_add. Only inputs are multiplied, so that no factor magnifies an underflow. */
@@ -39,7 +41,12 @@ STEP static struct ball ball_product(struct ball x, struct ball y)
 {
     const double mid = product(x.mid, y.mid);
     const double first = product(fabs(x.mid), y.rad) + product(x.rad, fabs(y.mid));
-    return (struct ball){mid, first + (product(x.rad, y.rad) + (UNIT * fabs(mid)))};
+    const double second = product(x.rad, y.rad) + (ULP * fabs(mid));
+    /*@ assert first: VALUE(-0x1p-508 <= first &&
+          Product(\abs(x.mid), y.rad) + Product(x.rad, \abs(y.mid)) <= 0x1.0000000000003p0 * first + 0x1p-508); */
+    /*@ assert second: VALUE(-0x1p-508 <= second &&
+          Product(x.rad, y.rad) + \abs(mid - Product(x.mid, y.mid)) <= 0x1.0000000000004p0 * second + 0x1.2p-508); */
+    return (struct ball){mid, first + second};
 }
 
 /* sum + x y. */
@@ -53,31 +60,9 @@ STEP static struct ball ball_add_product(struct ball sum, struct ball x, struct 
     return ball_add(sum, ball_product(x, y));
 }
 
-/* What ball_add_datum needs to know of a factor c: the radius that its product has, for each unit of the datum. */
-/*@ requires operands: VALUE(\abs(c) <= TAME && \abs(uncertainty) <= 2);
-    assigns \nothing;
-    ensures doubt: VALUE(0 <= \result <= 0x1p205 && IsDoubt(\result, c, uncertainty));
-*/
-STEP static double doubt_of(double c, double uncertainty)
-{
-    const double relative = above(fabs(uncertainty) + UNIT);
-    /*@ assert range: VALUE(Product(relative, \abs(c)) <= 4 * TAME); */
-    return above(product(relative, fabs(c)));
-}
-
-/* sum + a c, where the true a is within a relative uncertainty of this one. */
-/*@ requires operands: VALUE(SMALL(sum, 0x1p34 * TERM) && \abs(a) <= TAME && \abs(c) <= TAME && 0 <= doubt <= 0x1p205);
-    assigns \nothing;
-    ensures range: VALUE(SMALL(\result, SIZE(sum) + TERM / 2));
-    ensures adds: VALUE(\forall real s, e; IsClose(s, a, e) && IsDoubt(doubt, c, e) ==> ADDS(sum, \result, Product(s, c)));
-*/
-STEP static struct ball ball_add_datum(struct ball sum, double a, double c, double doubt)
-{
-    return ball_add(sum, (struct ball){product(a, c), product(fabs(a), doubt)});
-}
-
 /*@ assigns \nothing;
     ensures covers: VALUE(Covers(\result, \abs(x.mid) + \abs(x.rad)));
+    ensures proper: VALUE(IsProper(\result));
 */
 static double ball_size(struct ball x)
 {

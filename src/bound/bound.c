@@ -1,157 +1,119 @@
-/* The checker as one translation unit: this file is what is compiled and what is proved. Each file of this
- * folder includes the one that is to be read before it. docs/bound.md has the mathematics.
+/* The checker as one translation unit: this file is what is compiled and what is proved. docs/bound.md has the
+ * mathematics. The files are listed in the order in which to read them.
  *
- * A clause within VALUE is proved under the model of arithmetic in spec/bound.mlw. The others hold for any
- * bits. `t` is the task with the true data, and Alpha(t) and its kin are exact real numbers. */
-#include "arguments.c"
-#include "tail.c"
+ * A clause within VALUE is proved under the model of arithmetic in spec/bound.mlw. The others hold for any bits. A name
+ * in camel case that no C file defines stands for an exact real number, or a claim, of proofs/math/bound. */
+#include "hints.h"
+#include "sizes.h"
+
+#if (defined(FLT_EVAL_METHOD) && (FLT_EVAL_METHOD == 2)) ||                                        \
+    (defined(__FLT_EVAL_METHOD__) && (__FLT_EVAL_METHOD__ < 0))
+#error "doubles have excess precision, so the bound would not hold: on x86, use -msse2 -mfpmath=sse"
+#endif
 
 /* clang-format off */
-#define ERRORS_SIZE(p) Extent((p).n, (p).x.columns, (p).x.ld)
-#define ERRORS(p) Mat(error, (p).n, (p).x.columns, (p).x.ld)
-/* The first `count` places of column j have their errors. */
-#define BOUNDED(p, j, count) (\forall integer place; 0 <= place < (count) ==> \
-    FOR_TRUE(p, IsErrorBound(t, j, place, Entry(Column(ERRORS(p), j), Place(PIVOTS(p), place)))))
-#define OTHER_ERRORS_KEPT(p, j) OUTSIDE_KEPT(ERRORS(p), j, (j) + 1)
-#define WORK_KEPT(p) (EqualMatrices(MIDS(p), \at(MIDS(p), Pre)) && EqualMatrices(RADS(p), \at(RADS(p), Pre)))
+#include "upper.c"       /* numbers that are rounded upwards */
+#include "ball.c"        /* a midpoint and a radius */
+#include "halves.c"      /* exact products without fma */
+#include "long_sum.c"    /* a sum to twice the precision */
+#include "problem.c"     /* the arguments */
+#include "vectors.c"     /* the workspace */
+#include "norms.c"       /* upper bounds on norms */
+#include "strips.c"      /* neighbouring rows or columns of A */
+#include "chunks.c"      /* their long sums, side by side */
+#include "products.c"    /* A v and A'v in long sums */
+#include "tiles.c"       /* plain products of matrices */
+#include "blocks.c"      /* Q = A1 S, a block of rows at a time */
+#include "gram.c"        /* Q'Q - I */
+#include "measures.c"    /* the norms that carry uncertainty and rounding */
+#include "basis.c"       /* alpha and rho: what is proved of A alone */
+#include "helper_sums.c" /* products with S and W */
+#include "corrections.c" /* a better x0; its values need no proof */
+#include "enclosure.c"   /* the error of x0 */
+#include "iteration.c"   /* when to stop correcting */
+#include "errors.c"      /* the error of each entry of x */
+#include "predictions.c" /* the error of c'x */
+#include "sides.c"       /* all columns of X */
+#include "arguments.c"   /* the checks of the arguments */
 /* clang-format on */
 
-/*@ predicate Errors(struct problem p, double *error) = Output(p, error, ERRORS_SIZE(p)) &&
-      \separated(error + (0 .. ERRORS_SIZE(p) - 1), p.work.mid + (0 .. Room(p) - 1)) &&
-      \separated(error + (0 .. ERRORS_SIZE(p) - 1), p.work.rad + (0 .. Room(p) - 1));
+/* An array of so many rows, or zeros if it is null. */
+/*@ assigns \result \from at, rows, columns;
+    ensures view: \result.at == at && \result.rows == \result.ld == (at == \null ? 0 : rows) && \result.columns == columns;
 */
-
-/*@ requires entry: Problem(p) && Errors(p, error) && 0 <= i < p.n && 0 <= j < p.x.columns;
-    assigns error[0 .. ERRORS_SIZE(p) - 1];
-    KEEPS_INPUTS(p);
-    ensures others: VALUE(OTHER_ERRORS_KEPT(p, j));
-    ensures work: VALUE(WORK_KEPT(p));
-    ensures value: VALUE(Equal(Column(ERRORS(p), j), WithEntry(\old(Column(ERRORS(p), j)), i, value)));
-*/
-static void error_set(struct problem p, double *error, int i, int j, double value)
+static struct matrix optional(const double *at, int rows, int columns)
 {
-    error[size_of(p.x.ld, j) + i] = value;
+    const int present = (at == NULL) ? 0 : rows;
+    return (struct matrix){at, present, columns, present};
 }
 
-/*@ requires entry: Problem(p) && Errors(p, error) && 0 <= i < p.n && 0 <= j < p.x.columns;
-    assigns \nothing;
-    ensures value: VALUE(\result == Entry(Column(ERRORS(p), j), i));
+/*@ requires results: Results(p, r) && Writable(sigma, 2) && Apart(sigma, 2, r.x.at, Span(r.x)) &&
+      Apart(sigma, 2, r.error, Span(r.x)) && Apart(sigma, 2, r.predicted, Predictions(p));
+    assigns WORK(p), RESULTS(p, r), sigma[0 .. 1];
+    ensures errors: VALUE(ErrorsHold(CallIn(\old(Posed(p))), MAT(r.x), ERRORS(r)));
+    ensures predictions: VALUE(PredictionsHold(CallIn(\old(Posed(p))), MAT(r.x), \old(MAT(p.points)), p.points.rows, PREDICTED(p, r)));
+    ensures sigma: VALUE(SigmaHolds(CallIn(\old(Posed(p))), sigma[0], sigma[1]));
+    ensures x: VALUE(r.improved == \null ==> MAT_KEPT(r.x));
 */
-static double error_at(struct problem p, const double *error, int i, int j)
+static void check(struct problem p, struct results r, double sigma[2])
 {
-    return error[size_of(p.x.ld, j) + i];
+    const struct sigma found = bound_all(p, r);
+    /*@ assert same: VALUE(r.improved == \null ==> MAT_KEPT(r.x)); */
+    /*@ ghost Bounded: ; */
+    sigma[0] = found.least;
+    sigma[1] = found.most;
+    /*@ assert x: VALUE(MAT_SINCE(r.x, Bounded)); */
+    /*@ assert errors: VALUE(EqualMatrices(ERRORS(r), \at(ERRORS(r), Bounded))); */
+    /*@ assert predicted: VALUE(EqualMatrices(PREDICTED(p, r), \at(PREDICTED(p, r), Bounded))); */
 }
 
-/* Works out d for column j, and returns the doubt of correction(). That is infinite if nothing is known. */
-/*@ requires side: Problem(p) && Errors(p, error) && 0 <= j < p.b.columns;
-    requires basis: VALUE(q.proved != 0 ==> IS_PROVED(p, q));
-    assigns WORK(p);
-    ensures kept: VALUE(KEPT(p, p.rank, p.rank + 3));
-    ensures errors: VALUE(EqualMatrices(ERRORS(p), \old(ERRORS(p))));
-    ensures projected: VALUE(IsNumber(\result) ==> q.proved != 0 && IS_PROJECTED(p, j, \result));
-*/
-static double project(struct problem p, struct basis q, int j) /*@ ghost (double *error) */
+int codls_check_work(const struct codls_problem *problem, struct codls_solution *solution,
+                     const double *helper, double *dwork, int ldwork, int *iwork)
 {
-    const bool known = q.proved && column_is_tame(p.b, j, p.m) && column_is_tame(p.x, j, p.n) &&
-                       make_residual(p, j) && make_d(p);
-    return known ? times(q.slack, work_norm(p, p.rank + 1, p.rank)) : INFINITE;
-}
-
-/*@ requires side: Problem(p) && Errors(p, error) && Permutation(p.jpvt, p.n) && 0 <= j < p.b.columns;
-    requires projected: VALUE(IsNumber(doubt) ==> IS_PROJECTED(p, j, doubt) && FOR_TRUE(p, IsSound(t) && Covers(leak, Leak(t))));
-    assigns error[0 .. ERRORS_SIZE(p) - 1];
-    ensures kept: VALUE(INPUTS_KEPT(p) && OTHER_ERRORS_KEPT(p, j));
-    ensures work: VALUE(WORK_KEPT(p));
-    ensures bounded: VALUE(BOUNDED(p, j, p.n));
-*/
-static void bound_side(struct problem p, int j, double doubt, double leak, double *error)
-{
-    const bool known = is_tame(doubt);
-    const double whole = (known && (p.rank < p.n)) ? whole_error(p, j, doubt, leak) : INFINITE;
-    /*@ loop invariant 0 <= k <= p.n;
-        loop invariant kept: VALUE(INPUTS_KEPT(p) && OTHER_ERRORS_KEPT(p, j));
-        loop invariant work: VALUE(WORK_KEPT(p));
-        loop invariant bounded: VALUE(BOUNDED(p, j, k));
-        loop assigns k, error[0 .. ERRORS_SIZE(p) - 1];
-        loop variant p.n - k;
-    */
-    for (int k = 0; k < p.n; k++) {
-        const double bound =
-            known ? entry_error(p, k, doubt, leak, whole) /*@ ghost (j) */ : INFINITE;
-        /*@ assert bound: VALUE(FOR_TRUE(p, IsErrorBound(t, j, k, bound))); */
-        error_set(p, error, pivot(p, k), j, bound);
+    const struct codls_problem given = *problem;
+    const struct codls_solution s = *solution;
+    int info = first_fault(given, s.rank, ldwork);
+    if ((info == 0) && !is_permutation(s.columns, given.n, iwork)) {
+        info = CODLS_ILLEGAL_RANK;
     }
-}
-
-/* Lowers the errors of column j where Z gives less. */
-/*@ requires side: Problem(p) && Errors(p, error) && Permutation(p.jpvt, p.n) && 0 <= j < p.b.columns;
-    requires tail: VALUE(IS_TAIL(p, j, s) && BOUNDED(p, j, p.n));
-    assigns error[0 .. ERRORS_SIZE(p) - 1];
-    ensures kept: VALUE(INPUTS_KEPT(p) && OTHER_ERRORS_KEPT(p, j) && WORK_KEPT(p));
-    ensures bounded: VALUE(BOUNDED(p, j, p.n));
-*/
-static void lower_errors(struct problem p, int j, struct tail s, double *error)
-{
-    /*@ loop invariant 0 <= k <= p.n;
-        loop invariant kept: VALUE(INPUTS_KEPT(p) && OTHER_ERRORS_KEPT(p, j));
-        loop invariant work: VALUE(WORK_KEPT(p));
-        loop invariant bounded: VALUE(BOUNDED(p, j, p.n));
-        loop assigns k, error[0 .. ERRORS_SIZE(p) - 1];
-        loop variant p.n - k;
-    */
-    for (int k = 0; k < p.n; k++) {
-        const int i = pivot(p, k);
-        const double bound = sharper_error(p, k, s) /*@ ghost (j) */;
-        if (bound <= error_at(p, error, i, j)) {
-            error_set(p, error, i, j, bound);
-        }
+    if (info == 0) {
+        /*@ assert pivots: VALUE(EqualOrders(Order(s.columns, given.n), \at(Order(solution->columns, problem->n), Pre))); */
+        const int m = given.m;
+        const int n = given.n;
+        const int rows = (given.per_entry != 0) ? m : smaller(1, m);
+        const struct problem p = {.m = m,
+                                  .n = n,
+                                  .rank = s.rank,
+                                  .a = {{given.a, m, n, m},
+                                        optional(given.a_low, m, n),
+                                        optional(given.a_tolerance, rows, n)},
+                                  .b = {{given.b, m, given.nrhs, m},
+                                        optional(given.b_low, m, given.nrhs),
+                                        optional(given.b_tolerance, rows, given.nrhs)},
+                                  .helper = {helper, s.rank, 2 * n, s.rank},
+                                  .points = {given.at, given.points, n, given.points},
+                                  .jpvt = s.columns,
+                                  .uncertainty = given.uncertainty,
+                                  .work = dwork};
+        const struct results r = {.x = {s.x, n, given.nrhs, n},
+                                  .improved = (s.improve != 0) ? s.x : NULL,
+                                  .error = s.bound,
+                                  .predicted = s.prediction_bound};
+        /*@ assert sizes: Sizes(p) && Pivots(p.jpvt, n); */
+        /*@ assert a: IsDatum(p.a, m, n); */
+        /*@ assert b: IsDatum(p.b, m, given.nrhs); */
+        /*@ assert work: Output(p, dwork, ldwork); */
+        /*@ assert room: 0 <= Room(p) <= ldwork && Output(p, dwork, Room(p)); */
+        /*@ assert problem: Problem(p); */
+        /*@ assert x: Output(p, s.x, Span(r.x)); */
+        /*@ assert bound: Output(p, r.error, Span(r.x)); */
+        /*@ assert errors: Result(p, r.error, Span(r.x)); */
+        /*@ assert predicted: Result(p, r.predicted, Predictions(p)); */
+        /*@ assert sigma: Writable(&solution->sigma[0], 2); */
+        /*@ assert results: Results(p, r); */
+        check(p, r, solution->sigma);
     }
-}
-
-/*@ requires side: Problem(p) && Errors(p, error) && Permutation(p.jpvt, p.n) && 0 <= j < p.b.columns;
-    requires basis: VALUE(IS_PROVED(p, q) && HAS_SPILL(p, spill) && BOUNDED(p, j, p.n));
-    assigns WORK(p), error[0 .. ERRORS_SIZE(p) - 1];
-    ensures kept: VALUE(KEPT(p, p.rank, p.rank + 3) && OTHER_ERRORS_KEPT(p, j));
-    ensures bounded: VALUE(BOUNDED(p, j, p.n));
-*/
-static void sharpen_side(struct problem p, struct basis q, double spill, int j, double *error)
-{
-    const struct tail s = find_tail(p, q, spill, j);
-    /*@ assert errors: VALUE(EqualMatrices(ERRORS(p), \at(ERRORS(p), Pre))); */
-    if (is_tame(s.norm)) {
-        lower_errors(p, j, s, error);
-    }
-}
-
-/*@ requires problem: Problem(p) && Errors(p, error) && Permutation(p.jpvt, p.n);
-    assigns WORK(p), error[0 .. ERRORS_SIZE(p) - 1];
-    ensures errors: VALUE(ErrorsHold(\old(CALL(p)), ERRORS(p)));
-    ensures sigma: VALUE(SigmaHolds(\old(CALL(p)), \result.least, \result.rho));
-*/
-static struct basis bound_all(struct problem p, double *error)
-{
-    struct basis q = check_basis(p);
-    const bool with_z = q.proved && needs_z(p.n, p.rank) && z_is_tame(p);
-    const double spill = with_z ? find_spill(p, q) : INFINITE;
-    /*@ loop invariant 0 <= j <= p.b.columns;
-        loop invariant kept: VALUE(INPUTS_KEPT(p));
-        loop invariant basis: VALUE(q.proved != 0 ==> HAS_Q(p));
-        loop invariant bounded: VALUE(\forall integer side; 0 <= side < j ==> BOUNDED(p, side, p.n));
-        loop assigns j, WORK(p), error[0 .. ERRORS_SIZE(p) - 1];
-        loop variant p.b.columns - j;
-    */
-    for (int j = 0; j < p.b.columns; j++) {
-        bound_side(p, j, project(p, q, j) /*@ ghost (error) */, q.leak, error);
-        if (with_z) {
-            sharpen_side(p, q, spill, j, error);
-        }
-    }
-    if (p.rank == smaller(p.m, p.n)) {
-        q.rho = 0.0; /* no singular value is dropped */
-    }
-    /*@ assert errors: VALUE(AreErrorBounds(CALL(p), MAT(p.helper), ERRORS(p))); */
-    /*@ assert sigma: VALUE(AreSigmaBounds(CALL(p), MAT(p.helper), q.least, q.rho)); */
-    return q;
+    return info;
 }
 
 int codls_bound_work(int m, int n, int nrhs, const double *a, int lda, const double *b, int ldb,
@@ -165,22 +127,22 @@ int codls_bound_work(int m, int n, int nrhs, const double *a, int lda, const dou
     }
     if (position == 0) {
         /*@ assert pivots: VALUE(EqualOrders(Order(jpvt, n), \at(Order(jpvt, n), Pre))); */
-        const struct balls work = {dwork, &dwork[size_of(m, rank + 3)]};
-        const struct problem p = {m,
-                                  n,
-                                  rank,
-                                  {a, m, n, lda},
-                                  {b, m, nrhs, ldb},
-                                  {x, n, nrhs, ldx},
-                                  {helper, rank, 2 * n, rank},
-                                  jpvt,
-                                  uncertainty,
-                                  work};
-        const struct basis q = bound_all(p, error);
-        /*@ ghost Bounded: ; */
-        sigma[0] = q.least;
-        sigma[1] = q.rho;
-        /*@ assert errors: VALUE(EqualMatrices(Mat(error, n, nrhs, ldx), \at(Mat(error, n, nrhs, ldx), Bounded))); */
+        const struct matrix like_a = {NULL, 0, n, 0};
+        const struct matrix like_b = {NULL, 0, nrhs, 0};
+        const struct problem p = {.m = m,
+                                  .n = n,
+                                  .rank = rank,
+                                  .a = {{a, m, n, lda}, like_a, like_a},
+                                  .b = {{b, m, nrhs, ldb}, like_b, like_b},
+                                  .helper = {helper, rank, 2 * n, rank},
+                                  .points = like_a,
+                                  .jpvt = jpvt,
+                                  .uncertainty = uncertainty,
+                                  .work = dwork};
+        check(p,
+              (struct results){
+                  .x = {x, n, nrhs, ldx}, .improved = NULL, .error = error, .predicted = NULL},
+              sigma);
     }
     return -position;
 }

@@ -1,136 +1,132 @@
-/* The errors of one column x of X. x1 has the entries for the kept columns, and x2 the rest. */
-#include "residual.c"
+/* The bounds for one column x of X, from an enclosure of the error of x0. */
+
+/* The arrays of that column. x is in the order of A's own columns. */
+struct side {
+    const double *x;
+    double *improved; /* x itself if that is to be improved, and otherwise null */
+    double *error;
+    double *predicted; /* a bound for each point */
+};
+
+/*@ predicate Apart(double *x, integer n, double *y, integer count) = \separated(x + (0 .. n - 1), y + (0 .. count - 1));
+
+    // An array that overlaps neither an input nor the workspace.
+    predicate Result(struct problem p, double *x, integer n) = Output(p, x, n) && Apart(x, n, p.work, Room(p));
+
+    predicate Side(struct problem p, struct side s) = Problem(p) && Permutation(p.jpvt, p.n) &&
+      Readable(s.x, p.n) && Apart(s.x, p.n, p.work, Room(p)) && (s.improved == \null || (s.improved == s.x && Output(p, s.x, p.n))) &&
+      Result(p, s.error, p.n) && Result(p, s.predicted, p.points.rows) &&
+      Apart(s.x, p.n, s.error, p.n) && Apart(s.x, p.n, s.predicted, p.points.rows) && Apart(s.error, p.n, s.predicted, p.points.rows);
+*/
 
 /* clang-format off */
-#define HAS_D(p, j) HOLDS(p, (p).rank + 1, CoordinatesOf(t, j), (p).rank)
-/* A claim about every vector that the place of d encloses. */
-#define FOR_D(p, ...) (\forall vec d; AllEnclose(BALLS(p, (p).rank + 1), d, (p).rank) ==> (__VA_ARGS__))
-/* All that the entries of column j need. */
-#define IS_PROJECTED(p, j, doubt) (USABLE(p) && SIDE_IS_TAME(p, j) && HAS_D(p, j) && FOR_TRUE(p, Covers(doubt, Doubt(t, j))))
+#define X_OF(p, s) Vec((s).x, (p).n)
+#define ANSWER_OF(p, s) Gathered(X_OF(p, s), Order((p).jpvt, (p).n))
+#define X_KEPT(p, s) Equal(X_OF(p, s), \at(X_OF(p, s), Pre))
+#define ALL_KEPT(p) (POSED_KEPT(p) && \forall integer other; Equal(Named(p, other), Named{Pre}(p, other)))
+#define IS_KNOWN(p, q, j, e) (IsNumber((e).loose) ==> IS_ENCLOSED(p, q, j, e))
 /* clang-format on */
 
-/* Entry i of S d. */
-/*@ requires row: Problem(p) && 0 <= i < p.rank;
-    requires factors: VALUE(USABLE(p) && AllSmall(BALLS(p, p.rank + 1), 2 * TAME, p.rank));
+/* x - x0 in place k. */
+/*@ requires entry: Side(p, s) && 0 <= k < p.n;
     assigns \nothing;
-    ensures encloses: VALUE(FOR_D(p, ENCLOSES(\result, DOT(ROW(p.helper, i), d, i, p.rank))));
+    ensures encloses: VALUE(IsNumber(\result.rad) ==> SMALL(\result, TERM) && ENCLOSES(\result, Entry(Difference(ANSWER_OF(p, s), X0(p)), k)));
 */
-static struct ball lifted(struct problem p, int i)
+static struct ball distance_from_x0(struct problem p, struct side s, int k)
 {
-    struct ball sum = {0.0, 0.0};
-    /*@ loop invariant i <= k <= p.rank;
-        loop invariant range: VALUE(SMALL(sum, k * TERM));
-        loop invariant encloses: VALUE(FOR_D(p, ENCLOSES(sum, DOT(ROW(p.helper, i), d, i, k))));
-        loop assigns k, sum;
-        loop variant p.rank - k;
-    */
-    for (int k = i; k < p.rank; k++) {
-        const struct ball s = {entry(p.helper, i, k), 0.0};
-        sum = ball_add_product(sum, s, work_entry(p, k, p.rank + 1));
+    const double x = s.x[pivot(p.jpvt, k) /*@ ghost (p.n) */];
+    /*@ assert x: VALUE(x == Entry(ANSWER_OF(p, s), k)); */
+    const double high = get(p, X_HIGH, k);
+    const double low = get(p, X_LOW, k);
+    struct ball sum = UNKNOWN;
+    if (is_tame(x) && is_tame(high) && is_tame(low)) {
+        sum = ball_add(ball_add((struct ball){x, 0.0}, (struct ball){-high, 0.0}),
+                       (struct ball){-low, 0.0});
     }
     return sum;
 }
 
-/* g(i), which bounds entry i of pinv(A1) r. That is S (Q'Q)^-1 d, and `doubt` covers what the inverse adds to d. */
-/*@ requires row: Problem(p) && 0 <= i < p.rank;
-    requires projected: VALUE(IS_PROJECTED(p, j, doubt));
+/* The bound for the entry in place k. */
+/*@ requires entry: Side(p, s) && 0 <= k < p.n;
+    requires enclosed: VALUE(IS_KNOWN(p, q, j, e));
     assigns \nothing;
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, Entry(Corrections(t, j), i))));
+    ensures bound: VALUE(BoundsEntry(Posed(p), j, ANSWER_OF(p, s), k, \result));
 */
-static double correction(struct problem p, int i, double doubt) /*@ ghost (int j) */
-{
-    const double size = ball_size(lifted(p, i));
-    return plus(size, times(row_norm(p, i, i, p.rank), doubt));
-}
-
-/* Entry k of S' x1, followed by W' x1 - x2. */
-/*@ requires entry: Problem(p) && 0 <= j < p.b.columns && 0 <= k < p.n;
-    requires usable: VALUE(USABLE(p) && SIDE_IS_TAME(p, j));
-    assigns \nothing;
-    ensures encloses: VALUE(FOR_TRUE(p, ENCLOSES(\result, Entry(Tilts(t, j), k))));
-*/
-static struct ball tilt(struct problem p, int j, int k)
-{
-    const int height = smaller(k + 1, p.rank);
-    struct ball sum = {0.0, 0.0};
-    /*@ loop invariant 0 <= l <= height;
-        loop invariant range: VALUE(SMALL(sum, l * TERM));
-        loop invariant encloses: VALUE(FOR_TRUE(p, ENCLOSES(sum, DOT(COLUMN(p.helper, k), Answer(t, j), 0, l))));
-        loop assigns l, sum;
-        loop variant height - l;
-    */
-    for (int l = 0; l < height; l++) {
-        const struct ball x = {entry(p.x, pivot(p, l), j), 0.0};
-        sum = ball_add_product(sum, (struct ball){entry(p.helper, l, k), 0.0}, x);
-    }
-    if (k >= p.rank) {
-        sum = ball_add(sum, (struct ball){-entry(p.x, pivot(p, k), j), 0.0});
-    }
-    return sum;
-}
-
-/*@ requires entries: Problem(p) && 0 <= j < p.b.columns && 0 <= lo <= hi <= p.n;
-    requires usable: VALUE(USABLE(p) && SIDE_IS_TAME(p, j));
-    assigns \nothing;
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, SquareRoot(SQUARE(Tilts(t, j), lo, hi)))));
-*/
-static double tilt_norm(struct problem p, int j, int lo, int hi)
-{
-    double sum = 0.0;
-    /*@ loop invariant lo <= k <= hi;
-        loop invariant covers: VALUE(FOR_TRUE(p, Covers(sum, SQUARE(Tilts(t, j), lo, k))));
-        loop assigns k, sum;
-        loop variant hi - k;
-    */
-    for (int k = lo; k < hi; k++) {
-        const double size = ball_size(tilt(p, j, k));
-        sum = plus(sum, times(size, size));
-    }
-    return root(sum);
-}
-
-/* The norm of the whole error. g is how far x is from a best fit, and h how far it is from the shortest. */
-/*@ requires side: Problem(p) && 0 <= j < p.b.columns;
-    requires projected: VALUE(IS_PROJECTED(p, j, doubt) && FOR_TRUE(p, Covers(leak, Leak(t))));
-    assigns \nothing;
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, WholeError(t, j))));
-*/
-static double whole_error(struct problem p, int j, double doubt, double leak)
-{
-    double sum = 0.0;
-    /*@ loop invariant 0 <= i <= p.rank;
-        loop invariant covers: VALUE(FOR_TRUE(p, Covers(sum, SQUARE(Corrections(t, j), 0, i))));
-        loop assigns i, sum;
-        loop variant p.rank - i;
-    */
-    for (int i = 0; i < p.rank; i++) {
-        const double g = correction(p, i, doubt) /*@ ghost (j) */;
-        sum = plus(sum, times(g, g));
-    }
-    const double leaked = times(leak, tilt_norm(p, j, 0, p.rank));
-    const double h = plus(tilt_norm(p, j, p.rank, p.n), leaked);
-    /*@ assert drift: VALUE(FOR_TRUE(p, Covers(h, Drift(t, j)))); */
-    return root(plus(sum, times(h, h)));
-}
-
-/* The error of the entry in place k. The dropped columns reach a kept entry only through its row of W. */
-/*@ requires entry: Problem(p) && 0 <= k < p.n;
-    requires projected: VALUE(IS_PROJECTED(p, j, doubt) && FOR_TRUE(p, Covers(leak, Leak(t)) && Covers(whole, WholeError(t, j))));
-    assigns \nothing;
-    ensures covers: VALUE(FOR_TRUE(p, Covers(\result, EntryError(t, j, k))));
-*/
-static double entry_error(struct problem p, int k, double doubt, double leak,
-                          double whole) /*@ ghost (int j) */
+static double entry_error(struct problem p, struct basis q, struct enclosure e, struct side s,
+                          int k) /*@ ghost (int j) */
 {
     double own = INFINITE;
-    if (k < p.rank) {
-        own = correction(p, k, doubt) /*@ ghost (j) */;
-        if (p.rank < p.n) {
-            const double leaked = times(leak, row_norm(p, k, k, p.rank));
-            const double reach = plus(row_norm(p, k, p.rank, p.n), leaked);
-            /*@ assert reach: VALUE(FOR_TRUE(p, Covers(reach, Exposure(t, k)))); */
-            own = plus(own, times(reach, whole));
+    if (is_tame(e.loose)) {
+        const struct ball moved = distance_from_x0(p, s, k);
+        const struct ball error = error_of_x0(p, q, e, k) /*@ ghost (j) */;
+        if (is_tame(moved.rad) && is_tame(error.mid)) {
+            own = plus(ball_size(ball_add(moved, (struct ball){error.mid, 0.0})), error.rad);
         }
     }
-    return (own <= whole) ? own : whole;
+    return own;
+}
+
+/* Writes entry i of one of the results. */
+/*@ requires entry: Side(p, s) && Result(p, results, count) && Apart(s.x, p.n, results, count) && 0 <= i < count;
+    assigns results[i];
+    ensures kept: VALUE(ALL_KEPT(p));
+    ensures x: VALUE(X_KEPT(p, s));
+    ensures value: VALUE(Equal(Vec(results, count), WithEntry(\old(Vec(results, count)), i, value)));
+*/
+static void set_result(double *results, int i,
+                       double value) /*@ ghost (struct problem p, struct side s, int count) */
+{
+    store(&results[i], value) /*@ ghost (p) */;
+}
+
+/*@ requires side: Side(p, s);
+    requires enclosed: VALUE(IS_KNOWN(p, q, j, e));
+    assigns s.error[0 .. p.n - 1];
+    ensures kept: VALUE(ALL_KEPT(p) && X_KEPT(p, s));
+    ensures bounds: VALUE(BoundsEntries(Posed(p), j, X_OF(p, s), Vec(s.error, p.n)));
+*/
+static void bound_entries(struct problem p, struct basis q, struct enclosure e,
+                          struct side s) /*@ ghost (int j) */
+{
+    /*@ loop invariant 0 <= k <= p.n;
+        loop invariant kept: VALUE(ALL_KEPT(p) && X_KEPT(p, s));
+        loop invariant bounds: VALUE(\forall integer l; 0 <= l < k ==>
+          BoundsEntry(Posed(p), j, ANSWER_OF(p, s), l, Entry(Vec(s.error, p.n), Place(Order(p.jpvt, p.n), l))));
+        loop assigns k, s.error[0 .. p.n - 1];
+        loop variant p.n - k;
+    */
+    for (int k = 0; k < p.n; k++) {
+        const double bound = entry_error(p, q, e, s, k) /*@ ghost (j) */;
+        set_result(s.error, pivot(p.jpvt, k) /*@ ghost (p.n) */, bound) /*@ ghost (p, s, p.n) */;
+    }
+}
+
+/* Moves x to the middle of the enclosure. A 0 stays, unless the enclosure excludes it. */
+/*@ requires side: Side(p, s) && s.improved != \null;
+    assigns s.improved[0 .. p.n - 1];
+    ensures posed: VALUE(POSED_KEPT(p));
+*/
+static void move_x(struct problem p, struct basis q, struct enclosure e,
+                   struct side s) /*@ ghost (int j) */
+{
+    /*@ loop invariant posed: VALUE(POSED_KEPT(p));
+        COUNTS(k, p.n, s.improved[0 .. p.n - 1]); */
+    for (int k = 0; k < p.n; k++) {
+        const int i = pivot(p.jpvt, k) /*@ ghost (p.n) */;
+        const struct ball error = error_of_x0(p, q, e, k) /*@ ghost (j) */;
+        const double value = guess_sum(get(p, X_HIGH, k), guess_sum(get(p, X_LOW, k), -error.mid));
+        if (is_tame(error.rad) && !((fabs(s.improved[i]) <= 0.0) && (fabs(value) <= error.rad))) {
+            store(&s.improved[i], value) /*@ ghost (p) */;
+        }
+    }
+}
+
+/*@ requires side: Side(p, s) && s.improved != \null;
+    assigns s.improved[0 .. p.n - 1];
+    ensures kept: VALUE(ALL_KEPT(p));
+*/
+static void improve(struct problem p, struct basis q, struct enclosure e,
+                    struct side s) /*@ ghost (int j) */
+{
+    move_x(p, q, e, s) /*@ ghost (j) */;
 }

@@ -1,33 +1,6 @@
-/* The helper [S W Z'] of the checker, made with the core. It is proved safe. Its values need no proof, since the
+/* The helper [S W U] of the checker, made with the core. It is proved safe. Its values need no proof, since the
  * checker assumes nothing of them. */
-#include "arrays.h"
-
-/* Column j of inv(R), into the first j + 1 entries of s. */
-/*@ requires triangle: 0 <= j < columns && j < ld && Readable(r, Size(ld, columns)) && Writable(s, j + 1);
-    assigns s[0 .. j];
-*/
-static void invert_column(const double *restrict r, int ld, int j,
-                          double *restrict s) /*@ ghost (int columns) */
-{
-    fill(s, j, 0.0);
-    s[j] = 1.0;
-    /*@ loop invariant -1 <= k <= j;
-        loop assigns k, s[0 .. j];
-        loop variant k;
-    */
-    for (int k = j; k >= 0; k--) {
-        const double *column = &r[size_of(ld, k)];
-        const double unknown = s[k] / column[k];
-        s[k] = unknown;
-        /*@ loop invariant 0 <= i <= k;
-            loop assigns i, s[0 .. j];
-            loop variant k - i;
-        */
-        for (int i = 0; i < k; i++) {
-            s[i] -= unknown * column[i];
-        }
-    }
-}
+#include "inverse.h"
 
 /* Puts A P into `to`. It fails if jpvt names a column that does not exist. */
 /*@ requires arrays: 0 < m <= lda && 0 <= n && Readable(a, Extent(m, n, lda)) && \valid_read(jpvt + (0 .. n - 1)) && Writable(to, Size(m, n));
@@ -98,53 +71,27 @@ static void fill_helper(int m, int n, int rank, const double *ap, double *helper
     }
 }
 
-/* Makes [I W] of `ap`, and puts S at the top of z, which has n rows. */
-/*@ requires sizes: 0 < rank <= m && rank <= n && Readable(helper, Size(rank, 2 * n));
-    requires arrays: Writable(ap, Size(m, n)) && Writable(z, Size(n, m));
-    assigns ap[0 .. Size(m, n) - 1], z[0 .. Size(n, m) - 1];
+/* The core factors [I W] as [T 0] Z with an orthogonal Z. U is inv(T), so U'U is the inverse of I + W W'. After factor_kept no
+ * entry of iwork is 0, so no column moves. If the core fails, U only makes poor corrections. */
+/*@ requires sizes: 0 < rank <= m && rank <= n && 4 * n + 1 <= INT_MAX && Writable(helper, Size(rank, 2 * n));
+    requires arrays: Writable(ap, Size(m, n) + 4 * n + 1) && \valid(iwork + (0 .. n - 1));
+    assigns helper[0 .. Size(rank, 2 * n) - 1], ap[0 .. Size(m, n) + 4 * n], iwork[0 .. n - 1];
 */
-static void pose_z(int m, int n, int rank, const double *helper, double *ap, double *z)
+static void fill_u(int m, int n, int rank, double *ap, int *iwork, double *helper)
 {
-    /*@ loop invariant 0 <= j <= rank;
-        loop assigns j, ap[0 .. Size(m, n) - 1], z[0 .. Size(n, m) - 1];
-        loop variant rank - j;
-    */
+    /*@ COUNTS(j, rank, ap[0 .. Size(m, n) - 1]); */
     for (int j = 0; j < rank; j++) {
         double *column = &ap[size_of(m, j)];
         fill(column, rank, 0.0);
         column[j] = 1.0;
-        copy(&z[size_of(n, j)], &helper[size_of(rank, j)], rank);
     }
-}
-
-/* Z is the shortest solution of [I W] Z = S. After factor_kept, no entry of iwork is 0, so no column moves.
- * If the solver fails, the checker finds a large flaw in what it leaves. */
-/*@ requires sizes: 0 < rank <= m && rank <= n && 4 * n + 1 <= INT_MAX && Writable(helper, Size(rank, 2 * n));
-    requires arrays: Writable(ap, 2 * Size(m, n) + 4 * n + 1) && \valid(iwork + (0 .. n - 1));
-    assigns helper[0 .. Size(rank, 2 * n) - 1], ap[0 .. 2 * Size(m, n) + 4 * n], iwork[0 .. n - 1];
-*/
-static void fill_z(int m, int n, int rank, double *ap, int *iwork, double *helper)
-{
-    const long long size = size_of(m, n);
-    double *z = &ap[size];
     double sval[3];
     int found = 0;
-    pose_z(m, n, rank, helper, ap, z);
-    (void)codls_mb02qd('L', 'P', rank, n, rank, 0.0, 0.0, ap, m, z, n, NULL, iwork, &found, sval,
-                       &z[size], (4 * n) + 1);
-    /*@ loop invariant 0 <= k <= n;
-        loop assigns k, helper[0 .. Size(rank, 2 * n) - 1];
-        loop variant n - k;
-    */
-    for (int k = 0; k < n; k++) {
-        double *row = &helper[size_of(rank, n + k)];
-        /*@ loop invariant 0 <= j <= rank;
-            loop assigns j, row[0 .. rank - 1];
-            loop variant rank - j;
-        */
-        for (int j = 0; j < rank; j++) {
-            row[j] = z[size_of(n, j) + k];
-        }
+    (void)codls_mb02qd('L', 'P', rank, n, 0, 0.0, 0.0, ap, m, NULL, n, NULL, iwork, &found, sval,
+                       &ap[size_of(m, n)], (4 * n) + 1);
+    /*@ COUNTS(j, rank, helper[0 .. Size(rank, 2 * n) - 1]); */
+    for (int j = 0; j < rank; j++) {
+        invert_column(ap, m, j, &helper[size_of(rank, n + j)]) /*@ ghost (n) */;
     }
 }
 
@@ -170,8 +117,8 @@ int codls_bound_helper(int m, int n, const double *a, int lda, int rank, const i
         fill(helper, size_of(rank, 2 * n), 0.0);
         if (factor_kept(m, n, rank, dwork, iwork)) {
             fill_helper(m, n, rank, dwork, helper);
-            if (needs_z(n, rank)) {
-                fill_z(m, n, rank, dwork, iwork, helper);
+            if (rank < n) {
+                fill_u(m, n, rank, dwork, iwork, helper);
             }
         }
     }

@@ -1,22 +1,20 @@
 /* Upper bounds on the sizes of real numbers. Each operation is followed by a step up that outweighs its
  * rounding error, in any rounding mode. An operand that is too large, or not finite, gives infinity. */
-#include "arrays.h"
-#include "hints.h"
 
 /* The largest factor, and the largest term. A sum of 2^31 products is then still a term. */
 #define MOST_FACTOR 0x1p200
 #define MOST_TERM 0x1p490
 
-/* One operation errs by at most UNIT times its result, plus 2^-510. A step makes up for a dozen. */
-#define UNIT 0x1p-52
+/* One operation errs by at most ULP times its result, plus 2^-510. A step makes up for a dozen. */
+#define ULP 0x1p-52
 #define UP 0x1.000000000002p0
 #define DOWN 0x1.ffffffffffcp-1
 #define FLOOR 0x1p-504
 
 /*@ assigns \nothing;
-    ensures tame: VALUE(\result != 0 ==> \abs(x) <= TAME);
+    ensures tame: VALUE(\result != 0 ==> IsTame(x));
 */
-static bool is_tame(double x)
+STEP static bool is_tame(double x)
 {
     return fabs(x) <= MOST_FACTOR;
 }
@@ -41,11 +39,11 @@ static double below(double x)
 }
 
 /* The only product of two variables. */
-/*@ requires range: VALUE(\abs(x) <= 0x1p205 && \abs(y) <= 0x1p205);
+/*@ requires range: VALUE(\abs(x) <= 0x1p205 && \abs(y) <= 0x1p255);
     assigns \nothing;
-    ensures range: VALUE(\abs(Product(x, y)) <= 0x1p410);
+    ensures range: VALUE(\abs(Product(x, y)) <= (\abs(y) <= 0x1p205 ? 0x1p410 : 0x1p460));
     ensures sign: VALUE(0 <= x && 0 <= y ==> 0 <= Product(x, y));
-    ensures error: VALUE(\abs(\result - Product(x, y)) <= UNIT * \abs(Product(x, y)) + 0x1p-510);
+    ensures error: VALUE(\abs(\result - Product(x, y)) <= ULP * \abs(Product(x, y)) + 0x1p-510);
 */
 STEP static double product(double x, double y)
 {
@@ -65,22 +63,34 @@ static double inverse(double x)
 
 /*@ assigns \nothing;
     ensures covers: VALUE(IsNumber(\result) ==> IsNumber(x) && IsNumber(y) && \abs(x) + \abs(y) <= \result);
+    ensures proper: VALUE(IsProper(\result));
 */
-static double plus(double x, double y)
+STEP static double plus(double x, double y)
 {
     return ((fabs(x) <= MOST_TERM) && (fabs(y) <= MOST_TERM)) ? above(fabs(x) + fabs(y)) : INFINITE;
 }
 
+/*@ requires range: VALUE(\abs(x) <= 0x1p490 && \abs(y) <= 0x1p490);
+    assigns \nothing;
+    ensures covers: VALUE(\abs(x - y) <= \result <= 0x1p492);
+*/
+STEP static double distance(double x, double y)
+{
+    return above(fabs(x - y));
+}
+
 /*@ assigns \nothing;
     ensures covers: VALUE(\forall real s, t; Covers(x, s) && Covers(y, t) ==> Covers(\result, Product(s, t)));
+    ensures numbers: VALUE(IsNumber(\result) ==> IsNumber(x) && IsNumber(y));
 */
-static double times(double x, double y)
+STEP static double times(double x, double y)
 {
     return (is_tame(x) && is_tame(y)) ? above(product(fabs(x), fabs(y))) : INFINITE;
 }
 
 /*@ assigns \nothing;
     ensures covers: VALUE(\forall real t; Covers(x, t) ==> Covers(\result, SquareRoot(t)));
+    ensures proper: VALUE(IsProper(\result));
 */
 static double root(double x)
 {
@@ -99,7 +109,7 @@ static double amplified(double alpha)
 
 /* A lower bound on 1 / |x|, or 0. A tiny x counts as a little larger, so that the quotient is in range. */
 /*@ assigns \nothing;
-    ensures below: VALUE(0 <= \result && (0 < \result ==> IsNumber(x) && \result <= Reciprocal(\abs(x) + 0x1p-300)));
+    ensures below: VALUE(0 <= \result <= 0x1p301 && (0 < \result ==> IsNumber(x) && \result <= Reciprocal(\abs(x) + 0x1p-300)));
 */
 static double inverse_below(double x)
 {

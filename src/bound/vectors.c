@@ -1,182 +1,132 @@
-/* The loops on vectors of balls. The midpoints are in one array, and the radii in another. */
-#include "ball.c"
+/* The vectors in the workspace, and the one function that writes to them. Their entries are in the order of the pivots. */
 
-/* A dot product is dealt into so many sums. That shortens each, and so the radius, and lets a compiler use vector
- * registers without changing a bit. */
-#define LANES 8
-
-struct balls {
-    double *mid;
-    double *rad;
+enum vector_name {
+    SPREADS,   /* n: bounds on the norm of the uncertainty of each column of A */
+    ROW_NORMS, /* rank: bounds on |S_i| */
+    X_HIGH,    /* n: the pair x0 */
+    X_LOW,
+    Z_HIGH, /* rank, or none at full rank: the pair z, for which A'A1 z is near x0 */
+    Z_LOW,
+    PRODUCTS,   /* n: a product with A' */
+    IMAGE_HIGH, /* m: a product with A, as a pair */
+    IMAGE_LOW,
+    VECTORS,
+    /* Once the product with A' is known, that with A gives way to these. */
+    COORDINATES = IMAGE_HIGH, /* rank: S' times PRODUCTS */
+    SPARE = IMAGE_LOW
 };
 
-/*@ predicate Balls(struct balls x, integer n) = 0 <= n && Writable(x.mid, n) && Writable(x.rad, n) &&
-      \separated(x.mid + (0 .. n - 1), x.rad + (0 .. n - 1));
+/* clang-format off */
+/*@ logic integer Length(struct problem p, integer name) =
+      name < 0 || VECTORS <= name ? 0 : IMAGE_HIGH <= name ? p.m : name == ROW_NORMS ? p.rank :
+      name != Z_HIGH && name != Z_LOW ? p.n : p.rank < p.n ? p.rank : 0;
+
+    logic integer Start(struct problem p, integer name) = \let z = p.rank < p.n ? p.rank : 0;
+      name <= SPREADS ? 0 : name == ROW_NORMS ? p.n : name == X_HIGH ? p.n + p.rank : name == X_LOW ? 2 * p.n + p.rank :
+      3 * p.n + p.rank + (name == Z_HIGH ? 0 : name == Z_LOW ? z : name == PRODUCTS ? 2 * z :
+                          2 * z + p.n + (name == IMAGE_HIGH ? 0 : name == IMAGE_LOW ? p.m : 2 * p.m));
 */
 
-/* clang-format off */
-/* The sum of the lanes from l on. */
-#define FROM(lane, l, k) ((l) <= (k) ? (real)(lane)[k] : 0.0)
-#define TAIL(lane, l) (FROM(lane, l, 0) + FROM(lane, l, 1) + FROM(lane, l, 2) + FROM(lane, l, 3) + \
-                       FROM(lane, l, 4) + FROM(lane, l, 5) + FROM(lane, l, 6) + FROM(lane, l, 7))
-#define TOTAL(lane) TAIL(lane, 0)
-/* The ball encloses the sum of the first `count` products, for all vectors that x and y enclose. */
-#define SUMS(centre, radius, count) (\forall vec s, t; \
-    AllEnclose(Vec(x.mid, n), Vec(x.rad, n), s, used) && AllEnclose(Vec(y.mid, n), Vec(y.rad, n), t, used) ==> \
-    Encloses(centre, radius, DOT(s, t, 0, count)))
-#define FACTORS_TAME (AllSmall(Vec(x.mid, n), Vec(x.rad, n), 2 * TAME, used) && AllSmall(Vec(y.mid, n), Vec(y.rad, n), 2 * TAME, used))
+#ifdef PROVE_BOUND
+/*@ logic vec Named{L}(struct problem p, integer name) = Vec(p.work + Start(p, name), Length(p, name)); */
+#endif
+
+#define PAIR(p, high) Total(Named(p, high), Named(p, (high) + 1))
+#define IS_MEASURED(p) IsMeasured(Posed(p), Named(p, SPREADS), Named(p, ROW_NORMS))
+/* The inputs are as they were, and so are all vectors but those from `first` to `last`. */
+#define KEPT(p, first, last) (POSED_KEPT(p) && \
+    \forall integer other; other < (first) || (last) < other ==> Equal(Named(p, other), Named{Pre}(p, other)))
 /* clang-format on */
 
-/* Whether the first `used` entries are tame. */
-/*@ requires vector: 0 <= used <= n && Readable(x, n);
+/*@ requires name: 0 <= name < VECTORS;
     assigns \nothing;
-    ensures tame: VALUE(\result != 0 ==> AllTame(Vec(x, n), used));
+    ensures length: \result == Length(p, name);
 */
-static bool all_tame(const double *x, int used) /*@ ghost (int n) */
+STEP static int length_of(struct problem p, int name)
 {
-    int i = 0;
-    /*@ loop invariant 0 <= i <= used;
-        loop invariant tame: VALUE(AllTame(Vec(x, n), i));
-        loop assigns i;
-        loop variant used - i;
-    */
-    while ((i < used) && is_tame(x[i])) {
-        i++;
+    int length = p.n;
+    if (name >= IMAGE_HIGH) {
+        length = p.m;
+    } else if ((name == Z_HIGH) || (name == Z_LOW)) {
+        length = (p.rank < p.n) ? p.rank : 0;
+    } else if (name == ROW_NORMS) {
+        length = p.rank;
+    } else {
+        /* The others have an entry for each column. */
     }
-    return i == used;
+    return length;
 }
 
-/* y += c a, for a column a of the data that has `used` entries. */
-/*@ requires vectors: Balls(y, n) && 0 <= used <= n && Readable(a, used) && \separated(a + (0 .. used - 1), y.mid + (0 .. n - 1)) &&
-      \separated(a + (0 .. used - 1), y.rad + (0 .. n - 1));
-    requires operands: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), terms * TERM, used) && AllTame(Vec(a, used), used) &&
-      \abs(c) <= TAME && \abs(uncertainty) <= 2);
-    assigns y.mid[0 .. n - 1], y.rad[0 .. n - 1];
-    ensures range: VALUE(AllSmall(Vec(y.mid, n), Vec(y.rad, n), (terms + 1) * TERM, used));
-    ensures adds: VALUE(\forall vec sum, v; \old(AllEnclose(Vec(y.mid, n), Vec(y.rad, n), sum, used) && IsWithin(v, Vec(a, used), uncertainty, used)) ==>
-      AllEnclose(Vec(y.mid, n), Vec(y.rad, n), Added(sum, v, c), used));
+struct vector {
+    double *at;
+    int length;
+};
+
+/*@ requires name: Problem(p) && 0 <= name < VECTORS;
+    assigns \result \from p, name;
+    ensures inside: \result.at == p.work + Start(p, name) && 0 <= \result.length == Length(p, name) && 0 <= Start(p, name) <= Room(p) - Length(p, name);
+    ensures value: VALUE(VEC(\result) == Named(p, name));
 */
-VECTORISED KERNEL static void add_multiple(struct balls y, const double *restrict a, int used,
-                                           double c,
-                                           double uncertainty) /*@ ghost (int terms, int n) */
+STEP static struct vector named(struct problem p, int name)
 {
-    const double doubt = doubt_of(c, uncertainty);
-    double *restrict mid = y.mid;
-    double *restrict rad = y.rad;
-    /*@ loop invariant 0 <= i <= used;
-        loop invariant rest: VALUE(\forall integer l; i <= l < n ==>
-          y.mid[l] == Entry(\at(Vec(y.mid, n), Pre), l) && y.rad[l] == Entry(\at(Vec(y.rad, n), Pre), l));
-        loop invariant range: VALUE(\forall integer l; 0 <= l < i ==> Small(y.mid[l], y.rad[l], (terms + 1) * TERM));
-        loop invariant adds: VALUE(\forall integer l, real s; 0 <= l < i && IsClose(s, Entry(\at(Vec(a, used), Pre), l), uncertainty) ==>
-          Encloses(y.mid[l] - Entry(\at(Vec(y.mid, n), Pre), l), y.rad[l] - Entry(\at(Vec(y.rad, n), Pre), l), Product(s, c)));
-        loop assigns i, y.mid[0 .. n - 1], y.rad[0 .. n - 1];
-        loop variant used - i;
+    int start = 0;
+    /*@ loop invariant 0 <= other <= name && start == Start(p, other);
+        loop assigns other, start;
+        loop variant name - other;
     */
-    for (int i = 0; i < used; i++) {
-        /*@ assert datum: VALUE(a[i] == Entry(\at(Vec(a, used), Pre), i)); */
-        const struct ball sum = ball_add_datum((struct ball){mid[i], rad[i]}, a[i], c, doubt);
-        mid[i] = sum.mid;
-        rad[i] = sum.rad;
+    for (int other = 0; other < name; other++) {
+        start += length_of(p, other);
     }
+    return (struct vector){&p.work[start], length_of(p, name)};
 }
 
-/* sum + x(i) y(i). */
-/*@ requires vectors: Balls(x, n) && Balls(y, n) && 0 <= i < used <= n;
-    requires operands: VALUE(SMALL(sum, 0x1p34 * TERM) && FACTORS_TAME);
+/*@ requires entry: Problem(p) && 0 <= name < VECTORS && 0 <= i < Length(p, name);
     assigns \nothing;
-    ensures range: VALUE(SMALL(\result, SIZE(sum) + TERM / 2));
-    ensures adds: VALUE(\forall vec s, t;
-      AllEnclose(Vec(x.mid, n), Vec(x.rad, n), s, used) && AllEnclose(Vec(y.mid, n), Vec(y.rad, n), t, used) ==>
-      ADDS(sum, \result, DOT(s, t, 0, i + 1) - DOT(s, t, 0, i)));
+    ensures value: VALUE(\result == Entry(Named(p, name), i));
 */
-STEP static struct ball dot_step(struct ball sum, struct balls x, struct balls y,
-                                 int i) /*@ ghost (int used, int n) */
+STEP static double get(struct problem p, int name, int i)
 {
-    /*@ assert entries: VALUE(x.mid[i] == Entry(Vec(x.mid, n), i) && x.rad[i] == Entry(Vec(x.rad, n), i) &&
-                              y.mid[i] == Entry(Vec(y.mid, n), i) && y.rad[i] == Entry(Vec(y.rad, n), i)); */
-    return ball_add_product(sum, (struct ball){x.mid[i], x.rad[i]},
-                            (struct ball){y.mid[i], y.rad[i]});
+    return named(p, name).at[i];
 }
 
-/* The sum of the first `count` products, which fill the lanes evenly. */
-/*@ requires vectors: Balls(x, n) && Balls(y, n) && 0 <= count <= used <= n && count % LANES == 0;
-    requires operands: VALUE(FACTORS_TAME);
-    assigns \nothing;
-    ensures range: VALUE(SMALL(\result, 0x1p33 * TERM));
-    ensures encloses: VALUE(SUMS(\result.mid, \result.rad, count));
+/* Every write to memory goes through this. */
+/*@ requires place: Problem(p) && Output(p, place, 1);
+    assigns *place;
+    ensures posed: VALUE(POSED_KEPT(p));
+    ensures value: VALUE(*place == value);
 */
-VECTORISED KERNEL static struct ball dot_in_lanes(struct balls x, struct balls y,
-                                                  int count) /*@ ghost (int used, int n) */
+STEP static void store(double *place, double value) /*@ ghost (struct problem p) */
 {
-    double mid[LANES];
-    double rad[LANES];
-    /*@ loop invariant 0 <= l <= LANES;
-        loop invariant clear: VALUE(\forall integer k; 0 <= k < l ==> Small(mid[k], rad[k], 0));
-        loop assigns l, mid[0 .. LANES - 1], rad[0 .. LANES - 1];
-        loop variant LANES - l;
-    */
-    for (int l = 0; l < LANES; l++) {
-        mid[l] = 0.0;
-        rad[l] = 0.0;
-    }
-    /*@ loop invariant 0 <= i <= count && i % LANES == 0;
-        loop invariant range: VALUE(\forall integer k; 0 <= k < LANES ==> Small(mid[k], rad[k], i * (TERM / 16)));
-        loop invariant encloses: VALUE(SUMS(TOTAL(mid), TOTAL(rad), i));
-        loop assigns i, mid[0 .. LANES - 1], rad[0 .. LANES - 1];
-        loop variant count - i;
-    */
-    for (int i = 0; i < count; i += LANES) {
-        KEEP_LOOP
-        /*@ loop invariant 0 <= l <= LANES;
-            loop invariant range: VALUE(\forall integer k; 0 <= k < LANES ==>
-              Small(mid[k], rad[k], (k < l ? i + LANES : i) * (TERM / 16)));
-            loop invariant encloses: VALUE(SUMS(TOTAL(mid), TOTAL(rad), i + l));
-            loop assigns l, mid[0 .. LANES - 1], rad[0 .. LANES - 1];
-            loop variant LANES - l;
-        */
-        for (int l = 0; l < LANES; l++) {
-            const struct ball lane =
-                dot_step((struct ball){mid[l], rad[l]}, x, y, i + l) /*@ ghost (used, n) */;
-            mid[l] = lane.mid;
-            rad[l] = lane.rad;
-        }
-    }
-    struct ball sum = {0.0, 0.0};
-    /*@ loop invariant 0 <= l <= LANES;
-        loop invariant range: VALUE(SMALL(sum, l * (0x1p30 * TERM)));
-        loop invariant encloses: VALUE(SUMS(sum.mid + TAIL(mid, l), sum.rad + TAIL(rad, l), count));
-        loop assigns l, sum;
-        loop variant LANES - l;
-    */
-    for (int l = 0; l < LANES; l++) {
-        sum = ball_add(sum, (struct ball){mid[l], rad[l]});
-    }
-    return sum;
+    *place = value;
+    /*@ assert a: VALUE(MAT_KEPT(p.a.high)); */
+    /*@ assert a_low: VALUE(MAT_KEPT(p.a.low)); */
+    /*@ assert a_tolerance: VALUE(MAT_KEPT(p.a.tolerance)); */
+    /*@ assert b: VALUE(MAT_KEPT(p.b.high)); */
+    /*@ assert b_low: VALUE(MAT_KEPT(p.b.low)); */
+    /*@ assert b_tolerance: VALUE(MAT_KEPT(p.b.tolerance)); */
+    /*@ assert helper: VALUE(MAT_KEPT(p.helper)); */
+    /*@ assert points: VALUE(MAT_KEPT(p.points)); */
 }
 
-/* The dot product of the first `used` entries. */
-/*@ requires vectors: Balls(x, n) && Balls(y, n) && 0 <= used <= n;
-    requires operands: VALUE(FACTORS_TAME);
-    assigns \nothing;
-    ensures range: VALUE(SMALL(\result, 0x1p34 * TERM));
-    ensures encloses: VALUE(SUMS(\result.mid, \result.rad, used));
+/*@ requires entry: Problem(p) && 0 <= name < VECTORS && 0 <= i < Length(p, name);
+    assigns WORK(p);
+    ensures kept: VALUE(KEPT(p, name, name));
+    ensures value: VALUE(Equal(Named(p, name), WithEntry(\old(Named(p, name)), i, value)));
 */
-static struct ball dot(struct balls x, struct balls y, int used) /*@ ghost (int n) */
+STEP static void set(struct problem p, int name, int i, double value)
 {
-    /* A short sum gains nothing from lanes. */
-    const int even = (used < (2 * LANES)) ? 0 : (used - (used % LANES));
-    struct ball sum = {0.0, 0.0};
-    if (even > 0) {
-        sum = dot_in_lanes(x, y, even) /*@ ghost (used, n) */;
-    }
-    /*@ loop invariant even <= i <= used;
-        loop invariant range: VALUE(SMALL(sum, (0x1p33 + i) * TERM));
-        loop invariant encloses: VALUE(SUMS(sum.mid, sum.rad, i));
-        loop assigns i, sum;
-        loop variant used - i;
-    */
-    for (int i = even; i < used; i++) {
-        sum = dot_step(sum, x, y, i) /*@ ghost (used, n) */;
-    }
-    return sum;
+    store(&named(p, name).at[i], value) /*@ ghost (p) */;
+}
+
+/* Entry i of a pair of vectors, of which `name` is the first. */
+/*@ requires entry: Problem(p) && (name == X_HIGH || name == Z_HIGH || name == IMAGE_HIGH) && 0 <= i < Length(p, name);
+    assigns WORK(p);
+    ensures kept: VALUE(KEPT(p, name, name + 1));
+    ensures value: VALUE(Equal(Named(p, name), WithEntry(\old(Named(p, name)), i, high)) &&
+                         Equal(Named(p, name + 1), WithEntry(\old(Named(p, name + 1)), i, low)));
+*/
+STEP static void set_pair(struct problem p, int name, int i, double high, double low)
+{
+    set(p, name, i, high);
+    set(p, name + 1, i, low);
 }

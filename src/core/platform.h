@@ -31,6 +31,7 @@ double sqrt(double x);
 /*@ terminates \true;
     assigns \result \from x;
     ensures size: VALUE(\result >= 0 && (\result == x || \result == -x));
+    ensures bits: FOR_BOUND(IsDouble(x));
 */
 double fabs(double x);
 

@@ -37,6 +37,13 @@ const char *codls_info_text(int info)
         return "LDWORK must be at least max(min(M, N) + 3 N + 1, 2 min(M, N) + NRHS)";
     case CODLS_ILLEGAL_WEIGHT:
         return "a weight is negative, a NaN or an infinity";
+    case CODLS_ILLEGAL_UNCERTAINTY:
+        return "the uncertainty is negative or a NaN";
+    case CODLS_ILLEGAL_POINTS:
+        return "the number of points must not be negative";
+    case CODLS_ILLEGAL_RANK:
+        return "the rank must be from 0 to min(M, N), and the kept columns must be distinct "
+               "columns of A";
     default:
         return "not a value of INFO";
     }

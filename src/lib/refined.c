@@ -1,5 +1,7 @@
 /* codls_fit and codls_solve_refined. Like the core they are one translation unit, so that they export no other
  * name. docs/method.md describes the method. The files are listed in the order in which to read them. */
+#include "../bound/inverse.h"
+#include "checking.h"
 #include "copies.h"
 #include "refined/lanes.h"
 
@@ -22,15 +24,16 @@
 #include "refined/unrefined.c"      /* X where refinement fails */
 #include "refined/best_fit.c"       /* the basic solution, where the shortest fits worse */
 #include "refined/weights.c"        /* weights of any size */
+#include "refined/helper.c"         /* what the checker can use of R */
 #include "refined/workspace.c"      /* where it all lies */
 #include "refined/call.c"           /* from the arguments to the results */
+#include "refined/proving.c"        /* the proved bound */
 /* clang-format on */
 
 /*@ requires structs: \valid_read(problem) && \valid(solution);
-    requires arrays: \let p = *problem; \let s = *solution;
-      0 <= p.m && 0 <= p.n && 0 <= p.nrhs ==> Readable(p.a, Size(p.m, p.n)) && Readable(p.b, Size(p.m, p.nrhs)) &&
-      (p.weights == \null || Readable(p.weights, p.m)) && Results(s, p.n, p.nrhs);
-    assigns *solution, RESULTS(*solution, problem->n, problem->nrhs);
+    requires arrays: \let p = *problem; \let s = *solution; 0 <= p.m && 0 <= p.n && 0 <= p.nrhs ==>
+      Readable(p.a, Size(p.m, p.n)) && Readable(p.b, Size(p.m, p.nrhs)) && Optional(p.weights, p.m) && (0 <= p.points ==> Given(p)) && Solution(s, p);
+    assigns *solution, SOLUTION(*solution, *problem);
 */
 int codls_fit(const struct codls_problem *problem, struct codls_solution *solution)
 {
@@ -38,14 +41,16 @@ int codls_fit(const struct codls_problem *problem, struct codls_solution *soluti
     if (p.rcond < 0) {
         return -6;
     }
-    const struct task t = {.m = p.m,
-                           .n = p.n,
-                           .nrhs = p.nrhs,
-                           .a = p.a,
-                           .b = p.b,
-                           .weights = p.weights,
-                           .rcond = is_zero(p.rcond) ? -1 : p.rcond};
-    const struct outcome found = refine(t, *solution);
+    const struct codls_solution s = *solution;
+    const struct task t = task_of(p);
+    const struct outcome found =
+        s.bound != NULL || has_low_parts(p)
+            ? refine_and_prove(p, s)
+            : refine(t, (struct outputs){.x = s.x, .error = s.error, .columns = s.columns});
+    if (found.info == 0 && s.bound != NULL) {
+        solution->sigma[0] = found.sigma.least;
+        solution->sigma[1] = found.sigma.most;
+    }
     if (found.info == 0) {
         solution->rank = found.rank;
         solution->basic = found.basic;
@@ -62,7 +67,7 @@ int codls_solve_refined(int m, int n, int nrhs, const double *a, const double *b
                         double *x, int *rank, double *error)
 {
     const struct task t = {.m = m, .n = n, .nrhs = nrhs, .a = a, .b = b, .rcond = rcond};
-    const struct outcome found = refine(t, (struct codls_solution){.x = x, .error = error});
+    const struct outcome found = refine(t, (struct outputs){.x = x, .error = error});
     if (found.info == 0 && rank != NULL) {
         *rank = found.rank;
     }

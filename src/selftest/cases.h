@@ -92,8 +92,8 @@ static const struct test_case cases[] = {
 #ifndef CODLS_NO_BOUND
 /* The next two numbers: the bound at full rank, and with a column dropped. */
 static const struct outcome bound_cases[] = {
-    {0, 3, 0x1db184d3cddc3e38U},
-    {0, 2, 0x27220dcb9ca2e999U},
+    {0, 3, 0xb3b99b1c5e6460d0U},
+    {0, 2, 0x659642226948c06bU},
 };
 #endif
 

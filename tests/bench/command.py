@@ -38,13 +38,17 @@ def measure(*command: str) -> tuple[float, float]:
 
 
 def beside_numpy(codls: str, path: Path) -> None:
-    print("| table | digits | codls, seconds | NumPy, seconds | codls, MiB | NumPy, MiB |\n|---|--:|--:|--:|--:|--:|")
+    print("| table | digits | codls, seconds | NumPy, seconds | codls, MiB | NumPy, MiB | audit --digits, seconds |\n|---|--:|--:|--:|--:|--:|--:|")
     for m in 20_000, 200_000:
         for digits in 8, 17:
-            commands = [codls, "solve", *write(path, "table", m, 20, digits)], [sys.executable, "-c", NUMPY, str(path)]
+            problem = write(path, "table", m, 20, digits)
+            x = str(path.with_name("x.csv"))
+            measure(codls, "solve", *problem, "--mb02qd", "-o", x)
+            commands = [codls, "solve", *problem], [sys.executable, "-c", NUMPY, str(path)], [codls, "audit", *problem, "--solution", x, "--digits", "8"]
             rounds = [[measure(*command) for command in commands] for _ in range(ROUNDS)]
             ours, theirs, our_size, their_size = (median(each[who][what] for each in rounds) for what in (0, 1) for who in (0, 1))
-            print(f"| {m:,} x 20 | {digits} | {ours:.3f} | {theirs:.3f} | {our_size:.0f} | {their_size:.0f} |", flush=True)
+            audit = median(each[2][0] for each in rounds)
+            print(f"| {m:,} x 20 | {digits} | {ours:.3f} | {theirs:.3f} | {our_size:.0f} | {their_size:.0f} | {audit:.3f} |", flush=True)
 
 
 def others(codls: str, path: Path) -> None:

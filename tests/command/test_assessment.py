@@ -52,7 +52,7 @@ class Assessment(Case):
         return self.run_json("audit", *model, "--solution", self.file("x", "".join(f"{value!r}\n" for value in np.ravel(x).tolist())))
 
     def test_digits_against_fractions(self):
-        """[R43] the digits agree with fractions, and solve and audit give the same for the same X"""
+        """[R43] the digits agree with fractions, and solve and audit agree on the same X"""
         for trial, kind in enumerate(["timestamps", "polynomial", "heavy", "exact", "rounded"] * 12):
             rng = random.Random(trial)
             a, written, b = problem(kind, rng)
@@ -65,7 +65,9 @@ class Assessment(Case):
                     audit = self.audit(model, x)
                     self.assertEqual((audit["data_rank"], audit["digits_rank"]), (rank, rank))
                     if answer:
-                        self.assertEqual((answer["digits"], answer["data_rank"]), (audit["digits"], rank))
+                        self.assertEqual(answer["data_rank"], rank)
+                        # A proved bound may be 1% above the error, and so fall in the next tenth.
+                        self.assertTrue(np.isin(np.rint(10 * np.subtract(audit["digits"], answer["digits"])), [0, 1]).all())
                     # Rounding a dependent column moves the solution itself by some roundings times the condition number.
                     most = 11 if kind == "rounded" else 16
                     for (shown,), value, truth in zip(audit["digits"], x, right):
@@ -86,7 +88,7 @@ class Assessment(Case):
         self.assertEqual((flat["digits"], flat["correct_digits"], flat["verdict"]), ([[0], [0]], 0, "fail"))
         self.assertIn("cut the rank to 1", flat["reason"])
         sound = self.audit(self.table("t,y / 76339938,14 / 76339939,19 / 76339940,13", "--intercept"), [38169984.8, -0.5])
-        self.assertEqual((sound["digits"][0], sound["verdict"]), ([9.1], "fail"))
+        self.assertEqual((sound["digits"][0], sound["verdict"]), ([9.0], "fail"))
         self.assertLess(np.max(self.audit((EXAMPLES / "heavy.csv", "--response", "b"), [2, 2])["digits"]), 1)
         cubic = self.table("a,y / 1457685420,10 / 1457685480,11 / 1457685540,13", "--intercept", "--degree", 3)
         self.assertNotEqual(self.audit((*cubic, "--any-solution"), self.json("solve", *cubic, "--exact", "--basic")["x"])["verdict"], "fail")

@@ -17,7 +17,7 @@ from harness import CODLS, EXAMPLES, ROOT, Case
 BUILD = CODLS.parent
 ANSWER = "rank 2: -0.0034 -0.0034 -0.0816\n"
 PUBLIC = {"codls_mb02qd", "codls_workspace_size", "codls_fit", "codls_solve", "codls_solve_refined", "codls_info_text", "mb02qd_",
-          "codls_bound", "codls_bound_work", "codls_bound_helper", "codls_bound_workspace_size"}
+          "codls_check", "codls_check_work", "codls_bound", "codls_bound_work", "codls_bound_helper", "codls_bound_workspace_size"}
 EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fPIC"]
 
 
@@ -202,7 +202,7 @@ class Builds(Case):
                 self.assertEqual(self.call("./a.out").stdout, output, (compiler, flags))
 
     def test_hidden_flags(self):
-        """[R33] a flag that the Makefile cannot see, and that would flush subnormal numbers, stops the build; x87 gets a warning"""
+        """[R33] a flag that the Makefile cannot see, and that would flush subnormal numbers, stops the build; on x87 the core warns, and the checker refuses"""
         self.file("flags", "-ffast-math")
         made = subprocess.run(["make", "lib", f"BUILD={self.dir}/build", f"CFLAGS=@{self.dir}/flags"], cwd=ROOT, capture_output=True, text=True)
         self.assertNotEqual(made.returncode, 0)
@@ -210,6 +210,8 @@ class Builds(Case):
         self.assertEqual(list((self.dir / "build").glob("*.so*")), [])
         if platform.machine() == "x86_64":
             self.assertIn("excess precision", self.call("gcc", "-mfpmath=387", *EXACT, "-fsyntax-only", ROOT / "src/core/core.c").stderr)
+            refusal = self.call("gcc", "-mfpmath=387", *EXACT, "-fsyntax-only", ROOT / "src/bound/bound.c", status=1).stderr
+            self.assertRegex(refusal, "error: .*excess precision.*-mfpmath=sse")
 
     def test_odd_prefixes(self):
         """[R33] CMake and pkg-config find a PREFIX that is relative, or has a space or a linked lib; a range of versions is honoured"""

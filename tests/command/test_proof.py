@@ -97,7 +97,7 @@ class Proof(Case):
     def test_model_of_rounding(self):
         """[R35 R46 R48] the proof fails if a model of rounding promises more, or if an operation escapes it"""
         self.edit("spec/rounding.mlw", "<=. 0x1.0p-53 *. size x", "<=. 0x1.0p-99 *. size x")
-        self.edit("spec/bound.mlw", " +. 0x1.0p-510\n\n", "\n\n")
+        self.edit("spec/bound.mlw", "fits_in x 0x1.0p53", "fits_in x 0x1.0p64")
         self.edit("proofs/provers/cfloat.mlw", "= rnd (x +. y)", "= x +. y\n  axiom exact: forall x. rnd x = x")
         faults = self.faults("smaller")
         for fault in "rounding.mlw: 'axiom'", "bound.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
@@ -145,6 +145,14 @@ class Proof(Case):
             self.assertIn(fault, faults)
         self.assertRegex(faults, r"twice_assert_rte_signed_overflow\w* is not proved \(plain-safety-32\)")
         self.assertNotIn("(plain-safety)", faults)
+
+    def test_hints_and_infinity(self):
+        """[R35 R48] the bound's proof fails on a hint that changes the plain build, and on minus infinity as a bound"""
+        self.edit("src/bound/hints.h", "#define KEEP_LOOP\n", "#define KEEP_LOOP if (0)\n")
+        self.edit("src/bound/errors.c", "own = INFINITE", "own = -INFINITE")
+        faults = self.faults("entry_error", "quick")
+        self.assertRegex(faults, "square_in_lanes is not seen by the prover as it is compiled .*in the plain build")
+        self.assertIn("entry_error_ensures_bound is not proved", faults)
 
     def test_shared_goals(self):
         """[R35] a check that the proof of the values leaves out must be proved without floating point"""

@@ -1,6 +1,7 @@
 """The Python module, as `make course` builds it."""
 
 import ctypes
+import itertools
 import os
 import re
 import sys
@@ -25,6 +26,38 @@ X = [Fraction(-1, 294), Fraction(-1, 294), Fraction(-24, 294)]
 
 
 class Module(Case):
+    def holds(self, x, bounds, right):
+        for value, bound, truth in zip(x, bounds, right, strict=True):
+            self.assertLessEqual(abs(Fraction(value) - truth), bound)
+
+    def test_bound_of_lstsq(self):
+        """[R57 R62] lstsq proves the digits of its x, for its own columns, with weights and for decimals"""
+        rows = [[1, Decimal(t), Decimal(t) ** 2] for t in ("100.1", "100.7", "101.9", "103.3", "104.2")]
+        b, weights = [Decimal(y) for y in ("0.3", "0.1", "0.4", "0.1", "0.5")], [Fraction(1, k) for k in (1, 3, 7, 9, 11)]
+        exact = [[Fraction(value) for value in row] for row in rows], [Fraction(y) for y in b]
+        for found, right in [(codls.lstsq(A, B), X), (codls.lstsq(rows, b), shortest(*exact)[0]),
+                             (codls.lstsq(rows, b, weights=weights), shortest(*exact, weights)[0])]:
+            self.holds(found.x, found.bound, right)
+            self.assertTrue((found.bound < 1e-15 * abs(found.x)).all(), found)
+        self.assertIsNone(codls.lstsq(A, B, bound=False).bound)
+        self.assertEqual(codls.lstsq(A, np.eye(4)).bound.shape, (3, 4))
+
+    def test_tolerances_and_points(self):
+        """[R57 R62] tolerances broadcast, and the bounds of x and of at @ x are near the worst corner"""
+        a, b, at = np.array([[1, 3], [1, 2049], [1, 4085]]), np.array([0, 100, 200]), np.array([[1, 1000], [1, 4000]])
+        x = np.linalg.lstsq(a, b, rcond=None)[0]
+        options = {"a_tolerance": [0, 0.5], "b_tolerance": Fraction(1, 50)}
+        bounds = np.r_[codls.bound(a, b, x, **options), codls.bound(a, b, x, at=at, **options)]
+        worst = 0
+        for signs in itertools.product((-1, 1), repeat=6):
+            z = shortest([[1, int(c) + Fraction(sign, 2)] for c, sign in zip(a[:, 1], signs)], [int(p) + Fraction(sign, 50) for p, sign in zip(b, signs[3:])])[0]
+            worst = np.maximum(worst, abs(np.r_[z, at.astype(object).dot(z)] - [Fraction(value) for value in np.r_[x, at @ x]]))
+        self.assertTrue((worst <= bounds).all() and (bounds <= 1.5 * worst).all(), (bounds, worst))
+        self.assertEqual(codls.bound(a, b, x, at=at[0], **options), bounds[2])
+        self.assertEqual(list(codls.bound(a, b, x, a_tolerance=[[0, 0.5]] * 3, b_tolerance=[Fraction(1, 50)] * 3)), list(bounds[:2]))
+        for bad, cause in [({"a_tolerance": [1, 2, 3]}, "does not broadcast"), ({"b_tolerance": -1}, "negative"), ({"at": [1, 2, 3]}, "2 entries in a row")]:
+            self.assertRaisesRegex(ValueError, cause, codls.bound, a, b, x, **bad)
+
     def test_same_bits(self):
         """[R57] lstsq and bound give the library's bits"""
         library, random = ctypes.CDLL(str(CODLS.parent / "libcodls.so")), np.random.default_rng(57)

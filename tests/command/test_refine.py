@@ -47,18 +47,20 @@ class Refine(Case):
         self.assertEqual(self.json(*basic)["x"], [[-16999894 / 61], [17 / 61], [0]])
 
     def test_digits_are_honest(self):
-        """[R43] the digits shown are never more than one too many, whichever solution they are measured against"""
+        """[R43] the digits shown are the true ones, rounded down, for small tables and large"""
         rng = np.random.default_rng(43)
         for trial in range(40):
             m, n = (20000, 9) if trial % 8 == 0 else (12, int(rng.integers(2, 7)))
             a = rng.normal(size=(m, n)) @ np.diag(np.logspace(0, -rng.integers(0, 11), n)) @ rng.normal(size=(n, n))
             np.save(self.dir / "t.npy", np.c_[a * 10.0 ** rng.integers(0, 3, n), a.sum(axis=1) + rng.normal(size=m) * (trial % 3)])
             exact = self.json("solve", "t.npy", "--response", n + 1, "--exact")["x_fractions"]
+            is_in_reach = np.linalg.cond(a) <= 1e10  # of all 16 digits, for the checker
             for options in [], ["--mb02qd"]:
                 answer = self.json("solve", "t.npy", "--response", n + 1, *options)
                 for (x,), (digits,), (right,) in zip(answer["x"], answer["digits"], exact):
-                    self.assertLess(abs(digits - true_digits(x, Fraction(right))), 1, trial)
-            self.assertIn("against the refined" if m > 12 else "against the exact", self.codls("solve", "t.npy", "--response", n + 1, "--refine"))
+                    missed = true_digits(x, Fraction(right)) - digits
+                    self.assertTrue(-0.05 <= missed < (0.15 if is_in_reach else 1), trial)  # 15.95 is shown as 16
+                self.assertTrue(answer["digits_source"] == "proved" or answer["rank"] < n or not is_in_reach, trial)
 
     def test_digits_are_skipped(self):
         """[R43] digits that would cost much more than the solve are skipped, with a word"""

@@ -13,7 +13,7 @@ PROGRAM = [*SELF_TEST, ROOT / "tests/support/digest.c", ROOT / "tests/support/ra
 EXACT = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", f"-I{ROOT}/src"]
 PLAIN = [*EXACT, "-DCODLS_PLAIN"]
 STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Werror"]
-ENTRIES = "codls_mb02qd", "codls_bound_helper", "codls_bound_work"
+ENTRIES = "codls_mb02qd", "codls_bound_helper", "codls_bound_work", "codls_check_work"
 
 BOARDS = {"Cortex-M7": ("mps2-an500", "-mcpu=cortex-m7", "-mfpu=fpv5-d16"), "Cortex-M4F": ("mps2-an386", "-mcpu=cortex-m4", "-mfpu=fpv4-sp-d16")}
 SYSTEMS = {"AArch64": "aarch64", "RISC-V": "riscv64"}
@@ -33,9 +33,11 @@ def deepest_stack(call_graph, entry):
 
 
 def formula(entry, m, n, nrhs, rank):
-    """The count of operations as the page gives it. A second formula is for the steps with Z."""
-    parts = re.findall(rf"^\| `{entry}` \| `([^`]*)` \|", PAGE, re.M)
-    text = " + ".join(parts if rank < n and n >= 12 else parts[:1])
+    """The count of operations as the page gives it. A second formula is for a rank below N."""
+    if entry == "codls_check_work":  # as digest.c calls it: with low parts and two points
+        return 2 * formula("codls_bound_work", m, n, nrhs, rank) + 2 * formula("each point", m, n, nrhs, rank)
+    parts = re.findall(rf"^\| `?{entry}`? \| `([^`]*)` \|", PAGE, re.M)
+    text = " + ".join(parts if rank < n else parts[:1])
     return eval(re.sub(r"(?<=[\w)]) (?=[\w(])", " * ", text), {"M": m, "N": n, "NRHS": nrhs, "RANK": rank, "K": min(m, n)})
 
 
@@ -58,8 +60,8 @@ class Targets(Case):
         self.assertLessEqual({name for name in undefined if not name.startswith(("__aeabi_", "codls_"))}, {"sqrt", "fabs", "copysign", "memcpy", "memset"})
         sizes = [[int(word) for word in line.split()[:3]] for line in self.call("arm-none-eabi-size", *objects, cwd=folder).stdout.splitlines()[1:]]
         self.assertEqual([size[1:] for size in sizes], [[0, 0]] * 3)  # no writable data
-        return printed, dict(zip(("codls_mb02qd", "codls_bound_work", "codls_bound_helper"), (size[0] for size in sizes))), "".join(
-            path.read_text() for path in folder.glob("*.ci"))
+        core, checker, helper = (size[0] for size in sizes)
+        return printed, dict(zip(ENTRIES, (core, helper, checker, checker))), "".join(path.read_text() for path in folder.glob("*.ci"))
 
     def on_system(self, system, flags):
         program = f"{system}-{len(flags)}"
@@ -81,8 +83,11 @@ class Targets(Case):
             if name == "Cortex-M4F":
                 share = max(operations / formula(entry, *sizes) for *sizes, operations, _ in ours)
                 print(f"| {name} | `{entry}` | {len(ours)} calls | at most {share:.0%} of the count of operations |")
-                self.assertTrue(0.2 < share <= 1, (entry, share))
-                self.assertIn(f"` | {formula(entry, 8, 3, 1, 3):,} |", PAGE)
+                with self.subTest(entry):
+                    self.assertLessEqual(share, 1)
+                    self.assertIn(f"{share:.0%} for `{entry}`", PAGE)
+        for row in *ENTRIES[:3], "each point":
+            self.assertIn(f"` | {formula(row, 8, 3, 1, 3):,} |", PAGE)
 
     def test_same_bits(self):
         """[R19 R54 R55] a Cortex-M7, a Cortex-M4F, AArch64 and RISC-V give the host's bits, within the stated stack and operations"""

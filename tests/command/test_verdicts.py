@@ -137,7 +137,7 @@ class Verdicts(Case):
             self.assertEqual((audit["reference"], audit["singular_values"], audit["twin_rank"]), ("refined", None, None))
         self.assertIn("worse fit", audit["reason"])
         exact = self.json("solve", *self.files(a[:, :70], b, None), "--exact")["x"]
-        self.assertEqual(self.verdict("pass", a[:, :70], b, exact, "--digits", 15.9)["reference"], "exact")
+        self.assertEqual(self.verdict("pass", a[:, :70], b, exact, "--digits", 15.9)["digits_source"], "proved")
 
     def test_reasons(self):
         """[R25] a failure says how X is wrong"""

@@ -27,6 +27,38 @@ static void fill(double *x, int count, double scale)
     }
 }
 
+/* The same corner with low parts, tolerances and points, which are made of its own numbers. X is improved. */
+static void check_one(struct codls_problem p, int lda, int rank, int *jpvt, const double *helper,
+                      double *dwork)
+{
+    enum { SIZE = BOUND_ROWS * BOUND_COLUMNS, POINTS = 2 };
+    static double a[SIZE], low[SIZE], tolerance[SIZE], x[BOUND_COLUMNS],
+        results[BOUND_COLUMNS + POINTS];
+    for (int k = 0; k < p.m * p.n; k++) {
+        a[k] = p.a[k / p.m * lda + k % p.m];
+        low[k] = a[k] * 0x1p-54;
+        tolerance[k] = a[k] * 0x1p-60;
+    }
+    memset(x, 0, sizeof x);
+    p.at = p.a;
+    p.points = POINTS;
+    p.a = a;
+    p.a_low = p.b_low = low;
+    p.a_tolerance = p.b_tolerance = tolerance;
+    struct codls_solution s = {.x = x,
+                               .columns = jpvt,
+                               .rank = rank,
+                               .bound = results + POINTS,
+                               .prediction_bound = results,
+                               .improve = 1};
+    int iwork[BOUND_COLUMNS];
+    const int info =
+        codls_check_work(&p, &s, helper, dwork, codls_bound_workspace_size(p.m, p.n), iwork);
+    absorb(&info, sizeof info);
+    absorb(x, sizeof x);
+    absorb(results, sizeof results);
+}
+
 /* X is the start of the free elements, so it is no answer. A wrong rank is as good a case as the right one. */
 static void bound_one(int m, int n, int nrhs, const double *a, int lda, const double *b, int ldb,
                       const double *x, int shift)
@@ -48,6 +80,11 @@ static void bound_one(int m, int n, int nrhs, const double *a, int lda, const do
     absorb(status, sizeof status);
     absorb(sigma, sizeof sigma);
     absorb(error, sizeof *error * n * nrhs);
+    if (nrhs > 0 && m > 1 && random_int(0, 1)) {
+        check_one(
+            (struct codls_problem){.m = m, .n = n, .nrhs = 1, .a = a, .b = b, .per_entry = n % 2},
+            lda, rank, jpvt, helper, dwork + shift);
+    }
 }
 
 static void solve_one(int number, int shift)

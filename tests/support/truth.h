@@ -11,6 +11,13 @@
 bool truth_find(fmpq_mat_t x, const struct grid *a, const struct grid *b, int rank,
                 const int *jpvt);
 
+/* The same for fractions. */
+bool truth_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b, int rank, const int *jpvt);
+
+void truth_set(fmpq_t to, double value);
+/* Initialises `to` with the doubles of g. */
+void truth_init(fmpq_mat_t to, const struct grid *g);
+
 /* Whether |x - truth| <= bound, exactly. An infinite bound holds, and NaN does not. */
 bool truth_is_within(const fmpq_t truth, double x, double bound);
 

@@ -86,4 +86,14 @@ int __wrap_codls_bound_work(int m, int n, int nrhs, const double *a, int lda, co
             jpvt, helper, error, sigma, dwork, ldwork, iwork);
 }
 
+__typeof__(codls_check_work) __real_codls_check_work;
+int __wrap_codls_check_work(const struct codls_problem *problem, struct codls_solution *solution,
+                            const double *helper, double *dwork, int ldwork, int *iwork)
+{
+    const int m = problem->m;
+    const int n = problem->n;
+    METERED(codls_check_work, problem->nrhs, solution->rank, problem, solution, helper, dwork,
+            ldwork, iwork);
+}
+
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)

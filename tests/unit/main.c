@@ -29,6 +29,7 @@ int main(int argc, char **argv)
                              {"refined", .pTests = refined_tests},
                              {"rounding", .pTests = rounding_tests},
                              {"bound", .pTests = bound_tests},
+                             {"check", .pTests = check_tests},
                              {"sharpness", .pTests = sharpness_tests},
                              {"fit", .pTests = fit_tests},
                              CU_SUITE_INFO_NULL};

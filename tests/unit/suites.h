@@ -15,10 +15,13 @@
 
 extern CU_TestInfo cases_tests[], range_tests[], arguments_tests[], memory_tests[], peer_tests[],
     twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[], refined_tests[], fit_tests[],
-    rounding_tests[], bound_tests[], sharpness_tests[];
+    rounding_tests[], bound_tests[], check_tests[], sharpness_tests[];
 
 /* So many calls of calloc succeed, and then one fails. If it is negative, none fails. */
 extern int allocations_left;
+
+/* Unless it is negative, fma rounds twice, and counts its calls here. */
+extern long unfused_calls;
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 

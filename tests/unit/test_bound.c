@@ -65,8 +65,8 @@ static void spoil_at_random(struct judged *s, const struct problem *p)
     }
 }
 
-/* From this many columns on, the checker uses the helper's Z. */
-#define MANY 12
+/* More columns than a strip of the long sums has. */
+#define MANY 13
 
 static void never_too_low(void)
 {
@@ -286,8 +286,8 @@ static void out_of_range(void)
     }
 }
 
-/* The same on the way to the sharper bound. All but the first three columns, and entries of X, are 0. */
-static void out_of_range_with_z(void)
+/* The same below full rank. All but the first three columns, and entries of X, are 0. */
+static void out_of_range_when_wide(void)
 {
     const double most = 0x1p200, big = 0x1p100;
     const struct {
@@ -420,7 +420,7 @@ CU_TestInfo bound_tests[] = {
     {"[R50] the bound chooses the columns", choice_of_columns},
     {"[R50] the bound scales extreme data exactly", extreme_sizes},
     {"[R48] out of range the bound is infinite, and nothing overflows", out_of_range},
-    {"[R48] nothing overflows on the way to the sharper bound", out_of_range_with_z},
+    {"[R48] nothing overflows below full rank", out_of_range_when_wide},
     {"[R48 R49] the bound on empty shapes", empty_shapes},
     {"[R52] illegal arguments of the bound", illegal_arguments},
     {"[R13 R52] the sizes as constant expressions", workspace_sizes},

@@ -169,7 +169,7 @@ static void edges(void)
 }
 
 /* How often fma has rounded twice, as newlib's does on a Cortex-M4F; negative while it is fused. */
-static long unfused_calls = -1;
+long unfused_calls = -1;
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the names that the linker's --wrap asks for
 double __real_fma(double x, double y, double z);

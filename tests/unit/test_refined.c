@@ -138,7 +138,7 @@ static void families(void)
             random_seed(2300 + 1000 * kind + trial);
             struct problem p = problem_of(kind);
             struct exact_answer exact;
-            const struct answer a = answer_try_refined(&p);
+            const struct answer a = answer_try_refined_sides(&p, p.b);
             exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
             CU_ASSERT_EQUAL(a.info, 0);
             const double digits = check(&p, &a, &exact);
@@ -183,7 +183,7 @@ static void hard_problems(void)
             p.a.values[k] = ldexp(p.a.values[k], trial % 3 ? 700 : -700);
         }
         struct exact_answer exact;
-        const struct answer a = answer_try_refined(&p);
+        const struct answer a = answer_try_refined_sides(&p, p.b);
         exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
         CU_ASSERT_EQUAL(a.info, 0);
         if (isinf(a.errors.values[0])) {
@@ -278,7 +278,7 @@ static void sparse_and_graded(void)
             SCRATCH;
             random_seed(2900 + 3 * trial + range);
             struct problem p = sparse_problem(ranges[range]);
-            const struct answer a = answer_try_refined(&p);
+            const struct answer a = answer_try_refined_sides(&p, p.b);
             if (a.info == 0 && isfinite(a.errors.values[0])) {
                 struct exact_answer exact;
                 exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
@@ -350,7 +350,7 @@ static void larger_problems(void)
             }
         }
         struct exact_answer exact;
-        const struct answer a = answer_try_refined(&p);
+        const struct answer a = answer_try_refined_sides(&p, p.b);
         exact_answer_find(&exact, &p, (struct budget){PATIENT_WORK, PATIENT_WORK}, NULL);
         CU_ASSERT(a.info == 0 && a.rank == exact.rank && a.rank == shapes[k].rank);
         CU_ASSERT(check(&p, &a, &exact) >= 15 && isfinite(grid_norm(&a.errors)));
@@ -396,7 +396,7 @@ static void kahan_as_rows(void)
             *grid_at(&p.a, i, j) = 0.75 * *grid_at(&kahan, j, i);
         }
     }
-    const struct answer a = answer_try_refined(&p);
+    const struct answer a = answer_try_refined_sides(&p, p.b);
     CU_ASSERT_EQUAL(a.info, 0);
     CU_ASSERT(a.rank < M || isinf(a.errors.values[0]));
 }

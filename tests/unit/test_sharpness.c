@@ -1,4 +1,4 @@
-/* How far codls_bound is above the true error of our own X. */
+/* How many digits the checker proves of the refined X, and how near it is to the error of a worse one. */
 #include "judged.h"
 
 enum shape { TALL, WIDE, DEFICIENT, SHAPES };
@@ -25,15 +25,14 @@ static struct grid random_basis(int rows, int columns)
     return q;
 }
 
-/* A condition of up to 1e12, and for half of the tall ones, columns in units over 12 decades. */
-static struct problem conditioned(enum shape shape, int most_rank)
+/* A random b, and for half of the tall ones, columns in units over 12 decades. The deficient ones are well conditioned. */
+static struct problem conditioned(enum shape shape, int most_rank, double decades)
 {
     const int rank = random_int(1, most_rank), other = random_int(min_int(rank + 1, 100), 100);
     const int m = shape == WIDE ? rank : other;
     const int n =
         shape == TALL ? rank : random_int(min_int(rank + 1, 100), min_int(2 * rank + 2, 100));
-    const double decades = random_int(0, 12);
-    struct problem p = {.a = grid_new(m, n, 0), .rcond = shape == TALL ? 0 : 1e-14};
+    struct problem p = {.a = grid_new(m, n, 0), .b = gaussian_grid(m, 1)};
     struct grid left = random_basis(m, rank), right = random_basis(n, rank);
     for (int k = 0; k < rank; k++) {
         const double sigma = power(10, -decades * k / fmax(rank - 1, 1));
@@ -42,7 +41,6 @@ static struct problem conditioned(enum shape shape, int most_rank)
                 *grid_at(&left, place % m, k) * sigma * *grid_at(&right, place / m, k);
         }
     }
-    p.b = right_sides(&p.a, 1, random_int(0, 1) ? 0 : power(10, -decades - random_int(0, 3)));
     const bool has_units = shape == TALL && random_int(0, 1);
     for (int j = 0; j < n && has_units; j++) {
         const int exponent = random_int(-20, 20);
@@ -53,27 +51,38 @@ static struct problem conditioned(enum shape shape, int most_rank)
     return p;
 }
 
-/* log10 of the norm of the bounds over that of the errors, which count as at least one rounding. */
-static double digits_lost(const struct problem *p)
+/* Those of the worst entry of the refined X. */
+static double proved_digits(const struct problem *p, struct judged *s)
 {
-    enum { BITS = 320 };
-    struct judged s = solved(p, p->rcond);
-    judge(&s, p, 0, s.jpvt);
-    MPFR_DECL_INIT(number, BITS);
-    mpfr_set_zero(number, 1);
-    codls_mp_matrix *a = grid_widen(&p->a, BITS);
-    codls_mp_matrix *b = grid_widen(&p->b, BITS);
-    codls_mp_solution *truth = twin_solve(
-        a, b, (codls_mp_options){.rcond = number, .follow_jpvt = s.jpvt, .follow_rank = s.rank});
-    double size = 0, error = 0, bound = 0;
+    const struct codls_problem problem = {
+        .m = p->a.rows, .n = p->a.columns, .nrhs = 1, .a = p->a.values, .b = p->b.values};
+    struct codls_solution solution = {.x = s->x, .columns = s->jpvt, .bound = s->error};
+    CU_ASSERT(codls_fit(&problem, &solution) == 0 && !solution.basic);
+    s->rank = solution.rank;
+    double most = 1e-16;
     for (int i = 0; i < p->a.columns; i++) {
-        mpfr_sub_d(number, truth->x->entries + i, s.x[i], MPFR_RNDN);
-        CU_ASSERT(fabs(mpfr_get_d(number, MPFR_RNDA)) <= s.error[i]);
-        size = hypot(size, s.x[i]);
-        error = hypot(error, mpfr_get_d(number, MPFR_RNDN));
-        bound = hypot(bound, s.error[i]);
+        most = fmax(most, s->error[i] / fabs(s->x[i]));
     }
-    return log10(bound / fmax(error, 0x1p-53 * size));
+    return -log10(most);
+}
+
+/* Spoils x from its third to its twelfth digit, and returns the most by which a bound exceeds its error, as a part of that.
+ * The refined X and its bounds stand in for the true solution. */
+static double most_excess(const struct problem *p, const struct judged *refined)
+{
+    struct judged s = *refined;
+    const double part = power(10, -random_int(2, 11));
+    for (int i = 0; i < p->a.columns; i++) {
+        s.x[i] *= 1 + part * copysign(1 + fabs(random_uniform()), random_uniform());
+    }
+    judge(&s, p, 0, s.jpvt);
+    double most = 0;
+    for (int i = 0; i < p->a.columns; i++) {
+        const double distance = fabs(s.x[i] - refined->x[i]);
+        CU_ASSERT(s.error[i] >= distance * (1 - 0x1p-50) - refined->error[i]);
+        most = fmax(most, s.error[i] / fmax(distance - refined->error[i], 0) - 1);
+    }
+    return most;
 }
 
 static int ascending(const void *x, const void *y)
@@ -81,37 +90,52 @@ static int ascending(const void *x, const void *y)
     return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
 }
 
-static void useful(void)
+enum { TRIALS = 40 };
+
+/* Prints the median and the least of the proved digits, and the share with 14 or more. */
+static void check_cell(enum shape shape, int most_rank, double decades, int seed)
 {
-    enum { TRIALS = 100 };
-    const int ranks[] = {5, 10, 30, 99};
-    int excess[SHAPES] = {0}, small = 0; /* by how much nine in ten is exceeded */
-    puts("| rank up to | tall | wide | deficient |\n|--:|--:|--:|--:|");
-    for (int cell = 0; cell < SHAPES * LENGTH(ranks); cell++) {
-        const int shape = cell % SHAPES, most_rank = ranks[cell / SHAPES];
-        const int trials = most_rank > 30 ? TRIALS / 4 : TRIALS;
-        double lost[TRIALS];
-        int within = 0;
-        for (int trial = 0; trial < trials; trial++) {
-            SCRATCH;
-            random_seed(33000 + 1000 * (shape * LENGTH(ranks) + cell / SHAPES) + trial);
-            struct problem p = conditioned(shape, most_rank);
-            lost[trial] = digits_lost(&p);
-            within += lost[trial] <= 3;
+    const int trials = most_rank > 30 ? TRIALS / 2 : TRIALS;
+    double digits[TRIALS];
+    int sharp = 0;
+    for (int trial = 0; trial < trials; trial++) {
+        SCRATCH;
+        random_seed(seed + trial);
+        struct problem p = conditioned(shape, most_rank, decades);
+        struct judged s = {0};
+        digits[trial] = proved_digits(&p, &s);
+        sharp += digits[trial] >= 14;
+        const double excess = digits[trial] >= 14 ? most_excess(&p, &s) : 0;
+        if (!(excess <= 0.01)) {
+            printf("with seed %d a bound exceeds its error by %g of it\n", seed + trial, excess);
+            CU_FAIL("a bound is over 1% above its error");
         }
-        qsort(lost, trials, sizeof *lost, ascending);
-        if (shape == TALL) {
-            printf("| %d |", most_rank);
-        }
-        printf(" %.1f, %d%% |%s", lost[trials / 2], 100 * within / trials,
-               shape == DEFICIENT ? "\n" : "");
-        CU_ASSERT(isfinite(lost[trials - 1]));
-        excess[shape] += 10 * within - 9 * trials;
-        small += most_rank == 10 ? 10 * within - 9 * trials : 0;
     }
-    CU_ASSERT(excess[TALL] >= 0 && excess[WIDE] >= 0 && excess[DEFICIENT] >= 0 && small >= 0);
+    qsort(digits, trials, sizeof *digits, ascending);
+    printf(" %.1f, %.1f, %d%% |", digits[trials / 2], digits[0], 100 * sharp / trials);
+    CU_ASSERT(decades > 10 ? isfinite(digits[0]) : 10 * sharp >= 9 * trials);
+}
+
+static void sharp(void)
+{
+    const char *const names[SHAPES] = {"tall", "wide", "deficient"};
+    const struct {
+        enum shape shape;
+        int decades;
+    } rows[] = {{TALL, 6},  {TALL, 10}, {TALL, 13},    {WIDE, 6},
+                {WIDE, 10}, {WIDE, 13}, {DEFICIENT, 3}};
+    const int ranks[] = {10, 99};
+    puts("| shape | condition | rank up to 10 | rank up to 99 |\n|---|--:|--:|--:|");
+    for (int k = 0; k < LENGTH(rows); k++) {
+        printf("| %s | 1e%d |", names[rows[k].shape], rows[k].decades);
+        for (int size = 0; size < LENGTH(ranks); size++) {
+            check_cell(rows[k].shape, ranks[size], rows[k].decades, 33000 + 1000 * k + 100 * size);
+        }
+        puts("");
+    }
 }
 
 CU_TestInfo sharpness_tests[] = {
-    {"[R51] the bound is within 3 digits on nine in ten of the problems of each shape", useful},
+    {"[R51] nine in ten refined solutions have 14 proved digits, and a worse X has its error to 1%",
+     sharp},
     CU_TEST_INFO_NULL};

@@ -52,7 +52,8 @@ void advise_right_answer(char **warning, struct assessment *s, const char *gain)
     const struct request *o = s->request;
     const struct problem *p = s->problem;
     const struct facts *f = &s->facts;
-    const bool exact_serves = f->exact.work <= PATIENT_WORK && !p->data.inverse;
+    const bool exact_serves =
+        f->exact.rank >= 0 && !p->data.inverse && exact_work(p) <= PATIENT_WORK;
     const bool has_rank = f->refined ? f->refined->rank == f->rank : s->answer->rank == f->rank;
     if (o->command == EXPLAIN || p->free_elements.values || !(exact_serves || has_rank)) {
         return;

@@ -6,8 +6,6 @@
 
 /* SVAL only estimates the singular values, so "close" is wider here than in the audit. */
 #define CLOSE 10
-/* Where the count of digits is only a lower bound, it takes fewer than this to draw a warning. */
-#define FEW_BY_BOUND 7
 
 #define warn(s, ...) strings_add(&(s)->warnings, formatted(__VA_ARGS__))
 
@@ -125,10 +123,10 @@ static bool warn_of_rank(struct assessment *s)
 static void warn_of_digits(struct assessment *s)
 {
     const struct accuracy *accuracy = &s->accuracy;
-    const bool bounded = s->reference.source == FROM_REFINED;
-    const double wanted = bounded ? FEW_BY_BOUND : FEW_DIGITS;
+    const struct reference *r = &s->reference;
+    const bool bounded = r->source == FROM_CHECKER && !is_sharp(&r->x, &r->errors);
     const double fewest = digits_shown(accuracy->fewest);
-    if (fewest < wanted && !s->answer->x.precise) {
+    if (fewest < FEW_DIGITS && !s->answer->x.precise) {
         const char *name = entry_name(s->problem, accuracy->worst);
         const char *has = bounded ? "may have" : "has";
         char *text = fewest < 1 ? formatted("%s %s no correct digit.", name, has)
@@ -174,8 +172,7 @@ static void warn_of_rounding_x(struct assessment *s)
 {
     const struct problem *p = s->problem;
     const struct answer *a = s->answer;
-    for (int j = 0; is_right_answer(a) && s->reference.source == FROM_EXACT && j < a->x.columns;
-         j++) {
+    for (int j = 0; s->exact_x.values && j < a->x.columns; j++) {
         const long double harmless =
             1.01L * a->residual_norm.values[j] + 1e-6L * grid_column_norm(&p->b, j);
         const bool may_harm =

@@ -31,6 +31,11 @@ struct facts facts_find(const struct problem *problem, const struct answer *answ
 /* Adds the exact solution, if it is within the budget. Returns whether that is new. */
 bool facts_add_exact(struct facts *facts, const struct problem *problem, double budget);
 
+/* Refinement gives this many digits. Fewer are worth a part of a second on the exact solution. */
+#define ALL_DIGITS 15
+/* Whether these bounds prove so many in each entry. An entry that may be 0 has none. */
+bool is_sharp(const struct grid *x, const struct grid *errors);
+
 /* The refined answer at the library's rank of the data. It has no X if that overflows or would take long. */
 struct answer refined_reference(const struct problem *problem);
 
@@ -38,7 +43,7 @@ struct answer refined_reference(const struct problem *problem);
  * they are too many. */
 struct basis rank_as_written(const struct problem *problem, int count, const bool *rounded);
 
-enum source { NOT_MEASURED, TOO_COSTLY, FROM_EXACT, FROM_SVD, FROM_TWIN, FROM_REFINED };
+enum source { NOT_MEASURED, TOO_COSTLY, FROM_EXACT, FROM_SVD, FROM_TWIN, FROM_CHECKER };
 
 /* The right X at that rank, in the solver's units; or for a basic answer, the X of its columns. */
 struct reference {
@@ -50,7 +55,7 @@ struct reference {
     bool basic;                /* X is for the kept columns alone */
     bool for_the_fit;          /* and that only because the shortest solution fits worse */
     struct grid x;             /* without values for the first two sources */
-    struct grid errors;        /* for FROM_REFINED: how far each entry may be from the truth */
+    struct grid errors;        /* for FROM_CHECKER, whose X is the refined one: its proved bounds */
     struct grid residual_norm; /* for FROM_EXACT */
 };
 
@@ -64,15 +69,10 @@ long double terms_of_row(const struct grid *a, const struct grid *b, const struc
 struct reference reference_find(const struct problem *problem, const struct facts *facts,
                                 const struct answer *answer);
 
-/* Adds to `errors` a first-order bound on what the conversion of the data to doubles does to the refined X.
- * `factored` only saves work. */
-void add_conversion_errors(struct grid *errors, const struct problem *problem,
-                           const struct answer *refined, const struct answer *factored);
-
 /* The correct digits that a relative error leaves in a number of so many bits. One that is right to its last
  * bit has them all, which for a double is 16. */
 double digits_of(long double error, long bits);
-/* To the tenth that is shown. */
+/* Rounded down to a tenth. */
 double digits_shown(double digits);
 
 struct accuracy {
@@ -101,6 +101,7 @@ struct assessment {
     struct facts facts;
     struct reference reference;
     struct accuracy accuracy; /* of the answer */
+    struct grid exact_x;      /* what the right answer stands for, if that has been worked out */
     bool *open;               /* the unknowns that the answer leaves open; null at full rank */
     struct strings warnings;
     struct strings notes;
@@ -131,10 +132,33 @@ struct bounds {
     const int *kept; /* the columns' numbers from 1; the first `rank` are kept */
     bool basic;      /* the true solution is that for those columns alone */
     double sigma[2]; /* at most the last singular value kept, and at least the first one dropped */
+    struct grid predictions; /* a row for each of the problem's points; no values if it has none */
+    struct grid prediction_errors;
 };
+
+/* The checker's bounds for x, in the solver's units and for the data as written. */
+struct grid proved_errors(const struct problem *problem, const struct grid *x,
+                          const struct reference *reference);
 
 /* x is in the solver's units. The true solution has the rank of the assessment's reference. */
 struct bounds bounds_find(const struct assessment *s, const struct grid *x);
+
+/* The problem's points as rows of A, rounded to doubles. */
+struct grid points_as_rows(const struct problem *problem);
+
+/* One run of the checker, in the solver's units. */
+struct check {
+    struct grid x;
+    struct grid errors;
+    struct grid rows;    /* the points, as rows of A */
+    struct grid at_rows; /* the bounds for their products with x */
+    int *columns;
+    double sigma[2];
+};
+
+/* Adds the predictions of `model`, which is the x that was checked or what that stands for. */
+void predictions_find(struct bounds *found, const struct problem *problem, const struct grid *model,
+                      const struct check *check);
 
 /* What limits the numbers of a column, from the finest. Integers and short decimals are meant as they stand. */
 enum precision { AS_WRITTEN, OF_DOUBLES, OF_FLOATS, OF_DECIMALS };

@@ -5,14 +5,14 @@
 
 double digits_of(long double error, long bits)
 {
-    return error <= ldexpl(1, (int)-bits) ? digits_shown(log10(2) * (double)bits)
+    return error <= ldexpl(1, (int)-bits) ? round(10 * log10(2) * (double)bits) / 10
            : error < 1                    ? -(double)log10l(error)
                                           : 0;
 }
 
 double digits_shown(double digits)
 {
-    return round(10 * digits) / 10;
+    return floor(10 * digits + 1e-9) / 10; /* a whole tenth stays, though a double cannot hold it */
 }
 
 long double entry_unit(const struct problem *p, int i, int j, long double right)
@@ -44,6 +44,17 @@ static long double error_at(const struct grid *x, const struct reference *r, siz
     return fabsl(mpfr_get_ld(error, MPFR_RNDN));
 }
 
+/* The distance to the refined X, plus its bound, can be well above the true error of an x that is nearly as good. */
+static bool needs_own_bounds(const struct grid *x, const struct reference *r)
+{
+    bool needs = false;
+    for (size_t k = 0; r->source == FROM_CHECKER && !x->precise && k < grid_size(x); k++) {
+        const double distance = fabs(x->values[k] - r->x.values[k]);
+        needs = needs || (distance > 0 && distance < 100 * r->errors.values[k]);
+    }
+    return needs;
+}
+
 struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long bits,
                             const struct reference *r)
 {
@@ -60,6 +71,7 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
     bits = r->x.precise && r->x.precise->bits < bits ? r->x.precise->bits : bits;
     a.entries = grid_new(x->rows, x->columns, 0);
     a.in_norm = a.scaled = digits_of(0, bits);
+    const struct grid own = needs_own_bounds(x, r) ? proved_errors(p, x, r) : (struct grid){0};
     long double *norms = allocate((size_t)x->rows, sizeof *norms);
     long double whole = 0;
     for (int i = 0; i < x->rows; i++) {
@@ -72,7 +84,8 @@ struct accuracy accuracy_of(const struct problem *p, const struct grid *x, long 
         for (int i = 0; i < x->rows; i++) {
             const size_t k = grid_place(x, i, j);
             long double right = 0;
-            const long double error = error_at(x, r, k, &right);
+            const long double error =
+                fminl(error_at(x, r, k, &right), own.values ? own.values[k] : INFINITY);
             const long double doubt = r->errors.values && right != 0 ? r->errors.values[k] : 0;
             const double digits =
                 digits_of(error / fmaxl(0, entry_unit(p, i, j, right) - doubt), bits);

@@ -86,18 +86,47 @@ static void settle_rank(struct facts *f, const struct problem *p, bool *rounded,
 
 static void find_exact(struct facts *f, const struct problem *p, struct budget budget)
 {
-    /* Where the rank is not in question, the exact one is found only on the way to the solution. */
-    if (f->exact_sought || (4.0 * problem_order(p) * (double)grid_size(&p->a) <= budget.solution &&
-                            exact_work(p) <= budget.solution)) {
+    /* Where the rank is not in question, the exact one is found only if a solution would be cheap too. */
+    const double cheap = fmax(budget.solution, SLIGHT_WORK);
+    if (f->exact_sought ||
+        (4.0 * problem_order(p) * (double)grid_size(&p->a) <= cheap && exact_work(p) <= cheap)) {
         exact_answer_find(&f->exact, p, budget, NULL);
     }
+}
+
+bool is_sharp(const struct grid *x, const struct grid *errors)
+{
+    bool sharp = x->values && errors->values;
+    for (size_t k = 0; sharp && k < grid_size(x); k++) {
+        sharp = errors->values[k] <= exp10(-ALL_DIGITS) * fabs(x->values[k]);
+    }
+    return sharp;
+}
+
+/* Whether the refined answer can be the reference for this one, with all its digits proved. It cannot show by itself
+ * that the shortest solution fits worse. */
+static bool checker_serves(const struct answer *refined, const struct answer *answer)
+{
+    return refined && refined->rank == answer->rank && !refined->for_the_fit &&
+           refined->basic == answer->basic && is_sharp(&refined->x, &refined->errors);
+}
+
+/* The exact rank of columns that are proved independent. */
+static struct exact_answer all_independent(const struct answer *refined)
+{
+    const struct exact_answer exact = {.rank = refined->rank,
+                                       .order = allocate((size_t)refined->rank, sizeof(int)),
+                                       .open = allocate((size_t)refined->rank, sizeof(bool))};
+    for (int k = 0; k < exact.rank; k++) {
+        exact.order[k] = k + 1;
+    }
+    return exact;
 }
 
 struct facts facts_find(const struct problem *p, const struct answer *answer, enum effort effort)
 {
     const int order = problem_order(p);
-    struct facts f = {
-        .exact = {.rank = -1, .work = INFINITY}, .exact_sought = true, .effort = effort};
+    struct facts f = {.exact = {.rank = -1}, .exact_sought = true, .effort = effort};
     if (answer->exact) { /* that takes the data for exact */
         f.exact = *answer->exact;
         f.rank = f.exact.rank;
@@ -105,7 +134,8 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, en
     }
     if (answer->method == BY_REFINEMENT && p->rcond < 0) {
         f.refined = duplicate(answer, 1, sizeof *answer);
-    } else if (!answer->twin && !is_plainly_full(p, answer)) {
+    } else if (!answer->twin &&
+               !(is_plainly_full(p, answer) && (is_right_answer(answer) || p->data.inverse))) {
         const struct answer refined = refined_reference(p);
         f.refined = duplicate(&refined, 1, sizeof refined);
     }
@@ -117,15 +147,23 @@ struct facts facts_find(const struct problem *p, const struct answer *answer, en
     /* The right answer and an audit cannot do without the exact rank, if exact numbers or powers could raise the library's. */
     const bool at_stake = (is_right_answer(answer) || effort != QUICKLY) && deficient &&
                           (p->a.columns - count > 1 || p->data.degree > 1);
-    const struct budget budget = {.rank = at_stake         ? PATIENT_WORK
-                                          : f.exact_sought ? QUICK_WORK
-                                                           : SLIGHT_WORK,
-                                  .solution =
-                                      deficient || answer->rank < order ? QUICK_WORK : SLIGHT_WORK};
-    find_exact(&f, p, effort == PATIENTLY ? (struct budget){PATIENT_WORK, PATIENT_WORK} : budget);
+    const struct answer *refined = is_right_answer(answer) ? answer : f.refined;
+    const bool serves = effort != PATIENTLY && checker_serves(refined, answer);
+    const struct budget budget = {.rank = at_stake ? PATIENT_WORK : QUICK_WORK,
+                                  .solution = serves ? 0 : QUICK_WORK};
+    if (serves && refined->rank == p->a.columns && refined->independent) {
+        f.exact = all_independent(refined);
+    } else {
+        find_exact(&f, p,
+                   effort == PATIENTLY ? (struct budget){PATIENT_WORK, PATIENT_WORK} : budget);
+    }
     f.rank = f.exact.rank >= 0 ? f.exact.rank : answer->twin ? answer->rank : order;
     if (deficient && f.refined->rank < f.rank) {
         settle_rank(&f, p, rounded, count);
+    }
+    /* The reference may have turned out to be of another rank. A threshold can reach the exact one. */
+    if (serves && (f.rank != refined->rank || (p->rcond >= 0 && f.exact.rank > f.rank))) {
+        facts_add_exact(&f, p, QUICK_WORK);
     }
     return f;
 }

@@ -55,42 +55,46 @@ static void find_exact(struct reference *r, const struct problem *p, const struc
     r->residual_norm = found.residual_norm;
 }
 
-/* Takes a refined answer for the reference, if it has the rank. `factored` only saves work. */
-static void take_refined(struct reference *r, const struct problem *p, const struct answer *refined,
-                         const struct answer *factored)
+/* Takes a refined answer for the reference, if it has the rank. */
+static void take_refined(struct reference *r, const struct answer *refined)
 {
     if (!refined->x.values) {
         r->source = TOO_COSTLY;
     } else if (refined->rank == r->rank && isfinite(grid_norm(&refined->errors))) {
-        r->source = FROM_REFINED;
+        r->source = FROM_CHECKER;
         r->x = refined->x;
-        r->errors = grid_copy(&refined->errors, p->a.columns, p->b.columns);
-        add_conversion_errors(&r->errors, p, refined, factored);
+        r->errors = refined->errors;
     }
+}
+
+/* For the kept columns of an answer alone. */
+static struct answer refined_basic(const struct problem *p, const struct answer *answer)
+{
+    struct problem part = basic_problem(answer, p);
+    struct answer refined = refined_reference(&part);
+    grid_release(&part.a);
+    if (refined.x.values) {
+        refined.x = grid_scatter_rows(refined.x, answer->jpvt, p->a.columns);
+        refined.errors = grid_scatter_rows(refined.errors, answer->jpvt, p->a.columns);
+    }
+    return refined;
 }
 
 static void find_refined(struct reference *r, const struct problem *p, const struct facts *f,
                          const struct answer *answer)
 {
-    if (r->basic) {
-        struct problem part = basic_problem(answer, p);
-        const struct answer refined = refined_reference(&part);
-        take_refined(r, &part, &refined, &(struct answer){0});
-        if (r->x.values) {
-            r->x = grid_scatter_rows(r->x, answer->jpvt, p->a.columns);
-            r->errors = grid_scatter_rows(r->errors, answer->jpvt, p->a.columns);
-        }
-        grid_release(&part.a);
-        return;
-    }
     const bool is_refined = answer->method == BY_REFINEMENT && answer->rank == r->rank;
     const struct answer refined = is_refined   ? *answer
+                                  : r->basic   ? refined_basic(p, answer)
                                   : f->refined ? *f->refined
                                                : refined_reference(p);
-    /* As written, a dependence may be exact, and then the shortest X is the right one after all. */
-    if (!refined.for_the_fit || r->rank != f->exact.rank) {
-        take_refined(r, p, &refined, answer);
+    if (r->basic) {
+        take_refined(r, &refined);
+    } else if (!refined.for_the_fit || r->rank != f->exact.rank) {
+        /* As written, a dependence may be exact, and then the shortest X is the right one after all. */
+        take_refined(r, &refined);
         r->basic = r->for_the_fit = r->x.values && refined.for_the_fit;
+        r->kept = r->x.values ? refined.jpvt : r->kept;
     }
 }
 

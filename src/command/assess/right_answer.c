@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-/* Refinement gives this many digits for the data as doubles. Fewer are worth a part of a second. */
-#define ALL_DIGITS 15
-
 void assess_digits(struct assessment *s)
 {
     s->reference = reference_find(s->problem, &s->facts, s->answer);
@@ -34,17 +31,27 @@ static bool shows_least_residual(const struct problem *p, const struct answer *a
     return shows;
 }
 
-/* What the exact solution is worth: a minute if X or the standard errors have few digits. Beside an X from
- * elsewhere, ours only has to be of the right rank and size. */
-static double budget_for(const struct assessment *s)
+/* What the exact solution is worth for the digits: a minute if X has few. Beside an X from elsewhere, ours only has to
+ * be of the right rank and size. */
+static double budget_for_digits(const struct assessment *s)
 {
     const double digits = digits_left(s);
     if (s->problem->solution.values) {
         return digits < 2 ? PATIENT_WORK : 0;
     }
-    const bool errors_lack =
-        s->request->standard_errors && !shows_least_residual(s->problem, s->answer);
-    return digits < FEW_DIGITS || errors_lack ? PATIENT_WORK : digits < ALL_DIGITS ? QUICK_WORK : 0;
+    return digits < FEW_DIGITS ? PATIENT_WORK : digits < ALL_DIGITS ? QUICK_WORK : 0;
+}
+
+/* The checker bounds X, and not what is computed from it. If the terms of the fit cancel, the doubles of X are too
+ * short for the residual, the standard errors and the predictions. */
+static double budget_for_the_rest(const struct assessment *s)
+{
+    const bool is_wanted = s->request->standard_errors || s->problem->points.values;
+    const bool cancels = !shows_least_residual(s->problem, s->answer);
+    if (s->problem->solution.values || !(is_wanted || cancels)) {
+        return 0;
+    }
+    return is_wanted && cancels ? PATIENT_WORK : SLIGHT_WORK;
 }
 
 void take_exact_if_short(struct assessment *s, struct answer *answer)
@@ -54,17 +61,22 @@ void take_exact_if_short(struct assessment *s, struct answer *answer)
     if (answer->method != BY_REFINEMENT || p->data.inverse) {
         return;
     }
-    if (facts_add_exact(&s->facts, p, budget_for(s))) {
+    if (facts_add_exact(&s->facts, p, budget_for_digits(s))) {
         assess_digits(s);
     }
-    if (r->source != FROM_EXACT) {
+    const struct reference exact = facts_add_exact(&s->facts, p, budget_for_the_rest(s))
+                                       ? reference_find(p, &s->facts, answer)
+                                       : *r;
+    if (exact.source != FROM_EXACT) {
         return;
     }
     const double digits = digits_left(s);
-    answer->residual_norm = r->residual_norm;
+    answer->residual_norm = exact.residual_norm;
+    s->exact_x = exact.x;
     if (digits >= ALL_DIGITS) {
         return;
     }
+    s->reference = exact;
     const size_t size = (size_t)p->a.columns * sizeof *answer->jpvt;
     const bool same_columns = answer->rank == r->rank && memcmp(answer->jpvt, r->kept, size) == 0;
     answer->method = BY_ROUNDING;
@@ -92,10 +104,14 @@ const char *lack_of_answer(const struct assessment *s)
     if (a->method == BY_ROUNDING) {
         return "X is beyond the range of a double. Rescale the data, or give --exact";
     }
+    const bool is_shortest = a->rank == r->rank && a->rank < a->x.rows && !a->basic;
     return formatted(
         "%s, and the problem is too large for the exact solution. Centre or rescale the "
-        "columns, or give --bits 256",
+        "columns, or give %s--bits 256",
         a->rank < r->rank
             ? formatted("the data has rank %d, of which doubles hold only %d", r->rank, a->rank)
-            : "the columns are too nearly dependent for doubles");
+        : is_shortest ? "the columns differ too much in size, or are too nearly dependent, to "
+                        "prove the shortest solution"
+                      : "the columns are too nearly dependent for doubles",
+        is_shortest ? "--basic or " : "");
 }

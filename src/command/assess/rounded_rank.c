@@ -166,9 +166,8 @@ static struct answer factor_with_care(struct problem *scaled)
     if (scaled->a.rows <= 1000 || found.rank == 0 || found.sval.values[1] >= noise) {
         return found;
     }
-    struct problem part = {.a = grid_columns(&scaled->a, found.jpvt, found.rank),
-                           .b = grid_new(scaled->a.rows, 1, 0)};
-    const struct answer refined = answer_try_refined(&part);
+    struct problem part = {.a = grid_columns(&scaled->a, found.jpvt, found.rank)};
+    const struct answer refined = answer_try_refined_sides(&part, grid_new(scaled->a.rows, 1, 0));
     grid_release(&part.a);
     scaled->svlmax *= noise;
     return refined.info == 0 && refined.rank >= found.rank && isfinite(grid_norm(&refined.errors))

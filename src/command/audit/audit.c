@@ -46,7 +46,7 @@ static void count_digits(struct inquiry *s, bool precise)
     const struct assessment *a = s->assessment;
     struct reference *r = &s->shortest;
     *r = a->reference;
-    const bool is_rough = r->source == FROM_REFINED && !r->by_refinement && !r->basic;
+    const bool is_rough = r->source == FROM_CHECKER && !r->by_refinement && !r->basic;
     if (!r->x.values || (precise && is_rough)) {
         r->source = FROM_SVD;
         r->x = grid_of_precise(runs_solve(runs_of(s), r->rank));
@@ -67,7 +67,7 @@ static void count_digits(struct inquiry *s, bool precise)
 static bool settles_digits(const struct inquiry *s, double wanted)
 {
     const struct reference *r = &s->reference;
-    bool settles = r->source != FROM_REFINED || s->audit->accuracy.fewest >= wanted;
+    bool settles = r->source != FROM_CHECKER || s->audit->accuracy.fewest >= wanted;
     for (size_t k = 0; k < grid_size(&r->x) && !settles; k++) {
         const long double doubt = r->errors.values[k];
         const long double size = fabs(r->x.values[k]);
@@ -78,20 +78,27 @@ static bool settles_digits(const struct inquiry *s, double wanted)
     return settles;
 }
 
-/* From the cheapest reference on, until one settles whether X has so many digits. */
+/* From the cheapest reference on, until one settles whether X has so many digits. A fail is explained by the least
+ * residual, which the checker does not give. */
 static void count_digits_up_to(struct inquiry *s, double wanted)
 {
     struct assessment *a = s->assessment;
+    bool settled = false;
     if (a->reference.x.values) {
         count_digits(s, false);
-        if (settles_digits(s, wanted)) {
-            return;
-        }
+        settled = settles_digits(s, wanted);
     }
-    if (facts_add_exact(&a->facts, a->problem, PATIENT_WORK)) {
+    if (settled && s->audit->accuracy.fewest >= wanted) {
+        return;
+    }
+    const bool is_new =
+        facts_add_exact(&a->facts, a->problem, settled ? SLIGHT_WORK : PATIENT_WORK);
+    if (is_new) {
         assess_digits(a);
     }
-    count_digits(s, true);
+    if (is_new || !settled) {
+        count_digits(s, true);
+    }
 }
 
 static struct evidence evidence_of(struct inquiry *s, const struct slack *slack)

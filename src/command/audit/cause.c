@@ -199,7 +199,7 @@ struct cause cause_of(const struct evidence *e)
                             "hardly shows it, as along columns that are nearly dependent."
                           : "The fitted values have only %.1f correct digits, so the "
                             "conditioning does not explain the error.",
-                      fitted);
+                      digits_shown(fitted));
     }
     return cause;
 }

@@ -35,6 +35,7 @@ static void write_report(struct document *d, const struct result *r)
         report_audit(d, r);
     } else {
         report_answer(d, r);
+        report_predictions(d, r);
         report_bounds(d, r);
         report_covariance(d, r);
         report_trust(d, r);

@@ -69,6 +69,10 @@ static const struct argp_option table[] = {
      .doc = "solve, audit: also give a proved bound on the error of each entry"},
     {"uncertainty", UNCERTAINTY, "E",
      .doc = "The same, if each number of the data may be off by a relative E"},
+    {"tolerance", TEXT(problem.tolerances), "A=T,B=T",
+     .doc = "The same, if each number of these columns may be off by so much"},
+    {"predict", TEXT(problem.points_file), "FILE",
+     .doc = "solve: also give the fitted model at the rows of this table, with proved bounds"},
     {"standard-errors", FLAG(standard_errors),
      .doc = "solve: also give the standard errors, and the residual standard deviation"},
     {"covariance", FLAG(covariance), .doc = "solve: also give those and the covariance of X"},
@@ -182,7 +186,8 @@ static void check_whole(const struct argp_state *state, const struct request *o)
 {
     const struct problem_options *p = &o->problem;
     const char *fault = request_clash(o);
-    const char *const inputs[] = {p->files[0], p->files[1], p->free_file, p->solution_file};
+    const char *const inputs[] = {p->files[0], p->files[1], p->free_file, p->solution_file,
+                                  p->points_file};
     int from_stdin = 0;
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         const bool pipe = inputs[i] && strcmp(inputs[i], "-") == 0;
@@ -212,7 +217,8 @@ static void record_option(const struct argp_state *state, struct request *o, int
         }
         if (strncmp(earlier, word, strlen(option->name) + 3) == 0) {
             const bool is_list = key == TEXT(problem.response) || key == TEXT(problem.columns) ||
-                                 key == TEXT(problem.initial_columns);
+                                 key == TEXT(problem.initial_columns) ||
+                                 key == TEXT(problem.tolerances);
             argp_error(state, "--%s is given twice: give it once%s", option->name,
                        is_list ? ", with commas between the columns" : "");
         }
@@ -237,6 +243,7 @@ static void conclude(const struct argp_state *state, struct request *o)
     struct problem_options *p = &o->problem;
     o->piped = is_standard_output(o->output ? o->output : o->html);
     o->standard_errors = o->standard_errors || o->covariance || o->absolute_weights;
+    o->bounds = o->bounds || p->tolerances || p->points_file;
     p->hashes = o->json;
     p->plain_method = !o->exact && !p->bits && !p->free_file;
     p->read.bits = p->columns || p->skip_missing || p->weights ? p->bits

@@ -72,6 +72,10 @@ codls_mp_matrix *grid_widen(const struct grid *g, long bits);
 /* Rounds an entry, as it was written, to the precision of x. */
 void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j);
 
+/* What the double of an entry leaves out, to within 2^-102 of the entry. It fails for a text of over 19 digits, or of
+ * extreme size. */
+bool grid_low_part(const struct grid *g, int i, int j, double *low);
+
 /* Entry (i, j) in digits that read back exactly at its precision. */
 char *entry_text(const struct grid *g, int i, int j);
 /* The same to so many significant digits. */

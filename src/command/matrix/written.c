@@ -108,6 +108,47 @@ void grid_get_precise(mpfr_ptr x, const struct grid *g, int i, int j)
     mpfr_setsign(x, x, signbit(value), MPFR_RNDN);
 }
 
+/* Within this exponent, neither a power of ten nor a number of 19 digits has a low part that underflows. */
+enum { MOST_PAIRED_EXPONENT = 250 };
+
+struct pair {
+    double high;
+    double low;
+};
+
+static struct pair power_of_ten(int exponent)
+{
+    static struct pair known[2 * MOST_PAIRED_EXPONENT + 1];
+    struct pair *power = &known[MOST_PAIRED_EXPONENT + exponent];
+    if (power->high == 0) {
+        MPFR_DECL_INIT(precise, 128);
+        mpfr_set_ui(precise, 10, MPFR_RNDN);
+        mpfr_pow_si(precise, precise, exponent, MPFR_RNDN);
+        power->high = mpfr_get_d(precise, MPFR_RNDN);
+        mpfr_sub_d(precise, precise, power->high, MPFR_RNDN);
+        power->low = mpfr_get_d(precise, MPFR_RNDN);
+    }
+    return *power;
+}
+
+/* The significand is a pair too. The terms that are rounded or left out are each at most three roundings of the
+ * number, so together they cost fewer than 16 of 2^-106. */
+bool grid_low_part(const struct grid *g, int i, int j, double *low)
+{
+    const struct spelling s = spelling_of(g, i, j);
+    if (!s.given || s.text || abs(s.exponent) > MOST_PAIRED_EXPONENT) {
+        *low = 0;
+        return !s.given;
+    }
+    const struct pair power = power_of_ten(s.exponent);
+    const double value = *grid_at(g, i, j);
+    const double first = (double)s.significand;
+    const double rest = (double)(int64_t)(s.significand - (uint64_t)first);
+    *low = copysign(1, value) *
+           (fma(first, power.high, -fabs(value)) + (first * power.low + rest * power.high));
+    return true;
+}
+
 static struct places places_in_text(const char *decimal)
 {
     const char *end = strchrnul(decimal, 'e');

@@ -190,6 +190,19 @@ static bool load_solution(struct problem *p, const struct problem_options *o, st
            solution_take(&p->solution, &s.table, p);
 }
 
+/* Names that are numbers need --header in this file as in the first. */
+static bool load_points(struct problem *p, const struct problem_options *o,
+                        struct read_options read, struct file *kept)
+{
+    const struct grid *predictors = &p->data.predictors;
+    read.header = o->read.header;
+    read.wanted =
+        (struct strings){predictors->names, predictors->names ? (size_t)predictors->columns : 0};
+    struct source s = {0};
+    return source_load(&s, o->points_file, kept, &read, true) &&
+           select_points(&p->points, &s.table, &p->data);
+}
+
 bool load_problem(struct problem *p, const struct problem_options *o, struct file kept[FILES])
 {
     *p = (struct problem){.data = {.intercept = o->intercept, .degree = o->degree},
@@ -199,6 +212,7 @@ bool load_problem(struct problem *p, const struct problem_options *o, struct fil
     struct read_options read = o->read;
     read.hashes = o->hashes ? &p->hashes : NULL;
     if (!load_data(p, o, &read, kept) || !model_form(p, o->bits, o->files[0]) ||
+        (o->tolerances && !tolerances_take(&p->data, o->tolerances)) ||
         (o->initial_columns && !flag_initial_columns(p, o->initial_columns))) {
         return false;
     }
@@ -215,5 +229,6 @@ bool load_problem(struct problem *p, const struct problem_options *o, struct fil
     struct source y = {0};
     return (!o->free_file || (source_load(&y, o->free_file, &kept[FREE_FILE], &read, true) &&
                               select_all(&p->free_elements, &y.table, read.bits))) &&
+           (!o->points_file || load_points(p, o, read, &kept[POINTS_FILE])) &&
            (!o->solution_file || load_solution(p, o, &kept[SOLUTION_FILE]));
 }

@@ -17,6 +17,9 @@ struct data {
     bool inverse;        /* the response stands in for a large identity; see solve/inverse.c */
     bool intercept;
     int degree; /* 0 if not given */
+    int *
+        response_numbers; /* of those columns, if they are in the file of the predictors; or null */
+    double *tolerances;   /* of the predictors and then of the responses, or null */
 };
 
 /* A and B are formed from the data: weighted, scaled, and with the heavy rows first. A problem
@@ -35,7 +38,8 @@ struct problem {
     double rcond;           /* negative for the default */
     const char *rcond_text; /* as given, for the twin, whose range is wider; or null */
     double svlmax;
-    bool rows_sorted;
+    int *row_places;       /* where each row of the data is in A and B; null if they are in order */
+    struct grid points;    /* the predictors at which to predict, if it has values */
     struct strings hashes; /* if asked for: each file's name, and then its SHA-256 */
 };
 
@@ -57,6 +61,8 @@ struct problem_options {
     double svlmax; /* negative if not given */
     const char *free_file;
     const char *solution_file;
+    const char *points_file;
+    const char *tolerances;
     const char *initial_columns;
     bool scale_columns;
 };

@@ -12,6 +12,8 @@ enum { BINADES = DBL_MAX_EXP - DBL_MIN_EXP + DBL_MANT_DIG + 1 };
 /* For each row, how many binades its largest entry lies below the largest double. */
 static int *find_depths(const struct grid *a)
 {
+    int *depths = allocate((size_t)a->rows, sizeof *depths);
+    SCRATCH;
     double *largest = allocate((size_t)a->rows, sizeof *largest);
     for (int j = 0; j < a->columns; j++) {
         for (int i = 0; i < a->rows; i++) {
@@ -19,7 +21,6 @@ static int *find_depths(const struct grid *a)
             largest[i] = size > largest[i] ? size : largest[i];
         }
     }
-    int *depths = allocate((size_t)a->rows, sizeof *depths);
     for (int i = 0; i < a->rows; i++) {
         depths[i] = largest[i] > 0 ? DBL_MAX_EXP - 1 - ilogb(largest[i]) : BINADES - 1;
     }
@@ -54,22 +55,23 @@ static void move_rows(struct grid *g, const int *places)
 
 void model_sort_rows(struct problem *p)
 {
-    SCRATCH;
     int *depths = find_depths(&p->a);
-    p->rows_sorted = !is_nearly_sorted(depths, p->a.rows);
-    if (p->rows_sorted) {
-        /* A counting sort, which keeps the order within a binade. Each depth becomes a place. */
-        int starts[BINADES + 1] = {0};
-        for (int i = 0; i < p->a.rows; i++) {
-            starts[depths[i] + 1]++;
-        }
-        for (int depth = 0; depth < BINADES; depth++) {
-            starts[depth + 1] += starts[depth];
-        }
-        for (int i = 0; i < p->a.rows; i++) {
-            depths[i] = starts[depths[i]]++;
-        }
-        move_rows(&p->a, depths);
-        move_rows(&p->b, depths);
+    if (is_nearly_sorted(depths, p->a.rows)) {
+        release(depths);
+        return;
     }
+    /* A counting sort, which keeps the order within a binade. Each depth becomes a place. */
+    int starts[BINADES + 1] = {0};
+    for (int i = 0; i < p->a.rows; i++) {
+        starts[depths[i] + 1]++;
+    }
+    for (int depth = 0; depth < BINADES; depth++) {
+        starts[depth + 1] += starts[depth];
+    }
+    for (int i = 0; i < p->a.rows; i++) {
+        depths[i] = starts[depths[i]]++;
+    }
+    p->row_places = depths;
+    move_rows(&p->a, depths);
+    move_rows(&p->b, depths);
 }

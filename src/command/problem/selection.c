@@ -275,6 +275,7 @@ bool select_data(struct data *data, struct table *table, struct table *sides, co
          check_numeric_header(table, sides, &data->predictors, &data->response);
     if (ok) {
         data->predictors.numbers = numbers_of(&parts[PREDICTORS]);
+        data->response_numbers = sides ? NULL : numbers_of(&parts[RESPONSE]);
         data->from_table = true;
         warn_of_counters(table, parts[PREDICTORS].columns,
                          o->columns ? 0 : parts[PREDICTORS].count);
@@ -297,4 +298,30 @@ bool select_all(struct grid *grid, struct table *table, long bits)
                doubt);
     }
     return ok;
+}
+
+bool select_points(struct grid *points, struct table *table, const struct data *data)
+{
+    const struct grid *predictors = &data->predictors;
+    struct part parts[PARTS] = {{.table = table}};
+    bool ok = true;
+    if (predictors->names && table->layout.named) {
+        for (int k = 0; ok && k < predictors->columns; k++) {
+            const char *name = predictors->names[k];
+            ok = table_has_name(table, true, name) || table_has_name(table, false, name)
+                     ? add_named(parts, name)
+                     : refuse(table->file, 0,
+                              "the model needs a column named '%s', and there is none",
+                              excerpt(name));
+        }
+    } else {
+        add_rest(parts, NULL);
+        ok = parts->count == predictors->columns ||
+             refuse(table->file, 0,
+                    "there are %d columns of numbers, and the model has %d. Where names cannot be "
+                    "matched, give just its predictors, in their order",
+                    parts->count, predictors->columns);
+    }
+    return ok && table_settle_style(table, parts->columns, parts->count) &&
+           take(points, parts, choose_rows(parts, false), 0);
 }

@@ -213,7 +213,7 @@ void report_explanation(struct document *d, const struct result *r)
     report_warnings(d);
     document_heading(d, "The problem");
     report_problem(d, r);
-    if (p->rows_sorted) {
+    if (p->row_places) {
         document_paragraph(
             d, "The rows differ much in size, so the heavy ones are put first. That does not "
                "change X, and keeps rounding errors from wiping out the light ones.");

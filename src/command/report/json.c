@@ -114,6 +114,16 @@ static void add_precise_rcond(json_t *object, const struct problem *p)
     }
 }
 
+/* Null if there are no digits. */
+static const char *digits_source(enum source source)
+{
+    static const char *const names[] = {[FROM_EXACT] = "exact",
+                                        [FROM_SVD] = "svd",
+                                        [FROM_TWIN] = "twin",
+                                        [FROM_CHECKER] = "proved"};
+    return names[source];
+}
+
 static json_t *digits_rows(const struct grid *digits)
 {
     return digits->values ? rows(digits, as_count) : json_null();
@@ -143,9 +153,10 @@ static void add_assessment(json_t *object, const struct result *r)
     for (size_t k = 0; k < a->advice_count; k++) {
         json_array_append_new(advice, strings(&a->advice[k]));
     }
-    put(object, "{so si si so so so*}", "digits", digits_rows(&a->accuracy.entries), "data_rank",
-        a->facts.rank, "digits_rank", a->reference.rank, "warnings", warnings, "advice", advice,
-        "not_unique", a->uniqueness ? text(a->uniqueness) : NULL);
+    put(object, "{so ss? si si so so so*}", "digits", digits_rows(&a->accuracy.entries),
+        "digits_source", digits_source(a->reference.source), "data_rank", a->facts.rank,
+        "digits_rank", a->reference.rank, "warnings", warnings, "advice", advice, "not_unique",
+        a->uniqueness ? text(a->uniqueness) : NULL);
     if (a->facts.exact_sought) {
         const struct exact_answer *exact = &a->facts.exact;
         put(object, "{so so}", "exact_rank",
@@ -184,6 +195,10 @@ static json_t *json_of_answer(const struct result *r)
             b->rank, "bounds_columns", integers(b->kept, b->rank), "sigma_bounds",
             number(b->sigma[0]), number(b->sigma[1]));
     }
+    if (r->bounds.predictions.values) {
+        put(object, "{so so}", "predictions", rows(&r->bounds.predictions, as_number),
+            "prediction_bounds", rows(&r->bounds.prediction_errors, as_number));
+    }
     if (r->statistics.errors.values) {
         put(object, "{so so}", "standard_errors", rows(&r->statistics.errors, as_number),
             "residual_sd", list(&r->statistics.residual_sd, as_number));
@@ -205,12 +220,9 @@ static json_t *json_of_answer(const struct result *r)
 static void add_audit(json_t *object, const struct result *r)
 {
     const struct audit *a = &r->audit;
-    static const char *const sources[] = {[FROM_EXACT] = "exact",
-                                          [FROM_SVD] = "svd",
-                                          [FROM_TWIN] = "twin",
-                                          [FROM_REFINED] = "refined"};
-    put(object, "{ss so}", "reason_code", a->ruling.code, "digits",
-        digits_rows(&a->accuracy.entries));
+    const char *reference = a->source == FROM_CHECKER ? "refined" : digits_source(a->source);
+    put(object, "{ss so ss}", "reason_code", a->ruling.code, "digits",
+        digits_rows(&a->accuracy.entries), "digits_source", digits_source(a->source));
     json_t *measures = json_object();
     for (int k = 0; k < a->measures.count; k++) {
         const struct measure *m = &a->measures.items[k];
@@ -219,7 +231,7 @@ static void add_audit(json_t *object, const struct result *r)
     }
     put(object, "{ss ss ss si ss so so so so}", "verdict", verdict_names[a->ruling.verdict],
         "reason", verdict_reason(r), "judged", r->problem.solution.values ? "solution" : "codls",
-        "judged_rank", a->rank, "reference", sources[a->source], "reference_x",
+        "judged_rank", a->rank, "reference", reference, "reference_x",
         rows(&a->reference, as_number), "correct_digits", number(a->accuracy.in_norm),
         "scaled_digits", number(a->accuracy.scaled), "measures", measures);
     if (!a->runs) {

@@ -34,6 +34,7 @@ void report_rank(struct document *d, const struct result *r);
 /* What the proved bounds mean, if there are any; and one of them. */
 void report_bounds(struct document *d, const struct result *r);
 const char *bound_text(const struct result *r, int i, int j);
+void report_predictions(struct document *d, const struct result *r);
 /* What the digits are counted against. */
 void report_reference(struct document *d, const struct result *r, enum source source,
                       const struct grid *right);

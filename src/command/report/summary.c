@@ -137,8 +137,8 @@ void report_reference(struct document *d, const struct result *r, enum source so
             "The digits are the correct ones, against the exact solution of the data as written",
         [FROM_SVD] = "The digits are the correct ones, against the solution by a precise SVD",
         [FROM_TWIN] = "The digits are the correct ones, against the same method at high precision",
-        [FROM_REFINED] = ("At least these digits are correct. They are counted against the refined "
-                          "solution, less what the conversion to doubles could cost")};
+        [FROM_CHECKER] =
+            "At least these digits are correct. That is proved, for the data as written"};
     const struct reference *reference = &r->assessment.reference;
     char *text = formatted("%s", sources[source]);
     if (right->values && source != FROM_TWIN && reference->by_threshold) {
@@ -152,10 +152,12 @@ void report_reference(struct document *d, const struct result *r, enum source so
     for (size_t k = 0; right->values && k < grid_size(right) && !reference->basic; k++) {
         zeros = zeros || right->values[k] == 0;
     }
-    document_aside(d, "%s.%s", text,
-                   zeros ? " An entry that should be 0 is measured against the value at which its "
-                           "column would be as long as b."
-                         : "");
+    document_aside(
+        d, "%s.%s", text,
+        zeros ? formatted(" An entry that %s be 0 is measured against the value at which its "
+                          "column would be as long as b.",
+                          source == FROM_CHECKER ? "may" : "should")
+              : "");
 }
 
 void report_answer(struct document *d, const struct result *r)
@@ -175,7 +177,8 @@ void report_answer(struct document *d, const struct result *r)
         for (int j = 0; j < x->columns; j++) {
             sheet_put(&s, i < 0 ? grid_column_name(&r->problem.b, j, 'b') : x_text(r, i, j));
             if (digits) {
-                sheet_put(&s, i < 0 ? "digits" : formatted("%.1f", *grid_at(digits, i, j)));
+                sheet_put(&s, i < 0 ? "digits"
+                                    : formatted("%.1f", digits_shown(*grid_at(digits, i, j))));
             }
             if (bounds) {
                 sheet_put(&s, i < 0 ? "error bound" : bound_text(r, i, j));

@@ -42,8 +42,8 @@ void report_verdict(struct document *d, const struct result *r)
     const enum verdict verdict = a->ruling.verdict;
     char *headline = formatted("Verdict: %s.", verdict_names[verdict]);
     if (grid_size(&a->accuracy.entries) > 0) {
-        append(&headline, " X has %.1f correct digits in its worst entry, %s.", a->accuracy.fewest,
-               entry_name(&r->problem, a->accuracy.worst));
+        append(&headline, " X has %.1f correct digits in its worst entry, %s.",
+               digits_shown(a->accuracy.fewest), entry_name(&r->problem, a->accuracy.worst));
     }
     document_banner(d, verdict_names[verdict], headline, verdict_reason(r));
 }
@@ -57,7 +57,7 @@ static const char *cell_of(const struct result *r, enum cell cell, int i, int j)
            : cell == UNKNOWN ? grid_column_name(&r->problem.a, i, 'x')
            : cell == GIVEN   ? entry_text(&a->x, i, j)
            : cell == RIGHT   ? entry_rounded(&a->reference, i, j, DBL_DECIMAL_DIG)
-           : cell == CORRECT ? formatted("%.1f", *grid_at(&a->accuracy.entries, i, j))
+           : cell == CORRECT ? formatted("%.1f", digits_shown(*grid_at(&a->accuracy.entries, i, j)))
                              : bound_text(r, i, j);
 }
 

@@ -14,7 +14,6 @@ struct exact_answer {
     int *order;                 /* the columns' numbers from 1, the independent ones first */
     bool *open;                 /* for each unknown, whether the data leaves it open */
     struct strings dependences; /* the first few, if the rank is below min(M, N) */
-    double work;                /* what the solution takes; infinite past the limit on entries */
     /* Without values if not wanted, or past the budget. X is in the solver's units. */
     struct grid x;
     struct grid residual_norm;
@@ -24,7 +23,7 @@ struct exact_answer {
 /* The exact rank of the first `count` columns, or 0 if it is not known. */
 int exact_rank_of_first(const struct exact_answer *answer, int count);
 
-/* The work of an exact solution, to be set against a budget. */
+/* The work of an exact solution, to be set against a budget. It is infinite past the limit on entries. */
 double exact_work(const struct problem *problem);
 
 /* The most work that the rank may take, and the solution. */
@@ -60,9 +59,10 @@ struct answer {
     bool basic;
     bool for_the_fit;          /* it is basic only because the shortest solution fits worse */
     bool beyond_doubles;       /* for BY_ROUNDING: refinement lacked the rank, or many digits */
+    bool independent;          /* the checker has proved that of the kept columns */
     struct grid sval;          /* 3 x 1; none for BY_FRACTIONS */
     struct grid x;             /* N x NRHS */
-    struct grid errors;        /* of its entries, for BY_REFINEMENT */
+    struct grid errors;        /* for BY_REFINEMENT: proved bounds on those of its entries */
     struct grid residual_norm; /* 1 x NRHS */
     struct grid free_elements; /* (N - RANK) x NRHS, if the problem has any */
     struct grid factors; /* A as MB02QD leaves it; for the default, Q and R of the kept columns */
@@ -93,9 +93,9 @@ static inline long answer_bits(const struct answer *answer)
 struct answer answer_try(const struct problem *variant);
 /* The same for another B. */
 struct answer answer_try_sides(const struct problem *p, struct grid b);
-/* The answer of codls_fit, without SVAL and factors. A negative RCOND asks for the rank of the data. */
+/* The answer of codls_fit for the data as written, without SVAL and factors. A negative RCOND asks for the rank of the data. */
 struct answer answer_try_refined(const struct problem *p);
-/* The same for another B, which is for the weighted A. */
+/* The same for the doubles of A and of another B. Its errors are only estimates. */
 struct answer answer_try_refined_sides(const struct problem *p, struct grid b);
 /* Gives such an answer the factors of its kept columns, and SVAL in the units of A. */
 void answer_factor(struct answer *answer, const struct problem *p);

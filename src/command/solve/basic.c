@@ -9,7 +9,8 @@ struct problem basic_problem(const struct answer *answer, const struct problem *
                             .b = p->b,
                             .initial = leading_flags(rank, rank),
                             .exponents = p->exponents,
-                            .kept = answer->jpvt};
+                            .kept = answer->jpvt,
+                            .row_places = p->row_places};
 }
 
 /* If MB02QD has dropped the intercept, it runs again with that column first and all of one size. Those pivots are

@@ -95,13 +95,12 @@ struct exact_answer exact_on_columns(const struct problem *p, const int *columns
 void exact_answer_find(struct exact_answer *answer, const struct problem *p, struct budget budget,
                        const struct request *request)
 {
-    *answer = (struct exact_answer){.rank = -1, .work = INFINITY};
+    *answer = (struct exact_answer){.rank = -1};
     const bool too_large = (double)grid_size(&p->a) * problem_order(p) > budget.rank;
     const double digits = too_large ? INFINITY : digits_per_entry(p);
     if (isinf(digits)) {
         return;
     }
-    answer->work = solution_work(p, digits);
     struct rational_problem r;
     struct exact_basis basis;
     rational_init(&r, p, request && request->basic);
@@ -114,7 +113,7 @@ void exact_answer_find(struct exact_answer *answer, const struct problem *p, str
         answer->open = allocate((size_t)p->a.columns, sizeof *answer->open);
         exact_open_unknowns(answer->open, &r.a, &basis);
         answer->dependences = dependences_of(&basis, &p->a);
-        if (answer->work <= budget.solution) {
+        if (solution_work(p, digits) <= budget.solution) {
             solve(answer, p, &r, &basis, request);
         }
     }

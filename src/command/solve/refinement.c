@@ -1,53 +1,59 @@
-/* The answer of codls_fit. The problem's A and B have each row times the root of its weight, which is rounded.
- * So with weights it starts again from the data. */
+/* The answer of codls_fit, for the data as written. */
+#include "../problem/pairs.h"
 #include "answer.h"
 
-#include <codls.h>
 #include <math.h>
 
-static struct answer fit(const struct problem *p, const struct grid *a, const struct grid *b,
-                         const double *weights)
+/* Room for the results of codls_fit. */
+static struct answer blank_answer(int n, int nrhs)
 {
-    struct answer out = {.method = BY_REFINEMENT,
-                         .jpvt = allocate((size_t)a->columns, sizeof *out.jpvt),
-                         .x = grid_new(a->columns, b->columns, 0),
-                         .errors = grid_new(a->columns, b->columns, 0)};
-    const struct codls_problem given = {.m = a->rows,
-                                        .n = a->columns,
-                                        .nrhs = b->columns,
-                                        .a = a->values,
-                                        .b = b->values,
-                                        .weights = weights,
-                                        .rcond = p->rcond < 0 ? 0 : fmax(p->rcond, DBL_TRUE_MIN)};
-    struct codls_solution found = {
-        .x = out.x.values, .error = out.errors.values, .columns = out.jpvt};
-    out.info = codls_fit(&given, &found);
-    checked(out.info == CODLS_NO_MEMORY ? NULL : &out);
-    out.rank = found.rank;
-    out.rcond = p->rcond < 0 ? found.rcond : p->rcond;
-    out.basic = out.for_the_fit = found.basic;
-    for (size_t k = 0; k < grid_size(&out.x); k++) {
-        out.x.values[k] += 0; /* which turns -0 into 0 */
-        out.errors.values[k] = out.info == 0 ? out.errors.values[k] : INFINITY;
+    return (struct answer){.method = BY_REFINEMENT,
+                           .jpvt = allocate((size_t)n, sizeof(int)),
+                           .x = grid_new(n, nrhs, 0),
+                           .errors = grid_new(n, nrhs, 0)};
+}
+
+/* The errors are proved bounds if that is asked for, and otherwise estimates. */
+static void fit(struct answer *out, struct codls_problem posed, double rcond, bool proved)
+{
+    posed.rcond = rcond < 0 ? 0 : fmax(rcond, DBL_TRUE_MIN);
+    struct codls_solution found = {.x = out->x.values,
+                                   .error = proved ? NULL : out->errors.values,
+                                   .bound = proved ? out->errors.values : NULL,
+                                   .columns = out->jpvt};
+    out->info = codls_fit(&posed, &found);
+    checked(out->info == CODLS_NO_MEMORY ? NULL : out);
+    out->rank = found.rank;
+    out->rcond = rcond < 0 ? found.rcond : rcond;
+    out->basic = out->for_the_fit = found.basic;
+    out->independent = found.sigma[0] > 0;
+    for (size_t k = 0; k < grid_size(&out->x); k++) {
+        out->x.values[k] += 0; /* which turns -0 into 0 */
+        out->errors.values[k] = out->info == 0 ? out->errors.values[k] : INFINITY;
     }
-    return out;
+}
+
+static void fit_as_written(struct answer *out, const struct problem *p)
+{
+    SCRATCH;
+    fit(out, pairs_of(p).posed, p->rcond, !p->data.inverse);
 }
 
 struct answer answer_try_refined(const struct problem *p)
 {
-    const double *weights = p->data.weights.values;
-    struct grid a = weights ? model_unweighted(p) : p->a;
-    struct answer answer = fit(p, &a, weights ? &p->data.response : &p->b, weights);
-    if (weights) {
-        grid_release(&a);
-    }
+    struct answer answer = blank_answer(p->a.columns, p->b.columns);
+    fit_as_written(&answer, p);
     answer.residual_norm = residual_norms(p, &answer.x);
     return answer;
 }
 
 struct answer answer_try_refined_sides(const struct problem *p, struct grid b)
 {
-    return fit(p, &p->a, &b, NULL);
+    struct answer answer = blank_answer(p->a.columns, b.columns);
+    const struct codls_problem posed = {
+        .m = p->a.rows, .n = p->a.columns, .nrhs = b.columns, .a = p->a.values, .b = b.values};
+    fit(&answer, posed, p->rcond, false);
+    return answer;
 }
 
 void answer_factor(struct answer *answer, const struct problem *p)

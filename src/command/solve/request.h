@@ -17,7 +17,7 @@ struct request {
     bool covariance;
     bool absolute_weights;
     bool any_solution;
-    bool bounds;
+    bool bounds;        /* which an uncertainty, tolerances and points imply */
     double uncertainty; /* relative, of each number of the data */
     double digits;      /* that an audit asks of each entry; negative if not given */
     bool json;

@@ -1,5 +1,4 @@
-/* The order of the columns for codls_bound, with the kept ones first. */
-#include "copies.c"
+/* The order of the columns for the checker, with the kept ones first. */
 
 /* Completes the first `count` entries of jpvt to a permutation. It fails unless they are distinct columns. */
 /*@ requires arrays: 0 <= count <= n && \valid_read(jpvt + (0 .. count - 1)) && \valid(order + (0 .. n - 1)) && \valid(taken + (0 .. n - 1));

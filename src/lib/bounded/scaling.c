@@ -1,9 +1,7 @@
-/* Scaling by powers of two, for codls_bound. A copy is scaled exactly or not at all, and a bound is scaled
+/* Scaling by powers of two. A copy is scaled exactly or not at all, and a bound is scaled
  * back to its safe side. All of this holds in any rounding mode, and where subnormal numbers are flushed. */
-#include "../exponent.h"
 
-/* Data within 2^60 of 1 stays as it is. X is then within the checker's range, at any condition that it can prove. */
-enum { ORDINARY = 60, NO_EXPONENT = -4 * BEYOND_RANGE };
+enum { NO_EXPONENT = -4 * BEYOND_RANGE };
 
 /* `volatile` makes the test run in the caller's arithmetic. */
 /*@ assigns \nothing; */
@@ -38,7 +36,19 @@ static short shift_for(int exponent)
     return (short)(stays ? 0 : smaller(exponent, -NO_EXPONENT));
 }
 
-/* to = from 2^exponent. Returns whether that is exact. Where subnormal numbers are flushed, they cannot be told from 0. */
+/* Whether x 2^exponent is exact. Where subnormal numbers are flushed, they cannot be told from 0. */
+/*@ requires exponent: -INT_MAX <= exponent;
+    assigns \nothing;
+*/
+static bool scales_exactly(double x, int exponent)
+{
+    const double scaled = ldexp(x, exponent);
+    const bool normal = fabs(x) >= DBL_MIN && fabs(scaled) >= DBL_MIN;
+    return normal ? fabs(scaled) < DBL_MAX
+                  : fabs(ldexp(scaled, -exponent) - x) <= 0 && keeps_subnormals();
+}
+
+/* to = from 2^exponent. Returns whether that is exact. */
 /*@ requires vectors: Writable(to, count) && Readable(from, count);
     requires exponent: -INT_MAX <= exponent;
     assigns to[0 .. count - 1];
@@ -49,12 +59,8 @@ static bool copy_shifted(double *to, const double *from, int count, int exponent
     copy(to, from, count);
     /*@ COUNTS(i, count, exact, to[0 .. count - 1]); */
     for (int i = 0; exponent != 0 && i < count; i++) {
-        const double given = to[i];
-        const double scaled = ldexp(given, exponent);
-        const bool normal = fabs(given) >= DBL_MIN && fabs(scaled) >= DBL_MIN;
-        exact =
-            exact && fabs(ldexp(scaled, -exponent) - given) <= 0 && (normal || keeps_subnormals());
-        to[i] = scaled;
+        exact = exact && scales_exactly(to[i], exponent);
+        to[i] = ldexp(to[i], exponent);
     }
     return exact;
 }

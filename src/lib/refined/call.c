@@ -4,13 +4,23 @@ struct outcome {
     int info;
     int rank;
     bool basic;
+    bool has_helper;
+    struct singular_values sigma; /* from the checker */
 };
 
-/*@ predicate Results(struct codls_solution out, integer n, integer nrhs) =
-      Writable(out.x, Size(n, nrhs)) && (out.error == \null || Writable(out.error, Size(n, nrhs))) &&
-      (out.columns == \null || \valid(out.columns + (0 .. n - 1)));
+/* All but x may be null. */
+struct outputs {
+    double *x;
+    double *error;
+    int *columns;
+    double *helper; /* n x 2 n, for the checker's S */
+};
 
-    predicate Call(struct task t, struct codls_solution out) = Legal(t) && Inputs(t) && Results(out, t.n, t.nrhs);
+/*@ predicate Results(struct outputs out, integer n, integer nrhs) =
+      Writable(out.x, Size(n, nrhs)) && (out.error == \null || Writable(out.error, Size(n, nrhs))) &&
+      (out.columns == \null || \valid(out.columns + (0 .. n - 1))) && (out.helper == \null || Writable(out.helper, Size(n, 2 * n)));
+
+    predicate Call(struct task t, struct outputs out) = Legal(t) && Inputs(t) && Results(out, t.n, t.nrhs);
 
     // The doubles are the layout's, then the spare ones, and then the weighted copies. An empty task has none of them.
     predicate Planned(struct task t, struct layout at, integer count) =
@@ -18,7 +28,8 @@ struct outcome {
       (at.end > 0 ==> Refinable(t) && Laid(at, t) && at.end + SpareSize(t.m, t.n, t.nrhs) + WeightedSize(t) <= count);
 */
 #define RESULTS(out, n, nrhs)                                                                      \
-    (out).x[0..Size(n, nrhs) - 1], (out).error[0..Size(n, nrhs) - 1], (out).columns[0..(n)-1]
+    (out).x[0..Size(n, nrhs) - 1], (out).error[0..Size(n, nrhs) - 1], (out).columns[0..(n)-1],     \
+        (out).helper[0..Size(n, 2 * n) - 1]
 #define ARRAYS(t, count)                                                                           \
     doubles[0..(count)-1], ints[0..2 * (t).n - 1], shorts[0..3 * (t).n + 2 * (t).nrhs - 1]
 
@@ -44,22 +55,11 @@ static void find_errors(struct system s, struct answer a, double *errors)
     }
 }
 
-/*@ requires orders: \valid_read(order + (0 .. n - 1)) && (columns == \null || \valid(columns + (0 .. n - 1)));
-    assigns columns[0 .. n - 1];
-*/
-static void give_columns(int *columns, const int *order, int n)
-{
-    /*@ COUNTS(k, n, columns[0 .. n - 1]); */
-    for (int k = 0; columns != NULL && k < n; k++) {
-        columns[k] = order[k];
-    }
-}
-
 /* Writes the results, unless X has overflowed. */
 /*@ requires answer: System(s) && Answer(a, s.data) && Results(out, a.n, a.nrhs);
     assigns RESULTS(out, a.n, a.nrhs);
 */
-static struct outcome give_results(struct system s, struct answer a, struct codls_solution out)
+static struct outcome give_results(struct system s, struct answer a, struct outputs out)
 {
     const long long count = size_of(a.n, a.nrhs);
     /*@ COUNTS(k, count); */
@@ -72,8 +72,12 @@ static struct outcome give_results(struct system s, struct answer a, struct codl
     if (out.error != NULL) {
         find_errors(s, a, out.error);
     }
+    const bool has_helper = out.helper != NULL && r_serves(s, a);
+    if (has_helper) {
+        give_helper(s, out.helper);
+    }
     give_columns(out.columns, s.data.order, a.n);
-    return (struct outcome){.rank = s.rank, .basic = s.basic};
+    return (struct outcome){.rank = s.rank, .basic = s.basic, .has_helper = has_helper};
 }
 
 /* Completes what find_answer has begun: with X unrefined if need be, and at the rank of the data with the basic
@@ -108,7 +112,7 @@ enum { NOT_FINITE = CODLS_NO_MEMORY + 1 };
     assigns WAYS(w), SCALES(w.data), NUMBERS(w.data), SPARE(spare, w.data), RESULTS(out, w.data.n, w.data.nrhs);
 */
 static struct outcome solve_refined(struct workspace w, struct spare spare, double rcond,
-                                    bool can_refine, struct codls_solution out)
+                                    bool can_refine, struct outputs out)
 {
     const struct system measured = system_measure(w.data, w.scratch);
     if (!(measured.largest <= DBL_MAX)) {
@@ -126,7 +130,7 @@ static struct outcome solve_refined(struct workspace w, struct spare spare, doub
 */
 static struct outcome solve_in(struct task t, bool is_exact, struct layout at, double *doubles,
                                int *ints, short *shorts,
-                               struct codls_solution out) /*@ ghost (long long count) */
+                               struct outputs out) /*@ ghost (long long count) */
 {
     double *rows = doubles + at.end;
     const struct spare spare = {rows, rows + t.m, rows + t.m + size_of(smaller(t.m, t.n), t.n)};
@@ -152,7 +156,7 @@ static long long spare_size(struct task t)
 */
 static struct outcome weigh_and_solve(struct task t, struct layout at, double *doubles, int *ints,
                                       short *shorts,
-                                      struct codls_solution out) /*@ ghost (long long count) */
+                                      struct outputs out) /*@ ghost (long long count) */
 {
     if (t.weights == NULL) {
         return solve_in(t, true, at, doubles, ints, shorts, out) /*@ ghost (count) */;
@@ -174,8 +178,7 @@ static struct outcome weigh_and_solve(struct task t, struct layout at, double *d
     assigns ARRAYS(t, count), RESULTS(out, t.n, t.nrhs);
 */
 static struct outcome refine_in(struct task t, struct layout at, double *doubles, int *ints,
-                                short *shorts,
-                                struct codls_solution out) /*@ ghost (long long count) */
+                                short *shorts, struct outputs out) /*@ ghost (long long count) */
 {
     if (at.end > 0 && t.rcond <= 1) {
         const struct outcome found =
@@ -203,7 +206,7 @@ static struct outcome refine_in(struct task t, struct layout at, double *doubles
     assigns RESULTS(out, t.n, t.nrhs);
 */
 static struct outcome refine_on_heap(struct task t, struct layout at, long long count,
-                                     struct codls_solution out)
+                                     struct outputs out)
 {
     double *block = calloc((size_t)(count + 2LL * t.n + t.nrhs + 8), sizeof(double));
     if (block == NULL) {
@@ -235,7 +238,7 @@ static long long doubles_for(struct task t, struct layout at)
     assigns RESULTS(out, t.n, t.nrhs);
     ensures sizes: \result.info == 0 ==> 0 <= t.m && 0 <= t.n && 0 <= t.nrhs;
 */
-static struct outcome refine(struct task t, struct codls_solution out)
+static struct outcome refine(struct task t, struct outputs out)
 {
     const int info = check_sizes(t);
     if (info != 0 || t.nrhs > INT_MAX - TILE - t.n) {

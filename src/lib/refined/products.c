@@ -11,6 +11,7 @@ struct tile {
     bool transposed;
     int depth;
     double largest;
+    bool one_lane; /* the others of the vector are 0 */
 };
 
 /*@ predicate Tile(struct tile a) = Readable(a.at, TILE * TILE) && 0 <= a.depth <= TILE; */
@@ -41,6 +42,19 @@ static STEP void sum_start(double *sum, const double *offset)
     }
 }
 
+/* Adds a x to lane l, where x points to a high part. */
+/*@ requires arrays: Writable(sum, SUM) && 0 <= l < LANES && Readable(x, MIDDLE + 1);
+    assigns sum[0 .. SUM - 1];
+*/
+static STEP void lane_add(double *sum, int l, double a, const double *x, bool in_pairs)
+{
+    const double high = fma(a, x[0], sum[l]);
+    if (in_pairs) {
+        sum[LANES + l] += fma(a, x[MIDDLE], fma(a, x[0], sum[l] - high));
+    }
+    sum[l] = high;
+}
+
 /*@ requires arrays: Writable(sum, SUM) && Readable(x, ENTRY);
     assigns sum[0 .. SUM - 1];
 */
@@ -49,11 +63,7 @@ static STEP void sum_add(double *sum, double a, const double *x, bool in_pairs)
     /*@ COUNTS(l, LANES, sum[0 .. SUM - 1]); */
     KEEP_LOOP
     for (int l = 0; l < LANES; l++) {
-        const double high = fma(a, x[l], sum[l]);
-        if (in_pairs) {
-            sum[LANES + l] += fma(a, x[MIDDLE + l], fma(a, x[l], sum[l] - high));
-        }
-        sum[l] = high;
+        lane_add(sum, l, a, x + l, in_pairs);
     }
 }
 
@@ -108,6 +118,95 @@ static STEP void add_four_rows(double *entries, struct tile a, int i, const doub
     sum_end(entries + 3LL * ENTRY, fourth, offset, in_pairs);
 }
 
+/* With one right-hand side, the lanes take neighbouring rows instead. Each sum has the same steps either way. */
+enum { GROUPS = TILE / LANES };
+
+/* Adds such a sum, less its offset, to the first lane of LANES entries. */
+/*@ requires arrays: Writable(entries, ENTRY * LANES) && Readable(sum, SUM) && Readable(offsets, LANES);
+    assigns entries[0 .. ENTRY * LANES - 1];
+*/
+static STEP void group_end(double *entries, const double *sum, const double *offsets, bool in_pairs)
+{
+    double totals[ENTRY];
+    /*@ COUNTS(l, LANES, totals[0 .. SUM - 1]); */
+    for (long long l = 0; l < LANES; l++) {
+        totals[l] = entries[ENTRY * l];
+        totals[MIDDLE + l] = in_pairs ? entries[ENTRY * l + MIDDLE] : 0;
+    }
+    sum_end(totals, sum, offsets, in_pairs);
+    /*@ COUNTS(l, LANES, entries[0 .. ENTRY * LANES - 1]); */
+    for (long long l = 0; l < LANES; l++) {
+        entries[ENTRY * l] = totals[l];
+        if (in_pairs) {
+            entries[ENTRY * l + MIDDLE] = totals[MIDDLE + l];
+        }
+    }
+}
+
+/* Adds term k to the sums of the rows from i on. */
+/*@ requires term: Tile(a) && 0 <= i <= TILE - LANES && 0 <= k < TILE && Writable(sum, SUM) && Readable(x, ENTRY);
+    assigns sum[0 .. SUM - 1];
+*/
+static STEP void group_add(double *sum, struct tile a, int i, int k, const double *x, bool in_pairs)
+{
+    double factors[LANES];
+    /*@ COUNTS(l, LANES, factors[0 .. LANES - 1]); */
+    for (int l = 0; l < LANES; l++) {
+        factors[l] = tile_at(a, i + l, k);
+    }
+    /*@ COUNTS(l, LANES, sum[0 .. SUM - 1]); */
+    KEEP_LOOP
+    for (int l = 0; l < LANES; l++) {
+        lane_add(sum, l, factors[l], x, in_pairs);
+    }
+}
+
+/*@ requires rows: Tile(a) && 0 <= rows <= TILE;
+    requires arrays: Writable(y, ENTRY * TILE) && Readable(x, ENTRY * a.depth);
+    assigns y[0 .. ENTRY * TILE - 1];
+*/
+static STEP void add_rows_in_lanes(double *y, int rows, struct tile a, const double *x,
+                                   double offset, bool in_pairs)
+{
+    const int groups = (rows + LANES - 1) / LANES;
+    double offsets[LANES];
+    double sums[GROUPS * SUM];
+    fill(offsets, LANES, offset);
+    /*@ COUNTS(group, groups, sums[0 .. GROUPS * SUM - 1]); */
+    for (long long group = 0; group < groups; group++) {
+        sum_start(sums + SUM * group, offsets);
+    }
+    /*@ COUNTS(k, a.depth, sums[0 .. GROUPS * SUM - 1]); */
+    for (int k = 0; k < a.depth; k++) {
+        /*@ COUNTS(group, groups, sums[0 .. GROUPS * SUM - 1]); */
+        for (int group = 0; group < groups; group++) {
+            group_add(sums + (long long)SUM * group, a, LANES * group, k, x + (long long)ENTRY * k,
+                      in_pairs);
+        }
+    }
+    /*@ COUNTS(group, groups, y[0 .. ENTRY * TILE - 1]); */
+    for (long long group = 0; group < groups; group++) {
+        group_end(y + group * LANES * ENTRY, sums + SUM * group, offsets, in_pairs);
+    }
+}
+
+/*@ requires rows: Tile(a) && 0 <= rows <= TILE;
+    requires arrays: Writable(y, ENTRY * TILE) && Readable(x, ENTRY * a.depth) && Readable(offset, LANES);
+    assigns y[0 .. ENTRY * TILE - 1];
+*/
+static STEP void add_rows(double *y, int rows, struct tile a, const double *x, const double *offset,
+                          bool in_pairs)
+{
+    if (a.one_lane) {
+        add_rows_in_lanes(y, rows, a, x, offset[0], in_pairs);
+    } else {
+        /*@ COUNTS(four, rows, y[0 .. ENTRY * TILE - 1]); */
+        for (int four = 0; 4LL * four < rows; four++) {
+            add_four_rows(y + 4LL * ENTRY * four, a, 4 * four, x, offset, in_pairs);
+        }
+    }
+}
+
 /*@ requires row: Tile(a) && 0 <= i < TILE;
     requires arrays: Writable(entry, ENTRY) && Readable(x, ENTRY * a.depth);
     assigns entry[0 .. ENTRY - 1];
@@ -133,7 +232,7 @@ static STEP void add_row_in_triples(double *entry, struct tile a, int i, const d
     }
 }
 
-/* y += a x, in the first `rows` entries of y. Up to three entries after them may change too. */
+/* y += a x, in the first `rows` entries of y. Up to seven entries after them may change too. */
 /*@ requires rows: Tile(a) && 0 <= rows <= TILE;
     requires arrays: Writable(y, ENTRY * TILE) && Readable(x, ENTRY * a.depth);
     assigns y[0 .. ENTRY * TILE - 1];
@@ -144,17 +243,11 @@ static STEP void add_product(double *y, int rows, struct tile a, const double *x
     double offset[LANES];
     clear(offset, LANES);
     if (precision == IN_DOUBLES) {
-        /*@ COUNTS(four, rows, y[0 .. ENTRY * TILE - 1]); */
-        for (int four = 0; 4LL * four < rows; four++) {
-            add_four_rows(y + 4LL * ENTRY * four, a, 4 * four, x, offset, false);
-        }
+        add_rows(y, rows, a, x, offset, false);
     } else if (precision == IN_PAIRS) {
         /* At four times the most that the terms can add, a sum stays within a quarter of its offset. */
         add_sizes(offset, x, a.depth, 4 * a.largest);
-        /*@ COUNTS(four, rows, y[0 .. ENTRY * TILE - 1]); */
-        for (int four = 0; 4LL * four < rows; four++) {
-            add_four_rows(y + 4LL * ENTRY * four, a, 4 * four, x, offset, true);
-        }
+        add_rows(y, rows, a, x, offset, true);
     } else {
         /*@ COUNTS(i, rows, y[0 .. ENTRY * TILE - 1]); */
         for (int i = 0; i < rows; i++) {

@@ -5,7 +5,7 @@ enum products { ONLY_G, ONLY_R, BOTH };
 
 struct pass {
     int first;              /* b is the columns of [A P, B] from this place on, one in each lane */
-    int sides;              /* how many; in the other lanes b is 0 */
+    int sides;              /* how many; in the other lanes b is 0, and beside one side so is x */
     enum products products; /* for ONLY_G, x is taken as 0 */
     bool keeps_r;           /* all of it, in the scratch */
     enum precision precision;
@@ -63,6 +63,17 @@ static void pack_column(struct system s, int k, int top, int end)
     }
 }
 
+/*@ requires rows: System(s) && 0 <= top <= end <= s.data.m;
+    assigns MATRIX(s.scratch);
+*/
+static void pack_rows(struct system s, int top, int end)
+{
+    /*@ COUNTS(k, s.rank, MATRIX(s.scratch)); */
+    for (int k = 0; k < s.rank; k++) {
+        pack_column(s, k, top, end);
+    }
+}
+
 /* Lays the independent columns out in panels, scaled, so that a pass reads memory in its order. */
 /*@ requires system: System(s);
     assigns MATRIX(s.scratch);
@@ -71,10 +82,7 @@ static void pack(struct system s)
 {
     /*@ COUNTS(top, s.data.m, MATRIX(s.scratch)); */
     for (int top = 0; top < s.data.m; top = chunk_end(s.data, top)) {
-        /*@ COUNTS(k, s.rank, MATRIX(s.scratch)); */
-        for (int k = 0; k < s.rank; k++) {
-            pack_column(s, k, top, chunk_end(s.data, top));
-        }
+        pack_rows(s, top, chunk_end(s.data, top));
     }
 }
 
@@ -123,7 +131,7 @@ static STEP void weigh(const double *weights, int rows, double *r)
     assigns y[0 .. ENTRY * (transposed != 0 ? Short(s.scratch) : TILE) - 1];
 */
 static STEP void multiply_panel(struct system s, const double *panel, bool transposed, int rows,
-                                double *y, const double *x, enum precision precision)
+                                double *y, const double *x, enum precision precision, bool one_lane)
 {
     /*@ COUNTS(k, s.rank, y[0 .. ENTRY * (transposed != 0 ? Short(s.scratch) : TILE) - 1]); */
     for (int k = 0; k < s.rank; k += TILE) {
@@ -131,9 +139,9 @@ static STEP void multiply_panel(struct system s, const double *panel, bool trans
         const double *tile = panel + (long long)TILE * k;
         if (transposed) {
             add_product(y + (long long)ENTRY * k, columns,
-                        (struct tile){tile, true, rows, s.largest}, x, precision);
+                        (struct tile){tile, true, rows, s.largest, one_lane}, x, precision);
         } else {
-            add_product(y, rows, (struct tile){tile, false, columns, s.largest},
+            add_product(y, rows, (struct tile){tile, false, columns, s.largest, one_lane},
                         x + (long long)ENTRY * k, precision);
         }
     }
@@ -147,7 +155,7 @@ static STEP void multiply_panel(struct system s, const double *panel, bool trans
     assigns y[0 .. ENTRY * (transposed != 0 ? Short(s.scratch) : TILE) + MIDDLE - 1];
 */
 static STEP void multiply(struct system s, int top, int rows, bool transposed, double *y,
-                          const double *x, enum precision precision)
+                          const double *x, enum precision precision, bool one_lane)
 {
     /*@ loop invariant part <= (s.data.in_pairs != 0 ? 1 : 0);
         loop assigns part, y[0 .. ENTRY * (transposed != 0 ? Short(s.scratch) : TILE) + MIDDLE - 1];
@@ -156,7 +164,7 @@ static STEP void multiply(struct system s, int top, int rows, bool transposed, d
     for (int part = s.data.in_pairs ? 1 : 0; part >= 0; part--) {
         const bool plain = part > 0 && precision == IN_PAIRS;
         multiply_panel(s, panel_at(s, top, part), transposed, rows, plain ? y + MIDDLE : y, x,
-                       plain ? IN_DOUBLES : precision);
+                       plain ? IN_DOUBLES : precision, one_lane);
     }
 }
 
@@ -168,14 +176,14 @@ static STEP void pass_rows(struct system s, struct pass p, int top, int rows, do
     double *r = s.scratch.r + (p.keeps_r ? (long long)ENTRY * top : 0);
     load_sides(s, p, top, rows, r);
     if (p.products != ONLY_G) {
-        multiply(s, top, rows, false, r, s.scratch.x, p.precision);
+        multiply(s, top, rows, false, r, s.scratch.x, p.precision, p.sides == 1);
     }
     add_sizes(sizes, r, rows, 1);
     if (s.data.weights != NULL) {
         weigh(s.data.weights + top, rows, r);
     }
     if (p.products != ONLY_R) {
-        multiply(s, top, rows, true, s.scratch.g, r, p.precision);
+        multiply(s, top, rows, true, s.scratch.g, r, p.precision, p.sides == 1);
     }
 }
 

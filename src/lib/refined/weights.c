@@ -1,19 +1,6 @@
 /* Weights of any size. The root of a weight would be rounded, so the refinement takes the weights themselves, from
  * 1/4 to 1. A power of four moves from each weight to its row, in a copy of A and B. */
 
-/*@ requires array: Readable(weights, m);
-    assigns \nothing;
-*/
-static bool are_legal_weights(const double *weights, int m)
-{
-    bool legal = true;
-    /*@ COUNTS(i, m, legal); */
-    for (int i = 0; i < m && legal; i++) {
-        legal = weights[i] >= 0 && weights[i] <= DBL_MAX;
-    }
-    return legal;
-}
-
 /* The p for which weight / 4^p is from 1/4 to 1. */
 /*@ assigns \nothing;
     ensures range: -BEYOND_RANGE <= \result <= BEYOND_RANGE;

@@ -40,14 +40,6 @@ static int panels_of(struct task t)
 }
 
 /*@ assigns \nothing;
-    ensures limited: \result == \min(size, MOST_DOUBLES);
-*/
-static long long limited(long long size)
-{
-    return size < MOST_DOUBLES ? size : MOST_DOUBLES;
-}
-
-/*@ assigns \nothing;
     ensures longer: \result == \max(size, other);
 */
 static long long longer(long long size, long long other)

@@ -1,7 +1,7 @@
 """Linear least squares of any rank, with evidence.
 
-lstsq   solves, to about 15 digits in each entry.
-bound   gives a guaranteed bound on the error of any solver's answer.
+lstsq   solves, to about 15 digits in each entry, and proves a bound on their errors.
+bound   gives a guaranteed bound on the error of any solver's answer, or of a prediction from it.
 exact   solves in fractions.
 audit   judges any solver's answer, and counts its correct digits.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from dataclasses import dataclass
 from decimal import Decimal
@@ -51,8 +52,18 @@ class Matrix:
         kind, size = self.given.dtype.kind, self.given.dtype.itemsize
         if (kind == "f" and size <= 8) or (kind in "biu" and bool((abs(self.doubles) < 2.0**53).all())):
             return False
+        if kind == "O" and set(map(type, self.given.flat)) == {float}:
+            return False
         finite = Matrix(np.where(np.isfinite(self.doubles), self.given, 0), np.nan_to_num(self.doubles, posinf=0, neginf=0), False)
         return bool(finite.fractions() != finite.doubles.tolist())
+
+    def low_parts(self) -> tuple[Optional[Doubles], float]:
+        """What the doubles leave out of finite numbers, if anything; and how far a pair may still be off, against its size."""
+        if not self.is_rounded():
+            return None, 0.0
+        rests = np.array(self.fractions(), object) - np.vectorize(Fraction, otypes=[object])(self.doubles)
+        least = float(abs(self.doubles[rests != 0]).min())  # a low part may underflow
+        return np.asfortranarray(rests, np.float64), 2.0**-105 + (math.ulp(0) / least if least else math.inf)
 
     def is_single(self) -> bool:
         """Whether every number came as a float32."""
@@ -112,15 +123,38 @@ def problem(a: ArrayLike, b: ArrayLike) -> tuple[Matrix, Matrix]:
     return left, right
 
 
-def row_weights(weights: Optional[ArrayLike], a: Matrix) -> Optional[Doubles]:
+def row_weights(weights: Optional[ArrayLike], a: Matrix) -> Optional[Matrix]:
     if weights is None:
         return None
-    found = matrix("weights", weights).doubles
-    if found.shape != (len(a.doubles), 1):
+    found = matrix("weights", weights)
+    if found.doubles.shape != (len(a.doubles), 1):
         raise ValueError(f"weights must have one entry for each of the {len(a.doubles)} rows, but has the shape {np.shape(weights)}")
-    if (found < 0).any():
-        raise ValueError(f"weights[{np.argmax(found < 0)}] is negative")
+    if (found.doubles < 0).any():
+        raise ValueError(f"weights[{np.argmax(found.doubles < 0)}] is negative")
     return found
+
+
+def tolerances(name: str, tolerance: ArrayLike, data: Matrix) -> Optional[Doubles]:
+    """One for each entry of the data, rounded up; or None if all are 0."""
+    given, shape = _unrounded(tolerance), data.shaped(data.doubles).shape
+    found = matrix(name, given.reshape(-1))
+    if (found.doubles < 0).any():
+        raise ValueError(f"{name} must not be negative")
+    safe = np.nextafter(found.doubles, np.inf) if found.is_rounded() else found.doubles
+    try:
+        spread = np.broadcast_to(safe.reshape(given.shape), shape)
+    except ValueError:
+        raise ValueError(f"{name} has the shape {given.shape}, which does not broadcast to {shape}") from None
+    return np.asfortranarray(spread.reshape(data.doubles.shape)) if safe.any() else None
+
+
+def points(at: ArrayLike, a: Matrix) -> Matrix:
+    """The rows at which to predict, as columns, so that a vector is one row."""
+    found, n = matrix("at", at), a.doubles.shape[1]
+    turned = found if found.is_vector else Matrix(found.given.T, found.doubles.T, False)
+    if len(turned.doubles) != n:
+        raise ValueError(f"at must have {n} entries in a row, as a has, but has the shape {np.shape(at)}")
+    return turned
 
 
 def check_rcond(rcond: Optional[float]) -> None:

@@ -117,7 +117,8 @@ def audit(a: ArrayLike, b: ArrayLike, x: ArrayLike, digits: Optional[float] = No
     With `rcond`, the singular values up to `rcond` times the largest are dropped, as NumPy's lstsq does.
     """
     left, right = problem(a, b)
-    judged, factors = answer(x, left, right), row_weights(weights, left)
+    judged, given_weights = answer(x, left, right), row_weights(weights, left)
+    factors = given_weights.doubles if given_weights else None
     check_rcond(rcond)
     if digits is not None and not 0 <= digits <= 16:
         raise ValueError(f"digits must be from 0 to 16, not {digits}")
