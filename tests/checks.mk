@@ -29,7 +29,7 @@ UNIT       := $(wildcard tests/unit/*.c) $(SUPPORT) $(filter-out src/command/cli
 PEER_LIBS  := -lopenblas -ldl
 UNIT_LIBS  := -lcunit -Wl,--wrap=calloc,--wrap=fma # so that a test can make an allocation fail, and fma round twice
 SANITIZE   := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-OF_CORE    := cases range arguments memory refined fit bound check peer
+OF_CORE    := cases range arguments memory refined fit bound check guards peer
 OF_COMMAND := default solve refine bounds guarantee covariance assessment exact verdicts claims files tables rows remedies dialects output reports
 TEST_FLAGS := -Wall
 export OPENBLAS_NUM_THREADS := 1

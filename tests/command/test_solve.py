@@ -125,12 +125,15 @@ class Solve(Case):
         rows = np.random.default_rng(1).normal(size=(3000, 6)) * 10.0 ** np.random.default_rng(2).integers(-290, 290, (3000, 6))
         np.savetxt(self.dir / "t", rows)
         statuses = []
+
+        def status(megabytes, *words):
+            return subprocess.run([CODLS, *words], cwd=self.dir, capture_output=True, check=False,
+                                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)).returncode
+
         for megabytes in range(20, 200, 2):
-            run = subprocess.run([CODLS, "solve", "t", "--response", "1", "--exact"], cwd=self.dir, capture_output=True, check=False,
-                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2))
-            # Below some cap the loader fails, with its own status.
-            statuses += [run.returncode] * (run.returncode != 127)
-            if run.returncode == 0:
+            if status(megabytes, "--version") == 0:  # under a lower cap, the loader or a library fails before main
+                statuses.append(status(megabytes, "solve", "t", "--response", "1", "--exact"))
+            if 0 in statuses:
                 break
         self.assertEqual(set(statuses), {0, 2})
 

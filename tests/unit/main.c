@@ -30,6 +30,7 @@ int main(int argc, char **argv)
                              {"rounding", .pTests = rounding_tests},
                              {"bound", .pTests = bound_tests},
                              {"check", .pTests = check_tests},
+                             {"guards", .pTests = guards_tests},
                              {"sharpness", .pTests = sharpness_tests},
                              {"fit", .pTests = fit_tests},
                              CU_SUITE_INFO_NULL};

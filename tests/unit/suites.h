@@ -15,7 +15,7 @@
 
 extern CU_TestInfo cases_tests[], range_tests[], arguments_tests[], memory_tests[], peer_tests[],
     twin_tests[], audit_tests[], verdicts_tests[], accuracy_tests[], refined_tests[], fit_tests[],
-    rounding_tests[], bound_tests[], check_tests[], sharpness_tests[];
+    rounding_tests[], bound_tests[], check_tests[], guards_tests[], sharpness_tests[];
 
 /* So many calls of calloc succeed, and then one fails. If it is negative, none fails. */
 extern int allocations_left;

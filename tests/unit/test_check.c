@@ -351,6 +351,18 @@ static void gives_up(void)
                   t.predicted[0] == INFINITY);
     }
     struct trial t;
+    pose(&t, (struct codls_problem){
+                 .m = 2, .n = 2, .nrhs = 1, .a = VALUES(1, 0, 0, 1), .b = VALUES(1, 1)});
+    t.s.rank = 2, t.s.improve = 1, t.x[0] = INFINITY;
+    CU_ASSERT(codls_check(&t.p, &t.s) == 0 && t.x[1] == 0 && t.bound[1] == INFINITY);
+    pose(&t, (struct codls_problem){.m = 2,
+                                    .n = 1,
+                                    .nrhs = 1,
+                                    .a = VALUES(0x1p900, 0x1p-900),
+                                    .a_low = VALUES(0, 0),
+                                    .b = VALUES(1, 1)});
+    t.s.rank = 1;
+    CU_ASSERT(codls_check(&t.p, &t.s) == 0 && t.bound[0] >= 0x1p-900);
     pose(&t, one);
     t.p.at = VALUES(1e300);
     CU_ASSERT(codls_fit(&t.p, &t.s) == 0 && t.bound[0] < 1e-16 && t.predicted[0] == INFINITY);
@@ -358,6 +370,29 @@ static void gives_up(void)
     unfused_calls = 0;
     CU_ASSERT(codls_check(&t.p, &t.s) == 0 && t.bound[0] == INFINITY);
     unfused_calls = -1;
+}
+
+/* The solve's R then comes from A'W A. Without low parts, the estimate is the solve's own. */
+static void tall_and_weighted(void)
+{
+    enum { N = 9 };
+    random_seed(36000);
+    struct grid roots = grid_new(MOST_ROWS, 1, 0);
+    struct trial t, unproved;
+    pose(&t, (struct codls_problem){.m = MOST_ROWS,
+                                    .n = N,
+                                    .nrhs = 1,
+                                    .a = gaussian_grid(MOST_ROWS, N).values,
+                                    .b = gaussian_grid(MOST_ROWS, 1).values});
+    give_weights(&t.p, &roots, 0);
+    CU_ASSERT(codls_fit(&t.p, &t.s) == 0 && t.bound[0] < 1e-15 * fabs(t.x[0]));
+    check_corner(&t, &roots, &(struct worst){0});
+    t.p.weights_low = NULL;
+    pose(&unproved, t.p);
+    t.s.error = t.error, unproved.s.error = unproved.error, unproved.s.bound = NULL;
+    CU_ASSERT(codls_fit(&t.p, &t.s) == 0 && codls_fit(&unproved.p, &unproved.s) == 0);
+    CU_ASSERT(same_bits(t.x, unproved.x, sizeof t.x) &&
+              same_bits(t.error, unproved.error, sizeof t.error));
 }
 
 static void basic_solution(void)
@@ -459,6 +494,8 @@ CU_TestInfo check_tests[] = {
      tolerances_are_sharp},
     {"[R48 R62] the call without a heap gives the same bits", without_heap},
     {"[R50] where scaling or weighting fails, the bounds are infinite", gives_up},
+    {"[R62] a bound changes neither X nor its estimate, on a tall matrix with weights",
+     tall_and_weighted},
     {"[R62] the bound of a basic solution", basic_solution},
     {"[R52] illegal arguments of the checks", illegal_arguments},
     {"[R62] the bound of codls_fit on empty shapes", empty_shapes},

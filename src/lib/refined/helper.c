@@ -13,7 +13,7 @@ static bool r_serves(struct system s, struct answer a)
     for (int j = 0; j < d.n + d.nrhs; j++) {
         ordinary = ordinary && d.exponents[j] >= -ORDINARY && d.exponents[j] <= ORDINARY;
     }
-    return ordinary && s.rank == d.n && s.inverse <= DBL_MAX && has_converged(a) /*@ ghost (d) */;
+    return s.inverse <= DBL_MAX && s.rank == d.n && ordinary && has_converged(a) /*@ ghost (d) */;
 }
 
 /* clang-format off */

@@ -70,7 +70,7 @@ static struct proving proving_for(struct codls_problem p)
 static struct outcome add_bound(struct codls_problem p, struct proving at, struct outcome found,
                                 double *work, int *order)
 {
-    if (found.has_helper && at.ldwork > 0) {
+    if (at.ldwork > 0 && found.has_helper) {
         found.sigma =
             run_checker(p, p.n, order, has_low_parts(p), work + at.helper, work, at.ldwork);
         return found;
