@@ -67,14 +67,11 @@ static int first_illegal(int m, int n, int nrhs, int lda, int ldb, int ldx, doub
 static int first_fault(struct codls_problem p, int rank, int ldwork)
 {
     int info = claim_fault(p, rank);
-    if (info != 0) {
-        /* That comes first. */
-    } else if (p.weights != NULL) {
+    if ((info == 0) && (p.weights != NULL)) {
         info = CODLS_ILLEGAL_WEIGHT;
-    } else if (ldwork < checker_workspace(p.m, p.n, rank)) {
+    }
+    if ((info == 0) && (ldwork < checker_workspace(p.m, p.n, rank))) {
         info = -17;
-    } else {
-        /* All is legal. */
     }
     return info;
 }

@@ -109,7 +109,8 @@ class Default(Case):
             [self.json(*words)["method"] for words in (["solve", EXAMPLE], ["explain", *line], ["audit", EXAMPLE])],
             ["mb02qd"] * 3,
         )
-        self.assertIn("and then rounded", self.codls("solve", *self.table("t,y / " + " / ".join(f"{t},{y}" for t, y in SQUARES), "--intercept", "--degree", 2)))
+        squares = self.table("t,y / " + " / ".join(f"{t},{y}" for t, y in SQUARES), "--intercept", "--degree", 2)
+        self.assertIn("and then rounded", self.codls("solve", *squares))
         text = self.codls("--help")
         self.assertTrue(
             text.index("--intercept") < text.index("--json") < text.index("--mb02qd") < text.index("--rcond=R")

@@ -49,7 +49,7 @@ class Guarantee(Case):
                 self.never_too_high(answer, [Fraction(row[0]) for row in nist.solve(name, "--exact")["x_fractions"]])
 
     def test_digits_against_fractions(self):
-        """[R63] the digits are never too high, and are proved, for decimals, powers and weights, in few rows and in many"""
+        """[R63] the digits are proved and never too high, for decimals, powers and weights, in few rows and many"""
         for trial, (style, weighted, repeats) in enumerate(itertools.product(STYLES, (False, True), (1, 1, 1, 3000))):
             rng = random.Random(trial)
             degree = 1 if style == "huge" else rng.randint(1, 2)
@@ -59,7 +59,18 @@ class Guarantee(Case):
             data = [[Fraction(cell) for cell in row] for row in rows]
             weights = [(row[3] if weighted else 1) * count for row, count in zip(data, [repeats] * 8 + [1])]
             right = shortest(terms([row[:2] for row in data], degree), [row[2] for row in data], weights)[0]
-            model = "solve", table, "--response", "y", "--columns", "u,v", "--intercept", "--degree", degree, *["--weights", "w"] * weighted
+            model = (
+                "solve",
+                table,
+                "--response",
+                "y",
+                "--columns",
+                "u,v",
+                "--intercept",
+                "--degree",
+                degree,
+                *["--weights", "w"] * weighted,
+            )
             with self.subTest(trial=trial, style=style):
                 answer = self.json(*model)
                 self.assertEqual(answer["digits_source"], "proved")
@@ -74,7 +85,9 @@ class Guarantee(Case):
         self.assertEqual(self.json("solve", *dependent)["digits_source"], "proved")
         self.assertEqual(self.json("solve", *dependent, "--bits", 100)["digits_source"], "exact")
         self.assertEqual(self.json("audit", *dependent, "--digits", 10)["digits_source"], "proved")
-        self.assertEqual(self.json("solve", *self.table(squares, "--intercept", "--degree", 2))["digits_source"], "exact")
+        self.assertEqual(
+            self.json("solve", *self.table(squares, "--intercept", "--degree", 2))["digits_source"], "exact"
+        )
         self.assertIn("That is proved", self.codls("solve", *dependent))
         # Doubles make the intercept 0, and no bound can tell it from the truth.
         nearly = self.json("solve", *self.table("t,y / 1,2 / 2,4 / 3,6." + "0" * 45 + "3", "--intercept"))
@@ -82,46 +95,74 @@ class Guarantee(Case):
 
     def test_tiny_weights(self):
         """[R63] weights that fade into the subnormal numbers, as on a bell curve, cost no digit"""
-        rows = [(f"{k / 7:.4f}", f"{np.sin(k):.5f}", f"3.7e-{k * k}") for k in range(19)]
-        t, y, w = zip(*([Fraction(cell) for cell in row] for row in rows + [("2", "1", "1.3e-322")]))
-        table = "t,y,w / " + " / ".join(",".join(row) for row in rows[:18]) + " / 2,1,1.3e-322"
+        rows = [(f"{k / 7:.4f}", f"{np.sin(k):.5f}", f"3.7e-{k * k}") for k in range(18)] + [("2", "1", "1.3e-322")]
+        t, y, w = zip(*([Fraction(cell) for cell in row] for row in rows))
+        table = "t,y,w / " + " / ".join(map(",".join, rows))
         answer = self.json("solve", *self.table(table, "--intercept", "--weights", "w", "--bounds"))
-        kept = [*range(18), 19]
-        self.never_too_high(answer, shortest([[1, t[k]] for k in kept], [y[k] for k in kept], [w[k] for k in kept])[0])
+        a = [[1, value] for value in t]
+        self.never_too_high(answer, shortest(a, y, w)[0])
         self.assertEqual((answer["digits_source"], answer["method"]), ("proved", "refined"))
-        least = np.linalg.svd([[float(w[k]) ** 0.5 * float(entry) for entry in (1, t[k])] for k in kept], compute_uv=False)[1]
+        least = np.linalg.norm(np.sqrt(np.array(w, float))[:, None] * np.array(a, float), -2)
         self.assertTrue(least / 2 < answer["sigma_bounds"][0] <= least)
 
     def worst_corner(self, rows, tolerances, degree, points, x, predictions):
-        """The largest errors of x and then of the predictions. The data moves as the slopes at the centre say is worst."""
+        """The largest errors of x and of the predictions, at the corners that the slopes point to."""
+
         def fitted(signs):
-            moved = [[value + sign * tolerance for value, sign, tolerance in zip(row, row_signs, tolerances)] for row, row_signs in zip(rows, signs)]
+            moved = [
+                [value + sign * tolerance for value, sign, tolerance in zip(row, row_signs, tolerances)]
+                for row, row_signs in zip(rows, signs)
+            ]
             z = shortest(terms([row[:-1] for row in moved], degree), [row[-1] for row in moved])[0]
             return np.r_[z, np.array(terms(points, degree), object).dot(z)]
 
         shape = len(rows), len(tolerances)
         centre = fitted(np.zeros(shape, object))
-        slopes = np.array([fitted(unit.reshape(shape).astype(object)) - centre for unit in np.eye(np.prod(shape), dtype=int)], float)
+        slopes = np.array(
+            [fitted(unit.reshape(shape).astype(object)) - centre for unit in np.eye(np.prod(shape), dtype=int)], float
+        )
         corners = [side * np.where(column < 0, -1, 1).reshape(shape) for column in slopes.T for side in (-1, 1)]
         return np.max([abs(fitted(corner.astype(object)) - np.r_[x, predictions]) for corner in corners], axis=0)
 
     def test_corners(self):
-        """[R64] no corner of the tolerances exceeds a bound, and a calibration's bounds are within 3 times the worst"""
+        """[R64] the bounds of a calibration are from 1 to 3 times the error at the worst corner"""
         for trial in range(12):
             rng = random.Random(trial)
             degree, count = 1 + trial % 2, rng.randint(5, 9)
             volts = [f"{4 * k / (count - 1) + rng.gauss(0, 0.01) + trial % 3 / 2:.3f}" for k in range(count)]
-            rows = [(v, f"{50 * float(v) + 0.3 * float(v) ** 2 * (degree - 1) + rng.gauss(0, 0.02):.2f}") for v in volts]
+            rows = [
+                (v, f"{50 * float(v) + 0.3 * float(v) ** 2 * (degree - 1) + rng.gauss(0, 0.02):.2f}") for v in volts
+            ]
             points = ["1", "2.1", "4.0"]
-            model = self.table("v,y / " + " / ".join(map(",".join, rows)), "--intercept", "--degree", degree, *["--refine", "--scale-columns"] * (trial % 5 == 4))
-            answer = self.as_written("solve", *model, "--tolerance", "v=0.001,y=0.05", "--predict", self.file("at", "\n".join(["v", *points])))
-            worst = self.worst_corner([[Fraction(cell) for cell in row] for row in rows], [Fraction(1, 1000), Fraction(1, 20)], degree,
-                                      [[Fraction(point)] for point in points], np.ravel(answer["x"]), np.ravel(answer["predictions"]))
+            model = self.table(
+                "v,y / " + " / ".join(map(",".join, rows)),
+                "--intercept",
+                "--degree",
+                degree,
+                *["--refine", "--scale-columns"] * (trial % 5 == 4),
+            )
+            answer = self.as_written(
+                "solve",
+                *model,
+                "--tolerance",
+                "v=0.001,y=0.05",
+                "--predict",
+                self.file("at", "\n".join(["v", *points])),
+            )
+            worst = self.worst_corner(
+                [[Fraction(cell) for cell in row] for row in rows],
+                [Fraction(1, 1000), Fraction(1, 20)],
+                degree,
+                [[Fraction(point)] for point in points],
+                np.ravel(answer["x"]),
+                np.ravel(answer["predictions"]),
+            )
             for bound, error in zip(np.ravel(answer["bounds"] + answer["prediction_bounds"]), worst, strict=True):
                 self.assertTrue(error <= bound <= 3 * error, (trial, float(bound), float(error)))
 
     def test_converter(self):
         """[R64] a tolerance also moves a 0, and goes by name, by number or with an uncertainty"""
+
         def bounds(*options):
             return self.json("solve", *self.table(CONVERTER, "--intercept", *options))["bounds"]
 
@@ -132,7 +173,9 @@ class Guarantee(Case):
         self.assertEqual(bounds("--tolerance", "c=0"), bounds("--bounds"))
         files = self.file("a", "3\n2049\n4085\n"), self.file("b", "0\n100\n200\n"), "--intercept"
         self.assertEqual(self.json("solve", *files, "--tolerance", "1=0.5,b1=0.02")["bounds"], named)
-        self.assertIn("any within the tolerances", " ".join(self.codls("solve", *files, "--tolerance", "x1=0.5").split()))
+        self.assertIn(
+            "any within the tolerances", " ".join(self.codls("solve", *files, "--tolerance", "x1=0.5").split())
+        )
 
     def test_tolerances_with_weights_and_heavy_rows(self):
         """[R64] each tolerance stays with its row, if the rows are weighted or sorted"""
@@ -140,25 +183,43 @@ class Guarantee(Case):
         rows = [[Fraction(cell) for cell in row] for row in ((1, 2, 9), (900, 5, 1), (2, 3, 4), (30, 1, 25), (3, 7, 1))]
         text = "t,y,w / " + " / ".join(",".join(map(str, row)) for row in rows)
         for options in ["--columns", "t"], ["--weights", "w"]:
-            answer = self.as_written("solve", *self.table(text, "--intercept", "--degree", 2, "--tolerance", "t=1e-6,y=1e-3", *options))
+            answer = self.as_written(
+                "solve", *self.table(text, "--intercept", "--degree", 2, "--tolerance", "t=1e-6,y=1e-3", *options)
+            )
             for _ in range(30):
-                moved = [(t + rng.choice([-1, 1]) * Fraction(1, 10**6), y + rng.choice([-1, 1]) * Fraction(1, 1000), w) for t, y, w in rows]
-                right = shortest(terms([row[:1] for row in moved], 2), [row[1] for row in moved], [row[2] ** ("w" in options) for row in moved])[0]
+                moved = [
+                    (t + rng.choice([-1, 1]) * Fraction(1, 10**6), y + rng.choice([-1, 1]) * Fraction(1, 1000), w)
+                    for t, y, w in rows
+                ]
+                right = shortest(
+                    terms([row[:1] for row in moved], 2),
+                    [row[1] for row in moved],
+                    [row[2] ** ("w" in options) for row in moved],
+                )[0]
                 for (x,), (bound,), truth in zip(answer["x"], answer["bounds"], right):
                     self.assertLessEqual(abs(x - truth), bound)
 
     def test_predictions(self):
-        """[R64] predictions are right for the points as written, with several responses, at any rank, and where the terms cancel"""
+        """[R64] predictions hold for the points as written, at any rank, and where the terms cancel"""
         years = [(1990 + k, f"{np.sin(k):.3f}") for k in range(12)]
         model = self.table("t,y / " + " / ".join(f"{t},{y}" for t, y in years), "--intercept", "--degree", 4)
         right = shortest(terms([[t] for t, _ in years], 4), [Fraction(y) for _, y in years])[0]
         for options in [], ["--exact"], ["--mb02qd"]:
             answer = self.as_written("solve", *model, "--predict", self.file("at", "1995.1\n2003.7\n"), *options)
             truths = np.array(terms([[Fraction("1995.1")], [Fraction("2003.7")]], 4), object).dot(right)
-            for (value,), (bound,), truth in zip(answer["predictions"], answer["prediction_bounds"], truths, strict=True):
+            for (value,), (bound,), truth in zip(
+                answer["predictions"], answer["prediction_bounds"], truths, strict=True
+            ):
                 self.assertLessEqual(abs(value - truth), bound)
                 self.assertTrue("--mb02qd" in options or true_digits(value, truth) >= 15, options)
-        both = "solve", self.file("t", "a,b,y,z\n1,2,1,2\n2,4,2,4\n"), "--response", "y,z", "--predict", self.file("at", "note;B;a\nfirst;6,0;3\n")
+        both = (
+            "solve",
+            self.file("t", "a,b,y,z\n1,2,1,2\n2,4,2,4\n"),
+            "--response",
+            "y,z",
+            "--predict",
+            self.file("at", "note;B;a\nfirst;6,0;3\n"),
+        )
         answer = self.json(*both)
         np.testing.assert_allclose(answer["predictions"], [[3, 6]], rtol=1e-15)
         self.assertLess(np.max(answer["prediction_bounds"]), 1e-14)
@@ -168,11 +229,20 @@ class Guarantee(Case):
     def test_refusals(self):
         """[R64] a tolerance or a table of points that cannot be meant is refused, with its cause"""
         model = "solve", *self.table("c,y,w / 3,0,1 / 2049,100,2 / 4085,200,4", "--intercept", "--weights", "w")
-        for item, cause in [("0.5", "is not a column, '='"), ("c=0,5", "'5' is not a column"), ("c=-1", "not negative"), ("c=1e999", "not negative"),
-                            ("c=1,1=2", "given twice"), ("w=1", "'w' is not a predictor or a response of this fit: c, y")]:
+        for item, cause in [
+            ("0.5", "is not a column, '='"),
+            ("c=0,5", "'5' is not a column"),
+            ("c=-1", "not negative"),
+            ("c=1e999", "not negative"),
+            ("c=1,1=2", "given twice"),
+            ("w=1", "'w' is not a predictor or a response of this fit: c, y"),
+        ]:
             self.refused(cause, *model, "--tolerance", item)
-        for points, cause in [("d\n1\n", "at: .*column named 'c'"), ("1,2\n3,5\n", "at: there are 2 columns of numbers, and the model has 1"),
-                              ("c,d\n1,2\n,3\n4,5\n", "at:3: ")]:
+        for points, cause in [
+            ("d\n1\n", "at: .*column named 'c'"),
+            ("1,2\n3,5\n", "at: there are 2 columns of numbers, and the model has 1"),
+            ("c,d\n1,2\n,3\n4,5\n", "at:3: "),
+        ]:
             self.refused(cause, *model, "--predict", self.file("at", points))
         self.refused("overwrite an input", *model, "--predict", "at", "-o", "at")
         self.refused("--predict goes with solve", "audit", *model[1:], "--predict", "at")

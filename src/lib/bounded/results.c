@@ -79,10 +79,12 @@ static void give_sides(struct claim c, struct replicas r, const double *found)
 static void give_sigma(struct claim c, struct replicas r, struct singular_values found,
                        int of_weights)
 {
-    short shift = r.a.columns > 0 ? r.shifts[0] : (short)0;
+    short shift = 0;
     /*@ COUNTS(j, r.a.columns, shift); */
     for (int j = 0; j < r.a.columns; j++) {
-        shift = r.shifts[j] < shift ? r.shifts[j] : shift;
+        if (j == 0 || r.shifts[j] < shift) {
+            shift = r.shifts[j];
+        }
     }
     const bool is_unknown = c.basic && c.rank < smaller(c.problem.m, c.problem.n);
     c.sigma[0] = scaled_below(found.least, shift + of_weights);

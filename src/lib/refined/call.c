@@ -29,7 +29,7 @@ struct outputs {
 */
 #define RESULTS(out, n, nrhs)                                                                      \
     (out).x[0..Size(n, nrhs) - 1], (out).error[0..Size(n, nrhs) - 1], (out).columns[0..(n)-1],     \
-        (out).helper[0..Size(n, 2 * n) - 1]
+        (out).helper[0..Size(n, 2 * (n)) - 1]
 #define ARRAYS(t, count)                                                                           \
     doubles[0..(count)-1], ints[0..2 * (t).n - 1], shorts[0..3 * (t).n + 2 * (t).nrhs - 1]
 

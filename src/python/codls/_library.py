@@ -73,7 +73,8 @@ class _Posed:
 
     def __init__(self, a: Matrix, b: Matrix, weights: Optional[Matrix], uncertainty: float):
         (m, n), sides = a.doubles.shape, b.doubles.shape[1]
-        self.lows, errors = zip(a.low_parts(), b.low_parts(), weights.low_parts() if weights else (None, 0.0))
+        parts = [a.low_parts(), b.low_parts(), weights.low_parts() if weights else (None, 0.0)]
+        self.lows, errors = [low for low, _ in parts], [error for _, error in parts]
         self.problem = _Problem(m, n, sides, _address(a.doubles), _address(b.doubles), _address(weights.doubles if weights else None), 0,
                                 *map(_address, self.lows), _above(uncertainty + sum(errors)) if any(errors) else uncertainty)
 
@@ -138,7 +139,7 @@ def bound(a: ArrayLike, b: ArrayLike, x: ArrayLike, rank: Optional[int] = None, 
     _call("codls_check", given, _Solution(_address(judged.doubles), rank=kept, bound=_address(error), prediction_bound=_address(predicted)))
     if asked is not None:
         widened = _with_evaluation(predicted, asked, judged.doubles, error)
-        return judged.shaped(widened)[0 if asked.is_vector else ...]  # type: ignore[no-any-return]
+        return judged.shaped(widened)[0 if asked.is_vector else ...]
     if judged.is_rounded():
         error = np.nextafter(error + np.nan_to_num(np.spacing(abs(judged.doubles))), np.inf)
     return judged.shaped(error)
