@@ -40,6 +40,8 @@ int codls_check(const struct codls_problem *problem, struct codls_solution *solu
                                       .sigma = solution->sigma});
 }
 
+/*@ lemma no_rows: \forall integer columns; ColumnStart(columns, 0) == 0; */
+
 /*@ requires arrays: 0 <= m && 0 <= n && 0 <= nrhs && 0 <= rank <= \min(m, n) ==>
       Readable(a, Size(m, n)) && Readable(b, Size(m, nrhs)) && Readable(x, Size(n, nrhs)) &&
       (jpvt == \null || \valid_read(jpvt + (0 .. rank - 1))) && Writable(error, Size(n, nrhs)) && (sigma == \null || Writable(sigma, 2));

@@ -114,6 +114,7 @@ enum { NOT_FINITE = CODLS_NO_MEMORY + 1 };
 static struct outcome solve_refined(struct workspace w, struct spare spare, double rcond,
                                     bool can_refine, struct outputs out)
 {
+    /*@ assert sizes: w.best.n == w.data.n && w.best.nrhs == w.data.nrhs; */
     const struct system measured = system_measure(w.data, w.scratch);
     if (!(measured.largest <= DBL_MAX)) {
         return (struct outcome){.info = NOT_FINITE};
