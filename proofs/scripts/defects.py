@@ -168,7 +168,7 @@ OUTSIDE_CORE = [
 # These make the bound too small, or let it overflow.
 UNSOUND = [
     Defect("the radius of one factor is left out of a product", "src/bound/ball.c", "ball_product",
-           " + product(x.rad, fabs(y.mid))", "", "ensures_nearly"),
+           " + product(x.rad, fabs(y.mid))", "", "assert_first"),
     Defect("the rounding of a sum is left out of its radius", "src/bound/ball.c", "ball_add", " + (ULP * fabs(mid))", "", "ensures_adds"),
     Defect("an upper bound is rounded down", "src/bound/upper.c", "above", "* UP", "* DOWN", "ensures_above"),
     Defect("a lower bound is rounded up", "src/bound/upper.c", "inverse_below", "below(inverse(", "above(inverse(", "ensures_below"),
@@ -188,7 +188,7 @@ UNSOUND = [
     Defect("a long sum drops what is left of a term", "src/bound/long_sum.c", "add_below", "s.low + middle.rest", "s.low", "ensures_adds"),
     Defect("an offset does not dwarf its terms", "src/bound/chunks.c", "offset_for", "HEADROOM * load", "2.0 * load", "ensures_offset"),
     Defect("the radius of a long sum is too small", "src/bound/long_sum.c", "finish_sum", "0x1.1p-97", "0x1.1p-98", "ensures_radius"),
-    Defect("the low parts of A are left out", "src/bound/products.c", "long_sums", "p.a.low.rows > 0", "p.a.low.rows < 0", "ensures_encloses"),
+    Defect("the low parts of A are left out", "src/bound/products.c", "long_sums", "p.a.low.rows > 0", "p.a.low.rows < 0", "assert_zeros"),
     Defect("a tile reads below the diagonal of S", "src/bound/tiles.c", "right_entry", "value = 0.0", "value = 1.0", "ensures_value"),
     Defect("an entry of Q from the long sums is not tested", "src/bound/blocks.c", "fill_strip", "0x1p-33", "0x1p-3", "assert_cell"),
     Defect("the rounding of Q is left out of alpha", "src/bound/basis.c", "find_alpha", "plus(defect, error)", "plus(defect, 0.0)", "ensures_alpha"),
