@@ -226,6 +226,12 @@ class Guarantee(Case):
         self.assertRegex(self.codls(*both), r"prediction +a +b +y +error bound +z +error bound\n +1 +3 +6 +3")
         self.assertEqual([entry["file"] for entry in answer["inputs"]], ["t", "at"])
 
+    def test_points_as_people_save_them(self):
+        """[R29 R64] a table of points has a dialect of its own, and the data's decimal commas where it shows none"""
+        model = "solve", self.file("t", "v;y\n0,5;1\n1,5;3\n"), "--response", "y", "--predict"
+        for points in "\ufeffv\r\n2,5\r\n", "2,5", "V,note\n2.5,a\n", ",v\n0,2.5\n", "v,y\n2.5,\n", "y;v\nNA;2,5\n":
+            self.assertEqual(self.json(*model, self.file("at", points))["predictions"], [[5]], points)
+
     def test_refusals(self):
         """[R64] a tolerance or a table of points that cannot be meant is refused, with its cause"""
         model = "solve", *self.table("c,y,w / 3,0,1 / 2049,100,2 / 4085,200,4", "--intercept", "--weights", "w")

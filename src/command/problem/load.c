@@ -190,7 +190,15 @@ static bool load_solution(struct problem *p, const struct problem_options *o, st
            solution_take(&p->solution, &s.table, p);
 }
 
-/* Names that are numbers need --header in this file as in the first. */
+/* Whether the first line is a row of words that commas part. */
+static bool has_names_between_commas(const struct text *text)
+{
+    const char *line = formatted("%.*s", (int)strcspn(text->next, "\n"), text->next);
+    return strchr(line, ',') && !strpbrk(line, ";|\t") && look_of(line) == WORD;
+}
+
+/* Names that are numbers need --header in this file as in the first. The first file's decimal commas give way to a
+ * header that shows otherwise: a wrong guess then only leaves the names unmatched. */
 static bool load_points(struct problem *p, const struct problem_options *o,
                         struct read_options read, struct file *kept)
 {
@@ -199,8 +207,17 @@ static bool load_points(struct problem *p, const struct problem_options *o,
     read.wanted =
         (struct strings){predictors->names, predictors->names ? (size_t)predictors->columns : 0};
     struct source s = {0};
-    return source_load(&s, o->points_file, kept, &read, true) &&
-           select_points(&p->points, &s.table, &p->data);
+    if (!source_load(&s, o->points_file, kept, &read, false)) {
+        return false;
+    }
+    if (!s.table.file) {
+        read.after_comma =
+            read.after_comma && !(predictors->names && has_names_between_commas(&s.text));
+        if (!table_read(&s.table, &s.text, &read)) {
+            return false;
+        }
+    }
+    return select_points(&p->points, &s.table, &p->data);
 }
 
 bool load_problem(struct problem *p, const struct problem_options *o, struct file kept[FILES])
