@@ -59,10 +59,11 @@ class Builds(Case):
 
     def test_refined_bits(self):
         """[R19 R42] the refined solution has the same bits with GCC and Clang, with and without vector instructions and FMA"""
-        self.call("gcc", "-O1", *EXACT, "-c", ROOT / "src/core/core.c", ROOT / "src/lib/easy.c")
+        others = "core/core", "bound/bound", "bound/helper", "lib/bounded", "lib/easy"
+        objects = [BUILD / f"obj/src/{name}.o" for name in others]
         found = set()
         for k, flags in enumerate([["gcc", "-O0"], ["gcc", "-O3"], ["clang", "-O3"], ["clang", "-O2", "-DCODLS_NO_CLONES"]]):
-            self.call(*flags, *EXACT, "-shared", ROOT / "src/lib/refined.c", "core.o", "easy.o", "-lm", "-o", f"{k}.so")
+            self.call(*flags, *EXACT, "-shared", ROOT / "src/lib/refined.c", *objects, "-lm", "-o", f"{k}.so")
             routine, random, outputs = ctypes.CDLL(str(self.dir / f"{k}.so")).codls_solve_refined, numpy.random.default_rng(19), b""
             for m, n, rank in (150, 40, 40), (30, 70, 30), (90, 30, 11):
                 a = numpy.asfortranarray(random.integers(-9, 9, (m, rank)) @ random.integers(-9, 9, (rank, n)) * 2.0 ** random.integers(0, 30, n))
