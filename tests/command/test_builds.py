@@ -50,7 +50,8 @@ class Builds(Case):
         for core in [], ["-DCODLS_PLAIN"]:
             digests = []
             for compiler in "gcc", "clang":
-                for flags in [["-O3"], ["-O3", "-DCODLS_NO_AVX512"], *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
+                clones = [] if core else [["-O3"], ["-O3", "-DCODLS_NO_AVX512"]]  # the plain build has none
+                for flags in [*clones, *(["-DCODLS_NO_CLONES", *flags] for flags in builds)]:
                     self.call(compiler, *flags, *core, *EXACT, "-c", ROOT / "src/core/core.c", ROOT / "src/bound/bound.c", ROOT / "src/bound/helper.c")
                     digests += digest("core.o", "bound.o", "helper.o")
             self.assertEqual(len(set(digests)), 1, (core, digests))

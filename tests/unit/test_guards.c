@@ -4,7 +4,7 @@
 #define codls_check_work own_check_work
 #define codls_bound_work own_bound_work
 #define codls_bound_workspace_size own_workspace_size
-#include <bound/bound.c> // NOLINT(bugprone-suspicious-include): its functions are static
+#include <bound/bound.c> /* its functions are static */
 
 #include <CUnit/CUnit.h>
 #include <fenv.h>

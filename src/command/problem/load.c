@@ -210,7 +210,7 @@ static bool load_points(struct problem *p, const struct problem_options *o,
     if (!source_load(&s, o->points_file, kept, &read, false)) {
         return false;
     }
-    if (!s.table.file) {
+    if (s.text.next && !s.table.file) {
         read.after_comma =
             read.after_comma && !(predictors->names && has_names_between_commas(&s.text));
         if (!table_read(&s.table, &s.text, &read)) {
