@@ -182,7 +182,7 @@ def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
     if "first_illegal_scalar" in functions:
         return ("cvc5-no-products", "cvc4")
-    if {"is_permutation", "workspace_in"} & set(functions):
+    if {"is_permutation", "workspace_in", "codls_check", "codls_check_work"} & set(functions):
         return ("z3-no-products", "cvc5-no-products", "cvc5", "cvc4")
     return ("cvc5-no-products", "z3-no-products", "cvc5", "cvc4")
 
