@@ -12,8 +12,9 @@ enum { BITS = 255 };
 /* Entry k of the row of A for point i. */
 static void point_entry(mpfr_ptr entry, const struct problem *p, int i, int k)
 {
-    model_get_precise(entry, &p->points, i, model_term(&p->data, k));
-    mpfr_mul_2si(entry, entry, p->exponents ? p->exponents[k] : 0, MPFR_RNDN);
+    struct problem at_points = *p;
+    at_points.data.predictors = p->points;
+    written_entry(entry, &at_points, i, k);
 }
 
 struct grid points_as_rows(const struct problem *p)

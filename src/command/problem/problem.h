@@ -17,9 +17,9 @@ struct data {
     bool inverse;        /* the response stands in for a large identity; see solve/inverse.c */
     bool intercept;
     int degree; /* 0 if not given */
-    int *
-        response_numbers; /* of those columns, if they are in the file of the predictors; or null */
-    double *tolerances;   /* of the predictors and then of the responses, or null */
+    /* Of the response's columns, if they are in the file of the predictors; or null. */
+    int *response_numbers;
+    double *tolerances; /* of the predictors and then of the responses, or null */
 };
 
 /* A and B are formed from the data: weighted, scaled, and with the heavy rows first. A problem

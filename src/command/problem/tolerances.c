@@ -66,17 +66,17 @@ static bool take_item(struct data *data, const char *item)
 {
     const char *sign = strrchr(item, '=');
     struct decimal number;
-    const bool parsed = sign && number_parse(g_strstrip(formatted("%s", sign + 1)), PLAIN, &number);
-    const double value = parsed ? strtod(number.text, NULL) : NAN;
+    const char *text = g_strstrip(formatted("%s", sign ? sign + 1 : ""));
+    const double value =
+        sign && number_parse(text, PLAIN, &number) ? strtod(number.text, NULL) : NAN;
     if (!isfinite(value) || signbit(value)) {
         return refuse("--tolerance", 0,
                       "'%s' is not a column, '=' and a number that is not negative, as in "
                       "v=0.001,p=0.05",
                       excerpt(item));
     }
-    const bool is_zero = strcspn(number.text, "123456789") >= strcspn(number.text, "e");
     return assign(data, g_strstrip(formatted("%.*s", (int)(sign - item), item)),
-                  is_zero ? 0 : nextafter(value, INFINITY));
+                  value > 0 || underflows(text) ? nextafter(value, INFINITY) : 0);
 }
 
 bool tolerances_take(struct data *data, const char *list)

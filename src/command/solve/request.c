@@ -1,14 +1,5 @@
 #include "request.h"
 
-#include <stdlib.h>
-
-bool underflows(const char *text)
-{
-    struct decimal number;
-    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
-           number_read(text, PLAIN, &number);
-}
-
 bool request_names_mb02qd(const struct request *o)
 {
     const struct problem_options *p = &o->problem;

@@ -35,7 +35,4 @@ bool request_refines(const struct request *o, const struct problem *problem);
 /* What is wrong with the options as a set, or null. */
 const char *request_clash(const struct request *o);
 
-/* Whether the text is a number that is too small for a double. */
-bool underflows(const char *text);
-
 #endif

@@ -253,3 +253,10 @@ bool integer_read(const char *field, long *value)
     *value = strtol(field, &end, 10);
     return end != field && *end == '\0';
 }
+
+bool underflows(const char *text)
+{
+    struct decimal number;
+    return text && number_parse(text, PLAIN, &number) && strtod(number.text, NULL) == 0 &&
+           number_read(text, PLAIN, &number);
+}

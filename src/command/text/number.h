@@ -47,6 +47,9 @@ bool number_parse(const char *field, enum number_style style, struct decimal *ou
  * about the field. */
 const char *number_read(const char *field, enum number_style style, struct decimal *out);
 
+/* Whether the text is a number that is too small for a double. It may be null. */
+bool underflows(const char *text);
+
 enum look look_of(const char *field);
 /* The look of the ungrouped number that the text starts with, and its end; or WORD and the start.
  * `comma` says that a comma may be its decimal mark. */
