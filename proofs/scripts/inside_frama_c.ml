@@ -166,6 +166,18 @@ let describe_program () : (string * Json.t) list =
 
 (** The goals *)
 
+(* A driver's `remove` leaves a note in the task for each fact. Every later step of Why3 copies those notes, in a time
+   that grows as the square of their number. This step carries them out at once, and drops them. *)
+let () =
+  let open Why3 in
+  let copy (removed : Decl.Spr.t) (head : Task.task_hd) (task : Task.task) : Task.task =
+    match head.task_decl.td_node with
+    | Meta (meta, _) when Theory.meta_equal meta Printer.meta_remove_prop -> task
+    | Decl { d_node = Dprop ((Paxiom | Plemma), name, _) } when Decl.Spr.mem name removed -> task
+    | _ -> Task.add_tdecl task head.task_decl in
+  Trans.register_transform "remove_now" ~desc:"Drops the facts that the driver removes."
+    (Trans.on_tagged_pr Printer.meta_remove_prop (fun removed -> Trans.fold (copy removed) None))
+
 let goals () : Wp.Wpo.t list =
   let list = ref [] in
   Wp.Wpo.iter_on_goals (fun goal -> list := goal :: !list);
@@ -239,9 +251,11 @@ let after_wp () : unit =
   if Lemmas.get () then
     Property_status.fold (fun p list -> match p with IPLemma _ -> p :: list | _ -> list) []
     |> List.iter (fun lemma -> ignore (Wp.VC.generate_ip lemma));
-  if Provers.get () <> "" then prove ();
-  Globals.Functions.iter Statuses_by_call.setup_all_preconditions_proxies;
-  let claims = Property_status.fold (fun p list -> if is_claim p then p :: list else list) [] in
+  let claims = if Provers.get () = "" then [] else begin
+    prove ();
+    Globals.Functions.iter Statuses_by_call.setup_all_preconditions_proxies;
+    Property_status.fold (fun p list -> if is_claim p then p :: list else list) []
+  end in
   let smoke = List.filter Wp.Wpo.is_smoke_test (goals ()) in
   Json.save_file (Report.get ())
     (`Assoc (("claims", `List (List.map describe_claim claims)) :: ("smoke", `List (List.map describe_goal smoke)) :: !program))

@@ -49,13 +49,13 @@ def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
 
 def is_valid(on: Bench, task: Path, prover: str) -> bool:
     text = re.sub(r"^\s*;;.*\n", "", task.read_text(), flags=re.M)  # the comments hold line numbers
-    proved = on.cache / "mathematics" / hashlib.sha256(text.encode()).hexdigest()
+    proved = on.cache / hashlib.sha256(text.encode()).hexdigest()
     if not proved.exists():
         # cvc5 can loop without counting its work. This limit is far beyond any goal that closes.
-        run = subprocess.run(["timeout", str(WORK // 3), *prover_command(on, prover, task)], text=True, capture_output=True, check=False)
+        run = subprocess.run(["timeout", str(WORK // 3), *prover_command(on, prover, task)],
+                             env=on.environment(), text=True, capture_output=True, check=False)
         if not run.stdout.startswith("unsat\n"):
             return False
-        proved.parent.mkdir(exist_ok=True)
         proved.touch()
     return True
 

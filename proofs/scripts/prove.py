@@ -22,6 +22,8 @@ from workbench import ROOT, WORKERS, Bench, Goal, Refusal, bench
 
 NARROW = "32"
 QUICK = "quick"
+# So many functions share a run of Frama-C, which takes a second or two to start.
+BATCH = 20
 
 
 @dataclass
@@ -71,8 +73,8 @@ def to_prove(proof: wp.Proof, programs: dict[wp.Proof, wp.Program]) -> list[str]
                                               if function.body and not is_shared(name) and name not in wp.ON_HEAP]
 
 
-def prove_functions(on: Bench, proof: wp.Proof, program: wp.Program, file: str, names: list[str], effort: wp.Effort) -> Outcome:
-    result = wp.prove(on, proof, file, names, effort)
+def prove_functions(on: Bench, proof: wp.Proof, program: wp.Program, names: list[str], effort: wp.Effort) -> Outcome:
+    result = wp.prove(on, proof, names, effort)
     faults = guards.same_in_layout_stage(proof, program, result.program)
     if not proof.of_values:
         faults += guards.all_assign(proof, names, result.claims)
@@ -85,15 +87,18 @@ def prove_file(on: Bench, path: Path) -> Outcome:
 
 
 def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str], effort: wp.Effort) -> dict[str, Callable[[], Outcome]]:
-    """One job for each source file in each proof, and one for each WhyML file. The long ones come first."""
+    """One job for each batch of functions, and one for each WhyML file. Those are short, and come last."""
     jobs: dict[str, Callable[[], Outcome]] = {}
     for proof, program in programs.items():
-        groups: dict[str, list[str]] = {}
+        groups: dict[wp.Way, list[str]] = {}
         for name in to_prove(proof, programs):
             if name in chosen or not chosen:
-                groups.setdefault(name if name in wp.LAYOUT_STAGE else program.functions[name].file, []).append(name)
-        jobs |= {f"{proof}, {file}": partial(prove_functions, on, proof, program, file, names, effort)
-                 for file, names in groups.items()}
+                groups.setdefault(wp.way_of(proof, name), []).append(name)
+        for names in groups.values():
+            names.sort(key=lambda name: program.functions[name].file if name in program.functions else "")
+            for batch in (names[first:first + BATCH] for first in range(0, len(names), BATCH)):
+                jobs[f"{proof}, {batch[0]}" + f" and {len(batch) - 1} more" * (len(batch) > 1)] = partial(
+                    prove_functions, on, proof, program, batch, effort)
     return jobs | {f"mathematics, {path.name}": partial(prove_file, on, path)
                    for path in mathematics.files(on.root) if path.name in chosen or not chosen}
 

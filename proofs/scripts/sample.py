@@ -54,7 +54,7 @@ def trial(edit: Edit, output: Path) -> tuple[bool, str]:
         line = text.count("\n", 0, edit.start)
         with bench(root, output) as on:
             vocabulary.write(on, "plain")
-            results = (wp.prove(on, wp.Proof("plain", of_values), edit.path.name, [edit.function], EFFORT)
+            results = (wp.prove(on, wp.Proof("plain", of_values), [edit.function], EFFORT)
                        for of_values in (True, False))
             passes = all(goal.prover for result in results for claim in result.claims for goal in claim.goals)
     return passes, f"{edit.path}:{line + 1}, {edit.function}, with {edit.text}: {text.splitlines()[line].strip()}"

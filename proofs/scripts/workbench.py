@@ -21,10 +21,12 @@ WORK = 3000
 SMOKE_WORK = 60
 
 # Frama-C and Why3 take a third less time if their garbage collector runs less often.
-COLLECTOR = "s=2M,o=400"
+COLLECTOR = "s=8M,o=400"
+# On an easy goal, Z3 spends much of its time on first touching its memory. Large pages shorten that.
+ALLOCATOR = "glibc.malloc.hugetlb=1"
 
-# One more than the cores, since Frama-C sleeps between a prover's answers.
-WORKERS = (os.cpu_count() or 1) + 1
+# More than the cores, since Frama-C sleeps between a prover's answers.
+WORKERS = (os.cpu_count() or 1) + 2
 
 
 class Refusal(Exception):
@@ -43,12 +45,16 @@ class Goal:
 class Bench:
     root: Path  # the project, or a copy with a defect
     folder: Path  # what is generated from it
-    cache: Path
+    cache: Path  # the goals of the mathematics that are proved
+
+    def environment(self) -> dict[str, str]:
+        """Frama-C looks for its files from $PWD, and not from the working directory."""
+        return {**os.environ, "WHY3CONFIG": str(self.folder / "why3.conf"), "PWD": str(self.root),
+                "OCAMLRUNPARAM": COLLECTOR, "GLIBC_TUNABLES": ALLOCATOR}
 
     def run(self, *command: str | Path) -> str:
-        """What a tool prints. Frama-C looks for its files from $PWD, and not from the working directory."""
-        env = {**os.environ, "WHY3CONFIG": str(self.folder / "why3.conf"), "PWD": str(self.root), "OCAMLRUNPARAM": COLLECTOR}
-        run = subprocess.run(command, cwd=self.root, env=env, text=True, check=False, capture_output=True)
+        """What a tool prints."""
+        run = subprocess.run(command, cwd=self.root, env=self.environment(), text=True, check=False, capture_output=True)
         if run.returncode != 0:
             raise Refusal(f"{command[0]} failed:\n" + "\n".join((run.stdout + run.stderr).splitlines()[-30:]))
         return run.stdout
@@ -72,7 +78,7 @@ def bench(root: Path, output: Path) -> Iterator[Bench]:
             text = path.read_text().replace("WHY3_DATA", answer("why3", "--print-datadir"))
             (ready.folder / path.name).write_text(text.replace('"./', f'"{name}/'))
         library = answer("frama-c", "-print-lib-path")
-        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-w", "-58",
+        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-I", "+why3", "-w", "-58",
                   shutil.copy(root / "proofs/scripts/inside_frama_c.ml", name), "-o", ready.folder / "plugin.cmxs")
         yield ready
 

@@ -2,12 +2,10 @@
 
 import json
 import re
-import shutil
 import tempfile
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Iterator, Optional, Sequence
+from typing import Any, Optional, Sequence
 
 import vocabulary
 from workbench import SMOKE_WORK, WORK, Bench, Goal, Refusal
@@ -34,6 +32,9 @@ LAYOUT_STAGE = ("column_start", "matrix_column", "strip_weights", "size_of", "ha
 # NaN and infinity are values, not errors. Every other alarm that WP can raise here is on.
 KERNEL = ["-warn-special-float", "none", "-warn-signed-downcast",
           "-warn-unsigned-downcast", "-warn-unsigned-overflow"]
+
+# Each further plug-in would slow the garbage collector. Eva's is needed to read the annotations that are meant for it.
+PLUG_INS = "frama-c-wp,frama-c-eva"
 
 # Frama-C's model of x86-64; and the plug-in's, with 32-bit pointers and an unsigned char, with GCC's flags for that.
 WIDE, NARROW = "gcc_x86_64", "narrow"
@@ -75,6 +76,15 @@ class Effort:
     smoke_tests: bool = True
     hasty: bool = False  # stop at the first open goal
     provers: Optional[frozenset[str]] = None  # leave out the others, but for the first
+
+
+@dataclass(frozen=True)
+class Way:
+    """How WP is set up for a function. Those with the same way can share a run of Frama-C."""
+    of_lemmas: bool
+    in_layout: bool
+    provers: tuple[str, ...]
+    prunes: bool
 
 
 @dataclass(frozen=True)
@@ -129,7 +139,7 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
     if proof.of_values:
         macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
-        frama_c(on, ["-load-module", on.folder / "plugin.cmxs", "-no-unicode", "-codls-report", file.name,
+        frama_c(on, ["-no-autoload-plugins", "-load-module", f"{PLUG_INS},{on.folder}/plugin.cmxs", "-no-unicode", "-codls-report", file.name,
                      *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros,
                 NARROW if proof.narrow else WIDE)
         return json.load(file)
@@ -169,36 +179,27 @@ def read_compiled(on: Bench, proof: Proof, *macros: str) -> Program:
     return program_in(report(on, proof, [], [on.folder / f"{proof}.c", "-no-annot"]))
 
 
-def provers(proof: Proof, functions: Sequence[str]) -> tuple[str, ...]:
+def provers(proof: Proof, function: str) -> tuple[str, ...]:
     """In their order. The exceptions leave out one that would take minutes to give up."""
-    if "matrix_column" in functions and not proof.of_values:
+    if function == "matrix_column" and not proof.of_values:
         return ("cvc4", "cvc5")
-    if functions[0] in LAYOUT_STAGE:
+    if function in LAYOUT_STAGE:
         usual = "z3-no-products" if proof.of_values else "cvc5-no-products"
-        return (usual if functions[0].startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
+        return (usual if function.startswith("client") else "z3-no-quantifiers", "cvc5", "cvc4")
     if proof.of_values and proof.build == "bound":
         return ("z3-linear", "z3-linear-newer", "z3-linear-deeper", "cvc5-no-products")
     if proof.of_values:
         return ("z3-no-products", "z3-no-frames", "z3-no-quantifiers", "cvc5-no-products", "z3-no-products-longer")
-    if "first_illegal_scalar" in functions:
+    if function == "first_illegal_scalar":
         return ("cvc5-no-products", "cvc4")
-    if {"is_permutation", "workspace_in", "codls_check", "codls_check_work"} & set(functions):
+    if proof.build == "library" or function in ("is_permutation", "codls_check_work"):
         return ("z3-no-products", "cvc5-no-products", "cvc5", "cvc4")
     return ("cvc5-no-products", "z3-no-products", "cvc5", "cvc4")
 
 
-@contextmanager
-def successes_only(cache: Path) -> Iterator[Path]:
-    """A folder for WP's cache, of which only proofs are kept. WP would also remember a prover that
-    crashed or was killed, and never try that goal again."""
-    cache.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=cache.parent) as folder:
-        for entry in cache.iterdir():
-            shutil.copy(entry, folder)
-        yield Path(folder)
-        for entry in Path(folder).iterdir():
-            if re.search(r'"verdict": *"valid"', entry.read_text()):  # not always well-formed JSON
-                entry.replace(cache / entry.name)
+def way_of(proof: Proof, function: str) -> Way:
+    # With pruning, Qed simplifies each goal again for every branch in it. That is slow, and only qr_start needs it, for a quotient.
+    return Way(function == LEMMAS, function in LAYOUT_STAGE, provers(proof, function), prunes=proof.of_values and function == "qr_start")
 
 
 def is_closed(claim: Any) -> bool:
@@ -206,16 +207,14 @@ def is_closed(claim: Any) -> bool:
     return any(emitter.startswith(("Wp", "Trivial Termination")) for emitter in claim["by"]) and all(goal["prover"] for goal in claim["goals"])
 
 
-def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: Effort) -> Result:
-    """Proves functions of one file, which are all in the layout stage or all outside it."""
-    in_layout = functions[0] in LAYOUT_STAGE
-    arguments = ["-wp-prop=@lemma"] if LEMMAS in functions else ["-wp-fct", ",".join(functions)]
-    arguments += ["-wp-skip-fct", ",".join(ON_HEAP), "-codls-lemmas"] * (LEMMAS in functions and proof.build == "library")
-    first, *others = provers(proof, functions)
+def prove(on: Bench, proof: Proof, functions: Sequence[str], effort: Effort) -> Result:
+    """Proves functions that all have one way."""
+    way = way_of(proof, functions[0])
+    arguments = ["-wp-prop=@lemma"] if way.of_lemmas else ["-wp-fct", ",".join(functions)]
+    arguments += ["-wp-skip-fct", ",".join(ON_HEAP), "-codls-lemmas"] * (way.of_lemmas and proof.build == "library")
+    first, *others = way.provers
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
-    arguments += ["-codls-hasty"] * effort.hasty
-    # Qed would simplify each goal again for every branch in it. That is slow, and only qr_start needs it, for a quotient.
-    arguments += ["-wp-no-pruning"] * (not (proof.of_values and "qr_start" in functions))
+    arguments += ["-codls-hasty"] * effort.hasty + ["-wp-no-pruning"] * (not way.prunes)
     if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
@@ -226,12 +225,11 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
         arguments += ["-wp-share", str(facts / "share")] if proof.rounded else ["-wp-model", "+real"]
         arguments += ["-wp-driver", str(facts / "facts.driver")]
         # These do not depend on arithmetic, and guards.py sees that the safety proof has shown as much.
-        arguments += ["-wp-prop=-rte,-@assigns"] * (not in_layout)
-    with successes_only(on.cache / f"{proof}-{Path(file).name}") as cache:
-        found = report(on, proof, ["-DPROVE_LAYOUT"] * in_layout, [
-            proof.source(), *["-codls-ranges"] * (proof.facts() == "bound" and proof.of_values), "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
-            "-wp-timeout", str(WORK), "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-cache", "update", "-wp-cache-dir", cache,
-            *arguments])
+        arguments += ["-wp-prop=-rte,-@assigns"] * (not way.in_layout)
+    # WP's cache stays off. Making a goal costs more than proving it, and the cache would have each one printed twice.
+    found = report(on, proof, ["-DPROVE_LAYOUT"] * way.in_layout, [
+        proof.source(), *["-codls-ranges"] * (proof.facts() == "bound" and proof.of_values), "-wp", "-wp-rte", "-wp-par", "2", "-wp-prover", "none",
+        "-wp-timeout", str(WORK), "-wp-smoke-timeout", str(SMOKE_WORK), "-wp-cache", "none", *arguments])
 
     def goal(function: str, entry: Any) -> Goal:
         return Goal(str(proof), function, entry["name"].replace("__", "_"), entry["prover"])
@@ -242,4 +240,4 @@ def prove(on: Bench, proof: Proof, file: str, functions: Sequence[str], effort: 
         if function in functions:
             goals = tuple(goal(function, each) for each in entry["goals"])
             claims.append(Claim(proof, function, entry["name"], entry["kind"], entry["text"], goals, is_closed(entry)))
-    return Result(program_in(found), claims, [goal(file, entry) for entry in found["smoke"]])
+    return Result(program_in(found), claims, [goal("", entry) for entry in found["smoke"]])

@@ -181,12 +181,12 @@ class Proof(Case):
         (self.dir / "broken").mkdir()
         for prover in "cvc5", "cvc4", "z3":
             (self.dir / self.file(f"broken/{prover}", "#!/bin/sh\nkill -ABRT $$\n")).chmod(0o755)
-        self.faults("vector_scale", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
-        self.assertEqual(list(self.dir.glob("out/cache/*/*")), [])
+        self.faults("vector_scale", "products.mlw", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
+        self.assertEqual(list(self.dir.glob("out/cache/*")), [])
         for _ in range(os.cpu_count()):
             spinner = subprocess.Popen(["timeout", "300", "sh", "-c", "while :; do :; done"])
             self.addCleanup(spinner.wait)
             self.addCleanup(spinner.terminate)
-        self.faults("vector_scale", status=0)
-        self.assertNotEqual(list(self.dir.glob("out/cache/*/*")), [])
+        self.faults("vector_scale", "products.mlw", status=0)
+        self.assertNotEqual(list(self.dir.glob("out/cache/*")), [])
         self.assertNotRegex((ROOT / "proofs/provers/why3.conf").read_text(), "tlimit|-T:")
