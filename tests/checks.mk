@@ -188,6 +188,8 @@ bench-bound: $(BUILD)/bench-bound ## Time the answer with its proved bound besid
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $<
 
 UNPINNED := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS
+FOR_AVX2  = BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell
+ON_AVX2  := env -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS OPENBLAS_CORETYPE=Haswell
 
 bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
 	$(UNPINNED) $<
@@ -200,10 +202,12 @@ speed: | $(AFTER_DEPS) ## Print every figure of docs/speed.md (a quarter of an h
 	$(UNPINNED) $(BUILD)/clang/bench brief 'tuned, by Clang'
 	$(UNPINNED) $(BUILD)/textbook/bench brief 'plain, by GCC'
 	$(MAKE) -s bench-reading bench-bound
+	$(SUBMAKE) -s $(FOR_AVX2) $(BUILD)/avx2/bench-bound
+	$(ON_AVX2) $(BUILD)/avx2/bench-bound brief
 
-bench-avx2: ## The same with every solver held to AVX2
-	$(SUBMAKE) BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell $(BUILD)/avx2/bench
-	env -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS OPENBLAS_CORETYPE=Haswell $(BUILD)/avx2/bench
+bench-avx2: ## The same as bench, with every solver held to AVX2
+	$(SUBMAKE) $(FOR_AVX2) $(BUILD)/avx2/bench
+	$(ON_AVX2) $(BUILD)/avx2/bench
 
 bench-reading: $(BUILD)/codls ## Measure the command's time and memory on large files, beside NumPy
 	$(PYTHON) tests/bench/command.py $<

@@ -215,6 +215,8 @@ def prove(on: Bench, proof: Proof, functions: Sequence[str], effort: Effort) -> 
     first, *others = way.provers
     arguments += ["-codls-provers", ",".join([first, *(name for name in others if effort.provers is None or name in effort.provers)])]
     arguments += ["-codls-hasty"] * effort.hasty + ["-wp-no-pruning"] * (not way.prunes)
+    # Qed would also rewrite each hypothesis with those before it, which is slow for the library's large structures.
+    arguments += ["-wp-no-ground"] * (proof.build == "library")
     if proof.of_values or proof.build in ("helper", "library"):
         # A proof of the values has every hypothesis of the safety proof, so its smoke tests serve for both.
         arguments += ["-wp-smoke-tests", "-wp-no-smoke-dead-call"] * effort.smoke_tests
