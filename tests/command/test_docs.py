@@ -40,6 +40,14 @@ class Docs(Case):
         for option in set(re.findall(r"--[a-z][a-z0-9-]*", self.codls("--help"))) - {"--usage"}:
             self.assertIn(option, manual)
 
+    def test_answers(self):
+        """[R34] each exercise of each lesson has its answer under that lesson's heading"""
+        answers = dict(re.findall(r"^## Lesson (\d+)\n(.*?)(?=^## )", (ROOT / "docs/lessons/answers.md").read_text(), re.M | re.S))
+        lessons = {path.name.split("-")[0]: path.read_text().split("## Exercises")[1] for path in ROOT.glob("docs/lessons/[1-9]*.md")}
+        self.assertEqual(answers.keys(), lessons.keys())
+        for number, exercises in lessons.items():
+            self.assertEqual(*(re.findall(r"^\d+\. ", text, re.M) for text in (exercises, answers[number])), f"lesson {number}")
+
     def test_no_circle_in_the_audit(self):
         """[R35] no files of the audit call each other in a circle"""
         symbols = {path.stem: [line.split()[-2:] for line in self.call("nm", "-g", CODLS.parent / f"obj/src/command/audit/{path.stem}.o").stdout.splitlines()]
