@@ -189,7 +189,7 @@ bench-bound: $(BUILD)/bench-bound ## Time the answer with its proved bound besid
 
 UNPINNED := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS
 FOR_AVX2  = BUILD=$(BUILD)/avx2 CPPFLAGS=-DCODLS_NO_AVX512 BENCH_ARCH=haswell
-ON_AVX2  := env -u OPENBLAS_L2_SIZE -u OPENBLAS_NUM_THREADS OPENBLAS_CORETYPE=Haswell
+ON_AVX2  := $(UNPINNED) OPENBLAS_CORETYPE=Haswell
 
 bench: $(BUILD)/bench ## Time codls beside SLICOT, LAPACK and Eigen (some minutes)
 	$(UNPINNED) $<
