@@ -12,14 +12,17 @@ from workbench import ROOT, WORKERS, Bench, bench
 # M, N, NRHS: wide enough for a block, tall beyond one set of lanes, square, without rows, without right-hand sides.
 SHAPES = ((4, 10, 5), (11, 5, 5), (3, 3, 1), (0, 2, 1), (3, 2, 0))
 
+# Without Inout, Eva would analyse each call anew, and take many times as long.
+PLUG_INS = "frama-c-inout,frama-c-scope,frama-c-report"
+
 
 def analyse(on: Bench, build: str, m: int, n: int, nrhs: int) -> tuple[bool, str]:
     # What is set depends on the rank, so these functions must keep the paths of different ranks apart.
     apart = ["codls_mb02qd", "least_squares", "decompose", "triangularise"]
     apart += ["qr_factor", "qr_step", "qr_test"] * (build == "plain")
-    # Eva warns of each contract clause that it cannot decide; those are WP's to prove.
+    # Eva warns of each assertion that it cannot decide; those are WP's to prove.
     output = wp.frama_c(on, [
-        wp.SOURCES[build][0], "proofs/programs/unset.c", "-eva", "-eva-min-loop-unroll", "100", "-eva-ilevel", "256",
+        "-load-module", PLUG_INS, "-codls-bare", wp.SOURCES[build][0], "proofs/programs/unset.c", "-eva", "-eva-min-loop-unroll", "100", "-eva-ilevel", "256",
         "-eva-slevel-function", ",".join(f"{name}:200" for name in (*apart, "call")),
         "-eva-split-return-function", ",".join(f"{name}:full" for name in apart),
         "-eva-warn-key", "alarm=feedback", "-then", "-report"],

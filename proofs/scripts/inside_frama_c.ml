@@ -1,6 +1,6 @@
 (* The part of the proof's scripts that runs inside Frama-C. Before WP runs, it adds the claims that every
    function must meet. Afterwards it gives each goal to the provers, and reports what Frama-C has read and
-   what became of it. wp.py is its only user. *)
+   what became of it. For Eva it takes the contracts away. wp.py starts it. *)
 open Cil_types
 
 module Self = Plugin.Register (struct
@@ -16,6 +16,10 @@ module Reals = Self.False (struct let option_name = "-codls-reals" let help = "d
 module Ranges = Self.False (struct let option_name = "-codls-ranges" let help = "no operation may overflow" end)
 module Lemmas = Self.False (struct let option_name = "-codls-lemmas" let help = "add the goals of the lemmas" end)
 module Hasty = Self.False (struct let option_name = "-codls-hasty" let help = "stop at the first open goal" end)
+module Bare = Self.False (struct let option_name = "-codls-bare" let help = "read the code without its contracts" end)
+
+(* Frama-C sets a small young heap, whatever OCAMLRUNPARAM says, and scans every plug-in each time that it is full. *)
+let () = Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 }; Printexc.record_backtrace false
 
 (* The integers and pointers of a Cortex-M. Frama-C has no model of its own with an unsigned char. *)
 let () = File.new_machdep "narrow" { Machdeps.gcc_x86_32 with char_is_unsigned = true }
@@ -23,6 +27,23 @@ let () = File.new_machdep "narrow" { Machdeps.gcc_x86_32 with char_is_unsigned =
 let emitter : Emitter.t = Emitter.create "codls" [ Emitter.Code_annot; Emitter.Funspec ] ~correctness:[] ~tuning:[]
 let show (printer : Format.formatter -> 'a -> unit) (x : 'a) : string = Format.asprintf "%a" printer x
 let strings (list : string list) : Json.t = `List (List.map Json.of_string list)
+
+(* Eva would spend half its time on the contracts of the functions and the loops, and it needs none of them. *)
+let () =
+  let visitor = object
+    inherit Cabsvisit.nopCabsVisitor
+    method! vdef (definition : Cabs.definition) : Cabs.definition list Cil.visitAction =
+      match definition with
+      | FUNDEF (_, name, body, first, last) -> Cil.ChangeDoChildrenPost ([ FUNDEF (None, name, body, first, last) ], Fun.id)
+      | _ -> Cil.SkipChildren
+    method! vstmt (stmt : Cabs.statement) : Cabs.statement list Cil.visitAction =
+      let stmt_node : Cabs.raw_statement = match stmt.stmt_node with
+        | FOR (_, start, test, step, body, place) -> FOR ([], start, test, step, body, place)
+        | WHILE (_, test, body, place) -> WHILE ([], test, body, place)
+        | other -> other in
+      Cil.ChangeDoChildrenPost ([ { stmt with stmt_node } ], Fun.id)
+  end in
+  Frontc.add_syntactic_transformation (fun file -> if Bare.get () then Cabsvisit.visitCabsFile visitor file else file)
 
 (** What every function must meet *)
 
@@ -260,4 +281,6 @@ let after_wp () : unit =
   Json.save_file (Report.get ())
     (`Assoc (("claims", `List (List.map describe_claim claims)) :: ("smoke", `List (List.map describe_goal smoke)) :: !program))
 
-let () = Ast.apply_after_computed before_wp; Db.Main.extend after_wp
+let () =
+  Ast.apply_after_computed (fun file -> if Report.is_set () then before_wp file);
+  Db.Main.extend (fun () -> if Report.is_set () then after_wp ())

@@ -49,7 +49,7 @@ def tasks(on: Bench, path: Path, prover: str, folder: Path) -> dict[str, Path]:
 
 def is_valid(on: Bench, task: Path, prover: str) -> bool:
     text = re.sub(r"^\s*;;.*\n", "", task.read_text(), flags=re.M)  # the comments hold line numbers
-    proved = on.cache / hashlib.sha256(text.encode()).hexdigest()
+    proved = on.cache / hashlib.sha256(f"{prover}\n{text}".encode()).hexdigest()
     if not proved.exists():
         # cvc5 can loop without counting its work. This limit is far beyond any goal that closes.
         run = subprocess.run(["timeout", str(WORK // 3), *prover_command(on, prover, task)],
@@ -60,19 +60,20 @@ def is_valid(on: Bench, task: Path, prover: str) -> bool:
     return True
 
 
-def provers(path: Path) -> tuple[str, ...]:
+def provers(path: Path) -> tuple[tuple[str, ...], ...]:
+    """In their order. Those of one group read the same text, so Why3 prints the goals once for them."""
     if path.name in ALGEBRA:
-        return ("z3-no-quantifiers",)
-    return ("z3-constants", "z3-mathematics") if path.name in CONSTANTS else ("z3-mathematics", "cvc5-mathematics")
+        return (("z3-no-quantifiers",),)
+    return (("z3-constants",), ("z3-mathematics",)) if path.name in CONSTANTS else (("z3-mathematics", "cvc5-mathematics"),)
 
 
 def prove(on: Bench, path: Path) -> list[Goal]:
     goals: dict[str, Goal] = {}
-    for prover in provers(path):
+    for group in provers(path):
         with tempfile.TemporaryDirectory(dir=on.folder) as folder:
-            for name, task in tasks(on, path, prover, Path(folder)).items():
+            for name, task in tasks(on, path, group[0], Path(folder)).items():
                 if name not in goals or not goals[name].prover:
-                    goals[name] = Goal("mathematics", path.name, name, prover * is_valid(on, task, prover))
+                    goals[name] = Goal("mathematics", path.name, name, next((prover for prover in group if is_valid(on, task, prover)), ""))
         if all(goal.prover for goal in goals.values()):
             break
     return list(goals.values())

@@ -127,7 +127,8 @@ class Result:
 
 
 def frama_c(on: Bench, arguments: Sequence[str | Path], macros: list[str], machine: str = WIDE) -> str:
-    output = on.run("frama-c", "-machdep", machine, *KERNEL, "-cpp-extra-args=" + " ".join(macros), *arguments)
+    output = on.run("frama-c", "-no-autoload-plugins", "-load-module", f"{PLUG_INS},{on.folder}/plugin.cmxs",
+                    "-machdep", machine, *KERNEL, "-cpp-extra-args=" + " ".join(macros), *arguments)
     # A warning could mean a clause that was ignored, or a hypothesis that was assumed.
     if "Warning" in output:
         raise Refusal("Frama-C warns:\n" + "\n".join(output[output.rfind("\n", 0, output.index("Warning")) + 1:].splitlines()[:20]))
@@ -139,9 +140,8 @@ def report(on: Bench, proof: Proof, macros: list[str], arguments: Sequence[str |
     if proof.of_values:
         macros = [*macros, f"-I{vocabulary.folder(on, proof.facts())}"]
     with tempfile.NamedTemporaryFile(dir=on.folder) as file:
-        frama_c(on, ["-no-autoload-plugins", "-load-module", f"{PLUG_INS},{on.folder}/plugin.cmxs", "-no-unicode", "-codls-report", file.name,
-                     *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments], proof.macros() + macros,
-                NARROW if proof.narrow else WIDE)
+        frama_c(on, ["-no-unicode", "-codls-report", file.name, *["-codls-reals"] * (proof.of_values and not proof.rounded), *arguments],
+                proof.macros() + macros, NARROW if proof.narrow else WIDE)
         return json.load(file)
 
 
