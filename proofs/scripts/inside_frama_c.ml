@@ -1,6 +1,6 @@
 (* The part of the proof's scripts that runs inside Frama-C. Before WP runs, it adds the claims that every
    function must meet. Afterwards it gives each goal to the provers, and reports what Frama-C has read and
-   what became of it. For Eva it takes the contracts away. wp.py starts it. *)
+   what became of it. For Eva it only takes contracts away. wp.py starts it. *)
 open Cil_types
 
 module Self = Plugin.Register (struct
@@ -16,10 +16,7 @@ module Reals = Self.False (struct let option_name = "-codls-reals" let help = "d
 module Ranges = Self.False (struct let option_name = "-codls-ranges" let help = "no operation may overflow" end)
 module Lemmas = Self.False (struct let option_name = "-codls-lemmas" let help = "add the goals of the lemmas" end)
 module Hasty = Self.False (struct let option_name = "-codls-hasty" let help = "stop at the first open goal" end)
-module Bare = Self.False (struct let option_name = "-codls-bare" let help = "read the code without its contracts" end)
-
-(* Frama-C sets a small young heap, whatever OCAMLRUNPARAM says, and scans every plug-in each time that it is full. *)
-let () = Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 }; Printexc.record_backtrace false
+module Bare = Self.False (struct let option_name = "-codls-bare" let help = "keep only the contracts of the headers" end)
 
 (* The integers and pointers of a Cortex-M. Frama-C has no model of its own with an unsigned char. *)
 let () = File.new_machdep "narrow" { Machdeps.gcc_x86_32 with char_is_unsigned = true }
@@ -27,23 +24,6 @@ let () = File.new_machdep "narrow" { Machdeps.gcc_x86_32 with char_is_unsigned =
 let emitter : Emitter.t = Emitter.create "codls" [ Emitter.Code_annot; Emitter.Funspec ] ~correctness:[] ~tuning:[]
 let show (printer : Format.formatter -> 'a -> unit) (x : 'a) : string = Format.asprintf "%a" printer x
 let strings (list : string list) : Json.t = `List (List.map Json.of_string list)
-
-(* Eva would spend half its time on the contracts of the functions and the loops, and it needs none of them. *)
-let () =
-  let visitor = object
-    inherit Cabsvisit.nopCabsVisitor
-    method! vdef (definition : Cabs.definition) : Cabs.definition list Cil.visitAction =
-      match definition with
-      | FUNDEF (_, name, body, first, last) -> Cil.ChangeDoChildrenPost ([ FUNDEF (None, name, body, first, last) ], Fun.id)
-      | _ -> Cil.SkipChildren
-    method! vstmt (stmt : Cabs.statement) : Cabs.statement list Cil.visitAction =
-      let stmt_node : Cabs.raw_statement = match stmt.stmt_node with
-        | FOR (_, start, test, step, body, place) -> FOR ([], start, test, step, body, place)
-        | WHILE (_, test, body, place) -> WHILE ([], test, body, place)
-        | other -> other in
-      Cil.ChangeDoChildrenPost ([ { stmt with stmt_node } ], Fun.id)
-  end in
-  Frontc.add_syntactic_transformation (fun file -> if Bare.get () then Cabsvisit.visitCabsFile visitor file else file)
 
 (** What every function must meet *)
 
@@ -149,8 +129,7 @@ let describe_function (kf : kernel_function) : string * Json.t =
   let head = show Printer.pp_typ (Kernel_function.get_return_type kf) :: List.map declare (Kernel_function.get_formals kf) in
   let body = if Kernel_function.is_definition kf then show Printer.pp_block (Kernel_function.get_definition kf).sbody else "" in
   Kernel_function.get_name kf,
-  `Assoc [ "file", `String (Filepath.Normalized.to_pretty_string (fst (Kernel_function.get_location kf)).pos_path);
-           "contract", `String (String.concat ", " head ^ show Printer.pp_funspec (Annotations.funspec ~populate:false kf));
+  `Assoc [ "contract", `String (String.concat ", " head ^ show Printer.pp_funspec (Annotations.funspec ~populate:false kf));
            "body", `String body; "callees", strings (callees kf);
            "integers", strings (integers (fun visitor -> ignore (Visitor.visitFramacKf visitor kf))) ]
 
@@ -186,18 +165,6 @@ let describe_program () : (string * Json.t) list =
     "data", strings (List.concat_map data globals); "logic", strings (List.concat_map logic globals) ]
 
 (** The goals *)
-
-(* A driver's `remove` leaves a note in the task for each fact. Every later step of Why3 copies those notes, in a time
-   that grows as the square of their number. This step carries them out at once, and drops them. *)
-let () =
-  let open Why3 in
-  let copy (removed : Decl.Spr.t) (head : Task.task_hd) (task : Task.task) : Task.task =
-    match head.task_decl.td_node with
-    | Meta (meta, _) when Theory.meta_equal meta Printer.meta_remove_prop -> task
-    | Decl { d_node = Dprop ((Paxiom | Plemma), name, _) } when Decl.Spr.mem name removed -> task
-    | _ -> Task.add_tdecl task head.task_decl in
-  Trans.register_transform "remove_now" ~desc:"Drops the facts that the driver removes."
-    (Trans.on_tagged_pr Printer.meta_remove_prop (fun removed -> Trans.fold (copy removed) None))
 
 let goals () : Wp.Wpo.t list =
   let list = ref [] in
@@ -273,6 +240,7 @@ let after_wp () : unit =
     Property_status.fold (fun p list -> match p with IPLemma _ -> p :: list | _ -> list) []
     |> List.iter (fun lemma -> ignore (Wp.VC.generate_ip lemma));
   let claims = if Provers.get () = "" then [] else begin
+    Shortcuts.drop_implied_smoke_tests (goals ());
     prove ();
     Globals.Functions.iter Statuses_by_call.setup_all_preconditions_proxies;
     Property_status.fold (fun p list -> if is_claim p then p :: list else list) []
@@ -282,5 +250,6 @@ let after_wp () : unit =
     (`Assoc (("claims", `List (List.map describe_claim claims)) :: ("smoke", `List (List.map describe_goal smoke)) :: !program))
 
 let () =
+  Frontc.add_syntactic_transformation (fun file -> if Bare.get () then Shortcuts.without_inner_contracts file else file);
   Ast.apply_after_computed (fun file -> if Report.is_set () then before_wp file);
   Db.Main.extend (fun () -> if Report.is_set () then after_wp ())

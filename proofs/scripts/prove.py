@@ -23,7 +23,7 @@ from workbench import ROOT, WORKERS, Bench, Goal, Refusal, bench
 NARROW = "32"
 QUICK = "quick"
 # So many functions share a run of Frama-C, which takes a second or two to start.
-BATCH = 20
+BATCH = 40
 
 
 @dataclass
@@ -86,19 +86,19 @@ def prove_file(on: Bench, path: Path) -> Outcome:
     return Outcome(goals, faults=[f"goal {goal.name} is not proved ({path.name})" for goal in goals if not goal.prover])
 
 
+def batches(proof: wp.Proof, names: list[str]) -> list[list[str]]:
+    groups: dict[wp.Way, list[str]] = {}
+    for name in names:
+        groups.setdefault(wp.way_of(proof, name), []).append(name)
+    return [group[first:first + BATCH] for group in groups.values() for first in range(0, len(group), BATCH)]
+
+
 def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str], effort: wp.Effort) -> dict[str, Callable[[], Outcome]]:
     """One job for each batch of functions, and one for each WhyML file. Those are short, and come last."""
     jobs: dict[str, Callable[[], Outcome]] = {}
     for proof, program in programs.items():
-        groups: dict[wp.Way, list[str]] = {}
-        for name in to_prove(proof, programs):
-            if name in chosen or not chosen:
-                groups.setdefault(wp.way_of(proof, name), []).append(name)
-        for names in groups.values():
-            names.sort(key=lambda name: program.functions[name].file if name in program.functions else "")
-            for batch in (names[first:first + BATCH] for first in range(0, len(names), BATCH)):
-                jobs[f"{proof}, {batch[0]}" + f" and {len(batch) - 1} more" * (len(batch) > 1)] = partial(
-                    prove_functions, on, proof, program, batch, effort)
+        for batch in batches(proof, [name for name in to_prove(proof, programs) if name in chosen or not chosen]):
+            jobs[f"{proof}, {batch[0]}" + f" and {len(batch) - 1} more" * (len(batch) > 1)] = partial(prove_functions, on, proof, program, batch, effort)
     return jobs | {f"mathematics, {path.name}": partial(prove_file, on, path)
                    for path in mathematics.files(on.root) if path.name in chosen or not chosen}
 

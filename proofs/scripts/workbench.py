@@ -18,10 +18,11 @@ FRAMA_C = "25"
 
 # The limits are amounts of work, not of time: see provers/why3.conf.
 WORK = 3000
-SMOKE_WORK = 60
+# Z3 spends up to 200 on reading the facts, and closes nine goals in ten within 300.
+SMOKE_WORK = 300
 
 # Frama-C and Why3 take a third less time if their garbage collector runs less often.
-COLLECTOR = "s=8M,o=400"
+COLLECTOR = "s=1M,o=400"
 # On an easy goal, Z3 spends much of its time on first touching its memory. Large pages shorten that.
 ALLOCATOR = "glibc.malloc.hugetlb=1"
 
@@ -78,8 +79,9 @@ def bench(root: Path, output: Path) -> Iterator[Bench]:
             text = path.read_text().replace("WHY3_DATA", answer("why3", "--print-datadir"))
             (ready.folder / path.name).write_text(text.replace('"./', f'"{name}/'))
         library = answer("frama-c", "-print-lib-path")
-        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-I", "+why3", "-w", "-58",
-                  shutil.copy(root / "proofs/scripts/inside_frama_c.ml", name), "-o", ready.folder / "plugin.cmxs")
+        ready.run("ocamlopt", "-shared", "-I", library, "-I", f"{library}/plugins", "-I", "+why3", "-I", name, "-w", "-58",
+                  *(shutil.copy(root / "proofs/scripts" / source, name) for source in ("shortcuts.ml", "inside_frama_c.ml")),
+                  "-o", ready.folder / "plugin.cmxs")
         yield ready
 
 

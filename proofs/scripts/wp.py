@@ -3,7 +3,7 @@
 import json
 import re
 import tempfile
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Optional, Sequence
 
@@ -102,7 +102,6 @@ class Claim:
 @dataclass(frozen=True)
 class Function:
     """As Frama-C prints it, with every macro expanded."""
-    file: str = field(compare=False)
     contract: str  # with the parameters
     body: str  # empty if it has none
     callees: list[str]

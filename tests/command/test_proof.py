@@ -64,10 +64,18 @@ class Proof(Case):
             /*@ requires x < x; assigns \nothing; */ int absurd(int x) { return x; }
         """)
         self.assertRegex(self.faults("bare"), "No 'assigns' specification for function 'bare'|bare has no assigns clause")
-        self.assertRegex(self.faults("absurd"), "(?i)smoke.test .*absurd")
-        faults = self.faults("overflows", "spins", "quick")
+        faults = self.faults("overflows", "spins", "absurd", "quick")
+        self.assertRegex(faults, "smoke test absurd")
         self.assertIn("goal overflows_assert_rte_signed_overflow is not proved", faults)
         self.assertIn("goal spins_terminates is not proved", faults)
+
+    def test_contradictions(self):
+        """[R35] a contradiction is found even if it needs a prover, is in one branch, and stands among all the facts"""
+        self.edit("src/core/vector.c", "x.at[i] *= factor;", "if (hi - i < -lo) { x.at[i] = 0.0; x.at[i] = 1.0; } x.at[i] *= factor;")
+        self.edit("src/bound/upper.c", "    return 1.0 / x;", "    if (x <= -1.0) { x = 1.0; }\n    return 1.0 / x;")
+        faults = self.faults("vector_scale", "inverse", "quick")
+        for function, proof in ("vector_scale", "plain-values"), ("vector_scale", "plain-rounding"), ("inverse", "bound-rounding"):
+            self.assertRegex(faults, rf"smoke test {function}\w* failed \({proof}\)")
 
     def test_assumptions(self):
         """[R35] the proof fails on whatever is assumed, however it is spelt"""
@@ -99,7 +107,7 @@ class Proof(Case):
         self.edit("spec/rounding.mlw", "<=. 0x1.0p-53 *. size x", "<=. 0x1.0p-99 *. size x")
         self.edit("spec/bound.mlw", "fits_in x 0x1.0p53", "fits_in x 0x1.0p64")
         self.edit("proofs/provers/cfloat.mlw", "= rnd (x +. y)", "= x +. y\n  axiom exact: forall x. rnd x = x")
-        faults = self.faults("smaller")
+        faults = self.faults("products.mlw")
         for fault in "rounding.mlw: 'axiom'", "bound.mlw: 'axiom'", "cfloat.mlw lacks `function add_f64", "cfloat.mlw: `axiom exact":
             self.assertIn(fault, faults)
 
@@ -181,7 +189,7 @@ class Proof(Case):
         (self.dir / "broken").mkdir()
         for prover in "cvc5", "cvc4", "z3":
             (self.dir / self.file(f"broken/{prover}", "#!/bin/sh\nkill -ABRT $$\n")).chmod(0o755)
-        self.faults("vector_scale", "products.mlw", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
+        self.faults("vector_scale", "products.mlw", "quick", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
         self.assertEqual(list(self.dir.glob("out/cache/*")), [])
         for _ in range(os.cpu_count()):
             spinner = subprocess.Popen(["timeout", "300", "sh", "-c", "while :; do :; done"])
