@@ -139,7 +139,8 @@ $(BUILD)/%.so: $(BUILD)/%.so.$(VERSION)
 	ln -sf $(<F) $@.$(ABI)
 	ln -sf $(<F) $@
 
-$(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libcodls.a $(BUILD)/libcodls_mp.a
+COMMAND_ON := $(BUILD)/libcodls.a
+$(BUILD)/codls: $(call objects,$(COMMAND_SOURCES)) $(COMMAND_ON) $(BUILD)/libcodls_mp.a
 	@$(call CHECK_LINK)
 	$(LINK) $^ $(COMMAND_LIBS) $(LDLIBS) -o $@
 

@@ -121,8 +121,9 @@ nist: $(BUILD)/codls ## Print the correct digits on NIST's data sets
 COVERED := $(BUILD)/covered
 LCOV    := --rc lcov_branch_coverage=1 --quiet
 
-coverage: ## Write build/coverage/index.html; require 100% of the library, in both builds, and 95% of other lines
-	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' $(COVERED)/unit $(COVERED)/plain/unit $(COVERED)/codls
+# The unit tests alone must cover the library, so the command runs on the optimised one.
+coverage: $(BUILD)/libcodls.a ## Write build/coverage/index.html; require 100% of the library, in both builds, and 95% of other lines
+	$(SUBMAKE) -s BUILD=$(COVERED) CFLAGS='-O0 --coverage' COMMAND_ON=$< $(COVERED)/unit $(COVERED)/plain/unit $(COVERED)/codls
 	find $(COVERED) -name '*.gcda' -delete
 	$(COVERED)/unit $(OF_CORE) twin audit verdicts > $(COVERED)/unit.log
 	$(COVERED)/plain/unit $(OF_CORE) > $(COVERED)/plain.log

@@ -182,7 +182,8 @@ class Builds(Case):
         install = python, "-m", "pip", "install", "--force-reinstall", "--no-deps", "--no-build-isolation"
         test = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1] + "test_my_solver()"
         for origin in wheel, sdist, *[f"git+file://{ROOT}#subdirectory=src/python"] * (ROOT / ".git").exists():
-            self.call(*install, origin, env=env)
+            # The wheel has the vector kernels, which take long to compile.
+            self.call(*install, origin, env={**env, "CC": f"{env['CC']} -DCODLS_NO_CLONES"})
             self.assertEqual(self.call(python, EXAMPLES / "call.py").stdout, ANSWER)
             self.call(python, "-c", "import codls; assert codls.lstsq([[1e-310]], [2e-310]).x[0] > 1.9")
             self.call(python, "-c", test, env={"PATH": ""})

@@ -417,6 +417,15 @@ static void basic_solution(void)
     t.s.columns = NULL;
     t.x[2] = 0;
     CU_ASSERT(codls_check(&t.p, &t.s) == 0 && fabs(t.bound[2] - 1.0 / 3) < 1e-3);
+    t.s.columns = t.columns;
+    t.s.improve = 1;
+    t.x[1] = t.x[2] = 0.75;
+    CU_ASSERT(codls_check(&t.p, &t.s) == 0 && t.x[0] == 0 && t.x[1] == 1 && t.x[2] == 0);
+    /* With as many columns kept as there are rows, there is no next singular value. */
+    t.p.a = VALUES(1, 0, 0, 2, 5, 5);
+    t.s.rank = t.columns[0] = 2;
+    t.columns[1] = 1;
+    CU_ASSERT(codls_check(&t.p, &t.s) == 0 && t.x[0] == 1 && t.x[1] == 1.5 && t.s.sigma[1] < 1e-70);
 }
 
 static void illegal_arguments(void)
