@@ -22,7 +22,8 @@ def analyse(on: Bench, build: str, m: int, n: int, nrhs: int) -> tuple[bool, str
     apart += ["qr_factor", "qr_step", "qr_test"] * (build == "plain")
     # Eva warns of each contract clause that it cannot decide; those are WP's to prove.
     output = wp.frama_c(on, [
-        "-load-module", PLUG_INS, "-codls-bare", wp.SOURCES[build][0], "proofs/programs/unset.c", "-eva", "-eva-min-loop-unroll", "100", "-eva-ilevel", "256",
+        "-load-module", PLUG_INS, "-codls-bare", wp.SOURCES[build][0], "proofs/programs/unset.c",
+        "-eva", "-eva-min-loop-unroll", "100", "-eva-ilevel", "256",
         "-eva-slevel-function", ",".join(f"{name}:200" for name in (*apart, "call")),
         "-eva-split-return-function", ",".join(f"{name}:full" for name in apart),
         "-eva-warn-key", "alarm=feedback", "-then", "-report"],
