@@ -1,6 +1,6 @@
 # Tests, coverage, fuzzing, linters and the benchmark.
 .PHONY: course figures check check-more check-unit check-sanitizers check-valgrind check-command check-plain check-builds check-proof \
-	check-lab check-plain-accuracy check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
+	check-lab check-plain-accuracy check-plain-command check-targets coverage fuzz lint format bench bench-avx2 bench-bound bench-reading speed differences nist evidence
 
 NEEDS_check      := $(NEEDS_all) libcunit1-dev libslicot-dev liblapack-dev libopenblas-dev python3 python3-numpy python3-statsmodels gretl-data \
 	python3-matplotlib python3-mpmath python3-pandas python3-venv python3-wheel cmark-gfm katex nodejs
@@ -44,7 +44,7 @@ $(BUILD)/differences: $(call objects,tests/tools/differences.c $(filter-out %/fa
 
 check: ## Test the library, in both builds, and the command
 	$(SUBMAKE) all course $(BUILD)/unit $(BUILD)/differences
-	$(SUBMAKE) --output-sync check-unit check-command check-plain
+	$(SUBMAKE) --output-sync check-unit check-command check-plain-command check-plain
 
 check-more: ## The slow tests: sanitizers, Valgrind, other compilers, installing, the lab, the plain build's accuracy, and the guards of the proof
 	rm -f $(BUILD)/obj/tests/unit/test_memory.o # it may have been compiled without Valgrind's header
@@ -74,10 +74,12 @@ plain_unit = $< $(1) > $(BUILD)/plain/$@.log; status=$$?; \
 check-plain-accuracy: $(BUILD)/plain/unit
 	$(call plain_unit,accuracy)
 
-check-plain: $(BUILD)/plain/unit $(BUILD)/plain/codls
+check-plain: $(BUILD)/plain/unit
 	$(call plain_unit,$(OF_CORE) twin audit verdicts rounding)
 	grep '^Of [0-9]* runs' $(BUILD)/plain/$@.log | grep -Ff - docs/accuracy.md
-	CODLS=$(BUILD)/plain/codls $(PYTHON) tests/command/run.py $(OF_COMMAND)
+
+check-plain-command: $(BUILD)/plain/codls
+	CODLS=$< $(PYTHON) tests/command/run.py $(OF_COMMAND)
 
 check-sanitizers:
 	$(MAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' CPPFLAGS=-DCODLS_NO_CLONES $(addprefix $(BUILD)/sanitized/,unit plain/unit codls)

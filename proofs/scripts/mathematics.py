@@ -12,8 +12,8 @@ from workbench import WORK, Bench, Goal, Refusal, prover_command
 
 # These files are about products, so their prover must know what a product is.
 ALGEBRA = ("identities.mlw", "angles.mlw", "products.mlw", "inequalities.mlw", "reals.mlw", "constants.mlw")
-# These are about the constants of the checker, so their prover must know what a product with a constant is.
-CONSTANTS = ("bit_counts.mlw", "sums_model.mlw", "checker_sums.mlw")
+# These are about the constants of the checker, so their second prover must know what a product with a constant is.
+CONSTANTS = ("bit_counts.mlw", "sums_model.mlw")
 
 
 def by_name(paths: Iterable[Path], name: Callable[[Path], str]) -> dict[str, Path]:
@@ -64,7 +64,7 @@ def provers(path: Path) -> tuple[tuple[str, ...], ...]:
     """In their order. Those of one group read the same text, so Why3 prints the goals once for them."""
     if path.name in ALGEBRA:
         return (("z3-no-quantifiers",),)
-    return (("z3-constants",), ("z3-mathematics",)) if path.name in CONSTANTS else (("z3-mathematics", "cvc5-mathematics"),)
+    return (("z3-mathematics",), ("z3-constants",)) if path.name in CONSTANTS else (("z3-mathematics", "cvc5-mathematics"),)
 
 
 def prove(on: Bench, path: Path) -> list[Goal]:

@@ -94,13 +94,13 @@ def batches(proof: wp.Proof, names: list[str]) -> list[list[str]]:
 
 
 def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str], effort: wp.Effort) -> dict[str, Callable[[], Outcome]]:
-    """One job for each batch of functions, and one for each WhyML file. Those are short, and come last."""
+    """One job for each batch of functions, and one for each WhyML file. Those are short and come last, and the shortest of them at the end."""
     jobs: dict[str, Callable[[], Outcome]] = {}
     for proof, program in programs.items():
         for batch in batches(proof, [name for name in to_prove(proof, programs) if name in chosen or not chosen]):
             jobs[f"{proof}, {batch[0]}" + f" and {len(batch) - 1} more" * (len(batch) > 1)] = partial(prove_functions, on, proof, program, batch, effort)
     return jobs | {f"mathematics, {path.name}": partial(prove_file, on, path)
-                   for path in mathematics.files(on.root) if path.name in chosen or not chosen}
+                   for path in reversed(mathematics.files(on.root)) if path.name in chosen or not chosen}
 
 
 def prove(root: Path, output: Path, chosen: Sequence[str], effort: wp.Effort = wp.Effort(),

@@ -18,7 +18,7 @@ FRAMA_C = "25"
 
 # The limits are amounts of work, not of time: see provers/why3.conf.
 WORK = 3000
-# Z3 spends up to 200 on reading the facts, and closes nine goals in ten within 300.
+# Z3 spends up to 200 on reading the facts, and closes most goals within 300.
 SMOKE_WORK = 300
 
 # Frama-C and Why3 take a third less time if their garbage collector runs less often.
@@ -27,7 +27,7 @@ COLLECTOR = "s=1M,o=400"
 ALLOCATOR = "glibc.malloc.hugetlb=1"
 
 # More than the cores, since Frama-C sleeps between a prover's answers.
-WORKERS = (os.cpu_count() or 1) + 2
+WORKERS = (os.cpu_count() or 1) + 3
 
 
 class Refusal(Exception):
