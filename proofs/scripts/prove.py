@@ -94,7 +94,7 @@ def batches(proof: wp.Proof, names: list[str]) -> list[list[str]]:
 
 
 def plan(on: Bench, programs: dict[wp.Proof, wp.Program], chosen: Sequence[str], effort: wp.Effort) -> dict[str, Callable[[], Outcome]]:
-    """One job for each batch of functions, and one for each WhyML file. Those are short and come last, and the shortest of them at the end."""
+    """One job for each batch of functions, and one for each WhyML file. Those are short and come last, led by the files of facts, which take longer."""
     jobs: dict[str, Callable[[], Outcome]] = {}
     for proof, program in programs.items():
         for batch in batches(proof, [name for name in to_prove(proof, programs) if name in chosen or not chosen]):

@@ -71,7 +71,7 @@ class Proof(Case):
 
     def test_contradictions(self):
         """[R35] a contradiction is found even if it needs a prover, is in one branch, and stands among all the facts"""
-        self.edit("src/core/vector.c", "x.at[i] *= factor;", "if (hi - i < -lo) { x.at[i] = 0.0; x.at[i] = 1.0; } x.at[i] *= factor;")
+        self.edit("src/core/vector.c", "x.at[i] *= factor;", "if (hi - i < -lo) { x.at[i] = 0.0; } x.at[i] *= factor;")
         self.edit("src/bound/upper.c", "    return 1.0 / x;", "    if (x <= -1.0) { x = 1.0; }\n    return 1.0 / x;")
         faults = self.faults("vector_scale", "inverse", "quick")
         for function, proof in ("vector_scale", "plain-values"), ("vector_scale", "plain-rounding"), ("inverse", "bound-rounding"):
@@ -189,7 +189,7 @@ class Proof(Case):
         (self.dir / "broken").mkdir()
         for prover in "cvc5", "cvc4", "z3":
             (self.dir / self.file(f"broken/{prover}", "#!/bin/sh\nkill -ABRT $$\n")).chmod(0o755)
-        self.faults("vector_scale", "products.mlw", "quick", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
+        self.faults("vector_scale", "products.mlw", env={**os.environ, "PATH": f"{self.dir}/broken:{os.environ['PATH']}"})
         self.assertEqual(list(self.dir.glob("out/cache/*")), [])
         for _ in range(os.cpu_count()):
             spinner = subprocess.Popen(["timeout", "300", "sh", "-c", "while :; do :; done"])
